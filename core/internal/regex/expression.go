@@ -1,0 +1,276 @@
+package regex
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/munchlex/munchlex/core/internal/charset"
+)
+
+// The functions here follow the operators from the loosest to the tightest.
+
+func (c *cursor) alternation() *Node {
+	subs := []*Node{c.intersection()}
+	for c.take("|") {
+		subs = append(subs, c.intersection())
+	}
+	return Alternate(subs...)
+}
+
+func (c *cursor) intersection() *Node {
+	subs := []*Node{c.sequence()}
+	for at := c.pos; c.is(Extended) && c.take("&"); at = c.pos {
+		next := c.sequence()
+		if next.Op == OpEmpty && !strings.Contains(c.text[at:c.pos], `""`) {
+			return c.fail(at, "& is intersection, and needs a pattern after it", `write "&" for the character`)
+		}
+		subs = append(subs, next)
+	}
+	return Intersect(subs...)
+}
+
+func (c *cursor) sequence() *Node {
+	var subs []*Node
+	for c.skipBlanks(); !c.endsSequence(); c.skipBlanks() {
+		subs = append(subs, c.prefixed())
+	}
+	return Concat(subs...)
+}
+
+func (c *cursor) endsSequence() bool {
+	if c.atEnd() || c.seesArrow() {
+		return true
+	}
+	switch b := c.text[c.pos]; b {
+	case '|', ')', '/':
+		return true
+	case '&':
+		return c.is(Extended)
+	case '$':
+		// In flex, a dollar that does not end the pattern is a plain character.
+		return c.is(Extended) || c.inRule && (c.pos+1 == len(c.text) || isBlank(c.text[c.pos+1]))
+	default:
+		return isBlank(b)
+	}
+}
+
+func (c *cursor) prefixed() *Node {
+	at := c.pos
+	c.depth++
+	defer func() { c.depth-- }()
+	if c.depth > c.Limits.Nesting {
+		return c.failNesting(at)
+	}
+	if !c.is(Extended) || !c.take("!") && !c.take("~") {
+		return c.repeated()
+	}
+	operator := c.text[at:c.pos]
+	if c.skipBlanks(); c.endsSequence() {
+		return c.fail(at, operator+" needs a pattern after it", `write "`+operator+`" for the character`)
+	}
+	if operator == "!" {
+		return Complement(c.prefixed())
+	}
+	return UpTo(c.prefixed())
+}
+
+func (c *cursor) repeated() *Node {
+	n := c.setExpression()
+	for c.skipBlanks(); ; c.skipBlanks() {
+		at := c.pos
+		switch {
+		case c.take("*"):
+			n = Repeat(n, 0, Unbounded)
+		case c.take("+"):
+			n = Repeat(n, 1, Unbounded)
+		case c.take("?"):
+			if c.is(Extended) && (c.text[at-1] == '*' || c.text[at-1] == '+') && n.Op == OpRepeat {
+				c.Report.Warn(c.file.At(at), "this ? means optional: no repetition is lazy",
+					`write ~"end" for the text up to the first end`)
+			}
+			n = Repeat(n, 0, 1)
+		case c.seesCount():
+			n = c.counted(n)
+		default:
+			return n
+		}
+		c.checkSize(at, n)
+	}
+}
+
+func (c *cursor) seesCount() bool {
+	return c.sees("{") && c.pos+1 < len(c.text) && isDigit(c.text[c.pos+1])
+}
+
+func (c *cursor) counted(sub *Node) *Node {
+	at := c.pos
+	c.pos++
+	least := c.count()
+	most := least
+	if c.take(",") {
+		c.skipBlanks()
+		if most = Unbounded; !c.sees("}") {
+			most = c.count()
+		}
+	}
+	switch {
+	case !c.take("}"):
+		return c.fail(at, "this count is not closed", "write {m}, {m,} or {m,n}")
+	case max(least, most) > c.Limits.Repetition:
+		return c.failLimit(at, "repetition", c.Limits.Repetition, "the count is too large")
+	case most != Unbounded && most < least:
+		return c.fail(at, "the count's bounds are in the wrong order",
+			"write {"+strconv.Itoa(most)+","+strconv.Itoa(least)+"}")
+	}
+	return Repeat(sub, least, most)
+}
+
+func (c *cursor) count() int {
+	n := 0
+	for ; !c.atEnd() && isDigit(c.text[c.pos]); c.pos++ {
+		n = saturatingAdd(saturatingMul(n, 10), int(c.text[c.pos]-'0'))
+	}
+	c.skipBlanks()
+	return n
+}
+
+func isDigit(b byte) bool { return '0' <= b && b <= '9' }
+
+// setExpression reads an atom, with any differences {-} and unions {+} that follow it.
+func (c *cursor) setExpression() *Node {
+	start := c.pos
+	n := c.atom()
+	for c.skipBlanks(); c.sees("{-}") || c.sees("{+}"); c.skipBlanks() {
+		at := c.pos
+		c.pos += len("{-}")
+		operator := c.text[at:c.pos]
+		left, right := n.Unnamed(), Empty()
+		if c.skipBlanks(); !c.endsSequence() {
+			right = c.atom().Unnamed()
+		}
+		if left.Op != OpSet || right.Op != OpSet {
+			return c.fail(at, operator+" needs a character class on each side", "for example [a-z]"+operator+"[aeiou]")
+		}
+		if operator == "{-}" {
+			n = c.written(start, left.Set.Minus(right.Set))
+		} else {
+			n = c.written(start, left.Set.Union(right.Set))
+		}
+	}
+	return n
+}
+
+// written makes a class that remembers its source text, from start to the cursor.
+func (c *cursor) written(start int, set charset.Set) *Node {
+	n := Class(set)
+	n.Text = c.text[start:c.pos]
+	return n
+}
+
+func (c *cursor) atom() *Node {
+	at := c.pos
+	switch b := c.text[at]; {
+	case b == '(':
+		return c.group()
+	case b == '[':
+		return c.written(at, c.class())
+	case b == '"':
+		return Literal(c.quoted(), c.fold)
+	case b == '{':
+		return c.braced()
+	case c.take("."):
+		if c.is(DotAll) {
+			return c.written(at, c.alphabet())
+		}
+		return c.written(at, c.alphabet().Minus(charset.Of('\n')))
+	case b == '*' || b == '+' || b == '?':
+		return c.fail(at, string(b)+" has nothing to repeat", `write "`+string(b)+`" for the character`)
+	case c.is(Extended) && b == '^':
+		return c.fail(at, "^ may stand only at the start of a rule's pattern", `write "^" for the character`)
+	case c.is(Extended) && (c.take("<<EOF>>") || c.take(`\z`)):
+		return End()
+	case c.is(Extended) && c.take(`\R`):
+		return Alternate(Literal([]rune("\r\n"), nil), Class(charset.Of('\n', '\r')))
+	case c.is(Extended) && c.take(`\k`):
+		c.marks = append(c.marks, at)
+		if !c.inRule {
+			return c.misplacedMark()
+		}
+		return &Node{Op: OpDelimiter, Size: 1, longest: huge}
+	case c.is(Extended) && c.sees(`\b`):
+		return c.fail(at, `\b is not a word boundary here`, `the longest match seldom needs one; else end the rule with /! \w`)
+	}
+	if set, ok := c.classEscape(); ok {
+		return c.written(at, set)
+	}
+	return Literal([]rune{c.char()}, c.fold)
+}
+
+func (c *cursor) braced() *Node {
+	at := c.pos
+	if c.seesCount() {
+		return c.fail(at, "this count has nothing to repeat", `write "{" for the character`)
+	}
+	name := c.text[at+1:]
+	name = name[:NameLength(name)]
+	if c.pos += 1 + len(name); name == "" || !c.take("}") {
+		return c.fail(at, "expected a definition's name and } after {", `write "{" for the character`)
+	}
+	return c.reference(at, name)
+}
+
+// NameLength measures the name of a definition or mode at the start of s.
+func NameLength(s string) int {
+	for i := range len(s) {
+		b := s[i]
+		isLetter := b == '_' || b >= 0x80 || 'a' <= b|0x20 && b|0x20 <= 'z'
+		isInner := isDigit(b) || b == '-' && !strings.HasPrefix(s[i:], "->")
+		if !isLetter && (i == 0 || !isInner) {
+			return i
+		}
+	}
+	return len(s)
+}
+
+func (c *cursor) group() *Node {
+	at, outer := c.pos, c.flags
+	c.pos++
+	if c.take("?") {
+		c.groupFlags(at)
+	}
+	c.groups++
+	n := c.alternation()
+	c.groups--
+	c.flags = outer
+	if c.seesArrow() {
+		n = c.part(at, n)
+	}
+	if c.atEnd() {
+		return c.fail(at, "this group is not closed", `add ), or write "(" for the character`)
+	}
+	if !c.take(")") {
+		c.expectEnd()
+	}
+	return n
+}
+
+var groupFlags = map[byte]Flags{'i': Caseless, 's': DotAll, 'x': Spaced}
+
+func (c *cursor) groupFlags(at int) {
+	for on := true; !c.take(":"); c.pos++ {
+		switch {
+		case c.sees("=") || c.sees("!"):
+			c.fail(at, "lookahead is not written as a group", "end the rule with / ahead, or /! ahead")
+			return
+		case c.sees("-"):
+			on = false
+		case c.atEnd() || groupFlags[c.text[c.pos]] == 0:
+			c.fail(at, "expected flags and a colon after (?", "write (?i:…) to ignore case, (?s:…) for a dot that takes newlines")
+			return
+		case on:
+			c.flags |= groupFlags[c.text[c.pos]]
+		default:
+			c.flags &^= groupFlags[c.text[c.pos]]
+		}
+	}
+}

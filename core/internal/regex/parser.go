@@ -1,0 +1,243 @@
+package regex
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/munchlex/munchlex/core/internal/charset"
+	"github.com/munchlex/munchlex/core/internal/limit"
+	"github.com/munchlex/munchlex/core/internal/source"
+)
+
+// Flags choose among the notations and meanings of a pattern.
+type Flags uint8
+
+// The flags. With none set, a pattern is flex's, over code points, and a blank ends it.
+const (
+	Caseless Flags = 1 << iota // (?i:…)
+	DotAll                     // (?s:…)
+	Spaced                     // (?x:…): blanks mean nothing
+	Bytes                      // characters are bytes
+	Extended                   // the .munch additions: & ! ~ /! \k \z \d, comments, parts
+)
+
+// Munch is the notation of .munch files and of patterns on the command line.
+const Munch = Spaced | Extended
+
+// A Span is the source text of a pattern.
+type Span struct {
+	At  source.Pos
+	End int
+}
+
+// A Parser reads the patterns of one grammar.
+type Parser struct {
+	Flags  Flags
+	Limits limit.Limits
+	Report *source.Report
+
+	// Definitions are parsed where they are used, because (?i:{name}) changes what one means.
+	Definitions map[string]Span
+
+	// Label reads what follows the arrow in a part, "(pattern -> label)", and returns the offset
+	// of the closing parenthesis. If it is nil, patterns have no parts.
+	Label func(at source.Pos) (end int, ok bool)
+
+	parsed map[definitionUse]*Node // nil for a definition with an error
+	active []string                // the definitions being parsed
+	depth  int
+}
+
+type definitionUse struct {
+	name  string
+	flags Flags
+}
+
+// Parse reads a whole file as one plain pattern in .munch notation. It returns nil after an error.
+func Parse(file *source.File, limits limit.Limits, report *source.Report) *Node {
+	p := Parser{Flags: Munch, Limits: limits, Report: report}
+	return p.Expression(Span{file.At(0), len(file.Text)})
+}
+
+// Expression reads a span that holds no anchors, context or parts. It returns nil after an error.
+func (p *Parser) Expression(span Span) *Node { return p.expression(span, p.Flags) }
+
+func (p *Parser) expression(span Span, flags Flags) *Node {
+	c := p.cursor(span, flags)
+	n := c.alternation()
+	c.expectEnd()
+	c.checkSize(span.At.Offset, n)
+	if c.failed {
+		return nil
+	}
+	return n
+}
+
+// Definition returns the pattern called name, or nil if it has an error.
+func (p *Parser) Definition(name string) *Node { return p.definition(name, p.Flags) }
+
+func (p *Parser) definition(name string, flags Flags) *Node {
+	use := definitionUse{name, flags}
+	if n, ok := p.parsed[use]; ok {
+		return n
+	}
+	p.active = append(p.active, name)
+	n := p.expression(p.Definitions[name], flags)
+	p.active = p.active[:len(p.active)-1]
+	if n != nil {
+		n = Named(name, n)
+	}
+	if p.parsed == nil {
+		p.parsed = map[definitionUse]*Node{}
+	}
+	p.parsed[use] = n
+	return n
+}
+
+// A cursor is a place in one span. After its first error it stands at the end, so parsing winds down.
+type cursor struct {
+	*Parser
+	file   *source.File
+	text   string // the file, up to the end of the span
+	pos    int
+	flags  Flags
+	failed bool
+
+	inRule bool  // parts and \k are allowed
+	groups int   // open parentheses
+	marks  []int // where the parts and \k were written
+	parts  int
+}
+
+func (p *Parser) cursor(span Span, flags Flags) *cursor {
+	p.Limits = p.Limits.OrDefaults()
+	file := span.At.File
+	return &cursor{Parser: p, file: file, text: file.Text[:span.End], pos: span.At.Offset, flags: flags}
+}
+
+func (c *cursor) is(flag Flags) bool { return c.flags&flag != 0 }
+
+func (c *cursor) sees(s string) bool { return strings.HasPrefix(c.text[c.pos:], s) }
+
+func (c *cursor) take(s string) bool {
+	if !c.sees(s) {
+		return false
+	}
+	c.pos += len(s)
+	return true
+}
+
+func (c *cursor) atEnd() bool { return c.pos >= len(c.text) }
+
+func (c *cursor) fail(at int, message, hint string) *Node {
+	if !c.failed {
+		c.Report.Error(c.file.At(at), message, hint)
+	}
+	return c.stop()
+}
+
+func (c *cursor) stop() *Node {
+	c.failed, c.pos = true, len(c.text)
+	return Empty()
+}
+
+func (c *cursor) failLimit(at int, name string, value int, what string) *Node {
+	err := limit.Error{Name: name, Value: value, What: what}
+	return c.fail(at, err.Error(), "simplify the pattern, or raise the limit")
+}
+
+func (c *cursor) failNesting(at int) *Node {
+	return c.failLimit(at, "nesting", c.Limits.Nesting, "the pattern is nested too deeply")
+}
+
+func (c *cursor) checkSize(at int, n *Node) {
+	if n.Depth > c.Limits.Nesting {
+		c.failNesting(at)
+	} else if n.Size > c.Limits.Expansion {
+		c.failLimit(at, "expansion", c.Limits.Expansion,
+			"the pattern is too large once its definitions and counts are written out")
+	}
+}
+
+// skipBlanks passes what means nothing between the items of a pattern.
+func (c *cursor) skipBlanks() {
+	for !c.atEnd() {
+		switch {
+		case c.sees("(?#"):
+			c.skipPast(")")
+		case !c.is(Spaced):
+			return
+		case isBlank(c.text[c.pos]):
+			c.pos++
+		case c.is(Extended) && c.sees("#") && c.Label != nil:
+			c.skipPast("\n")
+		case !c.is(Extended) && c.take("/*"):
+			c.skipPast("*/")
+		default:
+			return
+		}
+	}
+}
+
+func (c *cursor) skipPast(end string) {
+	_, rest, _ := strings.Cut(c.text[c.pos:], end)
+	c.pos = len(c.text) - len(rest)
+}
+
+func isBlank(b byte) bool { return b == ' ' || b == '\t' || b == '\n' || b == '\f' }
+
+func (c *cursor) seesArrow() bool { return c.Label != nil && c.sees("->") }
+
+func (c *cursor) expectEnd() {
+	if c.atEnd() {
+		return
+	}
+	char := c.text[c.pos : c.pos+1]
+	quoteIt := `write "` + char + `" for the character`
+	switch {
+	case char == ")":
+		c.fail(c.pos, "this ) closes no group", quoteIt)
+	case char == "/":
+		c.fail(c.pos, "trailing context (/) may stand once, in a rule and outside groups", quoteIt)
+	case char == "$":
+		c.fail(c.pos, "$ may stand only at the end of a rule's pattern", quoteIt)
+	case isBlank(char[0]):
+		c.fail(c.pos, "a blank ends the pattern here", quoteIt)
+	default:
+		c.fail(c.pos, "unexpected "+char, quoteIt)
+	}
+}
+
+func (c *cursor) alphabet() charset.Set {
+	if c.is(Bytes) {
+		return charset.Bytes
+	}
+	return charset.Unicode
+}
+
+func (c *cursor) fold(set charset.Set) charset.Set {
+	switch {
+	case !c.is(Caseless):
+		return set
+	case c.is(Bytes):
+		return set.FoldASCII()
+	}
+	return set.Fold()
+}
+
+func (c *cursor) reference(at int, name string) *Node {
+	if _, ok := c.Definitions[name]; !ok {
+		known := slices.Collect(maps.Keys(c.Definitions))
+		return c.fail(at, "no definition is called "+name,
+			source.DidYouMean(name, known, `define it, or write "{`+name+`}" for the text`))
+	}
+	if i := slices.Index(c.active, name); i >= 0 {
+		return c.fail(at, "the definition "+name+" is recursive: "+strings.Join(c.active[i:], " uses ")+" uses "+name,
+			"a pattern cannot count nesting; use a mode with push and pop")
+	}
+	if n := c.definition(name, c.flags); n != nil {
+		return n
+	}
+	return c.stop()
+}

@@ -1,0 +1,131 @@
+package source
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+// A Diagnostic is an error or a warning about a place in a grammar.
+type Diagnostic struct {
+	Warning bool
+	File    string
+	Line    int // from 1
+	Col     int // from 1, in characters
+	Message string
+	Hint    string // a suggested fix, or ""
+	Excerpt string // the line, and under it a caret
+}
+
+// String gives "FILE:LINE:COL: error: message", the excerpt and the hint.
+func (d Diagnostic) String() string {
+	severity := "error"
+	if d.Warning {
+		severity = "warning"
+	}
+	s := Printable(d.File) + ":" + strconv.Itoa(d.Line) + ":" + strconv.Itoa(d.Col) + ": " +
+		severity + ": " + Printable(d.Message)
+	if d.Excerpt != "" {
+		s += "\n    " + strings.ReplaceAll(d.Excerpt, "\n", "\n    ")
+	}
+	if d.Hint != "" {
+		s += "\n    hint: " + Printable(d.Hint)
+	}
+	return s
+}
+
+// maxDiagnostics of each severity keeps a file that is no grammar from flooding the terminal.
+const maxDiagnostics = 200
+
+// A Report collects the diagnostics of one run.
+type Report struct {
+	list             []Diagnostic
+	errors, warnings int
+}
+
+// Error records a fault that stops the grammar from compiling.
+func (r *Report) Error(at Pos, message, hint string) {
+	if r.errors++; r.errors <= maxDiagnostics {
+		r.add(false, at, message, hint)
+	}
+}
+
+// Warn records something that is probably a mistake.
+func (r *Report) Warn(at Pos, message, hint string) {
+	if r.warnings++; r.warnings <= maxDiagnostics {
+		r.add(true, at, message, hint)
+	}
+}
+
+func (r *Report) add(warning bool, at Pos, message, hint string) {
+	d := Diagnostic{Warning: warning, Line: 1, Col: 1, Message: message, Hint: hint}
+	if at.File != nil {
+		line, col := at.lineText()
+		d.File, d.Line, d.Col, d.Excerpt = at.File.Name, at.Line(), col, Excerpt(line, col)
+	}
+	if !slices.Contains(r.list, d) {
+		r.list = append(r.list, d)
+	}
+}
+
+// Errors counts the errors so far.
+func (r *Report) Errors() int { return r.errors }
+
+// Diagnostics returns everything recorded, in file order.
+func (r *Report) Diagnostics() []Diagnostic {
+	slices.SortStableFunc(r.list, func(a, b Diagnostic) int {
+		if a.File != b.File {
+			return strings.Compare(a.File, b.File)
+		}
+		if a.Line != b.Line {
+			return a.Line - b.Line
+		}
+		return a.Col - b.Col
+	})
+	return r.list
+}
+
+// Excerpt shows a line, cut down if it is long, with a caret under the character at col.
+func Excerpt(line string, col int) string {
+	const context = 80
+	var text, caret strings.Builder
+	if col-1 > context {
+		text.WriteString("…")
+		caret.WriteByte(' ')
+	}
+	at := 0
+	for _, r := range line {
+		at++
+		if at < col-context {
+			continue
+		}
+		if at > col+context {
+			text.WriteString("…")
+			break
+		}
+		text.WriteRune(printable(r))
+		if at < col && r == '\t' {
+			caret.WriteByte('\t')
+		} else if at < col {
+			caret.WriteByte(' ')
+		}
+	}
+	return text.String() + "\n" + caret.String() + "^"
+}
+
+// Printable replaces the characters that a terminal would act on.
+func Printable(s string) string { return strings.Map(printable, s) }
+
+func printable(r rune) rune {
+	const controlPictures = 0x2400
+	switch {
+	case r == '\t':
+		return r
+	case r < ' ':
+		return controlPictures + r
+	case unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r):
+		return unicode.ReplacementChar
+	}
+	return r
+}

@@ -1,0 +1,53 @@
+// Package source holds grammar files, places in them, and diagnostics about those places.
+package source
+
+import (
+	"sort"
+	"strings"
+	"unicode/utf8"
+)
+
+// A File is a grammar's text, with every line ending made "\n".
+type File struct {
+	Name string
+	Text string
+
+	lineStarts []int
+}
+
+// NewFile drops a byte-order mark and turns CRLF and CR into LF.
+func NewFile(name, text string) *File {
+	text = strings.TrimPrefix(text, "\uFEFF")
+	text = strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
+	f := &File{Name: name, Text: text, lineStarts: []int{0}}
+	for i := range len(text) {
+		if text[i] == '\n' {
+			f.lineStarts = append(f.lineStarts, i+1)
+		}
+	}
+	return f
+}
+
+// A Pos is a byte offset in a File. The zero Pos is nowhere.
+type Pos struct {
+	File   *File
+	Offset int
+}
+
+// At returns the place at a byte offset.
+func (f *File) At(offset int) Pos { return Pos{f, min(offset, len(f.Text))} }
+
+// Line counts from 1. It is 0 for the zero Pos.
+func (p Pos) Line() int {
+	if p.File == nil {
+		return 0
+	}
+	return sort.SearchInts(p.File.lineStarts, p.Offset+1)
+}
+
+// lineText returns the line that holds p, and p's column in characters, counted from 1.
+func (p Pos) lineText() (string, int) {
+	start := p.File.lineStarts[p.Line()-1]
+	line, _, _ := strings.Cut(p.File.Text[start:], "\n")
+	return line, utf8.RuneCountInString(p.File.Text[start:p.Offset]) + 1
+}
