@@ -1,0 +1,207 @@
+// Package nfa turns patterns into nondeterministic automata over bytes, by Thompson's construction.
+package nfa
+
+import (
+	"slices"
+
+	"github.com/munchlex/munchlex/core/internal/limit"
+	"github.com/munchlex/munchlex/core/internal/regex"
+)
+
+// A Symbol is a byte, or End.
+type Symbol uint16
+
+// End is the symbol after the last byte of the input.
+const End Symbol = 256
+
+// A StateID indexes NFA.States.
+type StateID int32
+
+// An Edge is taken on any symbol from Lo to Hi.
+type Edge struct {
+	Lo, Hi Symbol
+	To     StateID
+}
+
+// A Label tells accepting states apart. Zero does not accept.
+type Label int32
+
+// A State has edges that consume a symbol, and edges that consume nothing.
+type State struct {
+	Edges   []Edge
+	Epsilon []StateID
+	Label   Label
+}
+
+// A Fragment is a finished automaton to copy into others. It starts in its first state,
+// and its labelled states lead to whatever follows.
+type Fragment []State
+
+// An NFA grows as patterns are added. Each is built from its end backwards, so no edge needs patching.
+type NFA struct {
+	States []State
+
+	// Err is set once there are too many states. The automaton is then of no use.
+	Err error
+
+	kit     *Kit
+	visited []uint32 // equal to walk for the states that the current closure has seen
+	walk    uint32
+	stack   []StateID
+}
+
+// A Kit holds what the automata of one grammar share.
+type Kit struct {
+	Bytes  bool
+	Limits limit.Limits
+
+	// Combine builds intersection, complement and up-to, which need a deterministic automaton.
+	Combine func(*regex.Node) (Fragment, error)
+
+	fragments map[*regex.Node]Fragment
+}
+
+// New starts an empty automaton.
+func (k *Kit) New() *NFA {
+	if k.fragments == nil {
+		k.fragments = map[*regex.Node]Fragment{}
+	}
+	return &NFA{kit: k}
+}
+
+func (a *NFA) add(s State) StateID {
+	if most := a.kit.Limits.NFAStates; len(a.States) >= most && a.Err == nil {
+		a.Err = &limit.Error{Name: "nfaStates", Value: most, What: "the pattern needs too many NFA states"}
+	}
+	a.States = append(a.States, s)
+	return StateID(len(a.States) - 1)
+}
+
+// Accept adds an accepting state.
+func (a *NFA) Accept(label Label) StateID { return a.add(State{Label: label}) }
+
+// Either adds a state that leads to all of the targets.
+func (a *NFA) Either(targets ...StateID) StateID { return a.add(State{Epsilon: targets}) }
+
+// Build adds states that match n and then go to next, and returns the first.
+func (a *NFA) Build(n *regex.Node, next StateID) StateID {
+	if a.Err != nil {
+		return next
+	}
+	switch n.Op {
+	case regex.OpEmpty:
+		return next
+	case regex.OpEnd:
+		return a.add(State{Edges: []Edge{{End, End, next}}})
+	case regex.OpNamed:
+		return a.Build(n.Subs[0], next)
+	case regex.OpConcat:
+		for _, sub := range slices.Backward(n.Subs) {
+			next = a.Build(sub, next)
+		}
+		return next
+	case regex.OpAlternate:
+		starts := make([]StateID, len(n.Subs))
+		for i, sub := range n.Subs {
+			starts[i] = a.Build(sub, next)
+		}
+		return a.Either(starts...)
+	case regex.OpRepeat:
+		return a.repeat(n, next)
+	case regex.OpSet:
+		if a.kit.Bytes || len(n.Set) == 0 || n.Set[len(n.Set)-1].Hi < 0x80 {
+			return a.add(State{Edges: byteEdges(n.Set, next)})
+		}
+	}
+	return a.Splice(a.fragment(n), next)
+}
+
+func (a *NFA) repeat(n *regex.Node, next StateID) StateID {
+	sub, start, copies := n.Subs[0], next, n.Min
+	if n.Max == regex.Unbounded {
+		loop := a.Either()
+		body := a.Build(sub, loop)
+		a.States[loop].Epsilon = []StateID{body, next}
+		if start = loop; copies > 0 {
+			start, copies = body, copies-1
+		}
+	}
+	for range n.Max - n.Min {
+		start = a.Either(a.Build(sub, start), next)
+	}
+	for range copies {
+		start = a.Build(sub, start)
+	}
+	return start
+}
+
+func (a *NFA) fragment(n *regex.Node) Fragment {
+	f, ok := a.kit.fragments[n]
+	switch {
+	case ok:
+		return f
+	case n.Op == regex.OpSet:
+		f = encodeUTF8(n.Set)
+	default:
+		if f, a.Err = a.kit.Combine(n); a.Err != nil {
+			return Fragment{{}}
+		}
+	}
+	a.kit.fragments[n] = f
+	return f
+}
+
+// Splice adds a copy of f that goes on to next, and returns its first state.
+func (a *NFA) Splice(f Fragment, next StateID) StateID {
+	first, exit := StateID(len(a.States)), []StateID{next}
+	for _, s := range f {
+		state := State{Edges: slices.Clone(s.Edges)}
+		for i := range state.Edges {
+			state.Edges[i].To += first
+		}
+		if s.Label != 0 {
+			state.Epsilon = exit
+		}
+		a.add(state)
+	}
+	return first
+}
+
+// NonEmpty returns a state that matches what start does but the empty string,
+// and reports whether start matches that.
+func (a *NFA) NonEmpty(start StateID) (StateID, bool) {
+	closure, _ := a.Closure(nil, start)
+	consuming := slices.DeleteFunc(slices.Clone(closure), func(s StateID) bool { return a.States[s].Label != 0 })
+	if len(consuming) == len(closure) {
+		return start, false
+	}
+	var edges []Edge
+	for _, s := range consuming {
+		edges = append(edges, a.States[s].Edges...)
+	}
+	return a.add(State{Edges: edges}), true
+}
+
+// Closure appends to set, in order, the states that can be reached from the given ones without consuming,
+// and that consume or accept. It also returns how many states it looked at.
+func (a *NFA) Closure(set []StateID, from ...StateID) ([]StateID, int) {
+	a.visited = append(a.visited, make([]uint32, len(a.States)-len(a.visited))...)
+	a.walk++
+	stack, work := append(a.stack[:0], from...), 0
+	for ; len(stack) > 0; work++ {
+		id := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		if a.visited[id] == a.walk {
+			continue
+		}
+		a.visited[id] = a.walk
+		s := &a.States[id]
+		if len(s.Edges) > 0 || s.Label != 0 {
+			set = append(set, id)
+		}
+		stack = append(stack, s.Epsilon...)
+	}
+	a.stack = stack
+	slices.Sort(set)
+	return set, work
+}
