@@ -1,0 +1,126 @@
+// Package grammar has the one model that every reader lowers its notation to.
+package grammar
+
+import (
+	"github.com/munchlex/munchlex/core/internal/charset"
+	"github.com/munchlex/munchlex/core/internal/property"
+	"github.com/munchlex/munchlex/core/internal/regex"
+	"github.com/munchlex/munchlex/core/internal/source"
+)
+
+// A Grammar is rules, grouped into modes.
+type Grammar struct {
+	Modes      []*Mode // scanning starts in the first
+	Bytes      bool    // characters are bytes, not code points
+	OnlyLF     bool    // for ^, a carriage return does not end a line
+	Properties property.List
+}
+
+// Alphabet is the set of all characters.
+func (g *Grammar) Alphabet() charset.Set {
+	if g.Bytes {
+		return charset.Bytes
+	}
+	return charset.Unicode
+}
+
+// A Mode is the rules that compete at one time, the strongest first. Modes may share a Rule.
+type Mode struct {
+	Name  string
+	At    source.Pos
+	Rules []*Rule
+
+	// Optional marks a mode that is dropped without a warning if no rule enters it.
+	Optional bool
+}
+
+// A Rule is a pattern and what to do when it wins.
+//
+// A rule never matches the empty string, with one exception: if it consumes just regex.Empty and
+// has a Move, it falls through when nothing longer matches. A rule for the end of input consumes regex.End.
+type Rule struct {
+	At source.Pos
+	regex.Pattern
+
+	Token  Token    // for the consumed text, less the parts that have a type of their own
+	Labels []*Label // nil, or one for each of Parts; nil for a part with no label
+
+	Capture Capture // of all the consumed text
+	Less    *Less
+	Indent  *Indent
+	Moves   []Move
+	Reject  bool // make the Moves, give no token, and go on to the next best match
+	Stop    bool // end the scan
+
+	// EmbedIn marks the last rule of a mode that embeds a language. It takes the text that the
+	// other rules of that mode leave, whatever its Pattern.
+	EmbedIn *Mode
+
+	// Quiet marks a rule that the author did not write in this file, which draws no warnings.
+	Quiet bool
+}
+
+// A Token says what consumed text becomes.
+type Token struct {
+	Type       string // "" gives no token
+	More       bool   // the text is the start of the next token
+	Keywords   []Keywords
+	Properties property.List
+}
+
+// Keywords give some of the texts that a rule matches another type.
+type Keywords struct {
+	At       source.Pos
+	Type     string // if "", each word is its own type
+	Words    []string
+	Caseless bool
+}
+
+// A Label sets one part of a match apart.
+type Label struct {
+	Token   *Token // if nil, the part stays in the rule's token
+	Capture Capture
+}
+
+// A Capture says how text becomes the delimiter that \k matches. It belongs to the mode that the rule
+// queues, or else to the mode that the rule leaves the scanner in, until that mode is popped.
+type Capture uint8
+
+// The captures.
+const (
+	NoCapture Capture = iota
+	Remember          // the text itself
+	Margin            // a space for each character of the text's last line
+)
+
+// Less gives back the end of a match: all but Count characters, or the last Count if FromEnd.
+type Less struct {
+	Count   int
+	FromEnd bool
+}
+
+// Indent compares the last line of the consumed text with the enclosing indentation,
+// and gives empty tokens of these types.
+type Indent struct{ In, Out string }
+
+// A Move changes the mode.
+type Move struct {
+	Op   MoveOp
+	Mode *Mode // nil for Pop
+}
+
+// A MoveOp is a kind of Move.
+type MoveOp uint8
+
+// The moves.
+const (
+	Goto  MoveOp = iota // replace the current mode
+	Push                // enter a mode, keeping the current one on the stack
+	Pop                 // return to the mode on top of the stack, or else to the start mode
+	Queue               // push a mode at the start of the next line
+)
+
+// FallsThrough reports whether r is the rule that applies, consuming nothing, when no other does.
+func (r *Rule) FallsThrough() bool {
+	return r.Delimited == nil && r.Ahead == nil && len(r.Moves) > 0 && r.Consumed().Unnamed().Op == regex.OpEmpty
+}

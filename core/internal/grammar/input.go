@@ -1,0 +1,20 @@
+package grammar
+
+import (
+	"github.com/munchlex/munchlex/core/internal/limit"
+	"github.com/munchlex/munchlex/core/internal/source"
+)
+
+// An Input is what a reader works from.
+type Input struct {
+	File   *source.File
+	Limits limit.Limits // with the defaults filled in
+	Report *source.Report
+
+	// Import finds the grammar that the file from refers to as name.
+	Import func(from *source.File, name string) (*source.File, error)
+}
+
+// A Reader lowers one notation to the model. After an error it carries on, to report the rest,
+// and returns the rules that were sound; the Grammar always has a mode.
+type Reader func(Input) *Grammar

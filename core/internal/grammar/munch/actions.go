@@ -1,0 +1,173 @@
+package munch
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/munchlex/munchlex/core/internal/grammar"
+	"github.com/munchlex/munchlex/core/internal/property"
+	"github.com/munchlex/munchlex/core/internal/source"
+)
+
+// A target collects what follows one arrow.
+type target struct {
+	rule     *grammar.Rule
+	isPart   bool
+	hasType  bool
+	caseless bool
+}
+
+// A call is one action as it was written.
+type call struct {
+	*wordReader
+	*target
+	name word
+	tag  string // the word before a colon, as in keywords(tag: a b)
+	args []word
+}
+
+// An action says how one is written, and what it does.
+type action struct {
+	fewest, most int // arguments
+	inParts      bool
+	example      string
+	apply        func(call)
+}
+
+var actions = map[string]action{
+	"skip":     {0, 0, true, "skip", func(c call) { c.setType(c.name.at, "") }},
+	"keywords": {1, many, true, "keywords(keyword: if else)", call.keywords},
+	"caseless": {0, 0, true, "caseless", func(c call) { c.caseless = true }},
+	"remember": {0, 0, true, "remember", func(c call) { c.target.rule.Capture = grammar.Remember }},
+	"margin":   {0, 0, true, "margin", func(c call) { c.target.rule.Capture = grammar.Margin }},
+	"push":     {1, 1, false, "push(string)", func(c call) { c.move(grammar.Push) }},
+	"goto":     {1, 1, false, "goto(string)", func(c call) { c.move(grammar.Goto) }},
+	"queue":    {1, 1, false, "queue(document)", func(c call) { c.move(grammar.Queue) }},
+	"pop":      {0, 0, false, "pop", func(c call) { c.move(grammar.Pop) }},
+	"indent":   {2, 2, false, "indent(INDENT, DEDENT)", call.indent},
+	"more":     {0, 0, false, "more()", func(c call) { c.target.rule.Token.More = true }},
+	"less":     {1, 1, false, "less(2)", call.less},
+	"reject":   {0, 0, false, "reject()", func(c call) { c.target.rule.Reject = true }},
+	"stop":     {0, 0, false, "stop()", func(c call) { c.target.rule.Stop = true }},
+
+	property.Error:      {1, 1, true, `error("message")`, call.property},
+	property.Language:   {0, 0, true, "language", call.property},
+	property.Unclosed:   {1, 1, false, `unclosed("message")`, call.property},
+	property.Action:     {1, 1, false, "action(name)", call.property},
+	property.Print:      {1, 1, false, `print("%s")`, call.property},
+	property.Unput:      {1, 1, false, `unput("text")`, call.property},
+	property.TypeIsText: {0, 0, true, "char type-is-text", call.property},
+}
+
+// actions reads a type and actions, up to a closing parenthesis or the end of the statement.
+func (w *wordReader) actions(t *target) {
+	if w.atEnd() || w.peek() == ')' {
+		w.fail(w.here(), "expected a type or an action after ->", "write -> skip to give no token")
+	}
+	for first := true; !w.atEnd() && w.peek() != ')'; first = false {
+		c := call{wordReader: w, target: t, name: w.word()}
+		hasArguments := w.pos < len(w.text) && w.text[w.pos] == '('
+		if first && !hasArguments && !c.isBareAction() {
+			c.setType(c.name.at, c.name.text)
+			continue
+		}
+		if hasArguments {
+			c.readArguments()
+		}
+		c.run()
+	}
+	token := &t.rule.Token
+	for i := range token.Keywords {
+		token.Keywords[i].Caseless = t.caseless
+	}
+	if t.caseless && len(token.Keywords) == 0 {
+		w.fail(t.rule.At, "caseless applies to keywords, and there are none", "write (?i:…) for a pattern that ignores case")
+	}
+	if !t.hasType && token.Properties.Has(property.Error) {
+		token.Type = "error"
+	}
+}
+
+func (c call) isBareAction() bool {
+	bare := []string{"skip", "pop"}
+	if c.isPart {
+		bare = []string{"skip", "remember", "margin"}
+	}
+	return !c.name.quoted && slices.Contains(bare, c.name.text)
+}
+
+func (c *call) readArguments() {
+	c.pos++
+	if !c.atEnd() && c.peek() != ')' {
+		if first := c.word(); c.take(':') {
+			c.tag = first.text
+		} else {
+			c.args = append(c.args, first)
+			c.take(',')
+		}
+	}
+	if c.args = append(c.args, c.list()...); !c.take(')') {
+		c.fail(c.name.at, "the arguments of "+c.name.text+" are not closed", "add )")
+	}
+}
+
+func (c call) run() {
+	a, ok := actions[c.name.text]
+	switch {
+	case c.failed:
+	case !ok:
+		c.fail(c.name.at, "no action is called "+c.name.text,
+			source.DidYouMean(c.name.text, names(actions), "a rule has one type, and then actions such as push(mode)"))
+	case len(c.args) < a.fewest || len(c.args) > a.most || c.tag != "" && c.name.text != "keywords":
+		c.fail(c.name.at, c.name.text+" has the wrong arguments", "for example: "+a.example)
+	case c.isPart && !a.inParts:
+		c.fail(c.name.at, c.name.text+" applies to a whole rule, and not to a part", "move it after the rule's last ->")
+	default:
+		a.apply(c)
+	}
+}
+
+func (c call) setType(at source.Pos, name string) {
+	if c.hasType {
+		c.fail(at, "a rule cannot both give a token and skip", "remove the type, or skip")
+	}
+	c.hasType, c.target.rule.Token.Type = true, name
+}
+
+func (c call) property() {
+	token := &c.target.rule.Token
+	if token.Properties.Has(c.name.text) {
+		c.fail(c.name.at, c.name.text+" may stand only once in a rule", "merge the two")
+	}
+	token.Properties = token.Properties.With(c.name.text, texts(c.args)...)
+}
+
+func (c call) keywords() {
+	token := &c.target.rule.Token
+	token.Keywords = append(token.Keywords, grammar.Keywords{At: c.name.at, Type: c.tag, Words: texts(c.args)})
+}
+
+func (c call) move(op grammar.MoveOp) {
+	move := grammar.Move{Op: op}
+	if op != grammar.Pop {
+		m := c.findMode(c.args[0])
+		if m == nil {
+			c.failed = true
+			return
+		}
+		move.Mode = m.Mode
+	}
+	c.target.rule.Moves = append(c.target.rule.Moves, move)
+}
+
+func (c call) indent() {
+	c.target.rule.Indent = &grammar.Indent{In: c.args[0].text, Out: c.args[1].text}
+}
+
+func (c call) less() {
+	n, err := strconv.ParseInt(c.args[0].text, 10, 24)
+	if err != nil {
+		c.fail(c.args[0].at, "less needs a small whole number", "write less(2), or less(-1)")
+	}
+	c.target.rule.Less = &grammar.Less{Count: int(max(n, -n)), FromEnd: n < 0}
+}

@@ -1,0 +1,91 @@
+package munch
+
+import (
+	"strings"
+
+	"github.com/munchlex/munchlex/core/internal/regex"
+	"github.com/munchlex/munchlex/core/internal/source"
+)
+
+// A word is a bare or quoted item of a directive or an action.
+type word struct {
+	at     source.Pos
+	text   string
+	quoted bool
+}
+
+// A wordReader reads the parts of a statement that are not patterns.
+type wordReader struct {
+	*reader
+	file   *source.File
+	text   string
+	pos    int
+	failed bool
+}
+
+func (r *reader) words(span regex.Span) *wordReader {
+	return &wordReader{reader: r, file: span.At.File, text: span.At.File.Text[:span.End], pos: span.At.Offset}
+}
+
+func (w *wordReader) fail(at source.Pos, message, hint string) {
+	if !w.failed {
+		w.Report.Error(at, message, hint)
+	}
+	w.failed, w.pos = true, len(w.text)
+}
+
+func (w *wordReader) here() source.Pos { return w.file.At(w.pos) }
+
+// peek returns the next character that counts, or 0 at the end.
+func (w *wordReader) peek() byte {
+	if w.pos = skipSpace(w.text, w.pos); w.pos == len(w.text) {
+		return 0
+	}
+	return w.text[w.pos]
+}
+
+func (w *wordReader) atEnd() bool { return skipSpace(w.text, w.pos) == len(w.text) }
+
+func (w *wordReader) take(b byte) bool {
+	if w.peek() != b {
+		return false
+	}
+	w.pos++
+	return true
+}
+
+func (w *wordReader) word() word {
+	if w.peek() == '"' {
+		at := w.here()
+		text, end, ok := w.patterns.Quoted(regex.Span{At: at, End: len(w.text)})
+		w.pos, w.failed = end, w.failed || !ok
+		return word{at, text, true}
+	}
+	at, rest := w.here(), w.text[w.pos:]
+	length := strings.IndexAny(rest, " \t\n\f\"#(),:")
+	if length < 0 {
+		length = len(rest)
+	}
+	if w.pos += length; length == 0 {
+		w.fail(at, "expected a word or a quoted string here", "put punctuation in double quotes")
+	}
+	return word{at, rest[:length], false}
+}
+
+// list reads words, with or without commas between them, up to a closing parenthesis or the end.
+func (w *wordReader) list() []word {
+	var words []word
+	for !w.atEnd() && w.peek() != ')' {
+		words = append(words, w.word())
+		w.take(',')
+	}
+	return words
+}
+
+func texts(words []word) []string {
+	list := make([]string, len(words))
+	for i, w := range words {
+		list[i] = w.text
+	}
+	return list
+}

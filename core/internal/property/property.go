@@ -1,0 +1,75 @@
+// Package property has the named values that a grammar hands, through its table, to the host.
+// The scanning loop never reads them, and a host ignores the names that it does not know.
+package property
+
+// A Property is a name with a list of values.
+type Property struct {
+	Name   string
+	Values []string
+}
+
+// A List holds properties in the order that they were written. A name may repeat.
+type List []Property
+
+// Properties of a grammar.
+const (
+	Language     = "language"      // its name; on a token, the text names the language to embed
+	Aliases      = "aliases"       // other names
+	Files        = "files"         // file names, where a leading * stands for anything
+	Shebangs     = "shebangs"      // interpreters
+	LineComment  = "line-comment"  // the opening mark
+	BlockComment = "block-comment" // the opening and closing marks
+	Brackets     = "brackets"      // opening and closing marks, in pairs
+)
+
+// Properties of a token.
+const (
+	Error      = "error"        // a message: the token is a lexical error
+	Unclosed   = "unclosed"     // a message, reported where the current mode was entered
+	Action     = "action"       // the name of a host action
+	Print      = "print"        // what a lex program writes: %s is the text, %l its length, %n the line, %% a percent sign
+	Unput      = "unput"        // text to scan next
+	Embed      = "embed"        // the language that scans the text; "" for the one last named
+	EmbedStart = "embed-start"  // the embedded language starts afresh after this token
+	TypeIsText = "type-is-text" // the type is the first character of the text
+)
+
+// Get returns the values of the first property called name.
+func (l List) Get(name string) ([]string, bool) {
+	for _, p := range l {
+		if p.Name == name {
+			return p.Values, true
+		}
+	}
+	return nil, false
+}
+
+// Has reports whether there is a property called name.
+func (l List) Has(name string) bool {
+	_, ok := l.Get(name)
+	return ok
+}
+
+// First returns the first value of the first property called name, or "".
+func (l List) First(name string) string {
+	if values, _ := l.Get(name); len(values) > 0 {
+		return values[0]
+	}
+	return ""
+}
+
+// With returns a copy of l with one more property.
+func (l List) With(name string, values ...string) List {
+	return append(l[:len(l):len(l)], Property{name, values})
+}
+
+// All returns the values of every property called name, in a new slice.
+func (l List) All(name string) []string {
+	var values []string
+	for _, p := range l {
+		if p.Name == name {
+			values = append(values, p.Values...)
+		}
+	}
+	return values
+}
