@@ -1,0 +1,202 @@
+// Package mdd builds a grammar's deterministic discriminating machine: one minimal automaton
+// for all its rules, whose final states say which rules have matched.
+package mdd
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"github.com/munchlex/munchlex/core/internal/dfa"
+	"github.com/munchlex/munchlex/core/internal/grammar"
+	"github.com/munchlex/munchlex/core/internal/limit"
+	"github.com/munchlex/munchlex/core/internal/nfa"
+	"github.com/munchlex/munchlex/core/internal/regex"
+	"github.com/munchlex/munchlex/core/internal/source"
+	"github.com/munchlex/munchlex/core/internal/table"
+)
+
+// A Machine is a table, with the grammar's rule behind each of its own.
+type Machine struct {
+	Table   *table.Table
+	Origins []*grammar.Rule
+}
+
+type builder struct {
+	grammar *grammar.Grammar
+	report  *source.Report
+	kit     *nfa.Kit
+	nfa     *nfa.NFA
+	table   table.Table
+
+	modes      []*grammar.Mode
+	modeIDs    map[*grammar.Mode]table.ModeID
+	tracksOpen bool // some rule reports where a mode was entered, so every move must leave a record
+
+	rules   []*rule // as the table numbers them
+	lowered map[*grammar.Rule][]*rule
+	entries []*entry // by NFA label
+	helper  nfa.Label
+	helpers map[*regex.Node]table.StateID
+
+	// starts are the NFA states that the table refers to. Until the DFA is built,
+	// the table holds an index in starts wherever it needs a state.
+	starts []nfa.StateID
+	owners []owner
+}
+
+// Build compiles a grammar. It returns nil if it runs into a limit.
+func Build(g *grammar.Grammar, limits limit.Limits, report *source.Report) *Machine {
+	b := &builder{
+		grammar: g, report: report, kit: dfa.NewKit(g.Bytes, limits),
+		modeIDs: map[*grammar.Mode]table.ModeID{}, lowered: map[*grammar.Rule][]*rule{},
+		helpers: map[*regex.Node]table.StateID{}, entries: []*entry{nil},
+		table: table.Table{Bytes: g.Bytes, OnlyLF: g.OnlyLF, Properties: g.Properties, Kinds: builtinKinds()},
+	}
+	b.nfa = b.kit.New()
+	b.table.StackDepth = min(b.kit.Limits.StackDepth, table.MaxStack)
+	b.start(b.nfa.Either())
+	b.chooseModes()
+	for _, mode := range b.modes {
+		if !b.addMode(mode) {
+			return nil
+		}
+	}
+	b.rank()
+	d, err := dfa.Determinize(b.nfa, b.starts, b.acceptLists(), b.kit.Limits.DFAStates)
+	if err != nil {
+		b.blame(err)
+		return nil
+	}
+	if !b.finish(d.Minimize()) {
+		return nil
+	}
+	b.warnOfLosers()
+	m := &Machine{Table: &b.table}
+	for _, r := range b.rules {
+		m.Origins = append(m.Origins, r.origin)
+	}
+	return m
+}
+
+func (b *builder) start(s nfa.StateID) table.StateID {
+	b.starts = append(b.starts, s)
+	return table.StateID(len(b.starts) - 1)
+}
+
+func (b *builder) addMode(mode *grammar.Mode) bool {
+	var anywhere, atLineStart []nfa.StateID
+	var previous *entry
+	for _, origin := range b.rulesOf(mode) {
+		b.owners = append(b.owners, owner{nfa.StateID(len(b.nfa.States)), origin})
+		for _, r := range b.lower(origin) {
+			previous = b.entryAfter(previous, r)
+			if atLineStart = append(atLineStart, previous.start); !origin.LineStart {
+				anywhere = append(anywhere, previous.start)
+			}
+		}
+		if b.nfa.Err != nil {
+			b.refuse(origin.At, b.nfa.Err)
+			return false
+		}
+	}
+	b.table.Modes = append(b.table.Modes, table.Mode{
+		Name:      mode.Name,
+		Start:     b.start(b.nfa.Either(anywhere...)),
+		LineStart: b.start(b.nfa.Either(atLineStart...)),
+	})
+	return true
+}
+
+// helperStart adds an automaton that a guard or a program runs by itself.
+func (b *builder) helperStart(build func(accept nfa.StateID) nfa.StateID) table.StateID {
+	if b.helper == 0 {
+		b.helper = b.newEntry(b.addRule(&rule{})).label
+	}
+	return b.start(build(b.nfa.Accept(b.helper)))
+}
+
+func (b *builder) helperFor(n *regex.Node) table.StateID {
+	if _, ok := b.helpers[n]; !ok {
+		b.helpers[n] = b.helperStart(func(accept nfa.StateID) nfa.StateID { return b.nfa.Build(n, accept) })
+	}
+	return b.helpers[n]
+}
+
+// acceptLists returns a function that numbers the lists of rules that match together.
+func (b *builder) acceptLists() func([]nfa.Label) int32 {
+	b.table.Lists = [][]table.RuleID{nil}
+	known := map[string]int32{}
+	var key []byte
+	var list []table.RuleID
+	return func(labels []nfa.Label) int32 {
+		slices.SortFunc(labels, func(x, y nfa.Label) int { return b.entries[x].rank - b.entries[y].rank })
+		key, list = key[:0], list[:0]
+		for _, label := range labels {
+			list = append(list, b.entries[label].rule.id)
+			key = binary.AppendUvarint(key, uint64(list[len(list)-1]))
+		}
+		id, ok := known[string(key)]
+		if !ok {
+			id = int32(len(b.table.Lists))
+			known[string(key)], b.table.Lists = id, append(b.table.Lists, slices.Clone(list))
+		}
+		return id
+	}
+}
+
+// finish copies the automaton into the table.
+func (b *builder) finish(d *dfa.DFA) bool {
+	t := &b.table
+	kept := b.mergeColumns(d)
+	t.Columns = len(kept)
+	if len(d.Rows) > table.MaxCells/t.Columns || len(t.Kinds) > table.MaxKinds || len(t.Modes) > table.MaxModes {
+		b.report.Error(b.modes[0].At, "the grammar has more rules, modes or states than a table can hold", "split it in two")
+		return false
+	}
+	t.Next, t.Accept = make([]table.StateID, len(d.Rows)*t.Columns), make([]uint32, len(d.Rows))
+	for s, from := range d.Rows {
+		row := t.Row(table.StateID(s))
+		for c, column := range kept {
+			row[c] = table.StateID(from[column])
+		}
+		t.Accept[s] = uint32(d.Accept[s])
+	}
+	resolve := func(start table.StateID) table.StateID { return table.StateID(d.Starts[start]) }
+	for i, m := range t.Modes {
+		t.Modes[i].Start, t.Modes[i].LineStart = resolve(m.Start), resolve(m.LineStart)
+	}
+	for _, r := range b.rules {
+		r.GuardState = resolve(r.GuardState)
+		for i, op := range r.Program {
+			if op.Code == table.OpRest || op.Code == table.OpSplit {
+				r.Program[i].Arg = uint32(resolve(table.StateID(op.Arg)))
+			}
+		}
+		t.Rules = append(t.Rules, r.Rule)
+	}
+	return true
+}
+
+// mergeColumns gives bytes one class if every state treats them alike, and returns the columns that stay.
+func (b *builder) mergeColumns(d *dfa.DFA) (kept []int) {
+	hashes := make([]uint64, d.Columns())
+	for _, row := range d.Rows {
+		for c, to := range row {
+			hashes[c] = (hashes[c] + uint64(to)) * 0x100000001B3
+		}
+	}
+	end := d.Columns() - 1
+	for c := range end {
+		class := slices.IndexFunc(kept, func(k int) bool {
+			return hashes[k] == hashes[c] &&
+				!slices.ContainsFunc(d.Rows, func(row []dfa.StateID) bool { return row[k] != row[c] })
+		})
+		if class < 0 {
+			class, kept = len(kept), append(kept, c)
+		}
+		for symbol := d.Firsts[c]; symbol < d.Firsts[c+1]; symbol++ {
+			b.table.Class[symbol] = uint8(class)
+		}
+	}
+	return append(kept, end)
+}

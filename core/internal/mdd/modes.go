@@ -1,0 +1,109 @@
+package mdd
+
+import (
+	"slices"
+
+	"github.com/munchlex/munchlex/core/internal/charset"
+	"github.com/munchlex/munchlex/core/internal/grammar"
+	"github.com/munchlex/munchlex/core/internal/nfa"
+	"github.com/munchlex/munchlex/core/internal/property"
+	"github.com/munchlex/munchlex/core/internal/regex"
+	"github.com/munchlex/munchlex/core/internal/table"
+)
+
+// chooseModes numbers the modes that the table will have. One that no rule enters stays, since a
+// parser may set it, unless it is optional.
+func (b *builder) chooseModes() {
+	kept := map[*grammar.Mode]bool{}
+	hasActions := false
+	var keep func(*grammar.Mode)
+	keep = func(mode *grammar.Mode) {
+		if mode == nil || kept[mode] {
+			return
+		}
+		kept[mode] = true
+		for _, r := range b.rulesOf(mode) {
+			b.tracksOpen = b.tracksOpen || r.Token.Properties.Has(property.Unclosed)
+			hasActions = hasActions || r.Token.Properties.Has(property.Action)
+			for _, move := range r.Moves {
+				keep(move.Mode)
+			}
+		}
+	}
+	keep(b.grammar.Modes[0])
+	for _, mode := range b.grammar.Modes {
+		if !kept[mode] && !mode.Optional && !hasActions {
+			b.report.Warn(mode.At, "the mode "+mode.Name+" cannot be reached",
+				"add push("+mode.Name+") or goto("+mode.Name+") to a rule, unless a parser sets this mode")
+		}
+	}
+	for _, mode := range b.grammar.Modes {
+		if !mode.Optional {
+			keep(mode)
+		}
+	}
+	for _, mode := range b.grammar.Modes {
+		if kept[mode] {
+			b.modeIDs[mode], b.modes = table.ModeID(len(b.modes)), append(b.modes, mode)
+		}
+	}
+}
+
+// rulesOf gives a mode's rules, less those that a definition of [] has switched off.
+func (b *builder) rulesOf(mode *grammar.Mode) []*grammar.Rule {
+	return slices.DeleteFunc(slices.Clone(mode.Rules), func(r *grammar.Rule) bool {
+		first := r.Parts[0]
+		for first.Op == regex.OpConcat {
+			first = first.Subs[0]
+		}
+		return first.Op == regex.OpNamed && first.Unnamed().Op == regex.OpSet && len(first.Unnamed().Set) == 0
+	})
+}
+
+// embeddedText gives the pattern for the text that a mode hands to another language: one character,
+// or a run in which none of the mode's rules can start. The run keeps the scan in its fast loop.
+func (b *builder) embeddedText(mode *grammar.Mode) *regex.Node {
+	plain := b.grammar.Alphabet().Minus(charset.Of('\n', '\r'))
+	for _, r := range mode.Rules {
+		if r.LineStart || r.EmbedIn != nil {
+			continue
+		}
+		first := regex.Concat(r.Consumed(), optional(r.Ahead))
+		if r.Delimited != nil {
+			first = r.Delimited
+		}
+		if first.MayBeEmpty() {
+			return regex.Class(b.grammar.Alphabet())
+		}
+		plain = plain.Minus(b.firstCharacters(first))
+	}
+	lineBreak := regex.Alternate(regex.Literal([]rune("\r\n"), nil), regex.Class(charset.Of('\n', '\r')))
+	run := regex.Repeat(regex.Class(plain), 1, regex.Unbounded)
+	return regex.Alternate(run, lineBreak, regex.Class(b.grammar.Alphabet()))
+}
+
+// firstCharacters errs on the large side outside ASCII.
+func (b *builder) firstCharacters(n *regex.Node) charset.Set {
+	a := b.kit.New()
+	closure, _ := a.Closure(nil, a.Build(n, a.Accept(1)))
+	var ranges []charset.Range
+	for _, s := range closure {
+		for _, e := range a.States[s].Edges {
+			switch {
+			case e.Lo == nfa.End:
+			case e.Hi < 0x80:
+				ranges = append(ranges, charset.Range{Lo: rune(e.Lo), Hi: rune(e.Hi)})
+			default:
+				ranges = append(ranges, charset.Range{Lo: rune(min(e.Lo, 0x80)), Hi: charset.Unicode[0].Hi})
+			}
+		}
+	}
+	return charset.New(ranges...)
+}
+
+func optional(n *regex.Node) *regex.Node {
+	if n == nil {
+		return regex.Empty()
+	}
+	return n
+}
