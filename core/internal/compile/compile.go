@@ -1,0 +1,99 @@
+// Package compile takes a grammar's text through every stage to a table.
+package compile
+
+import (
+	"cmp"
+	"errors"
+	"path"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/munchlex/munchlex/core/internal/grammar"
+	"github.com/munchlex/munchlex/core/internal/limit"
+	"github.com/munchlex/munchlex/core/internal/mdd"
+	"github.com/munchlex/munchlex/core/internal/source"
+	"github.com/munchlex/munchlex/core/internal/table"
+)
+
+// Options say how to read a grammar.
+type Options struct {
+	Filename string
+	Syntax   string // if "", the file's ending decides
+	Limits   limit.Limits
+
+	// Import returns the name and text of the grammar that the file from extends. It may be nil.
+	Import func(from, name string) (filename string, text []byte, err error)
+}
+
+// Read lowers a grammar's text to the model. It returns nil if it could not begin.
+func Read(text []byte, o Options, report *source.Report) *grammar.Grammar {
+	in := grammar.Input{Limits: o.Limits.OrDefaults(), Report: report}
+	name := cmp.Or(o.Filename, "grammar")
+	n, err := findNotation(o.Syntax, path.Ext(name))
+	if err != nil {
+		report.Error(source.NewFile(name, "").At(0), err.Error(), "")
+		return nil
+	}
+	if in.File = open(name, text, n, in); in.File == nil {
+		return nil
+	}
+	in.Import = func(from *source.File, name string) (*source.File, error) {
+		if o.Import == nil {
+			return nil, errors.New("no other grammars are available here")
+		}
+		filename, text, err := o.Import(from.Name, name)
+		if err != nil {
+			return nil, err
+		}
+		if file := open(filename, text, n, in); file != nil {
+			return file, nil
+		}
+		return nil, errors.New("it cannot be read")
+	}
+	return n.read(in)
+}
+
+func open(name string, text []byte, n notation, in grammar.Input) *source.File {
+	if len(text) > in.Limits.GrammarBytes {
+		err := limit.Error{Name: "grammarBytes", Value: in.Limits.GrammarBytes, What: "the grammar is too long"}
+		in.Report.Error(source.NewFile(name, "").At(0), err.Error(), "split it, or raise the limit")
+		return nil
+	}
+	file := source.NewFile(name, string(text))
+	if n.anyBytes || utf8.ValidString(file.Text) {
+		return file
+	}
+	at := 0
+	for i, r := range file.Text {
+		if at = i; r == utf8.RuneError && !strings.HasPrefix(file.Text[i:], "\uFFFD") {
+			break
+		}
+	}
+	in.Report.Error(file.At(at), "the grammar is not valid UTF-8", "save it as UTF-8, or give the command its --encoding")
+	return nil
+}
+
+// Table compiles a grammar's text. It returns nil if the report has errors.
+func Table(text []byte, o Options, report *source.Report) *table.Table {
+	g := Read(text, o, report)
+	if g == nil {
+		return nil
+	}
+	return Build(g, o.Limits, report)
+}
+
+// Build compiles a grammar that has been read. It returns nil if the report has errors.
+func Build(g *grammar.Grammar, limits limit.Limits, report *source.Report) *table.Table {
+	if report.Errors() > 0 {
+		// With rules missing, a mode may only seem to be unreachable.
+		for _, mode := range g.Modes {
+			mode.Optional = true
+		}
+	}
+	if m := mdd.Build(g, limits, report); m != nil && report.Errors() == 0 {
+		if findLoops(m, report); report.Errors() == 0 {
+			return m.Table
+		}
+	}
+	return nil
+}

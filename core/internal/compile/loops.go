@@ -1,0 +1,135 @@
+package compile
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/munchlex/munchlex/core/internal/grammar"
+	"github.com/munchlex/munchlex/core/internal/mdd"
+	"github.com/munchlex/munchlex/core/internal/regex"
+	"github.com/munchlex/munchlex/core/internal/scan"
+	"github.com/munchlex/munchlex/core/internal/source"
+	"github.com/munchlex/munchlex/core/internal/table"
+)
+
+// findLoops reports rules that go round without consuming. It runs the real scanner on the shortest inputs
+// that make such rules match, so every report is a true loop. The scanner itself breaks any that this misses.
+func findLoops(m *mdd.Machine, report *source.Report) {
+	if !slices.ContainsFunc(m.Origins, mayStall) {
+		return
+	}
+	machine := scan.NewMachine(scan.NewProgram(m.Table, nil, nil))
+	reported := map[*grammar.Rule]bool{}
+	for id, mode := range m.Table.Modes {
+		for _, lineStart := range []bool{false, true} {
+			start := mode.Start
+			if lineStart {
+				start = mode.LineStart
+			}
+			for _, input := range witnesses(m, start) {
+				if machine.State = (scan.State{Mode: table.ModeID(id)}); !lineStart {
+					machine.After(' ')
+				}
+				loop := loopOn(machine, input, m.Origins)
+				if len(loop) > 0 && !reported[loop[0]] {
+					reported[loop[0]] = true
+					reportLoop(loop, input, report)
+				}
+			}
+		}
+	}
+}
+
+func mayStall(r *grammar.Rule) bool {
+	return r != nil && !r.Reject &&
+		(r.FallsThrough() || r.Less != nil || r.Consumed().MayBeEmpty() && (r.Ahead != nil || r.Delimited != nil))
+}
+
+// witnesses gives a shortest input to each list that has a rule that may stall.
+// If start has one itself, it gives every single character as well.
+func witnesses(m *mdd.Machine, start table.StateID) [][]byte {
+	t := m.Table
+	samples := make([]byte, t.Columns-1)
+	for _, b := range slices.Backward(sampleOrder()) {
+		samples[t.Class[b]] = b
+	}
+	stalls := func(s table.StateID) bool {
+		return slices.ContainsFunc(t.Lists[t.Accept[s]], func(r table.RuleID) bool { return mayStall(m.Origins[r]) })
+	}
+	var inputs [][]byte
+	if stalls(start) {
+		for _, b := range samples {
+			inputs = append(inputs, []byte{b})
+		}
+	}
+	type step struct {
+		state table.StateID
+		from  int
+		by    byte
+	}
+	seen, tried := make([]bool, t.States()), make([]bool, len(t.Lists))
+	steps := []step{{state: start}}
+	seen[table.Dead], seen[start] = true, true
+	for i := 0; i < len(steps); i++ {
+		if s := steps[i].state; i > 0 && !tried[t.Accept[s]] {
+			if tried[t.Accept[s]] = true; stalls(s) {
+				var input []byte
+				for j := i; j > 0; j = steps[j].from {
+					input = append(input, steps[j].by)
+				}
+				slices.Reverse(input)
+				inputs = append(inputs, input)
+			}
+		}
+		for c, to := range t.Row(steps[i].state)[:len(samples)] {
+			if !seen[to] {
+				seen[to], steps = true, append(steps, step{to, i, samples[c]})
+			}
+		}
+	}
+	return inputs
+}
+
+// sampleOrder lists all bytes, the printable ones first.
+func sampleOrder() []byte {
+	order := make([]byte, 256)
+	for i := range order {
+		order[i] = byte(i + '!')
+	}
+	return order
+}
+
+// loopOn returns the rules that go round at the start of input, in file order.
+func loopOn(machine *scan.Machine, input []byte, origins []*grammar.Rule) []*grammar.Rule {
+	machine.SetInput(input, scan.End)
+	var trail []*grammar.Rule
+	for !machine.Stalled() {
+		machine.Records = machine.Records[:0]
+		if status := machine.Step(); machine.Pos > 0 || status == scan.Done || status == scan.Yielded {
+			return nil
+		}
+		if rule, ok := machine.LastRule(); ok {
+			trail = append(trail, origins[rule])
+		}
+	}
+	loop := trail[len(trail)/2:]
+	slices.SortFunc(loop, func(a, b *grammar.Rule) int { return a.At.Offset - b.At.Offset })
+	return slices.Compact(loop)
+}
+
+func reportLoop(loop []*grammar.Rule, input []byte, report *source.Report) {
+	message := "this rule loops without consuming anything"
+	if len(loop) > 1 {
+		var lines []string
+		for _, r := range loop {
+			lines = append(lines, strconv.Itoa(r.At.Line()))
+		}
+		message = "the rules at lines " + strings.Join(lines, ", ") + " loop without consuming anything"
+	}
+	hint := "add a rule that consumes that text to one of their modes"
+	if len(loop) == 1 && loop[0].Consumed().Op != regex.OpEmpty {
+		hint = "make it consume a character, or leave its mode"
+	}
+	report.Error(loop[0].At, message+", on the input "+strconv.Quote(string(input)), hint)
+}

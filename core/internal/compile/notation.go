@@ -1,0 +1,37 @@
+package compile
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/munchlex/munchlex/core/internal/grammar"
+	"github.com/munchlex/munchlex/core/internal/grammar/munch"
+)
+
+// A notation is one way to write a grammar.
+type notation struct {
+	name     string
+	endings  []string
+	read     grammar.Reader
+	anyBytes bool // its files need not be UTF-8
+}
+
+// notations starts with the default.
+var notations = []notation{
+	{name: "munch", endings: []string{".munch"}, read: munch.Read},
+}
+
+func findNotation(name, ending string) (notation, error) {
+	var names []string
+	for _, n := range notations {
+		if n.name == name || name == "" && slices.Contains(n.endings, strings.ToLower(ending)) {
+			return n, nil
+		}
+		names = append(names, n.name)
+	}
+	if name == "" {
+		return notations[0], nil
+	}
+	return notation{}, errors.New("no syntax is called " + name + ": use one of " + strings.Join(names, ", "))
+}

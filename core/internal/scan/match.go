@@ -1,0 +1,152 @@
+package scan
+
+import (
+	"slices"
+
+	"github.com/munchlex/munchlex/core/internal/table"
+)
+
+// A match ends at end, where the end of input counts as a byte.
+type match struct {
+	end  int
+	rule table.RuleID
+	part int // where the text after the rule's delimiter starts, or -1
+}
+
+var noMatch = match{end: -1, part: -1}
+
+func (m match) found() bool { return m.end >= 0 }
+
+// A search says how far a run of the automaton may go, and which of its final states count.
+type search struct {
+	limit int
+	level level
+	rest  table.StateID // at level head: this must match from the final state up to limit
+}
+
+// A level keeps runs from nesting without bound, whatever a table says.
+type level uint8
+
+const (
+	top       level = iota // all guards apply
+	afterGate              // a second delimiter does not match
+	helper                 // no guard applies
+	head                   // no guard applies, but the search's rest does
+)
+
+// run finds the longest match from pos, reading as far as it can and backing up to the last final state.
+func (m *Machine) run(start table.StateID, from int, s search) match {
+	best, gated := noMatch, noMatch
+	state, pos, barrier, spacing := start, from, from, m.program.checkpoint
+	for state != table.Dead {
+		if pos&(spacing-1) == 0 && pos < m.memo.reach && pos-from >= spacing {
+			if later, ok := m.memo.find(pos/spacing, state, s.limit); ok {
+				if later.found() {
+					best = later
+				}
+				break
+			}
+		}
+		if list := m.t.Lists[m.t.Accept[state]]; len(list) > 0 {
+			if rule, ok := m.firstAllowed(list, pos, s); ok {
+				best = match{pos, rule, -1}
+			}
+			if s.level == top && m.program.hasGate(list) {
+				gated, barrier = m.throughGates(list, pos, s.limit, gated), pos
+			}
+		}
+		if m.starved || pos == s.limit {
+			break
+		}
+		state = m.advance(state, pos)
+		pos++
+	}
+	// Only text that will be read again is worth remembering.
+	if pos-from > 2*spacing && !m.starved && (s.level != top || pos-best.end > spacing || m.program.rules[best.rule].givesBack) {
+		m.record(start, from, barrier, pos, s.limit, best)
+	}
+	if gated.end >= best.end {
+		return gated
+	}
+	return best
+}
+
+func (m *Machine) advance(state table.StateID, pos int) table.StateID {
+	column := m.t.Columns - 1
+	if pos < len(m.input) {
+		column = int(m.t.Class[m.input[pos]])
+	} else if m.ending == More {
+		if !m.program.states[state].last {
+			m.starved, m.waiting = true, state
+		}
+		return table.Dead
+	}
+	return m.t.Next[int(state)*m.t.Columns+column]
+}
+
+// firstAllowed returns the strongest rule of a list whose guard holds at pos.
+func (m *Machine) firstAllowed(list []table.RuleID, pos int, s search) (table.RuleID, bool) {
+	switch s.level {
+	case helper:
+		return list[0], true
+	case head:
+		return list[0], m.run(s.rest, pos, search{limit: s.limit, level: helper}).end == s.limit
+	}
+	for _, id := range list {
+		switch rule := &m.t.Rules[id]; rule.Guard {
+		case table.Always:
+			return id, true
+		case table.NotAhead:
+			if !m.run(rule.GuardState, pos, search{limit: len(m.input) + 1, level: helper}).found() {
+				return id, true
+			}
+		}
+	}
+	return 0, false
+}
+
+// throughGates tries the delimiter at pos, and returns the longer of best and what matches after it.
+func (m *Machine) throughGates(list []table.RuleID, pos, limit int, best match) match {
+	delimiter := m.delimiter()
+	if pos > len(m.input) {
+		return best
+	}
+	here := m.input[pos:min(pos+len(delimiter), len(m.input))]
+	if string(here) != delimiter[:len(here)] {
+		return best
+	}
+	if len(here) < len(delimiter) {
+		m.starved = m.starved || m.ending == More
+		return best
+	}
+	for _, id := range list {
+		if rule := &m.t.Rules[id]; rule.Guard == table.Delimiter {
+			after := m.run(rule.GuardState, pos+len(delimiter), search{limit: limit, level: afterGate})
+			if after.end > best.end {
+				best = match{after.end, after.rule, pos + len(delimiter)}
+			}
+		}
+	}
+	return best
+}
+
+// nextBest finds the match after the last one: by length, and then by the order of the rules.
+func (m *Machine) nextBest() match {
+	best, state := noMatch, m.lastFrom.state
+	for pos := m.lastFrom.pos; pos <= m.last.end && state != table.Dead; pos++ {
+		list := m.t.Lists[m.t.Accept[state]]
+		if pos == m.last.end {
+			if i := slices.Index(list, m.last.rule); i >= 0 {
+				list = list[i+1:]
+			} else {
+				list = nil
+			}
+		} else {
+			state = m.advance(state, pos)
+		}
+		if rule, ok := m.firstAllowed(list, pos, search{}); ok {
+			best = match{pos, rule, -1}
+		}
+	}
+	return best
+}

@@ -1,0 +1,195 @@
+package scan
+
+import (
+	"cmp"
+
+	"github.com/munchlex/munchlex/core/internal/property"
+	"github.com/munchlex/munchlex/core/internal/table"
+)
+
+// A Span is a token, or skipped text, or an empty mark. Unless they are Rejected,
+// spans follow one another and cover the input.
+type Span struct {
+	Position
+	End  int
+	Kind *table.Kind
+	Text []byte // longer than End - Offset if it starts with text from unput
+
+	Unmatched bool
+	Rejected  bool     // a rule matched it and then rejected it; it is scanned again
+	Opened    Position // if the kind has property.Unclosed, of the span that entered the mode
+}
+
+// IsToken reports whether the span belongs in a list of tokens.
+func (s *Span) IsToken() bool {
+	return s.Kind.Type != "" && !s.Rejected && (len(s.Text) > 0 || s.Kind.Flags&table.Virtual != 0)
+}
+
+// Unscanned is the kind of the text after a rule has stopped the scan.
+var Unscanned = table.Kind{}
+
+// MaxEmbedding bounds how deeply languages nest. Each level scans the text again.
+const MaxEmbedding = 8
+
+// An output is shared by a Scanner and those of the languages inside it.
+type output struct {
+	yield   func(*Span) bool
+	locator Locator
+	span    Span
+	stopped bool
+}
+
+// A spanner turns the records of one language into spans.
+type spanner struct {
+	program *Program
+	out     *output
+	depth   int
+
+	// carried is unmatched text that may go on, or text held for the next token.
+	carried          []byte
+	carriedKind      *table.Kind
+	carriedInjected  int
+	carriesUnmatched bool
+
+	opened []Position // where each mode on the stack was entered
+
+	named string   // the language that a token last named
+	inner *Scanner // for the embedded language
+	open  bool     // inner has text that it may not have finished with
+}
+
+func (s *spanner) record(id table.KindID, text []byte, injected int) {
+	kind := &s.program.table.Kinds[id]
+	if s.carriesUnmatched && id != table.Unmatched {
+		s.flush()
+	}
+	if len(kind.Properties) > 0 {
+		if language := s.embedded(kind); language != nil {
+			s.flush()
+			s.embed(language, text[injected:])
+			return
+		}
+	}
+	s.closeInner()
+	if id == table.Unmatched || kind.Flags&table.More != 0 {
+		s.track(kind, s.out.locator.Before(text))
+		s.carried, s.carriedInjected = append(s.carried, text...), s.carriedInjected+injected
+		s.carriedKind, s.carriesUnmatched = kind, id == table.Unmatched
+		return
+	}
+	if len(s.carried) > 0 {
+		text, injected = append(s.carried, text...), injected+s.carriedInjected
+		s.carried, s.carriedInjected = text[:0], 0
+	}
+	s.emit(kind, text, injected)
+	if len(kind.Properties) == 0 {
+		return
+	}
+	if kind.Properties.Has(property.Language) {
+		s.named = string(text)
+	}
+	if kind.Properties.Has(property.EmbedStart) {
+		s.inner = nil
+	}
+}
+
+func (s *spanner) emit(kind *table.Kind, text []byte, injected int) {
+	at := s.out.locator.Before(text[injected:])
+	s.out.locator.Pass(text[injected:])
+	s.out.send(Span{
+		Position: at, End: at.Offset + len(text) - injected, Kind: kind, Text: text,
+		Unmatched: s.carriesUnmatched, Opened: s.innermost(at),
+	})
+	if kind.Flags&table.More == 0 {
+		s.track(kind, at)
+	}
+}
+
+func (o *output) send(span Span) {
+	o.span = span
+	o.stopped = o.stopped || !o.yield(&o.span)
+}
+
+func (s *spanner) innermost(otherwise Position) Position {
+	if len(s.opened) == 0 {
+		return otherwise
+	}
+	return s.opened[len(s.opened)-1]
+}
+
+// track follows where modes were entered. Inside a pushed mode, a goto does not count as entering one.
+func (s *spanner) track(kind *table.Kind, at Position) {
+	if kind.Depth == 0 && kind.Flags&table.Enters == 0 {
+		return
+	}
+	if len(s.opened) == 0 {
+		s.opened = append(s.opened, at)
+	}
+	s.opened = s.opened[:max(1, len(s.opened)+min(0, kind.Depth))]
+	for n := 0; n < kind.Depth && len(s.opened) <= s.program.table.StackDepth; n++ {
+		s.opened = append(s.opened, at)
+	}
+	if kind.Flags&table.Enters != 0 && len(s.opened) == 1 {
+		s.opened[0] = at
+	}
+}
+
+// flush yields the carried text by itself.
+func (s *spanner) flush() {
+	if len(s.carried) > 0 {
+		s.emit(s.carriedKind, s.carried, s.carriedInjected)
+	}
+	s.carried, s.carriedInjected, s.carriesUnmatched = s.carried[:0], 0, false
+}
+
+func (s *spanner) finish() {
+	s.flush()
+	s.closeInner()
+}
+
+func (s *spanner) rejected(kind *table.Kind, text []byte) {
+	if s.carriesUnmatched && len(kind.Properties) == 0 {
+		return
+	}
+	if s.carriesUnmatched {
+		s.flush()
+	}
+	text = append(s.carried, text...)
+	at := s.out.locator.Before(text)
+	s.out.send(Span{Position: at, End: at.Offset + len(text), Kind: kind, Text: text, Rejected: true})
+}
+
+func (s *spanner) fail(message string) {
+	s.finish()
+	s.emit(&table.Kind{Properties: property.List{}.With(property.Error, message)}, nil, 0)
+}
+
+func (s *spanner) unscanned(text []byte) {
+	if len(text) > 0 {
+		s.emit(&Unscanned, text, 0)
+	}
+}
+
+// embedded returns the language that scans text of this kind, if there is one and it is loaded.
+func (s *spanner) embedded(kind *table.Kind) *Program {
+	if !kind.Properties.Has(property.Embed) || s.depth == MaxEmbedding {
+		return nil
+	}
+	return Language(s.program, cmp.Or(kind.Properties.First(property.Embed), s.named))
+}
+
+func (s *spanner) embed(language *Program, text []byte) {
+	if s.inner == nil || s.inner.spans.program != language {
+		s.closeInner()
+		s.inner = newScanner(language, s.out, s.depth+1)
+	}
+	s.open = true
+	s.inner.Write(text, More)
+}
+
+func (s *spanner) closeInner() {
+	if s.open {
+		s.open = false
+		s.inner.Write(nil, Cut)
+	}
+}
