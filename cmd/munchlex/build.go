@@ -1,0 +1,74 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/munchlex/munchlex/core"
+	"github.com/munchlex/munchlex/core/langs"
+	"github.com/munchlex/munchlex/internal/atomicfile"
+)
+
+func init() { subcommands = append(subcommands, buildCommand) }
+
+const tableEnding = ".mlx"
+
+func buildCommand() *cobra.Command {
+	var flags grammarFlags
+	var output string
+	cmd := &cobra.Command{
+		Use:   "build G -o OUT",
+		Short: "Compile a grammar to a JavaScript module or a table",
+		Long: `Compile a grammar. The ending of OUT picks what is written:
+
+  .js, .mjs    an ES module, with its types beside it
+  any other    a table, usually called .mlx`,
+		Example: "  munchlex build my.munch -o my.js\n  munchlex build my.munch -o my.mlx",
+		Args:    cobra.ExactArgs(1),
+		RunE: func(cmd *cobra.Command, paths []string) error {
+			if sameFile(paths[0], output) {
+				return errors.New("the output would overwrite the grammar: give -o another name")
+			}
+			g, err := flags.load(paths[0])
+			if err != nil {
+				return err
+			}
+			printWarnings(cmd.ErrOrStderr(), g)
+			switch ending := filepath.Ext(output); ending {
+			case ".js", ".mjs":
+				return writeModule(g, output, ending)
+			case ".ts", ".mts", ".cjs", ".c", ".munch", ".l":
+				return fmt.Errorf("cannot write a %s file (see munchlex build --help)", ending)
+			}
+			return atomicfile.Write(output, g.Table())
+		},
+	}
+	flags.register(cmd)
+	cmd.Flags().StringVarP(&output, "output", "o", "", "the file to write")
+	_ = cmd.MarkFlagRequired("output")
+	return cmd
+}
+
+func sameFile(a, b string) bool {
+	first, errA := os.Stat(a)
+	second, errB := os.Stat(b)
+	return errA == nil && errB == nil && os.SameFile(first, second)
+}
+
+func writeModule(g *core.Grammar, path, ending string) error {
+	module, declarations := g.Module(func(name string) string {
+		if language := langs.Get(name); language != nil {
+			return "munchlex/langs/" + language.Info().Name
+		}
+		return ""
+	})
+	if err := atomicfile.Write(path, module); err != nil {
+		return err
+	}
+	return atomicfile.Write(strings.TrimSuffix(path, ending)+".d"+strings.Replace(ending, "js", "ts", 1), declarations)
+}

@@ -1,0 +1,110 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/munchlex/munchlex/core"
+	"github.com/munchlex/munchlex/core/langs"
+)
+
+// grammarFlags say how to read a grammar file.
+type grammarFlags struct {
+	inputFlags
+	syntax string
+	limits map[string]int
+}
+
+func (f *grammarFlags) register(cmd *cobra.Command) {
+	f.inputFlags.register(cmd)
+	cmd.Flags().StringVar(&f.syntax, "syntax", "", "the grammar's notation: munch, flex, javacc or metacomp (default: by its ending)")
+	cmd.Flags().StringToIntVar(&f.limits, "limit", nil, "change a limit, as in dfaStates=500000")
+}
+
+// tokenLength is the one limit that belongs to a scan and not to a grammar.
+const tokenLength = "tokenLength"
+
+func (f *grammarFlags) options(path string) (core.Options, error) {
+	options := core.Options{Filename: path, Syntax: f.syntax, Import: f.importGrammar, Language: langs.Get}
+	for _, name := range slices.Sorted(maps.Keys(f.limits)) {
+		if !options.Limits.Set(name, f.limits[name]) && name != tokenLength {
+			return options, fmt.Errorf("no limit is called %s: docs/limits.md lists them", name)
+		}
+	}
+	return options, nil
+}
+
+func (f *grammarFlags) importGrammar(from, name string) (string, []byte, error) {
+	if filepath.Ext(name) == "" {
+		return langs.Import(from, name)
+	}
+	if !filepath.IsAbs(name) {
+		name = filepath.Join(filepath.Dir(from), name)
+	}
+	text, err := f.readGrammarFile(name)
+	return name, text, err
+}
+
+// load compiles a grammar file, or loads a table.
+func (f *grammarFlags) load(path string) (*core.Grammar, error) {
+	options, err := f.options(path)
+	if err != nil {
+		return nil, err
+	}
+	text, err := f.readGrammarFile(path)
+	if err != nil {
+		return nil, err
+	}
+	if !core.IsTable(text) && filepath.Ext(path) != tableEnding {
+		return core.Compile(text, options)
+	}
+	g, err := core.Load(text, options)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return g, nil
+}
+
+func printWarnings(w io.Writer, g *core.Grammar) {
+	for _, warning := range g.Warnings() {
+		fmt.Fprintln(w, warning)
+	}
+}
+
+// languageFlags choose a bundled language or a grammar file.
+type languageFlags struct {
+	grammarFlags
+	lang, grammar string
+}
+
+func (f *languageFlags) register(cmd *cobra.Command) {
+	f.grammarFlags.register(cmd)
+	cmd.Flags().StringVarP(&f.lang, "lang", "l", "", "a bundled language (see munchlex langs)")
+	cmd.Flags().StringVarP(&f.grammar, "grammar", "g", "", "a grammar file or a table")
+	cmd.MarkFlagsMutuallyExclusive("lang", "grammar")
+	_ = cmd.RegisterFlagCompletionFunc("lang", func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
+		return langs.Names(), cobra.ShellCompDirectiveNoFileComp
+	})
+}
+
+var errNoLanguage = errors.New("say which rules to use, with --lang or --grammar")
+
+func (f *languageFlags) choose() (*core.Grammar, error) {
+	switch {
+	case f.grammar != "":
+		return f.load(f.grammar)
+	case f.lang == "":
+		return nil, errNoLanguage
+	case langs.Get(f.lang) == nil:
+		return nil, fmt.Errorf("no bundled language is called %s: there are %s", f.lang, strings.Join(langs.Names(), ", "))
+	}
+	_, err := f.options("")
+	return langs.Get(f.lang), err
+}

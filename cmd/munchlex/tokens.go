@@ -1,0 +1,70 @@
+package main
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"github.com/munchlex/munchlex/core"
+	"github.com/munchlex/munchlex/internal/jsontext"
+)
+
+func init() { subcommands = append(subcommands, tokensCommand) }
+
+func tokensCommand() *cobra.Command {
+	var flags languageFlags
+	var format string
+	cmd := &cobra.Command{
+		Use:   "tokens (--lang L | --grammar G) [FILE...]",
+		Short: "Print the tokens of files, or of standard input",
+		Example: `  munchlex tokens --lang go main.go
+  echo '1 + 2' | munchlex tokens --grammar calc.munch --format json`,
+	}
+	flags.register(cmd)
+	cmd.Flags().StringVarP(&format, "format", "f", "text", "text, or json for one object a line")
+	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
+		appendToken, ok := tokenFormats[format]
+		if !ok {
+			return fmt.Errorf("no format is called %s: use text or json", format)
+		}
+		g, err := flags.choose()
+		if err != nil {
+			return err
+		}
+		out, clean := bufio.NewWriterSize(cmd.OutOrStdout(), 64<<10), true
+		err = flags.eachInput(cmd, paths, func(name string, r io.Reader) error {
+			onError := core.OnError(func(e core.LexicalError) {
+				clean = false
+				fmt.Fprintf(cmd.ErrOrStderr(), "%s:%d:%d: error: %s\n", printable(name), e.Line, e.Col, printable(e.Message))
+			})
+			for token, err := range g.ReadTokens(flushingReader{r, out}, onError, core.MaxTokenLength(flags.limits[tokenLength])) {
+				if err == nil {
+					_, err = out.Write(append(appendToken(out.AvailableBuffer(), token), '\n'))
+				}
+				if err != nil {
+					return err
+				}
+			}
+			return out.Flush()
+		})
+		if err == nil && !clean {
+			return exitStatus(exitNo)
+		}
+		return err
+	}
+	return cmd
+}
+
+var tokenFormats = map[string]func([]byte, core.Token) []byte{
+	"text": func(line []byte, t core.Token) []byte {
+		line = append(strconv.AppendInt(line, int64(t.Line), 10), ':')
+		line = append(strconv.AppendInt(line, int64(t.Col), 10), '\t')
+		return strconv.AppendQuote(append(append(line, printable(t.Type)...), '\t'), t.Text)
+	},
+	"json": func(line []byte, t core.Token) []byte {
+		return jsontext.AppendToken(line, t.Type, t.Text, t.Start, t.End, t.Line, t.Col)
+	},
+}

@@ -1,0 +1,88 @@
+// Package langs has the bundled languages. They are compiled ahead of time, and each is loaded on first use.
+package langs
+
+//go:generate go run ./internal/tabulate
+
+import (
+	"embed"
+	"errors"
+	"io/fs"
+	"strings"
+	"sync"
+
+	"github.com/munchlex/munchlex/core"
+	"github.com/munchlex/munchlex/core/internal/property"
+	"github.com/munchlex/munchlex/core/internal/table"
+)
+
+//go:embed tables/*.mlx
+var tables embed.FS
+
+//go:embed *.munch
+var sources embed.FS
+
+type language struct {
+	name       string
+	properties property.List
+	load       func() *core.Grammar
+}
+
+var (
+	catalogOnce sync.Once
+	languages   []*language
+	byName      = map[string]*language{}
+)
+
+// catalog reads what each table says of itself, and leaves its automaton for later.
+func catalog() []*language {
+	catalogOnce.Do(func() {
+		files := must(fs.Glob(tables, "tables/*.mlx"))
+		for _, file := range files {
+			data := must(tables.ReadFile(file))
+			l := &language{properties: table.Describe(data), load: sync.OnceValue(func() *core.Grammar {
+				return must(core.Load(data, core.Options{Language: Get}))
+			})}
+			l.name = l.properties.First(property.Language)
+			for _, name := range append(l.properties.All(property.Aliases), l.name) {
+				byName[name] = l
+			}
+			languages = append(languages, l)
+		}
+	})
+	return languages
+}
+
+// must is for the embedded files, which tests hold to be sound.
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic("munchlex was built with a damaged language: " + err.Error())
+	}
+	return value
+}
+
+// Names lists the languages in alphabetical order.
+func Names() []string {
+	var names []string
+	for _, l := range catalog() {
+		names = append(names, l.name)
+	}
+	return names
+}
+
+// Get returns the language with this name or alias, in any case, or nil.
+func Get(name string) *core.Grammar {
+	catalog()
+	if l := byName[strings.ToLower(name)]; l != nil {
+		return l.load()
+	}
+	return nil
+}
+
+// Import returns the source of a language. It fits [core.Options.Import].
+func Import(_, name string) (filename string, text []byte, err error) {
+	filename = name + ".munch"
+	if text, err = sources.ReadFile(filename); err != nil {
+		return "", nil, errors.New("no bundled language has that name")
+	}
+	return filename, text, nil
+}
