@@ -1,0 +1,45 @@
+// Finds and reads the files of a corpus.
+import { isUtf8 } from 'node:buffer';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { root } from '../support/system.js';
+
+/** The folder of the npm packages that the tests install. */
+export const packages = join(root, 'tests/node_modules');
+
+/** The files under a folder whose paths match a regular expression, in order. A missing folder has none. */
+export function filesUnder(folder, pattern) {
+  if (!existsSync(folder)) return [];
+  return readdirSync(folder, { withFileTypes: true })
+    .flatMap((entry) => {
+      const path = join(folder, entry.name);
+      if (entry.isDirectory()) return filesUnder(path, pattern);
+      return entry.isFile() && pattern.test(path) ? [path] : [];
+    })
+    .sort();
+}
+
+/** About `bytes` of the files, taken evenly from the whole list. No one file is more than a fifth of it. */
+export function spread(paths, bytes) {
+  const files = paths.map((path) => ({ path, size: statSync(path).size })).filter((f) => f.size <= bytes / 5);
+  const stride = Math.ceil(files.reduce((sum, file) => sum + file.size, 0) / bytes);
+  return files.filter((_, index) => index % stride === 0).map((file) => file.path);
+}
+
+/** Reads files a few megabytes at a time, without byte-order marks. Empty files and those not in UTF-8 are left out. */
+export function* readBatches(paths) {
+  let batch = [];
+  let size = 0;
+  for (const path of paths) {
+    const data = readFileSync(path);
+    const text = isUtf8(data) ? data.toString().replace(/^\uFEFF/, '') : '';
+    if (text === '') continue;
+    batch.push({ path, text });
+    size += text.length;
+    if (size > 2e6 || batch.length === 500) {
+      yield batch;
+      [batch, size] = [[], 0];
+    }
+  }
+  if (batch.length > 0) yield batch;
+}
