@@ -24,10 +24,10 @@ func Decode(data []byte) (*Table, error) {
 		return nil, errors.New("this table has format " + strconv.Itoa(version) + ", which is newer than format " +
 			strconv.Itoa(Version) + " that this munchlex reads: upgrade munchlex")
 	}
-	if version == 0 || len(data) < headerSize || binary.LittleEndian.Uint32(data[headerSize-4:]) != checksum(data[headerSize:]) {
+	if version == 0 || len(data) < HeaderSize || binary.LittleEndian.Uint32(data[HeaderSize-4:]) != checksum(data[HeaderSize:]) {
 		return nil, errors.New("this table is damaged or cut short: its checksum does not match")
 	}
-	t, r := &Table{}, &reader{data: data, pos: headerSize}
+	t, r := &Table{}, &reader{data: data, pos: HeaderSize}
 	end := r.count()
 	end += r.pos
 	t.decodeDescription(r)
@@ -121,7 +121,7 @@ func (t *Table) decodeDescription(r *reader) {
 
 func (t *Table) decodeMachine(r *reader) {
 	flags := r.below(allFlags + 1)
-	t.Bytes, t.OnlyLF, t.StackDepth = flags&flagBytes != 0, flags&flagOnlyLF != 0, r.below(MaxStack+1)
+	t.Bytes, t.OnlyLF, t.StackDepth = flags&FlagBytes != 0, flags&FlagOnlyLF != 0, r.below(MaxStack+1)
 	r.require(r.below(anyNumber) == len(t.Kinds) && len(t.Kinds) >= int(FirstKind))
 	r.require(r.below(anyNumber) == len(t.Modes) && len(t.Modes) > 0)
 	states := r.count()
@@ -153,7 +153,7 @@ func (t *Table) decodeRules(r *reader, count int) {
 	for range count {
 		rule := Rule{Guard: Guard(r.below(int(guardCount))), GuardState: StateID(r.below(t.States()))}
 		for range r.below(MaxOps + 1) {
-			op := Op{Code: OpCode(r.below(int(opCount)))}
+			op := Op{Code: OpCode(r.below(int(OpCount)))}
 			switch {
 			case op.Code <= OpIndent:
 				op.Arg = uint32(kind)
@@ -174,7 +174,7 @@ func (t *Table) decodeRules(r *reader, count int) {
 
 // Describe returns a grammar's own properties from a table that is known to be sound, without reading its automaton.
 func Describe(data []byte) property.List {
-	r := &reader{data: data, pos: headerSize}
+	r := &reader{data: data, pos: HeaderSize}
 	r.count()
 	return r.properties()
 }

@@ -9,12 +9,13 @@ import (
 // Magic starts every table.
 const Magic = "MLXT"
 
-// headerSize covers the magic, the version and the checksum.
-const headerSize = len(Magic) + 1 + 4
+// HeaderSize covers the magic, the version and the checksum.
+const HeaderSize = len(Magic) + 1 + 4
 
+// Flags of a serialised table.
 const (
-	flagBytes = 1 << iota
-	flagOnlyLF
+	FlagBytes = 1 << iota
+	FlagOnlyLF
 	allFlags = 1<<iota - 1
 )
 
@@ -31,7 +32,7 @@ func (t *Table) Encode() []byte {
 
 // Seal writes the checksum of a serialised table.
 func Seal(data []byte) {
-	binary.LittleEndian.PutUint32(data[headerSize-4:], checksum(data[headerSize:]))
+	binary.LittleEndian.PutUint32(data[HeaderSize-4:], checksum(data[HeaderSize:]))
 }
 
 // checksum is 32-bit FNV-1a.
@@ -98,10 +99,10 @@ func (t *Table) encodeDescription() []byte {
 func (t *Table) encodeMachine(w *writer) {
 	flags := 0
 	if t.Bytes {
-		flags |= flagBytes
+		flags |= FlagBytes
 	}
 	if t.OnlyLF {
-		flags |= flagOnlyLF
+		flags |= FlagOnlyLF
 	}
 	w.put(flags, t.StackDepth, len(t.Kinds), len(t.Modes), t.States(), t.Columns, len(t.Rules), len(t.Lists))
 	*w = append(*w, t.Class[:]...)

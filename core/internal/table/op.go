@@ -54,7 +54,7 @@ const (
 	OpPop
 	OpStop
 	OpYield // return to the host after this rule
-	opCount
+	OpCount
 )
 
 // Kinds counts the kinds that an instruction takes.
