@@ -93,7 +93,7 @@ func (m *Machine) runPlain(limit int) {
 	input, next, class, columns, states := m.input, m.t.Next, &m.t.Class, m.t.Columns, m.program.states
 	for len(m.Records) < limit {
 		pos, state := m.Pos, m.startState()
-		for ; pos < len(input); pos++ {
+		for ; pos < len(input) && !states[state].gated; pos++ {
 			to := next[int(state)*columns+int(class[input[pos]])]
 			if to == table.Dead {
 				break

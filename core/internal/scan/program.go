@@ -24,7 +24,8 @@ type Program struct {
 }
 
 type stateFacts struct {
-	last bool // no edge leaves it, so no more input is needed to decide
+	last  bool // no edge leaves it, so no more input is needed to decide
+	gated bool // a delimiter may come next
 
 	// If plain, a match that ends here only emits kind, and then goes to mode unless that is negative.
 	plain bool
@@ -51,7 +52,9 @@ func NewProgram(t *table.Table, language func(name string) *Program, warnings []
 		}
 	}
 	for s := range p.states {
-		if list := t.Lists[t.Accept[s]]; len(list) > 0 && !p.hasGate(list) {
+		if list := t.Lists[t.Accept[s]]; p.hasGate(list) {
+			p.states[s].gated = true
+		} else if len(list) > 0 {
 			p.states[s] = plainFacts(&t.Rules[list[0]])
 		}
 		p.states[s].last = slices.Max(t.Row(table.StateID(s))) == table.Dead
