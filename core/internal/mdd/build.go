@@ -94,6 +94,12 @@ func (b *builder) addMode(mode *grammar.Mode) bool {
 				anywhere = append(anywhere, previous.start)
 			}
 		}
+		if origin.EmbedIn != nil && slices.ContainsFunc(mode.Rules, func(r *grammar.Rule) bool { return r.LineStart }) {
+			// A run of embedded text would outmatch a shorter rule with ^, so a line starts without one.
+			first := *origin
+			first.LineStart = true
+			atLineStart[len(atLineStart)-1] = b.entryAfter(previous, b.lower(&first)[0]).start
+		}
 		if b.nfa.Err != nil {
 			b.refuse(origin.At, b.nfa.Err)
 			return false

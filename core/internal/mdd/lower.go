@@ -114,7 +114,7 @@ func (b *builder) variants(origin *grammar.Rule) [][]piece {
 
 func (b *builder) pieces(origin *grammar.Rule) []piece {
 	if origin.EmbedIn != nil {
-		return []piece{{pattern: b.embeddedText(origin.EmbedIn), token: &origin.Token}}
+		return []piece{{pattern: b.embeddedText(origin.EmbedIn, origin.LineStart), token: &origin.Token}}
 	}
 	pieces := make([]piece, len(origin.Parts))
 	for i, pattern := range origin.Parts {

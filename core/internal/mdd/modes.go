@@ -62,10 +62,10 @@ func (b *builder) rulesOf(mode *grammar.Mode) []*grammar.Rule {
 
 // embeddedText gives the pattern for the text that a mode hands to another language: one character,
 // or a run in which none of the mode's rules can start. The run keeps the scan in its fast loop.
-func (b *builder) embeddedText(mode *grammar.Mode) *regex.Node {
+func (b *builder) embeddedText(mode *grammar.Mode, atLineStart bool) *regex.Node {
 	plain := b.grammar.Alphabet().Minus(charset.Of('\n', '\r'))
 	for _, r := range mode.Rules {
-		if r.LineStart || r.EmbedIn != nil {
+		if r.LineStart && !atLineStart || r.EmbedIn != nil {
 			continue
 		}
 		first := regex.Concat(r.Consumed(), optional(r.Ahead))
