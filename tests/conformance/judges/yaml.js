@@ -1,5 +1,4 @@
 // The yaml package parses YAML 1.2, and its core schema says which plain scalars are numbers.
-import { isScalar, Parser, parseAllDocuments, visit } from 'yaml';
 import { filesUnder, packages } from '../files.js';
 
 export const languages = ['yaml'];
@@ -20,7 +19,7 @@ function scalarSpan(role, { type, value, tag, range: [start, end], srcToken }) {
   return [typeof value, start, end];
 }
 
-function spansOf(text) {
+function spansOf(text, { isScalar, Parser, parseAllDocuments, visit }) {
   const documents = parseAllDocuments(text, { keepSourceTokens: true, uniqueKeys: false, schema: 'core' });
   if (documents.some((document) => document.errors.length > 0)) return null;
   const spans = [];
@@ -32,4 +31,7 @@ function spansOf(text) {
   return [...spans, ...comments([...new Parser().parse(text)])];
 }
 
-export const judge = (files) => files.map(({ text }) => spansOf(text));
+export async function judge(files) {
+  const yaml = await import('yaml');
+  return files.map(({ text }) => spansOf(text, yaml));
+}
