@@ -1,0 +1,45 @@
+// What the build scripts share.
+import { execFileSync, spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { cpSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+
+export const fromRoot = (...parts) => join(root, ...parts);
+
+/** Runs a command in the repository, and ends this process if it fails. */
+export function run(command, args, options = {}) {
+  const shell = process.platform === 'win32' && command === 'npm';
+  const { status, error } = spawnSync(command, args, { cwd: root, stdio: 'inherit', shell, ...options });
+  if (error) console.error(`Cannot run ${command}: ${error.message}`);
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+export const output = (command, args) => execFileSync(command, args, { cwd: root, encoding: 'utf8' }).trim();
+
+export function writeAtomically(path, contents) {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(`${path}.${process.pid}`, contents);
+  renameSync(`${path}.${process.pid}`, path);
+}
+
+/** Installs a folder's packages, unless they are there for its present lock file. */
+export function install(folder) {
+  const stamp = fromRoot(folder, 'node_modules/.installed');
+  const wanted = createHash('sha256')
+    .update(readFileSync(fromRoot(folder, 'package-lock.json')))
+    .digest('hex');
+  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === wanted) return;
+  run('npm', ['install', '--no-save', '--ignore-scripts', '--include=dev'], { cwd: fromRoot(folder) });
+  writeAtomically(stamp, wanted);
+}
+
+/** Copies the built package into a folder's node_modules, so that it is used there as it ships. */
+export function installBuilt(folder) {
+  const target = fromRoot(folder, 'node_modules/munchlex');
+  rmSync(target, { recursive: true, force: true });
+  for (const entry of ['package.json', 'dist'])
+    cpSync(fromRoot(entry), join(target, entry), { recursive: true });
+}
