@@ -1,0 +1,65 @@
+// Command modules writes the bundled languages into the folder of the npm package's built files.
+package main
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"log"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/munchlex/munchlex/core/langs"
+)
+
+// signIn lets Markdown find any language that has been imported. js/program.ts reads the other end.
+const signIn = `const imported = (globalThis[Symbol.for("munchlex.languages")] ??= Object.create(null));
+for (const name of %s) imported[name] = grammar;
+export default grammar;
+`
+
+const indexEntry = `  {
+    name: %[1]q,
+    aliases: %[2]s,
+    files: %[3]s,
+    load: async () => (await import("./langs/%[1]s.js")).default,
+    source: async () => (await import("./sources.js")).default[%[1]q],
+  },
+`
+
+func main() {
+	files := map[string]string{}
+	sources := map[string]string{}
+	index := "export const languages = [\n"
+	for _, name := range langs.Names() {
+		g := langs.Get(name)
+		info := g.Info()
+		module, declarations := g.Module(func(embedded string) string { return "./" + langs.Get(embedded).Info().Name + ".js" })
+		files["langs/"+name+".js"] = strings.Replace(string(module), "export default", "const grammar =", 1) +
+			fmt.Sprintf(signIn, toJSON(append(info.Aliases, name)))
+		files["langs/"+name+".d.ts"] = strings.Replace(string(declarations), `"munchlex"`, `"../index.js"`, 1)
+		index += fmt.Sprintf(indexEntry, name, toJSON(append([]string{}, info.Aliases...)), toJSON(append([]string{}, info.Files...)))
+		_, text, err := langs.Import("", name)
+		check(err)
+		sources[name] = string(text)
+	}
+	files["bundled.js"] = index + "];\n"
+	files["sources.js"] = "export default " + toJSON(sources) + ";\n"
+	for name, contents := range files {
+		path := filepath.Join(os.Args[1], name)
+		check(errors.Join(os.MkdirAll(filepath.Dir(path), 0o755), os.WriteFile(path, []byte(contents), 0o644)))
+	}
+}
+
+func toJSON(value any) string {
+	text, err := json.Marshal(value)
+	check(err)
+	return string(text)
+}
+
+func check(err error) {
+	if err != nil {
+		log.Fatal(err)
+	}
+}

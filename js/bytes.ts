@@ -1,0 +1,18 @@
+export const encoder = new TextEncoder();
+
+/** Keeps a byte-order mark, which is part of the user's text. */
+export const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+
+export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
+  const binary = atob(text);
+  const bytes = new Uint8Array(binary.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
+  return bytes;
+}
+
+/** Our modules are valid, so a refusal to compile one nearly always comes from the page's policy. */
+export const explainRefusal = (cause: unknown): Error =>
+  new Error(
+    `munchlex needs WebAssembly. If there is a content security policy, add 'wasm-unsafe-eval' to its script-src. (${cause})`,
+    { cause },
+  );

@@ -1,0 +1,51 @@
+/** `munchlex/compiler`: compiles grammars at run time. The engine is loaded on first use. */
+import type { Diagnostic } from './diagnostics.js';
+import { callEngine } from './engine.js';
+import type { Grammar } from './grammar.js';
+import { callWithGrammar, type ReadOptions } from './grammar-request.js';
+import { findLanguage, languages } from './langs.js';
+import { tableBytes } from './table.js';
+
+export { CompileError, type Diagnostic } from './diagnostics.js';
+export type { Limits } from './grammar-request.js';
+
+export interface CompileOptions extends ReadOptions {
+  /** Grammars of your own that this one embeds. Bundled languages need no help. */
+  embeds?: readonly Grammar[];
+}
+
+export interface CompiledGrammar extends Grammar {
+  readonly table: Uint8Array;
+  readonly warnings: readonly Diagnostic[];
+}
+
+/** Compiles a grammar. It rejects with a CompileError, whose `diagnostics` list all that is wrong. */
+export async function compile(
+  source: string | Uint8Array,
+  options: CompileOptions = {},
+): Promise<CompiledGrammar> {
+  if (typeof source !== 'string' && !(source instanceof Uint8Array)) {
+    throw new TypeError(`munchlex: the grammar must be a string, not ${typeof source}`);
+  }
+  const [result, table] = await callWithGrammar<{ name: string; embeds: string[] }>(
+    'compile',
+    source,
+    options,
+  );
+  const bundled = await Promise.all(result.embeds.flatMap((name) => findLanguage(name)?.load() ?? []));
+  return {
+    name: result.name,
+    table,
+    embeds: [...(options.embeds ?? []), ...bundled],
+    warnings: result.diagnostics ?? [],
+  };
+}
+
+/** Writes a grammar as an ES module and its TypeScript declarations, as `munchlex build G -o my.js` does. */
+export async function toModule(grammar: Grammar): Promise<{ module: string; declarations: string }> {
+  const specifiers = languages.flatMap(({ name, aliases }) =>
+    [name, ...aliases].map((alias) => [`specifier ${alias}`, `munchlex/langs/${name}`]),
+  );
+  const fields = { table: tableBytes(grammar.table), ...Object.fromEntries(specifiers) };
+  return (await callEngine<{ module: string; declarations: string }>('module', fields))[0];
+}

@@ -1,0 +1,70 @@
+// Sends a grammar to the engine, with the grammars that it extends.
+import { CompileError, type Diagnostic } from './diagnostics.js';
+import { callEngine, type Fields } from './engine.js';
+import { findLanguage } from './langs.js';
+
+/** Bounds on what a grammar may ask for. docs/limits.md gives the defaults. */
+export interface Limits {
+  grammarBytes?: number;
+  nesting?: number;
+  repetition?: number;
+  expansion?: number;
+  nfaStates?: number;
+  dfaStates?: number;
+  stackDepth?: number;
+}
+
+export interface ReadOptions {
+  /** By default the ending of `filename` decides, and else it is `munch`. */
+  syntax?: 'munch' | 'flex' | 'javacc' | 'metacomp';
+  /** Shown in diagnostics. */
+  filename?: string;
+  limits?: Limits;
+  /** Gives the grammar that the file `from` extends as `name`. Bundled languages need no help. */
+  resolve?(name: string, from: string): Resolved | undefined | Promise<Resolved | undefined>;
+}
+
+export interface Resolved {
+  filename: string;
+  source: string | Uint8Array;
+}
+
+interface Answer {
+  diagnostics?: Diagnostic[];
+  /** An import that the request did not have. */
+  missing?: { name: string; from: string };
+}
+
+/** Runs an operation that reads a grammar. It rejects with a CompileError if the grammar has errors. */
+export async function callWithGrammar<Result>(
+  operation: string,
+  source: string | Uint8Array,
+  options: Omit<ReadOptions, 'syntax'> & { syntax?: string },
+  extra: Fields = {},
+): Promise<[Result & Answer, Uint8Array]> {
+  const fields: Fields = { ...extra, source, syntax: options.syntax, filename: options.filename };
+  for (const [name, value] of Object.entries(options.limits ?? {}))
+    fields[`limit ${name}`] = value?.toString();
+  for (;;) {
+    const [result, bytes] = await callEngine<Result & Answer>(operation, fields);
+    const base = result.missing && (await resolve(result.missing.name, result.missing.from, options));
+    if (!base) {
+      if (result.diagnostics?.some((diagnostic) => diagnostic.severity === 'error'))
+        throw new CompileError(result.diagnostics);
+      return [result, bytes];
+    }
+    const key = `${result.missing!.from}\0${result.missing!.name}`;
+    fields[`filename ${key}`] = base.filename;
+    fields[`source ${key}`] = base.source;
+  }
+}
+
+async function resolve(
+  name: string,
+  from: string,
+  options: Pick<ReadOptions, 'resolve'>,
+): Promise<Resolved | undefined> {
+  const bundled = findLanguage(name);
+  if (bundled?.name === name) return { filename: `${name}.munch`, source: await bundled.source() };
+  return options.resolve?.(name, from);
+}

@@ -1,0 +1,37 @@
+/**
+ * Compiled rules. A grammar is plain data: it needs no set-up call, and survives `postMessage`.
+ * Get one from `munchlex/langs/*`, from `compile()`, from `load()` or from `munchlex build`.
+ */
+export interface Grammar<Type extends string = string> {
+  /** From the grammar's `language` line, or `''`. */
+  readonly name: string;
+  /** The table: its bytes, or a string with one character for each byte. */
+  readonly table: Uint8Array | string;
+  /** Languages that it may embed. */
+  readonly embeds?: readonly Grammar[];
+  /** Never set. It carries the token types for TypeScript. */
+  readonly tokenType?: Type;
+}
+
+/** A piece of the input with a type. Text that no rule matches has the type `error`. */
+export interface Token<Type extends string = string> {
+  type: Type;
+  text: string;
+  /** In UTF-16 units. */
+  start: number;
+  /** Just after the token. */
+  end: number;
+  /** From 1. LF, CRLF and CR each end a line. */
+  line: number;
+  /** From 1, in UTF-16 units. */
+  col: number;
+}
+
+/** Unmatched text, or text that a rule calls an error. */
+export interface LexicalError {
+  message: string;
+  start: number;
+  end: number;
+  line: number;
+  col: number;
+}

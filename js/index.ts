@@ -1,0 +1,29 @@
+/** `munchlex`: scans text with a compiled grammar. */
+import { scanWhole } from './driver.js';
+import type { Grammar } from './grammar.js';
+import { programOf } from './program.js';
+import { describe } from './table.js';
+import { TokenList, type Tokens } from './tokens.js';
+
+export type { Grammar, LexicalError, Token } from './grammar.js';
+export type { Tokens };
+
+/** Scans a whole text. The time that it takes is in proportion to the length of the text. */
+export function tokenize<Type extends string>(grammar: Grammar<Type>, text: string): Tokens<Type> {
+  return new TokenList(text, scanWhole(programOf(grammar), text));
+}
+
+/** Makes a grammar of a table, as `munchlex build G -o my.mlx` writes one. It throws if the table is damaged. */
+export function load(
+  table: Uint8Array | ArrayBuffer,
+  options: { embeds?: readonly Grammar[] } = {},
+): Grammar {
+  const bytes = Uint8Array.from(new Uint8Array(table));
+  const grammar = {
+    name: describe(bytes).properties.language?.[0] ?? '',
+    table: bytes,
+    embeds: options.embeds ?? [],
+  };
+  programOf(grammar).machine.refresh();
+  return grammar;
+}

@@ -1,0 +1,83 @@
+// Builds the npm package into dist/. The result depends on the sources and the Go release alone.
+import { createHash } from 'node:crypto';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { fromRoot, install, installBuilt, output, run, writeAtomically } from './lib.js';
+
+// Building aside means that a failure leaves the last good dist/ in place.
+const stage = fromRoot('.cache/dist');
+const staged = (...parts) => join(stage, ...parts);
+const inline = (bytes) => `export default "${bytes.toString('base64')}";\n`;
+
+function buildEngine() {
+  const engine = fromRoot('.cache/engine.wasm');
+  const flags = ['-buildmode=c-shared', '-trimpath', '-buildvcs=false', '-ldflags=-s -w'];
+  run('go', ['build', ...flags, '-o', engine, './wasm/engine'], {
+    env: { ...process.env, GOOS: 'wasip1', GOARCH: 'wasm' },
+  });
+  const bytes = readFileSync(engine);
+  const cached = fromRoot('.cache/inlined', createHash('sha256').update(bytes).digest('hex'));
+  if (!existsSync(cached)) {
+    rmSync(fromRoot('.cache/inlined'), { recursive: true, force: true });
+    writeAtomically(cached, inline(gzipSync(bytes, { level: 9 })));
+  }
+  cpSync(engine, staged('engine.wasm'));
+  cpSync(cached, staged('engine-bytes.js'));
+  const notice =
+    "engine.wasm and engine-bytes.js include Go's runtime and standard library, under this licence:\n\n";
+  const goRoot = output('go', ['env', 'GOROOT']);
+  const licence = [join(goRoot, 'LICENSE'), join(goRoot, '../LICENSE')].find(existsSync);
+  if (!licence)
+    throw new Error(`Go's licence must ship with the engine, and there is no LICENSE in ${goRoot}`);
+  writeFileSync(staged('engine.wasm.NOTICE'), notice + readFileSync(licence));
+}
+
+function buildScanner() {
+  cpSync(fromRoot('wasm/scanner/scanner.wasm'), staged('scanner.wasm'));
+  writeFileSync(staged('scanner-bytes.js'), inline(readFileSync(staged('scanner.wasm'))));
+}
+
+/** Completes dist/workerd/ with a copy of every module that it has no version of its own for. */
+function buildForWorkerd() {
+  const shared = ['bundled.js'];
+  const notNeeded = ['engine-bytes.js', 'scanner-bytes.js', 'sources.js'];
+  for (const name of readdirSync(stage).filter((file) => file.endsWith('.js') && !notNeeded.includes(file))) {
+    if (shared.includes(name)) writeFileSync(staged('workerd', name), `export * from '../${name}';\n`);
+    else if (!existsSync(staged('workerd', name))) cpSync(staged(name), staged('workerd', name));
+  }
+}
+
+install('.');
+rmSync(stage, { recursive: true, force: true });
+mkdirSync(stage, { recursive: true });
+// Checking types needs the editors' packages, which an install from a git URL should not have to fetch.
+run(process.execPath, [
+  fromRoot('node_modules/typescript/bin/tsc'),
+  '-p',
+  'js',
+  '--noCheck',
+  '--noEmit',
+  'false',
+  '--outDir',
+  stage,
+]);
+cpSync(fromRoot('js/bundled.d.ts'), staged('bundled.d.ts'));
+run('go', ['run', './core/langs/internal/modules', stage]);
+buildEngine();
+buildScanner();
+buildForWorkerd();
+rmSync(fromRoot('dist'), { recursive: true, force: true });
+renameSync(stage, fromRoot('dist'));
+for (const folder of ['tests', 'site']) {
+  if (existsSync(fromRoot(folder, 'node_modules'))) installBuilt(folder);
+}

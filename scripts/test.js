@@ -1,0 +1,25 @@
+// Installs, builds, lints and tests everything.
+import { readdirSync } from 'node:fs';
+import { fromRoot, install, output, run } from './lib.js';
+
+const node = (...args) => run(process.execPath, args);
+const hasSite = readdirSync(fromRoot('site')).includes('package.json');
+
+for (const folder of ['.', 'tests', ...(hasSite ? ['site'] : [])]) install(folder);
+node('scripts/assemble.js', '--check');
+node('scripts/build.js');
+
+node('tests/node_modules/@biomejs/biome/bin/biome', 'ci', '--error-on-warnings');
+for (const project of ['js', ...(hasSite ? ['site'] : [])])
+  node('node_modules/typescript/bin/tsc', '-p', project);
+node('scripts/lint-go.js');
+
+run('go', ['test', './...']);
+const testFiles = output('git', [
+  'ls-files',
+  '--cached',
+  '--others',
+  '--exclude-standard',
+  '*.test.js',
+]).split('\n');
+node('--test', '--test-reporter=spec', '--test-concurrency=2', ...testFiles);
