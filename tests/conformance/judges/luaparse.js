@@ -1,38 +1,37 @@
 // The lexer of the luaparse package. The sample is Penlight, from the system package lua-penlight.
-import luaparse from 'luaparse';
 import { filesUnder, spread } from '../files.js';
 
 export const languages = ['lua'];
 
 export const sample = () => spread(filesUnder('/usr/share/lua', /\.lua$/), 600_000);
 
-const { EOF, Keyword, BooleanLiteral, NilLiteral, NumericLiteral, StringLiteral } = luaparse.tokenTypes;
 const kindsOfTypes = {
-  [Keyword]: 'keyword',
-  [BooleanLiteral]: 'keyword',
-  [NilLiteral]: 'keyword',
-  [NumericLiteral]: 'number',
-  [StringLiteral]: 'string',
+  Keyword: 'keyword',
+  BooleanLiteral: 'keyword',
+  NilLiteral: 'keyword',
+  NumericLiteral: 'number',
+  StringLiteral: 'string',
 };
+const luaVersion = '5.3';
 
-function spansOf(text) {
-  const spans = [];
-  const onCreateNode = ({ type, range }) => type === 'Comment' && spans.push(['comment', ...range]);
-  const options = { luaVersion: '5.3', ranges: true, onCreateNode };
-  try {
-    luaparse.parse(text, options);
-  } catch (error) {
-    if (error instanceof SyntaxError) return null;
-    throw error;
-  }
-  const lexer = luaparse.parse(
-    text.replace(/^#.*/, (line) => ' '.repeat(line.length)),
-    { luaVersion: '5.3', comments: false, wait: true },
-  );
-  for (let token = lexer.lex(); token.type !== EOF; token = lexer.lex()) {
-    if (token.type in kindsOfTypes) spans.push([kindsOfTypes[token.type], ...token.range]);
-  }
-  return spans;
+export async function judge(files) {
+  const { default: luaparse } = await import('luaparse');
+  return files.map(({ text }) => {
+    const source = text.replace(/^#.*/, (shebang) => ' '.repeat(shebang.length));
+    try {
+      const { comments } = luaparse.parse(source, { luaVersion, ranges: true });
+      return [...comments.map(({ range }) => ['comment', ...range]), ...tokenSpans(luaparse, source)];
+    } catch (error) {
+      if (error instanceof SyntaxError) return null;
+      throw error;
+    }
+  });
 }
 
-export const judge = (files) => files.map(({ text }) => spansOf(text));
+function* tokenSpans({ parse, tokenTypes }, source) {
+  const kinds = new Map(Object.entries(kindsOfTypes).map(([type, kind]) => [tokenTypes[type], kind]));
+  const lexer = parse(source, { luaVersion, comments: false, wait: true });
+  for (let token = lexer.lex(); token.type !== tokenTypes.EOF; token = lexer.lex()) {
+    if (kinds.has(token.type)) yield [kinds.get(token.type), ...token.range];
+  }
+}
