@@ -16,6 +16,7 @@ func init() { subcommands = append(subcommands, tokensCommand) }
 
 func tokensCommand() *cobra.Command {
 	var flags languageFlags
+	var errors errorFlags
 	var format string
 	cmd := &cobra.Command{
 		Use:   "tokens (--lang L | --grammar G) [FILE...]",
@@ -24,6 +25,7 @@ func tokensCommand() *cobra.Command {
   echo '1 + 2' | munchlex tokens --grammar calc.munch --format json`,
 	}
 	flags.register(cmd)
+	errors.register(cmd)
 	cmd.Flags().StringVarP(&format, "format", "f", "text", "text, or json for one object a line")
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
 		appendToken, ok := tokenFormats[format]
@@ -36,11 +38,12 @@ func tokensCommand() *cobra.Command {
 		}
 		out, clean := bufio.NewWriterSize(cmd.OutOrStdout(), 64<<10), true
 		err = flags.eachInput(cmd, paths, func(name string, r io.Reader) error {
-			onError := core.OnError(func(e core.LexicalError) {
+			options := append(errors.options(), core.MaxTokenLength(flags.limits[tokenLength]), core.OnError(func(e core.LexicalError) {
 				clean = false
-				fmt.Fprintf(cmd.ErrOrStderr(), "%s:%d:%d: error: %s\n", printable(name), e.Line, e.Col, printable(e.Message))
-			})
-			for token, err := range g.ReadTokens(flushingReader{r, out}, onError, core.MaxTokenLength(flags.limits[tokenLength])) {
+				_ = out.Flush() // to keep the two streams in order; the next write reports a failure
+				fmt.Fprintln(cmd.ErrOrStderr(), e.Format(name))
+			}))
+			for token, err := range g.ReadTokens(flushingReader{r, out}, options...) {
 				if err == nil {
 					_, err = out.Write(append(appendToken(out.AvailableBuffer(), token), '\n'))
 				}
@@ -56,6 +59,30 @@ func tokensCommand() *cobra.Command {
 		return err
 	}
 	return cmd
+}
+
+// errorFlags say how to report lexical errors.
+type errorFlags struct {
+	most         uint
+	perCharacter bool
+	brief        bool
+}
+
+func (f *errorFlags) register(cmd *cobra.Command) {
+	cmd.Flags().UintVar(&f.most, "max-errors", 100, "report at most this many errors in each file; 0 for all")
+	cmd.Flags().BoolVar(&f.perCharacter, "error-per-character", false, "report each unmatched character, and not each run of them")
+	cmd.Flags().BoolVar(&f.brief, "no-caret", false, "leave the source line out of error messages")
+}
+
+func (f *errorFlags) options() []core.ScanOption {
+	options := []core.ScanOption{core.MaxErrors(int(f.most))}
+	if f.perCharacter {
+		options = append(options, core.ErrorPerCharacter())
+	}
+	if !f.brief {
+		options = append(options, core.ErrorExcerpts())
+	}
+	return options
 }
 
 var tokenFormats = map[string]func([]byte, core.Token) []byte{

@@ -3,6 +3,7 @@ package mdd
 import (
 	"slices"
 
+	"github.com/munchlex/munchlex/core/internal/attribute"
 	"github.com/munchlex/munchlex/core/internal/grammar"
 	"github.com/munchlex/munchlex/core/internal/property"
 	"github.com/munchlex/munchlex/core/internal/regex"
@@ -104,7 +105,7 @@ func (a *assembler) token(p piece, last bool) {
 		a.op(table.OpJoin, 0)
 		return
 	}
-	kind := table.Kind{Type: p.kind, Properties: p.token.Properties}
+	kind := table.Kind{Type: p.kind, Properties: attribute.Select(p.token.Properties, p.kind, p.kind != p.token.Type)}
 	if last {
 		a.describeMoves(&kind)
 	}

@@ -32,6 +32,21 @@ const (
 	Embed      = "embed"        // the language that scans the text; "" for the one last named
 	EmbedStart = "embed-start"  // the embedded language starts afresh after this token
 	TypeIsText = "type-is-text" // the type is the first character of the text
+	NeedsHost  = "needs-host"   // the rule's stop and Error stand in for its Action, and go once that is bound
+	Special    = "special"      // JavaCC's SPECIAL_TOKEN: a token that a parser passes over
+)
+
+// Properties of a token that give it attributes. Package attribute has their values.
+const (
+	Integer   = "integer"
+	Real      = "real"
+	Base      = "base"
+	MaxLength = "max-length"
+	Unescape  = "unescape"
+	Unquote   = "unquote"
+	Code      = "code"
+	Which     = "which"
+	Intern    = "intern"
 )
 
 // Get returns the values of the first property called name.

@@ -13,10 +13,15 @@ const DefaultTokenLength = 64 << 20
 
 // Read scans a stream until it ends or yield returns false. If tokenLength is 0, the default applies.
 func Read(p *Program, r io.Reader, tokenLength int, yield func(*Span) bool) error {
+	return NewScanner(p, yield).Drain(r, tokenLength)
+}
+
+// Drain is Read for a Scanner that the caller has made.
+func (s *Scanner) Drain(r io.Reader, tokenLength int) error {
 	if tokenLength <= 0 {
 		tokenLength = DefaultTokenLength
 	}
-	s, chunk := NewScanner(p, yield), make([]byte, 64<<10)
+	chunk := make([]byte, 64<<10)
 	for idle := 0; ; idle++ {
 		n, err := r.Read(chunk)
 		if errors.Is(err, io.EOF) {

@@ -26,7 +26,8 @@ func NewScanner(p *Program, yield func(*Span) bool) *Scanner {
 }
 
 func newScanner(p *Program, out *output, depth int) *Scanner {
-	return &Scanner{machine: NewMachine(p), spans: spanner{program: p, out: out, depth: depth}}
+	m := NewMachine(p)
+	return &Scanner{machine: m, spans: spanner{program: p, machine: m, out: out, depth: depth}}
 }
 
 // Buffered counts the bytes that have been written and not yet yielded.
@@ -75,7 +76,7 @@ func (s *Scanner) scan(window []byte, whole int, ending Ending) (rest []byte, se
 	m.SetInput(clean, ending)
 	for start, first := 0, 0; ; {
 		m.Records = m.Records[:0]
-		status := m.Run(batch)
+		status := s.run(batch)
 		var last *table.Kind
 		for _, r := range m.Records {
 			if r.End+first > max(start, s.injected) {
@@ -95,7 +96,7 @@ func (s *Scanner) scan(window []byte, whole int, ending Ending) (rest []byte, se
 		case status == Yielded && last != nil && last.Properties.Has(property.Unput):
 			text := []byte(last.Properties.First(property.Unput))
 			if s.unputs++; s.unputs > MaxUnputs {
-				s.spans.fail("unput goes on feeding itself, so scanning stops here")
+				s.spans.fail(idlingMessage)
 				m.Done = true
 				continue
 			}
@@ -116,6 +117,8 @@ func (s *Scanner) scan(window []byte, whole int, ending Ending) (rest []byte, se
 
 // MaxUnputs bounds the times in a row that unput may act without any real input being consumed.
 const MaxUnputs = 1000
+
+const idlingMessage = "unput goes on feeding itself, so scanning stops here"
 
 // incompleteTail measures a UTF-8 sequence at the end of text that more bytes might complete.
 func incompleteTail(text []byte) int {

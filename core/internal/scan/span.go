@@ -2,6 +2,7 @@ package scan
 
 import (
 	"cmp"
+	"unicode/utf8"
 
 	"github.com/munchlex/munchlex/core/internal/property"
 	"github.com/munchlex/munchlex/core/internal/table"
@@ -16,6 +17,7 @@ type Span struct {
 	Text []byte // longer than End - Offset if it starts with text from unput
 
 	Unmatched bool
+	Miss      *Miss    // if Unmatched, why
 	Rejected  bool     // a rule matched it and then rejected it; it is scanned again
 	Opened    Position // if the kind has property.Unclosed, of the span that entered the mode
 }
@@ -23,6 +25,15 @@ type Span struct {
 // IsToken reports whether the span belongs in a list of tokens.
 func (s *Span) IsToken() bool {
 	return s.Kind.Type != "" && !s.Rejected && (len(s.Text) > 0 || s.Kind.Flags&table.Virtual != 0)
+}
+
+// Type returns the type of the span's token.
+func (s *Span) Type() string {
+	if len(s.Kind.Properties) > 0 && s.Kind.Properties.Has(property.TypeIsText) {
+		_, size := utf8.DecodeRune(s.Text)
+		return string(s.Text[:size])
+	}
+	return s.Kind.Type
 }
 
 // Unscanned is the kind of the text after a rule has stopped the scan.
@@ -37,11 +48,14 @@ type output struct {
 	locator Locator
 	span    Span
 	stopped bool
+
+	diagnose bool
 }
 
 // A spanner turns the records of one language into spans.
 type spanner struct {
 	program *Program
+	machine *Machine
 	out     *output
 	depth   int
 
@@ -50,6 +64,7 @@ type spanner struct {
 	carriedKind      *table.Kind
 	carriedInjected  int
 	carriesUnmatched bool
+	miss             Miss
 
 	opened []Position // where each mode on the stack was entered
 
@@ -61,6 +76,7 @@ type spanner struct {
 func (s *spanner) record(id table.KindID, text []byte, injected int) {
 	kind := &s.program.table.Kinds[id]
 	if s.carriesUnmatched && id != table.Unmatched {
+		s.miss.Next = text
 		s.flush()
 	}
 	if len(kind.Properties) > 0 {
@@ -71,6 +87,9 @@ func (s *spanner) record(id table.KindID, text []byte, injected int) {
 		}
 	}
 	s.closeInner()
+	if id == table.Unmatched && s.out.diagnose {
+		s.noteMiss()
+	}
 	if id == table.Unmatched || kind.Flags&table.More != 0 {
 		s.track(kind, s.out.locator.Before(text))
 		s.carried, s.carriedInjected = append(s.carried, text...), s.carriedInjected+injected
@@ -98,7 +117,7 @@ func (s *spanner) emit(kind *table.Kind, text []byte, injected int) {
 	s.out.locator.Pass(text[injected:])
 	s.out.send(Span{
 		Position: at, End: at.Offset + len(text) - injected, Kind: kind, Text: text,
-		Unmatched: s.carriesUnmatched, Opened: s.innermost(at),
+		Unmatched: s.carriesUnmatched, Miss: &s.miss, Opened: s.innermost(at),
 	})
 	if kind.Flags&table.More == 0 {
 		s.track(kind, at)

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/munchlex/munchlex/core/internal/attribute"
 	"github.com/munchlex/munchlex/core/internal/grammar"
 	"github.com/munchlex/munchlex/core/internal/property"
 	"github.com/munchlex/munchlex/core/internal/source"
@@ -15,6 +16,7 @@ type target struct {
 	isPart   bool
 	hasType  bool
 	caseless bool
+	calls    []call // of the actions that give attributes
 }
 
 // A call is one action as it was written.
@@ -57,6 +59,16 @@ var actions = map[string]action{
 	property.Print:      {1, 1, false, `print("%s")`, call.property},
 	property.Unput:      {1, 1, false, `unput("text")`, call.property},
 	property.TypeIsText: {0, 0, true, "char type-is-text", call.property},
+
+	property.Integer:   {0, 3, true, "number integer(0, 255)", call.number},
+	property.Real:      {0, 3, true, "number real(-1e38, 1e38)", call.number},
+	property.Base:      {1, 1, true, "number integer base(16)", call.base},
+	property.MaxLength: {1, 1, true, "name max-length(31)", call.counts},
+	property.Unescape:  {0, 2, true, "string unescape(2, 1)", call.counts},
+	property.Unquote:   {0, 2, true, "string unquote(2, 1)", call.counts},
+	property.Code:      {1, 1, true, "name code(258)", call.code},
+	property.Which:     {0, many, true, `comparison which("<" "=" ">")`, call.which},
+	property.Intern:    {0, 0, true, "name intern", call.property},
 }
 
 // actions reads a type and actions, up to a closing parenthesis or the end of the statement.
@@ -86,6 +98,7 @@ func (w *wordReader) actions(t *target) {
 	if !t.hasType && token.Properties.Has(property.Error) {
 		token.Type = "error"
 	}
+	w.settleAttributes(t)
 }
 
 func (c call) isBareAction() bool {
@@ -118,12 +131,14 @@ func (c call) run() {
 	case !ok:
 		c.fail(c.name.at, "no action is called "+c.name.text,
 			source.DidYouMean(c.name.text, names(actions), "a rule has one type, and then actions such as push(mode)"))
-	case len(c.args) < a.fewest || len(c.args) > a.most || c.tag != "" && c.name.text != "keywords":
+	case len(c.args) < a.fewest || len(c.args) > a.most || c.tag != "" && c.name.text != "keywords" && c.name.text != property.Code:
 		c.fail(c.name.at, c.name.text+" has the wrong arguments", "for example: "+a.example)
 	case c.isPart && !a.inParts:
 		c.fail(c.name.at, c.name.text+" applies to a whole rule, and not to a part", "move it after the rule's last ->")
 	default:
-		a.apply(c)
+		if a.apply(c); attribute.Is(c.name.text) {
+			c.calls = append(c.calls, c)
+		}
 	}
 }
 
