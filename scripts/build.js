@@ -20,18 +20,13 @@ const staged = (...parts) => join(stage, ...parts);
 const inline = (bytes) => `export default "${bytes.toString('base64')}";\n`;
 
 function buildEngine() {
-  const engine = fromRoot('.cache/engine.wasm');
-  const flags = ['-buildmode=c-shared', '-trimpath', '-buildvcs=false', '-ldflags=-s -w'];
-  run('go', ['build', ...flags, '-o', engine, './wasm/engine'], {
-    env: { ...process.env, GOOS: 'wasip1', GOARCH: 'wasm' },
-  });
-  const bytes = readFileSync(engine);
+  run('go', ['run', './wasm/build', staged('engine.wasm')]);
+  const bytes = readFileSync(staged('engine.wasm'));
   const cached = fromRoot('.cache/inlined', createHash('sha256').update(bytes).digest('hex'));
   if (!existsSync(cached)) {
     rmSync(fromRoot('.cache/inlined'), { recursive: true, force: true });
     writeAtomically(cached, inline(gzipSync(bytes, { level: 9 })));
   }
-  cpSync(engine, staged('engine.wasm'));
   cpSync(cached, staged('engine-bytes.js'));
   const notice =
     "engine.wasm and engine-bytes.js include Go's runtime and standard library, under this licence:\n\n";

@@ -4,7 +4,7 @@ import { run } from './lib.js';
 
 if (!spawnSync('golangci-lint', ['version']).error || process.env.CI) {
   run('golangci-lint', ['run']);
-  run('golangci-lint', ['run', './wasm/...'], { env: { ...process.env, GOOS: 'wasip1', GOARCH: 'wasm' } });
+  run('golangci-lint', ['run', './wasm/engine'], { env: { ...process.env, GOOS: 'wasip1', GOARCH: 'wasm' } });
 } else {
   console.warn('SKIPPED golangci-lint: it is not on the PATH');
 }
