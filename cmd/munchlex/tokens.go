@@ -18,6 +18,7 @@ func tokensCommand() *cobra.Command {
 	var flags languageFlags
 	var errors errorFlags
 	var format string
+	var trace bool
 	cmd := &cobra.Command{
 		Use:   "tokens (--lang L | --grammar G) [FILE...]",
 		Short: "Print the tokens of files, or of standard input",
@@ -27,6 +28,7 @@ func tokensCommand() *cobra.Command {
 	flags.register(cmd)
 	errors.register(cmd)
 	cmd.Flags().StringVarP(&format, "format", "f", "text", "text, or json for one object a line")
+	cmd.Flags().BoolVar(&trace, "trace", false, "print each match: its steps, any backing up, its rule and the mode stack")
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
 		appendToken, ok := tokenFormats[format]
 		if !ok {
@@ -43,6 +45,9 @@ func tokensCommand() *cobra.Command {
 				_ = out.Flush() // to keep the two streams in order; the next write reports a failure
 				fmt.Fprintln(cmd.ErrOrStderr(), e.Format(name))
 			}))
+			if trace {
+				return printTrace(out, g, r, format, options)
+			}
 			for token, err := range g.ReadTokens(flushingReader{r, out}, options...) {
 				if err == nil {
 					_, err = out.Write(append(appendToken(out.AvailableBuffer(), token), '\n'))

@@ -19,6 +19,16 @@ import (
 type Machine struct {
 	Table   *table.Table
 	Origins []*grammar.Rule
+
+	// Competitors lists the rules of each mode, the strongest first.
+	Competitors [][]Competitor
+}
+
+// A Competitor is a rule of the table, with the pattern that the automaton runs for it.
+type Competitor struct {
+	Rule       table.RuleID
+	Pattern    *regex.Node
+	MayBeEmpty bool // a match of nothing counts
 }
 
 type builder struct {
@@ -30,6 +40,7 @@ type builder struct {
 
 	modes      []*grammar.Mode
 	modeIDs    map[*grammar.Mode]table.ModeID
+	competing  [][]Competitor
 	tracksOpen bool // some rule reports where a mode was entered, so every move must leave a record
 
 	rules   []*rule // as the table numbers them
@@ -71,7 +82,7 @@ func Build(g *grammar.Grammar, limits limit.Limits, report *source.Report) *Mach
 		return nil
 	}
 	b.warnOfLosers()
-	m := &Machine{Table: &b.table}
+	m := &Machine{Table: &b.table, Competitors: b.competing}
 	for _, r := range b.rules {
 		m.Origins = append(m.Origins, r.origin)
 	}
@@ -86,10 +97,12 @@ func (b *builder) start(s nfa.StateID) table.StateID {
 func (b *builder) addMode(mode *grammar.Mode) bool {
 	var anywhere, atLineStart []nfa.StateID
 	var previous *entry
+	var competitors []Competitor
 	for _, origin := range b.rulesOf(mode) {
 		b.owners = append(b.owners, owner{nfa.StateID(len(b.nfa.States)), origin})
 		for _, r := range b.lower(origin) {
 			previous = b.entryAfter(previous, r)
+			competitors = append(competitors, Competitor{r.id, r.pattern, r.mayBeEmpty})
 			if atLineStart = append(atLineStart, previous.start); !origin.LineStart {
 				anywhere = append(anywhere, previous.start)
 			}
@@ -105,6 +118,7 @@ func (b *builder) addMode(mode *grammar.Mode) bool {
 			return false
 		}
 	}
+	b.competing = append(b.competing, competitors)
 	b.table.Modes = append(b.table.Modes, table.Mode{
 		Name:      mode.Name,
 		Start:     b.start(b.nfa.Either(anywhere...)),

@@ -16,6 +16,7 @@ type Program struct {
 	table    *table.Table
 	language func(name string) *Program
 	warnings []source.Diagnostic
+	watch    func(Attempt) // or nil
 
 	states     []stateFacts
 	rules      []ruleFacts

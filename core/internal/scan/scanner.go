@@ -76,7 +76,7 @@ func (s *Scanner) scan(window []byte, whole int, ending Ending) (rest []byte, se
 	m.SetInput(clean, ending)
 	for start, first := 0, 0; ; {
 		m.Records = m.Records[:0]
-		status := s.run(batch)
+		status := s.runOrWatch(batch, s.injected-first)
 		var last *table.Kind
 		for _, r := range m.Records {
 			if r.End+first > max(start, s.injected) {
