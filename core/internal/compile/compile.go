@@ -6,7 +6,6 @@ import (
 	"errors"
 	"path"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/munchlex/munchlex/core/internal/grammar"
 	"github.com/munchlex/munchlex/core/internal/limit"
@@ -25,10 +24,12 @@ type Options struct {
 	Import func(from, name string) (filename string, text []byte, err error)
 }
 
+func (o Options) name() string { return cmp.Or(o.Filename, "grammar") }
+
 // Read lowers a grammar's text to the model. It returns nil if it could not begin.
 func Read(text []byte, o Options, report *source.Report) *grammar.Grammar {
 	in := grammar.Input{Limits: o.Limits.OrDefaults(), Report: report}
-	name := cmp.Or(o.Filename, "grammar")
+	name := o.name()
 	n, err := findNotation(o.Syntax, path.Ext(name))
 	if err != nil {
 		report.Error(source.NewFile(name, "").At(0), err.Error(), "")
@@ -60,16 +61,10 @@ func open(name string, text []byte, n notation, in grammar.Input) *source.File {
 		return nil
 	}
 	file := source.NewFile(name, string(text))
-	if n.anyBytes || utf8.ValidString(file.Text) {
+	isUTF16 := strings.HasPrefix(file.Text, "\xFF\xFE") || strings.HasPrefix(file.Text, "\xFE\xFF")
+	if n.anyBytes && !isUTF16 || file.RequireUTF8(0, len(file.Text), in.Report) {
 		return file
 	}
-	at := 0
-	for i, r := range file.Text {
-		if at = i; r == utf8.RuneError && !strings.HasPrefix(file.Text[i:], "\uFFFD") {
-			break
-		}
-	}
-	in.Report.Error(file.At(at), "the grammar is not valid UTF-8", "save it as UTF-8, or give the command its --encoding")
 	return nil
 }
 

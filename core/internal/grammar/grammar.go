@@ -64,6 +64,7 @@ type Rule struct {
 type Token struct {
 	Type       string // "" gives no token
 	More       bool   // the text is the start of the next token
+	EvenEmpty  bool   // it is a token even if no text is left for it
 	Keywords   []Keywords
 	Properties property.List
 }

@@ -106,6 +106,9 @@ func (a *assembler) token(p piece, last bool) {
 		return
 	}
 	kind := table.Kind{Type: p.kind, Properties: attribute.Select(p.token.Properties, p.kind, p.kind != p.token.Type)}
+	if p.token.EvenEmpty {
+		kind.Flags |= table.Virtual
+	}
 	if last {
 		a.describeMoves(&kind)
 	}

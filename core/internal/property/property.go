@@ -20,6 +20,7 @@ const (
 	LineComment  = "line-comment"  // the opening mark
 	BlockComment = "block-comment" // the opening and closing marks
 	Brackets     = "brackets"      // opening and closing marks, in pairs
+	NoDefault    = "nodefault"     // a lex program stops at unmatched text, and does not copy it
 )
 
 // Properties of a token.
@@ -27,7 +28,7 @@ const (
 	Error      = "error"        // a message: the token is a lexical error
 	Unclosed   = "unclosed"     // a message, reported where the current mode was entered
 	Action     = "action"       // the name of a host action
-	Print      = "print"        // what a lex program writes: %s is the text, %l its length, %n the line, %% a percent sign
+	Print      = "print"        // what a lex program writes, as a format of package printf
 	Unput      = "unput"        // text to scan next
 	Embed      = "embed"        // the language that scans the text; "" for the one last named
 	EmbedStart = "embed-start"  // the embedded language starts afresh after this token

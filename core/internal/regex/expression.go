@@ -32,6 +32,11 @@ func (c *cursor) intersection() *Node {
 func (c *cursor) sequence() *Node {
 	var subs []*Node
 	for c.skipBlanks(); !c.endsSequence(); c.skipBlanks() {
+		if at := c.pos; len(subs) > 0 && c.is(LooseCounts) && c.seesCount() {
+			subs = []*Node{c.counted(Concat(subs...))}
+			c.checkSize(at, subs[0])
+			continue
+		}
 		subs = append(subs, c.prefixed())
 	}
 	return Concat(subs...)
@@ -40,6 +45,9 @@ func (c *cursor) sequence() *Node {
 func (c *cursor) endsSequence() bool {
 	if c.atEnd() || c.seesArrow() {
 		return true
+	}
+	if c.is(Basic) {
+		return c.sees("|") || c.sees(")")
 	}
 	switch b := c.text[c.pos]; b {
 	case '|', ')', '/':
@@ -59,7 +67,7 @@ func (c *cursor) prefixed() *Node {
 	c.depth++
 	defer func() { c.depth-- }()
 	if c.depth > c.Limits.Nesting {
-		return c.failNesting(at)
+		return c.failLimit(at, TooDeep(c.Limits))
 	}
 	if !c.is(Extended) || !c.take("!") && !c.take("~") {
 		return c.repeated()
@@ -89,7 +97,7 @@ func (c *cursor) repeated() *Node {
 					`write ~"end" for the text up to the first end`)
 			}
 			n = Repeat(n, 0, 1)
-		case c.seesCount():
+		case c.seesCount() && !c.is(LooseCounts|Basic):
 			n = c.counted(n)
 		default:
 			return n
@@ -113,11 +121,11 @@ func (c *cursor) counted(sub *Node) *Node {
 			most = c.count()
 		}
 	}
-	switch {
+	switch err := CheckCount(max(least, most), c.Limits); {
 	case !c.take("}"):
 		return c.fail(at, "this count is not closed", "write {m}, {m,} or {m,n}")
-	case max(least, most) > c.Limits.Repetition:
-		return c.failLimit(at, "repetition", c.Limits.Repetition, "the count is too large")
+	case err != nil:
+		return c.failLimit(at, err)
 	case most != Unbounded && most < least:
 		return c.fail(at, "the count's bounds are in the wrong order",
 			"write {"+strconv.Itoa(most)+","+strconv.Itoa(least)+"}")
@@ -140,7 +148,7 @@ func isDigit(b byte) bool { return '0' <= b && b <= '9' }
 func (c *cursor) setExpression() *Node {
 	start := c.pos
 	n := c.atom()
-	for c.skipBlanks(); c.sees("{-}") || c.sees("{+}"); c.skipBlanks() {
+	for c.skipBlanks(); !c.is(Basic) && (c.sees("{-}") || c.sees("{+}")); c.skipBlanks() {
 		at := c.pos
 		c.pos += len("{-}")
 		operator := c.text[at:c.pos]
@@ -174,9 +182,9 @@ func (c *cursor) atom() *Node {
 		return c.group()
 	case b == '[':
 		return c.written(at, c.class())
-	case b == '"':
+	case b == '"' && !c.is(Basic):
 		return Literal(c.quoted(), c.fold)
-	case b == '{':
+	case b == '{' && !c.is(Basic):
 		return c.braced()
 	case c.take("."):
 		if c.is(DotAll) {
@@ -235,7 +243,7 @@ func NameLength(s string) int {
 func (c *cursor) group() *Node {
 	at, outer := c.pos, c.flags
 	c.pos++
-	if c.take("?") {
+	if !c.is(Basic) && c.take("?") {
 		c.groupFlags(at)
 	}
 	c.groups++

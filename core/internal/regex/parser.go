@@ -15,11 +15,13 @@ type Flags uint8
 
 // The flags. With none set, a pattern is flex's, over code points, and a blank ends it.
 const (
-	Caseless Flags = 1 << iota // (?i:…)
-	DotAll                     // (?s:…)
-	Spaced                     // (?x:…): blanks mean nothing
-	Bytes                      // characters are bytes
-	Extended                   // the .munch additions: & ! ~ /! \k \z \d, comments, parts
+	Caseless    Flags = 1 << iota // (?i:…)
+	DotAll                        // (?s:…)
+	Spaced                        // (?x:…): blanks mean nothing
+	Bytes                         // characters are bytes
+	Extended                      // the .munch additions: & ! ~ /! \k \z \d, comments, parts
+	LooseCounts                   // as in POSIX lex, {m,n} repeats all that comes before it: ab{2} is (ab){2}
+	Basic                         // the only operators are | * + ? ( ) [ ] . and \; a blank is a character
 )
 
 // Munch is the notation of .munch files and of patterns on the command line.
@@ -142,21 +144,11 @@ func (c *cursor) stop() *Node {
 	return Empty()
 }
 
-func (c *cursor) failLimit(at int, name string, value int, what string) *Node {
-	err := limit.Error{Name: name, Value: value, What: what}
-	return c.fail(at, err.Error(), "simplify the pattern, or raise the limit")
-}
-
-func (c *cursor) failNesting(at int) *Node {
-	return c.failLimit(at, "nesting", c.Limits.Nesting, "the pattern is nested too deeply")
-}
+func (c *cursor) failLimit(at int, err error) *Node { return c.fail(at, err.Error(), LimitHint) }
 
 func (c *cursor) checkSize(at int, n *Node) {
-	if n.Depth > c.Limits.Nesting {
-		c.failNesting(at)
-	} else if n.Size > c.Limits.Expansion {
-		c.failLimit(at, "expansion", c.Limits.Expansion,
-			"the pattern is too large once its definitions and counts are written out")
+	if err := CheckSize(n, c.Limits); err != nil {
+		c.failLimit(at, err)
 	}
 }
 
@@ -164,6 +156,8 @@ func (c *cursor) checkSize(at int, n *Node) {
 func (c *cursor) skipBlanks() {
 	for !c.atEnd() {
 		switch {
+		case c.is(Basic):
+			return
 		case c.sees("(?#"):
 			c.skipPast(")")
 		case !c.is(Spaced):
@@ -228,7 +222,10 @@ func (c *cursor) fold(set charset.Set) charset.Set {
 
 func (c *cursor) reference(at int, name string) *Node {
 	if _, ok := c.Definitions[name]; !ok {
-		known := slices.Collect(maps.Keys(c.Definitions))
+		var known []string
+		if !c.Report.Full() {
+			known = slices.Collect(maps.Keys(c.Definitions))
+		}
 		return c.fail(at, "no definition is called "+name,
 			source.DidYouMean(name, known, `define it, or write "{`+name+`}" for the text`))
 	}

@@ -35,8 +35,11 @@ func (d Diagnostic) String() string {
 	return s
 }
 
-// maxDiagnostics of each severity keeps a file that is no grammar from flooding the terminal.
-const maxDiagnostics = 200
+// These keep a file that is no grammar from flooding the terminal. A real lex file can draw a warning for every rule.
+const (
+	maxErrors   = 200
+	maxWarnings = 5000
+)
 
 // A Report collects the diagnostics of one run.
 type Report struct {
@@ -46,15 +49,17 @@ type Report struct {
 
 // Error records a fault that stops the grammar from compiling.
 func (r *Report) Error(at Pos, message, hint string) {
-	if r.errors++; r.errors <= maxDiagnostics {
+	if r.errors++; r.errors <= maxErrors {
 		r.add(false, at, message, hint)
 	}
 }
 
 // Warn records something that is probably a mistake.
 func (r *Report) Warn(at Pos, message, hint string) {
-	if r.warnings++; r.warnings <= maxDiagnostics {
+	if r.warnings++; r.warnings < maxWarnings {
 		r.add(true, at, message, hint)
+	} else if r.warnings == maxWarnings {
+		r.add(true, at, "there are more warnings, from here on, than can be shown", "")
 	}
 }
 
@@ -63,6 +68,9 @@ func (r *Report) add(warning bool, at Pos, message, hint string) {
 	if at.File != nil {
 		line, col := at.lineText()
 		d.File, d.Line, d.Col, d.Excerpt = at.File.Name, at.Line(), col, Excerpt(line, col)
+		if subject := at.File.Subjects[d.Line]; subject != "" {
+			d.Message = subject + ": " + message
+		}
 	}
 	if !slices.Contains(r.list, d) {
 		r.list = append(r.list, d)
@@ -71,6 +79,9 @@ func (r *Report) add(warning bool, at Pos, message, hint string) {
 
 // Errors counts the errors so far.
 func (r *Report) Errors() int { return r.errors }
+
+// Full reports whether diagnostics are being dropped, so that a costly hint is not worth making.
+func (r *Report) Full() bool { return r.errors >= maxErrors || r.warnings >= maxWarnings }
 
 // Diagnostics returns everything recorded, in file order.
 func (r *Report) Diagnostics() []Diagnostic {

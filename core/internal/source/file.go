@@ -12,6 +12,10 @@ type File struct {
 	Name string
 	Text string
 
+	// Subjects names what some lines are about, for text that the user did not write as a file.
+	// A message about such a line starts with the name.
+	Subjects map[int]string
+
 	lineStarts []int
 }
 
@@ -36,6 +40,17 @@ type Pos struct {
 
 // At returns the place at a byte offset.
 func (f *File) At(offset int) Pos { return Pos{f, min(offset, len(f.Text))} }
+
+// RequireUTF8 reports the first byte between two offsets that is not valid UTF-8, and returns true if there is none.
+func (f *File) RequireUTF8(start, end int, report *Report) bool {
+	for i, r := range f.Text[start:end] {
+		if r == utf8.RuneError && !strings.HasPrefix(f.Text[start+i:], "\uFFFD") {
+			report.Error(f.At(start+i), "the grammar is not valid UTF-8", "save it as UTF-8, or give the command its --encoding")
+			return false
+		}
+	}
+	return true
+}
 
 // Line counts from 1. It is 0 for the zero Pos.
 func (p Pos) Line() int {

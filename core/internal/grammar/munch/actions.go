@@ -6,6 +6,7 @@ import (
 
 	"github.com/munchlex/munchlex/core/internal/attribute"
 	"github.com/munchlex/munchlex/core/internal/grammar"
+	"github.com/munchlex/munchlex/core/internal/printf"
 	"github.com/munchlex/munchlex/core/internal/property"
 	"github.com/munchlex/munchlex/core/internal/source"
 )
@@ -52,13 +53,17 @@ var actions = map[string]action{
 	"reject":   {0, 0, false, "reject()", func(c call) { c.target.rule.Reject = true }},
 	"stop":     {0, 0, false, "stop()", func(c call) { c.target.rule.Stop = true }},
 
+	"even-empty": {0, 0, true, "END even-empty", func(c call) { c.target.rule.Token.EvenEmpty = true }},
+
 	property.Error:      {1, 1, true, `error("message")`, call.property},
 	property.Language:   {0, 0, true, "language", call.property},
 	property.Unclosed:   {1, 1, false, `unclosed("message")`, call.property},
 	property.Action:     {1, 1, false, "action(name)", call.property},
-	property.Print:      {1, 1, false, `print("%s")`, call.property},
+	property.Print:      {1, 1, false, `print("%s")`, call.print},
 	property.Unput:      {1, 1, false, `unput("text")`, call.property},
 	property.TypeIsText: {0, 0, true, "char type-is-text", call.property},
+	property.NeedsHost:  {0, 0, false, `action(name) error("message") stop needs-host`, call.property},
+	property.Special:    {0, 0, true, "comment special", call.property},
 
 	property.Integer:   {0, 3, true, "number integer(0, 255)", call.number},
 	property.Real:      {0, 3, true, "number real(-1e38, 1e38)", call.number},
@@ -155,6 +160,13 @@ func (c call) property() {
 		c.fail(c.name.at, c.name.text+" may stand only once in a rule", "merge the two")
 	}
 	token.Properties = token.Properties.With(c.name.text, texts(c.args)...)
+}
+
+func (c call) print() {
+	if _, ok := printf.Append(nil, c.args[0].text, printf.Match{}); !ok {
+		c.fail(c.args[0].at, "this format has a % that means nothing", "write %s, %z, %l or %n, and %% for the sign")
+	}
+	c.property()
 }
 
 func (c call) keywords() {

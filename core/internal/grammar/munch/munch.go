@@ -215,8 +215,10 @@ func (s *sorter) options(words []word) {
 			s.patterns.Flags |= regex.Bytes
 		case "lf":
 			s.grammar.OnlyLF = true
+		case property.NoDefault:
+			s.grammar.Properties = s.grammar.Properties.With(property.NoDefault)
 		default:
-			s.Report.Error(option.at, "no option is called "+option.text, "the options are bytes and lf")
+			s.Report.Error(option.at, "no option is called "+option.text, "the options are bytes, lf and nodefault")
 		}
 	}
 }
