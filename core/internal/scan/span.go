@@ -50,6 +50,7 @@ type output struct {
 	stopped bool
 
 	diagnose bool
+	asLex    bool // see ReadAsLex
 }
 
 // A spanner turns the records of one language into spans.
@@ -94,6 +95,11 @@ func (s *spanner) record(id table.KindID, text []byte, injected int) {
 		s.track(kind, s.out.locator.Before(text))
 		s.carried, s.carriedInjected = append(s.carried, text...), s.carriedInjected+injected
 		s.carriedKind, s.carriesUnmatched = kind, id == table.Unmatched
+		if s.out.asLex && s.carriesUnmatched {
+			s.flush()
+		} else if s.out.asLex && kind.Properties.Has(property.Print) {
+			s.rejected(kind, nil)
+		}
 		return
 	}
 	if len(s.carried) > 0 {
@@ -167,7 +173,8 @@ func (s *spanner) finish() {
 }
 
 func (s *spanner) rejected(kind *table.Kind, text []byte) {
-	if s.carriesUnmatched && len(kind.Properties) == 0 {
+	// A match that only prints must not cut a run of unmatched text in two.
+	if p := kind.Properties; s.carriesUnmatched && (len(p) == 0 || len(p) == 1 && p.Has(property.Print)) {
 		return
 	}
 	if s.carriesUnmatched {
