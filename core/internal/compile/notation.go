@@ -6,6 +6,9 @@ import (
 	"strings"
 
 	"github.com/munchlex/munchlex/core/internal/grammar"
+	"github.com/munchlex/munchlex/core/internal/grammar/flex"
+	"github.com/munchlex/munchlex/core/internal/grammar/javacc"
+	"github.com/munchlex/munchlex/core/internal/grammar/metacomp"
 	"github.com/munchlex/munchlex/core/internal/grammar/munch"
 )
 
@@ -14,12 +17,15 @@ type notation struct {
 	name     string
 	endings  []string
 	read     grammar.Reader
-	anyBytes bool // its files need not be UTF-8
+	anyBytes bool // its files need not be UTF-8 throughout, and its reader checks what must be
 }
 
 // notations starts with the default.
 var notations = []notation{
 	{name: "munch", endings: []string{".munch"}, read: munch.Read},
+	{name: "flex", endings: []string{".l", ".ll", ".lex"}, read: flex.Read, anyBytes: true},
+	{name: "javacc", endings: []string{".jj", ".jjt"}, read: javacc.Read, anyBytes: true},
+	{name: "metacomp", endings: []string{".mc"}, read: metacomp.Read, anyBytes: true},
 }
 
 func findNotation(name, ending string) (notation, error) {

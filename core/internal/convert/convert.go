@@ -1,0 +1,173 @@
+// Package convert prints, in the .munch language, a grammar that was read from another notation.
+// Those notations have no parts, delimiters, indentation or embedding, so it does not print them.
+package convert
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/munchlex/munchlex/core/internal/grammar"
+	"github.com/munchlex/munchlex/core/internal/property"
+	"github.com/munchlex/munchlex/core/internal/regex"
+)
+
+type printer struct {
+	grammar *grammar.Grammar
+
+	names       map[*regex.Node]string // of the definitions
+	bodies      map[string]string
+	definitions []line
+}
+
+// A line has two columns, or only the first.
+type line struct{ left, right string }
+
+// Munch prints a grammar.
+func Munch(g *grammar.Grammar) []byte {
+	p := printer{grammar: g, names: map[*regex.Node]string{}, bodies: map[string]string{}}
+	var modes [][]line
+	for _, s := range sections(g) {
+		lines := []line{{left: "mode " + p.word(s.name)}}
+		for _, it := range s.items {
+			if it.rule == nil {
+				lines = append(lines, line{left: "include " + p.word(it.include)})
+			} else {
+				lines = append(lines, line{p.rulePattern(it.rule), "-> " + p.actions(it.rule)})
+			}
+		}
+		modes = append(modes, lines)
+	}
+	var text []byte
+	for _, paragraph := range slices.Concat([][]line{p.options(), p.definitions}, modes) {
+		text = appendParagraph(text, paragraph)
+	}
+	return text
+}
+
+func appendParagraph(text []byte, lines []line) []byte {
+	const widest = 40
+	if len(text) > 0 && len(lines) > 0 {
+		text = append(text, '\n')
+	}
+	column := 0
+	for _, l := range lines {
+		if width := utf8.RuneCountInString(l.left); l.right != "" && width <= widest {
+			column = max(column, width)
+		}
+	}
+	for _, l := range lines {
+		if text = append(text, l.left...); l.right != "" {
+			text = append(text, strings.Repeat(" ", 1+max(0, column-utf8.RuneCountInString(l.left)))+l.right...)
+		}
+		text = append(text, '\n')
+	}
+	return text
+}
+
+func (p *printer) options() []line {
+	options := ""
+	if p.grammar.Bytes {
+		options += " bytes"
+	}
+	if p.grammar.OnlyLF {
+		options += " lf"
+	}
+	if p.grammar.Properties.Has(property.NoDefault) {
+		options += " " + property.NoDefault
+	}
+	if options == "" {
+		return nil
+	}
+	return []line{{left: "option" + options}}
+}
+
+// define prints a definition unless that has been done, and returns its name. One that means
+// two things, because it is used both inside and outside (?i:…), gets two names.
+func (p *printer) define(n *regex.Node) string {
+	if name, ok := p.names[n]; ok {
+		return name
+	}
+	body := p.operand(n.Subs[0], alternative)
+	base := strings.ReplaceAll(n.Text, "$", "_")
+	name := base
+	for i := 2; p.bodies[name] != "" && p.bodies[name] != body; i++ {
+		name = base + "_" + strconv.Itoa(i)
+	}
+	if p.names[n] = name; p.bodies[name] == "" {
+		p.bodies[name], p.definitions = body, append(p.definitions, line{name, "= " + body})
+	}
+	return name
+}
+
+func (p *printer) rulePattern(r *grammar.Rule) string {
+	needed := alternative
+	if r.LineStart || r.Ahead != nil || r.NotAhead != nil {
+		needed = sequence // the parentheses are only for the reader
+	}
+	text := p.operand(r.Consumed(), needed)
+	if r.LineStart {
+		text = "^ " + text
+	}
+	if r.Ahead != nil {
+		text += " / " + p.operand(r.Ahead, sequence)
+	}
+	if r.NotAhead != nil {
+		text += " /! " + p.operand(r.NotAhead, sequence)
+	}
+	return text
+}
+
+var moveNames = [...]string{grammar.Goto: "goto", grammar.Push: "push", grammar.Queue: "queue"}
+
+func (p *printer) actions(r *grammar.Rule) string {
+	words := []string{"skip"}
+	if r.Token.Type != "" {
+		words[0] = p.word(r.Token.Type)
+	} else if r.Token.More {
+		words[0] = "more()"
+	}
+	add := func(when bool, word string) {
+		if when {
+			words = append(words, word)
+		}
+	}
+	add(r.Token.EvenEmpty, "even-empty")
+	for _, k := range r.Token.Keywords {
+		words = append(words, "keywords("+p.word(k.Type)+": "+p.words(k.Words)+")")
+	}
+	if r.Less != nil {
+		sign := map[bool]string{true: "-"}[r.Less.FromEnd]
+		words = append(words, "less("+sign+strconv.Itoa(r.Less.Count)+")")
+	}
+	for _, it := range r.Token.Properties {
+		add(len(it.Values) == 0, it.Name)
+		add(len(it.Values) > 0, it.Name+"("+p.words(it.Values)+")")
+	}
+	for _, move := range r.Moves {
+		if move.Op == grammar.Pop {
+			words = append(words, "pop")
+		} else {
+			words = append(words, moveNames[move.Op]+"("+p.word(move.Mode.Name)+")")
+		}
+	}
+	add(r.Reject, "reject")
+	add(r.Stop, "stop")
+	return strings.Join(words, " ")
+}
+
+func (p *printer) words(list []string) string {
+	texts := make([]string, len(list))
+	for i, text := range list {
+		texts[i] = p.word(text)
+	}
+	return strings.Join(texts, " ")
+}
+
+func (p *printer) word(text string) string {
+	if text == "" || text == "skip" || text == "pop" || regex.NameLength(text) < len(text) || strings.ContainsFunc(text, isUnprintable) {
+		return p.quoteText(text)
+	}
+	return text
+}

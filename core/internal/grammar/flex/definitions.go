@@ -1,0 +1,172 @@
+package flex
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/munchlex/munchlex/core/internal/grammar"
+	"github.com/munchlex/munchlex/core/internal/property"
+	"github.com/munchlex/munchlex/core/internal/regex"
+)
+
+// options holds those that change what a scanner does.
+type options struct {
+	caseless, unicode, noDefault, lineNumbers, lexCompat, posixCompat bool
+}
+
+// definitionsSection reads up to the first %%, and reports whether there is one.
+func (r *reader) definitionsSection() bool {
+	for !r.atEnd() {
+		switch {
+		case r.take("%%"):
+			r.block(r.code(false))
+			return true
+		case r.sees("%{"):
+			r.block(r.percentBlock())
+		case r.sees("/*") || r.sees("//") || r.sees("#line "):
+			r.block(r.code(false))
+		case r.take("%"):
+			r.directive()
+		case strings.IndexByte(blanks+"\n", r.text[r.pos]) >= 0:
+			r.indentedCode()
+		default:
+			r.definition()
+		}
+	}
+	if r.Report.Errors() == 0 {
+		r.Report.Error(r.at(r.pos), "the file has no line that holds %%", "the rules of a lex file come after one")
+	}
+	return false
+}
+
+func (r *reader) definition() {
+	start := r.pos
+	name := r.name()
+	r.skip(blanks)
+	span := regex.Span{At: r.at(r.pos), End: r.pos}
+	span.End += len(strings.TrimRight(r.restOfLine(), blanks))
+	first, defined := r.patterns.Definitions[name]
+	switch {
+	case name == "":
+		r.Report.Error(r.at(start), "expected a definition, a % directive or %%",
+			"rules come after a line that holds %%, and C goes between %{ and %}")
+	case span.End == span.At.Offset:
+		r.Report.Error(r.at(start), "the definition "+name+" has no pattern", "write its pattern after it, on the same line")
+	case defined:
+		r.Report.Error(r.at(start), name+" is already defined at line "+strconv.Itoa(first.At.Line()), "rename one of them")
+	default:
+		r.patterns.Definitions[name] = span
+	}
+}
+
+func (r *reader) directive() {
+	start := r.pos - 1
+	name := strings.ToLower(r.name())
+	switch letters := strings.TrimRight(name, "0123456789"); {
+	case name == "top":
+		r.skip(blanks)
+		r.block(r.code(true))
+	case name == "option" || name == "options":
+		r.optionLine()
+	case strings.HasPrefix(name, "s") || strings.HasPrefix(name, "x"):
+		r.conditionLine(name[0] == 'x')
+	case name == "array" || name == "pointer" || len(letters) == 1 && strings.Contains("acekprno", letters):
+		r.restOfLine() // table sizes and the like, from the first lex
+	default:
+		r.Report.Error(r.at(start), "no directive is called %"+name, "there are %option, %s, %x, %top, %array and %pointer")
+		r.restOfLine()
+	}
+}
+
+func (r *reader) conditionLine(exclusive bool) {
+	for {
+		r.skip(blanks + ",")
+		start := r.pos
+		name := r.name()
+		if name == "" {
+			break
+		}
+		r.declare(name, start, exclusive)
+	}
+	r.endLine("expected the name of a start condition", "for example: %x COMMENT STRING")
+}
+
+// endLine allows only comments in the rest of a line.
+func (r *reader) endLine(message, hint string) {
+	if code := r.code(false); len(code) > 0 {
+		r.Report.Error(r.at(code[0].Offset), message, hint)
+	}
+}
+
+func (r *reader) declare(name string, offset int, exclusive bool) {
+	if r.conditions[name] != nil {
+		r.Report.Warn(r.at(offset), "the start condition "+name+" is already declared", "remove this one")
+		return
+	}
+	mode := &grammar.Mode{Name: name, At: r.at(offset)}
+	r.conditions[name], r.grammar.Modes = mode, append(r.grammar.Modes, mode)
+	if !exclusive {
+		r.inclusive = append(r.inclusive, mode)
+	}
+}
+
+func (r *reader) optionLine() {
+	for {
+		r.skip(blanks + ",")
+		start := r.pos
+		r.skip("0123456789")
+		r.name()
+		if r.skip("+"); r.pos == start {
+			break
+		}
+		r.options.set(strings.ToLower(r.text[start:r.pos]))
+		if r.skip(blanks); r.take("=") {
+			lexer := r.lexer(r.pos, len(r.text))
+			if value := lexer.Next(); value.Text != "\n" {
+				r.pos = lexer.Pos
+			}
+		}
+	}
+	r.endLine("expected the name of an option", `for example: %option noyywrap prefix="my"`)
+}
+
+func (o *options) set(name string) {
+	on := true
+	for ; strings.HasPrefix(name, "no"); on = !on {
+		name = name[len("no"):]
+	}
+	switch name {
+	case "caseless", "case-insensitive":
+		o.caseless = on
+	case "caseful", "case-sensitive":
+		o.caseless = !on
+	case "unicode":
+		o.unicode = on
+	case "default":
+		o.noDefault = !on
+	case "yylineno":
+		o.lineNumbers = on
+	case "lex-compat":
+		o.lexCompat = on
+	case "posix-compat", "posix":
+		o.posixCompat = on
+	}
+}
+
+func (r *reader) applyOptions() {
+	o := r.options
+	if r.grammar.Bytes = !o.unicode; r.grammar.Bytes {
+		r.patterns.Flags |= regex.Bytes
+	} else {
+		r.File.RequireUTF8(0, len(r.text), r.Report)
+	}
+	if o.caseless {
+		r.patterns.Flags |= regex.Caseless
+	}
+	if o.lexCompat || o.posixCompat {
+		r.patterns.Flags |= regex.LooseCounts
+	}
+	if o.noDefault {
+		r.grammar.Properties = r.grammar.Properties.With(property.NoDefault)
+	}
+}

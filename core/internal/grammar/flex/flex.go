@@ -1,0 +1,153 @@
+// Package flex reads lex and flex files. docs/from-flex.md says what is understood, and what differs.
+//
+// The file is first cut into definitions, rules and C. The rules are lowered afterwards, because what an
+// action does may depend on a macro or a function anywhere in the file.
+package flex
+
+import (
+	"strings"
+
+	"github.com/munchlex/munchlex/core/internal/grammar"
+	"github.com/munchlex/munchlex/core/internal/grammar/hostcode"
+	"github.com/munchlex/munchlex/core/internal/regex"
+	"github.com/munchlex/munchlex/core/internal/source"
+)
+
+type reader struct {
+	grammar.Input
+	text string
+	pos  int
+
+	grammar    *grammar.Grammar
+	patterns   regex.Parser
+	conditions map[string]*grammar.Mode
+	inclusive  []*grammar.Mode
+	options    options
+
+	pastedBytes int // of definitions written out as text, in all the rules
+
+	entries []entry
+	blocks  []hostcode.Code // the C outside actions
+	program program
+}
+
+// Read is the grammar.Reader for lex and flex files.
+func Read(in grammar.Input) *grammar.Grammar {
+	r := &reader{
+		Input: in, text: in.File.Text, grammar: &grammar.Grammar{Bytes: true, OnlyLF: true},
+		conditions: map[string]*grammar.Mode{},
+		patterns:   regex.Parser{Limits: in.Limits, Report: in.Report, Definitions: map[string]regex.Span{}},
+	}
+	r.declare("INITIAL", 0, false)
+	if r.definitionsSection() {
+		r.applyOptions()
+		r.rulesSection()
+		r.block(r.lexer(r.pos, len(r.text)).All())
+		r.survey()
+		r.lowerEntries()
+	}
+	return r.grammar
+}
+
+func (r *reader) at(offset int) source.Pos { return r.File.At(offset) }
+
+func (r *reader) atEnd() bool { return r.pos >= len(r.text) }
+
+func (r *reader) sees(s string) bool { return strings.HasPrefix(r.text[r.pos:], s) }
+
+func (r *reader) take(s string) bool {
+	if !r.sees(s) {
+		return false
+	}
+	r.pos += len(s)
+	return true
+}
+
+// skip passes any of these characters, and reports whether there was one.
+func (r *reader) skip(characters string) bool {
+	start := r.pos
+	r.pos = len(r.text) - len(strings.TrimLeft(r.text[r.pos:], characters))
+	return r.pos > start
+}
+
+const blanks = " \t\f\v"
+
+func (r *reader) name() string {
+	start := r.pos
+	for !r.atEnd() && isNameByte(r.text[r.pos], r.pos == start) {
+		r.pos++
+	}
+	return r.text[start:r.pos]
+}
+
+func isNameByte(b byte, first bool) bool {
+	return b == '_' || 'a' <= b|0x20 && b|0x20 <= 'z' || !first && (b == '-' || '0' <= b && b <= '9')
+}
+
+// restOfLine returns the text up to the line break, and passes both.
+func (r *reader) restOfLine() string {
+	line, _, _ := strings.Cut(r.text[r.pos:], "\n")
+	r.pos = min(r.pos+len(line)+1, len(r.text))
+	return line
+}
+
+func (r *reader) lexer(start, end int) *hostcode.Lexer {
+	return &hostcode.Lexer{Text: r.text[:end], Pos: start, Preprocessor: true}
+}
+
+// code reads C up to a line break. If braced is set, that must be one outside braces.
+func (r *reader) code(braced bool) hostcode.Code {
+	lexer := r.lexer(r.pos, len(r.text))
+	var code hostcode.Code
+	var open []int
+	for {
+		t := lexer.Next()
+		switch r.pos = lexer.Pos; {
+		case t.Kind == hostcode.Unclosed:
+			r.Report.Error(r.at(t.Offset), "this comment is not closed", "add */")
+			return nil
+		case t.Kind == hostcode.End && len(open) > 0:
+			r.Report.Error(r.at(open[0]), "this { is not closed", "add }")
+			return nil
+		case t.Kind == hostcode.End || t.Kind == hostcode.Newline && len(open) == 0:
+			return code
+		case t.Kind == hostcode.Newline:
+			continue
+		case t.Text == "{" && braced:
+			open = append(open, t.Offset)
+		case t.Text == "}" && len(open) > 0:
+			open = open[:len(open)-1]
+		}
+		code = append(code, t)
+	}
+}
+
+// percentBlock reads the C between %{ and %}.
+func (r *reader) percentBlock() hostcode.Code {
+	start := r.pos
+	lexer := r.lexer(start+len("%{"), len(r.text))
+	for t := lexer.Next(); t.Kind != hostcode.End; t = lexer.Next() {
+		if t.Text == "%" && strings.HasPrefix(r.text[lexer.Pos:], "}") {
+			r.pos = lexer.Pos + 1
+			return append(r.lexer(start+len("%{"), t.Offset).All(), r.code(false)...)
+		}
+	}
+	r.Report.Error(r.at(start), "this %{ is not closed", "add a line that holds %}")
+	r.pos = len(r.text)
+	return nil
+}
+
+func (r *reader) block(code hostcode.Code) {
+	if len(code) > 0 {
+		r.blocks = append(r.blocks, code)
+	}
+}
+
+// indentedCode reads the lines of C that start with a blank, as one block.
+func (r *reader) indentedCode() {
+	var code hostcode.Code
+	for r.skip(blanks+"\n") && (r.text[r.pos-1] != '\n') && !r.sees("%{") {
+		code = append(code, r.code(false)...)
+	}
+	r.block(code)
+}

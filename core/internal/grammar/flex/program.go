@@ -1,0 +1,117 @@
+package flex
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/munchlex/munchlex/core/internal/grammar/hostcode"
+)
+
+// A program is what the file's C says about the names that actions use.
+type program struct {
+	steering  hostcode.Words // using one may decide the state, the token or the input
+	variables hostcode.Words // returning one gives no fixed token
+}
+
+// scannerCalls change the state or the input, wherever they stand.
+var scannerCalls = []string{
+	"BEGIN", "yybegin(", "yy_push_state(", "yy_pop_state(", "REJECT", "yyreject(", "yymore(", "yyless(",
+	"unput(", "yyunput(", "input(", "yyinput(", "yy_set_bol(", "yysetbol(", "yyrestart(", "yy_switch_to_buffer(",
+	"yypush_buffer_state(", "yypop_buffer_state(", "yy_scan_string(", "yy_scan_bytes(", "yy_scan_buffer(",
+	"yy_flush_buffer(", "YY_FLUSH_BUFFER",
+}
+
+// jumps leave an action from a macro, but not from a function.
+var jumps = []string{"return", "goto", "yyterminate"}
+
+var scannerVariables = []string{"yytext", "yyleng", "yylineno", "YY_START", "YYSTATE"}
+
+// hooks are the macros by which a file changes the scanner around its actions.
+var hooks = []string{"YY_USER_ACTION", "YY_USER_INIT", "YY_INPUT", "YY_BREAK", "ECHO", "yyterminate"}
+
+// survey learns the names that the C defines, and warns of the C outside actions.
+func (r *reader) survey() {
+	declarations := slices.Concat(r.blocks...)
+	routines := declarations.Routines()
+	macros := slices.DeleteFunc(slices.Clone(routines), func(r hostcode.Routine) bool { return !r.Macro })
+	r.program.steering = hostcode.Reach(routines, scannerCalls...)
+	maps.Copy(r.program.steering, hostcode.Reach(macros, jumps...))
+
+	changed := changedNames(nil, declarations)
+	for _, e := range r.entries {
+		changed = changedNames(changed, e.action)
+	}
+	r.program.variables = hostcode.Reach(macros, append(changed, scannerVariables...)...)
+	r.options.lineNumbers = r.options.lineNumbers || r.options.lexCompat || slices.Contains(changed, "yylineno")
+
+	for _, block := range r.blocks {
+		r.warnOfBlock(block)
+	}
+}
+
+// changedNames appends the names that code assigns to. A declaration or an enum gives a first value only.
+func changedNames(names []string, code hostcode.Code) []string {
+	for i := 1; i < len(code); i++ {
+		before, t := code[i-1], code[i]
+		switch t.Text {
+		case "=":
+			if i > 1 && (code[i-2].Text == "," || code[i-2].Kind == hostcode.Name && code[i-2].Text != "else") {
+				continue
+			}
+		case "++", "--", "+=", "-=", "|=":
+		default:
+			if before.Text == "enum" {
+				for i < len(code) && code[i].Text != "}" && code[i].Text != ";" {
+					i++
+				}
+			} else if before.Text == "++" || before.Text == "--" {
+				names = append(names, t.Text)
+			}
+			continue
+		}
+		if before.Kind == hostcode.Name {
+			names = append(names, before.Text)
+		}
+	}
+	return names
+}
+
+const outsideHint = "do its work in the program that takes the tokens"
+
+func (r *reader) warnOfBlock(block hostcode.Code) {
+	var code hostcode.Code
+	for _, t := range block {
+		if name, rest := t.Directive(); name == "define" && len(rest) > 0 && slices.Contains(hooks, rest[0].Text) {
+			r.Report.Warn(r.at(t.Offset), "this definition of "+rest[0].Text+" is not used", outsideHint)
+		} else if t.Kind != hostcode.Directive {
+			code = append(code, t)
+		}
+	}
+	if statements := slices.DeleteFunc(code.Statements(), isBoilerplate); len(statements) > 0 {
+		r.warnNotRun(statements[0], statements[len(statements)-1], outsideHint)
+	}
+}
+
+// isBoilerplate knows a main and a yywrap that do what flex's library, and munchlex run, do anyway.
+func isBoilerplate(statement hostcode.Code) bool {
+	routines := statement.Routines()
+	if len(routines) != 1 {
+		return false
+	}
+	var body string
+	for _, s := range routines[0].Body.Statements() {
+		body += s.String() + ";"
+		if len(body) > 100 {
+			return false
+		}
+	}
+	switch routines[0].Name {
+	case "yywrap":
+		return body == "return1;" || body == "return(1);"
+	case "main":
+		return slices.ContainsFunc([]string{"yylex();", "while(yylex());", "while(yylex()!=0);"}, func(call string) bool {
+			return body == call || body == call+"return0;"
+		})
+	}
+	return false
+}

@@ -1,0 +1,185 @@
+package flex
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/munchlex/munchlex/core/internal/grammar"
+	"github.com/munchlex/munchlex/core/internal/grammar/hostcode"
+	"github.com/munchlex/munchlex/core/internal/limit"
+	"github.com/munchlex/munchlex/core/internal/regex"
+	"github.com/munchlex/munchlex/core/internal/source"
+)
+
+// An entry is a rule as it was written.
+type entry struct {
+	pattern    regex.Span
+	isEOF      bool
+	conditions []*grammar.Mode // nil if it names none
+	action     hostcode.Code
+	usesNext   bool // its action is |
+}
+
+// A scope is an open "<A,B>{".
+type scope struct {
+	offset     int
+	conditions []*grammar.Mode
+}
+
+// rulesSection reads up to the second %%, or the end of the file.
+func (r *reader) rulesSection() {
+	// Until the first rule, an indented line is C. After it, it is a rule.
+	for r.indentedCode(); r.sees("%{"); r.indentedCode() {
+		r.block(r.percentBlock())
+	}
+	var scopes []scope
+	for r.skip(blanks + "\n"); !r.atEnd(); r.skip(blanks + "\n") {
+		switch {
+		case r.text[r.pos-1] == '\n' && r.take("%%"):
+			r.closeScopes(scopes)
+			return
+		case r.sees("%{"):
+			r.block(r.percentBlock())
+		case r.sees("/*") || r.sees("//"):
+			r.block(r.code(true))
+		case len(scopes) > 0 && r.take("}"):
+			scopes = scopes[:len(scopes)-1]
+		default:
+			scopes = r.ruleOrScope(scopes)
+		}
+	}
+	r.closeScopes(scopes)
+}
+
+func (r *reader) closeScopes(scopes []scope) {
+	if len(scopes) > 0 {
+		r.Report.Error(r.at(scopes[len(scopes)-1].offset), "this scope is not closed", "add a line that holds }")
+	}
+}
+
+const eofPattern = "<<EOF>>"
+
+func (r *reader) ruleOrScope(scopes []scope) []scope {
+	start := r.pos
+	var conditions []*grammar.Mode
+	if len(scopes) > 0 {
+		conditions = scopes[len(scopes)-1].conditions
+	}
+	if r.sees("<") && !r.sees(eofPattern) {
+		var ok bool
+		if conditions, ok = r.conditionList(conditions); !ok {
+			r.pos = r.patternEnd(r.pos, len(r.text), nil)
+			r.code(true)
+			return scopes
+		}
+		if r.skip(blanks + "\n"); r.sees("{") && r.reference(r.pos) == "" {
+			r.pos++
+			return append(scopes, scope{start, conditions})
+		}
+	}
+	e := entry{conditions: conditions, pattern: regex.Span{At: r.at(r.pos), End: r.patternEnd(r.pos, len(r.text), nil)}}
+	e.isEOF, r.pos = r.text[r.pos:e.pattern.End] == eofPattern, e.pattern.End
+	switch r.skip(blanks); {
+	case r.take("|"):
+		e.usesNext = true
+		r.block(r.code(false))
+	case r.sees("%{"):
+		e.action = r.percentBlock()
+	default:
+		e.action = r.code(true)
+	}
+	r.entries = append(r.entries, e)
+	return scopes
+}
+
+// conditionList reads "<A,B>" or "<*>", and adds it to the conditions of the scope.
+func (r *reader) conditionList(outer []*grammar.Mode) (conditions []*grammar.Mode, ok bool) {
+	if r.take("<*>") {
+		return r.grammar.Modes, true
+	}
+	start, named := r.pos, map[*grammar.Mode]bool{}
+	for _, mode := range outer {
+		named[mode] = true
+	}
+	conditions = append([]*grammar.Mode{}, outer...)
+	for r.pos++; ; {
+		r.skip(blanks + "\n")
+		at := r.pos
+		name := r.name()
+		r.skip(blanks + "\n")
+		mode, last := r.conditions[name], r.take(">")
+		switch {
+		case name == "" || !last && !r.take(","):
+			r.Report.Error(r.at(start), "this < starts a list of start conditions, such as <A,B>", `write "<" for the character`)
+			r.pos = start
+			return nil, false
+		case mode == nil:
+			r.Report.Error(r.at(at), "no start condition is called "+name, r.suggestCondition(name, "declare it: %x "+name))
+		case !named[mode]:
+			named[mode], conditions = true, append(conditions, mode)
+		}
+		if last {
+			return conditions, true
+		}
+	}
+}
+
+func (r *reader) suggestCondition(name, otherwise string) string {
+	if r.Report.Full() {
+		return otherwise
+	}
+	return source.DidYouMean(name, slices.Collect(maps.Keys(r.conditions)), otherwise)
+}
+
+func (r *reader) lowerEntries() {
+	if n := len(r.entries); n > 0 && r.entries[n-1].usesNext {
+		r.Report.Error(r.entries[n-1].pattern.At, "the action | stands for that of the next rule, and there is none",
+			"write ; for no action")
+		return
+	}
+	hasEOF := map[*grammar.Mode]bool{}
+	room, first := r.Limits.Expansion, 0
+	for last, e := range r.entries {
+		if e.usesNext {
+			continue
+		}
+		steps := r.lowerAction(e)
+		for _, sharer := range r.entries[first : last+1] {
+			if room -= r.addRules(sharer, steps, hasEOF); room < 0 {
+				err := limit.Error{Name: "expansion", Value: r.Limits.Expansion, What: "the start conditions have too many rules between them"}
+				r.Report.Error(sharer.pattern.At, err.Error(), "make start conditions exclusive, or raise the limit")
+				return
+			}
+		}
+		first = last + 1
+	}
+}
+
+// addRules gives each step the entry's pattern, and puts it in the entry's modes. It returns how many those are.
+func (r *reader) addRules(e entry, steps []grammar.Rule, hasEOF map[*grammar.Mode]bool) int {
+	pattern, ok := regex.Plain(regex.End()), true
+	if !e.isEOF {
+		pattern, ok = r.pattern(e.pattern)
+	}
+	if !ok {
+		return 0
+	}
+	modes := e.conditions
+	switch {
+	case modes != nil:
+	case e.isEOF:
+		modes = slices.DeleteFunc(slices.Clone(r.grammar.Modes), func(m *grammar.Mode) bool { return hasEOF[m] })
+	default:
+		modes = r.inclusive
+	}
+	for _, rule := range steps {
+		rule.At, rule.Pattern = e.pattern.At, pattern
+		if rule.Token.Type != "" && pattern.Ahead != nil && pattern.Consumed().MayBeEmpty() {
+			rule.Token.EvenEmpty = true
+		}
+		for _, mode := range modes {
+			mode.Rules, hasEOF[mode] = append(mode.Rules, &rule), hasEOF[mode] || e.isEOF
+		}
+	}
+	return len(modes)
+}
