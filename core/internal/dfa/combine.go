@@ -24,8 +24,9 @@ func NewKit(bytes bool, limits limit.Limits) *nfa.Kit {
 		case regex.OpIntersect:
 			d, err = sideBySide(kit, n.Subs, func(labels []nfa.Label) bool { return len(labels) == len(n.Subs) })
 		case regex.OpComplement:
-			d, err = sideBySide(kit, []*regex.Node{anything, n.Subs[0]},
-				func(labels []nfa.Label) bool { return slices.Equal(labels, []nfa.Label{1}) })
+			d, err = sideBySide(kit, []*regex.Node{anything, n.Subs[0]}, onlyFirst)
+		case regex.OpExcept:
+			d, err = sideBySide(kit, n.Subs, onlyFirst)
 		default:
 			return Shortest(kit, regex.Concat(anything, n.Subs[0]))
 		}
@@ -36,6 +37,8 @@ func NewKit(bytes bool, limits limit.Limits) *nfa.Kit {
 	}
 	return kit
 }
+
+func onlyFirst(labels []nfa.Label) bool { return slices.Equal(labels, []nfa.Label{1}) }
 
 // Shortest builds an automaton for the matches of n that have no shorter match as a prefix.
 func Shortest(kit *nfa.Kit, n *regex.Node) (nfa.Fragment, error) {

@@ -31,6 +31,9 @@ type piece struct {
 	token   *grammar.Token // nil if it joins the next piece
 	kind    string
 	capture grammar.Capture
+
+	unchosen *regex.Node // the part's own pattern
+	lengths  []int       // if pattern is keywords, the characters in each
 }
 
 // maxVariants bounds the product of the keyword tables of a rule's parts.
@@ -61,7 +64,7 @@ func (b *builder) lower(origin *grammar.Rule) []*rule {
 	var rules []*rule
 	for _, pieces := range b.variants(origin) {
 		r := b.addRule(&rule{Rule: guard, origin: origin, mayBeEmpty: origin.FallsThrough() || origin.Delimited != nil})
-		r.pattern = regex.Concat(concat(pieces), optional(origin.Ahead))
+		r.pattern = b.whole(pieces, optional(origin.Ahead))
 		r.Program = b.program(origin, pieces)
 		rules = append(rules, r)
 	}
@@ -136,17 +139,22 @@ func (b *builder) pieces(origin *grammar.Rule) []piece {
 
 // choices splits a piece by its keywords. They become states of the automaton, and cost a scan nothing.
 func (b *builder) choices(p piece) []piece {
-	if p.token == nil {
+	if p.unchosen = p.pattern; p.token == nil {
 		return []piece{p}
 	}
 	var choices []piece
 	for _, keywords := range p.token.Keywords {
-		add := func(kind string, words *regex.Node) {
-			if keywords.Caseless {
+		add := func(kind string, words ...*regex.Node) {
+			choice := p
+			if choice.kind, choice.pattern = kind, regex.Alternate(words...); keywords.Caseless {
 				// The pattern may allow only some of a word's spellings.
-				words = regex.Intersect(words, p.pattern)
+				choice.pattern = regex.Intersect(choice.pattern, p.pattern)
 			}
-			choices = append(choices, piece{words, p.token, kind, p.capture})
+			for _, word := range words {
+				length, _ := word.Width()
+				choice.lengths = append(choice.lengths, length)
+			}
+			choices = append(choices, choice)
 		}
 		var words []*regex.Node
 		matches := b.matcher(p.pattern)
@@ -162,7 +170,7 @@ func (b *builder) choices(p piece) []piece {
 			}
 		}
 		if len(words) > 0 {
-			add(keywords.Type, regex.Alternate(words...))
+			add(keywords.Type, words...)
 		}
 	}
 	p.kind = p.token.Type

@@ -20,6 +20,7 @@ const (
 	OpNamed                // Sub, which was written {Text}
 	OpDelimiter            // the remembered delimiter; Pattern takes these out of the tree
 	OpPart                 // Sub, labelled by the Min'th call of Parser.Label; taken out too
+	OpExcept               // text that Sub matches and Subs[1] does not; it has no notation
 )
 
 // Unbounded is the Max of a repetition with no upper bound.
@@ -128,6 +129,9 @@ func Complement(sub *Node) *Node {
 	n.shortest, n.longest = 0, huge
 	return n
 }
+
+// Except matches what sub does and other does not. Unlike Complement, it can match the end of input.
+func Except(sub, other *Node) *Node { return parent(OpExcept, sub, other) }
 
 // UpTo matches text up to and including the first match of sub.
 func UpTo(sub *Node) *Node {

@@ -124,6 +124,10 @@ func (m *maker) parts(kind string) string {
 		case mayCapture && m.uses(Delimiters, 4):
 			part, mayCapture = "("+part+" ->"+pick(m.Rand, "", " "+kind)+m.capture()+")", false
 		case m.uses(Keywords, 6):
+			if i > 0 {
+				// A keyword would win over a part before it that could take more.
+				parts = []string{pick(m.Rand, "a", `\s`, "(c -> skip)")}
+			}
 			part = "(" + m.word() + " -> " + kind + m.keywords(kind) + ")"
 		case i == 1 || m.IntN(2) == 0:
 			part = "(" + part + " -> " + pick(m.Rand, kind, kind, kind, "skip") + ")"

@@ -4,6 +4,8 @@ package sample
 
 import (
 	"math/rand/v2"
+	"os"
+	"strconv"
 	"strings"
 )
 
@@ -81,4 +83,10 @@ func character(r *rand.Rand) string {
 		return pick(r, " ", " ", "\t", "\n", "\n", "\r", "\r\n", "\n ", "\n  ")
 	}
 	return pick(r, "a", "a", "a", "b", "b", "c")
+}
+
+// Cases returns how many cases a property test should try: usual, times MUNCHLEX_EFFORT if that is set.
+func Cases(usual int) int {
+	effort, _ := strconv.Atoi(os.Getenv("MUNCHLEX_EFFORT"))
+	return usual * max(1, effort)
 }

@@ -66,8 +66,13 @@ func (m *Machine) emit(op table.Op, end int) {
 	if end == m.Pos && op.Code != table.OpMark {
 		return
 	}
-	if m.held += end - m.Pos; op.Code != table.OpHold {
+	if op.Code != table.OpHold {
 		m.held = 0
+	}
+	for pos := m.Pos; pos < end && op.Code == table.OpHold; pos++ {
+		if !m.insideCharacter(pos) {
+			m.held++
+		}
 	}
 	m.Records, m.Pos = append(m.Records, Record{end, table.KindID(op.Arg)}), end
 }

@@ -47,6 +47,7 @@ type Machine struct {
 	input   []byte
 	ending  Ending
 	memo    memo
+	steps   int // bytes that runs have read, by which tests measure growth
 
 	last     match // the last match, which started at lastFrom
 	lastFrom origin
@@ -62,6 +63,7 @@ type origin struct {
 	state    table.StateID
 	previous lineContext
 	held     int
+	used     int // before any queued mode was entered, or a rejecting rule pushed one
 }
 
 // NewMachine returns a Machine at the start of an input that is yet to be set.
@@ -100,6 +102,7 @@ func (m *Machine) runPlain(limit int) {
 			}
 			state = to
 		}
+		m.steps += pos - m.Pos
 		facts := &states[state]
 		if !facts.plain || pos == m.Pos || pos == len(input) {
 			return
@@ -139,10 +142,11 @@ func (m *Machine) Step() Status {
 	case m.retry:
 		m.retry, m.last = false, m.nextBest()
 	default:
+		used := m.used
 		if !atEnd && len(m.queue) > 0 && m.atLineStart() {
 			m.enterQueue()
 		}
-		m.lastFrom = origin{m.Pos, m.startState(), m.previous, m.held}
+		m.lastFrom = origin{m.Pos, m.startState(), m.previous, m.held, used}
 		m.last = m.run(m.lastFrom.state, m.Pos, search{limit: len(m.input) + 1})
 	}
 	found := m.last.found() && m.stalls <= table.MaxStalls
@@ -162,7 +166,7 @@ func (m *Machine) Step() Status {
 		m.After(m.input[m.Pos-1])
 	case atEnd && status == Going && m.Mode == mode && m.used == used:
 		return m.finish()
-	case m.used >= used:
+	case m.used >= m.lastFrom.used:
 		m.stalls++
 	}
 	return status

@@ -40,7 +40,7 @@ func (m *Machine) run(start table.StateID, from int, s search) match {
 	state, pos, barrier, spacing := start, from, from, m.program.checkpoint
 	for state != table.Dead {
 		if pos&(spacing-1) == 0 && pos < m.memo.reach && pos-from >= spacing {
-			if later, ok := m.memo.find(pos/spacing, state, s.limit); ok {
+			if later, ok := m.memo.find(pos/spacing, state, s); ok {
 				if later.found() {
 					best = later
 				}
@@ -61,9 +61,10 @@ func (m *Machine) run(start table.StateID, from int, s search) match {
 		state = m.advance(state, pos)
 		pos++
 	}
+	m.steps += pos - from
 	// Only text that will be read again is worth remembering.
 	if pos-from > 2*spacing && !m.starved && (s.level != top || pos-best.end > spacing || m.program.rules[best.rule].givesBack) {
-		m.record(start, from, barrier, pos, s.limit, best)
+		m.record(start, from, barrier, pos, s, best)
 	}
 	if gated.end >= best.end {
 		return gated
@@ -132,21 +133,34 @@ func (m *Machine) throughGates(list []table.RuleID, pos, limit int, best match) 
 
 // nextBest finds the match after the last one: by length, and then by the order of the rules.
 func (m *Machine) nextBest() match {
-	best, state := noMatch, m.lastFrom.state
+	best, gated, state := noMatch, noMatch, m.lastFrom.state
 	for pos := m.lastFrom.pos; pos <= m.last.end && state != table.Dead; pos++ {
 		list := m.t.Lists[m.t.Accept[state]]
-		if pos == m.last.end {
-			if i := slices.Index(list, m.last.rule); i >= 0 {
-				list = list[i+1:]
-			} else {
-				list = nil
-			}
-		} else {
+		// A rule with a delimiter wins ties, so one of the same length has had its turn.
+		if pos+len(m.delimiter()) < m.last.end && m.program.hasGate(list) {
+			gated = m.throughGates(list, pos, m.last.end-1, gated)
+		}
+		if pos < m.last.end {
 			state = m.advance(state, pos)
+		} else if m.last.part < 0 {
+			list = weaker(list, m.last.rule)
 		}
 		if rule, ok := m.firstAllowed(list, pos, search{}); ok {
 			best = match{pos, rule, -1}
 		}
 	}
+	if gated.end >= best.end {
+		return gated
+	}
 	return best
+}
+
+// weaker gives the rules that follow the last mention of one, so that rejecting ends whatever a table says.
+func weaker(list []table.RuleID, rule table.RuleID) []table.RuleID {
+	for i, id := range slices.Backward(list) {
+		if id == rule {
+			return list[i+1:]
+		}
+	}
+	return nil
 }

@@ -19,7 +19,7 @@ type State struct {
 	dedent     table.KindID // for the levels still open at the end of input
 
 	previous lineContext
-	held     int // bytes that OpHold has emitted towards the next token
+	held     int // characters that OpHold has emitted towards the next token
 	stalls   int
 }
 
