@@ -12,6 +12,7 @@ import (
 
 	"github.com/munchlex/munchlex/core"
 	"github.com/munchlex/munchlex/core/internal/gen"
+	"github.com/munchlex/munchlex/core/internal/property"
 	"github.com/munchlex/munchlex/core/internal/sample"
 	"github.com/munchlex/munchlex/core/internal/scan"
 	"github.com/munchlex/munchlex/core/langs"
@@ -98,10 +99,20 @@ func goRun(t *testing.T, dir string, flags ...string) string {
 // describe does with the table what testdata/driver.go.txt does with a generated scanner.
 func describe(g *core.Grammar, input string) string {
 	var tokens, errors []byte
-	report := core.OnError(func(e core.LexicalError) { errors = fmt.Appendf(errors, "%d-%d %q ", e.Start, e.End, e.Message) })
-	for t := range g.Tokens([]byte(input), report) {
-		tokens = fmt.Appendf(tokens, "%q %d-%d %d:%d ", t.Type, t.Start, t.End, t.Line, t.Col)
-	}
+	scan.NewScanner((*scan.Program)(g), func(s *scan.Span) bool {
+		if s.IsToken() {
+			tokens = fmt.Appendf(tokens, "%q %d-%d %d:%d ", s.Type(), s.Offset, s.End, s.Line, s.Col)
+		}
+		switch properties := s.Kind.Properties; {
+		case s.Unmatched:
+			errors = fmt.Appendf(errors, "%d-%d %q ", s.Offset, s.End, fmt.Sprintf("unexpected %.20q", s.Text))
+		case properties.Has(property.Unclosed):
+			errors = fmt.Appendf(errors, "%d-%d %q ", s.Opened.Offset, s.End, properties.First(property.Unclosed))
+		case properties.Has(property.Error):
+			errors = fmt.Appendf(errors, "%d-%d %q ", s.Offset, s.End, properties.First(property.Error))
+		}
+		return true
+	}).Write([]byte(input), scan.End)
 	return fmt.Sprintf("%s| %s", tokens, errors)
 }
 
