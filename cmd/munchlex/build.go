@@ -20,19 +20,23 @@ const tableEnding = ".mlx"
 
 func buildCommand() *cobra.Command {
 	var flags grammarFlags
-	var output string
+	var output, pkg string
 	cmd := &cobra.Command{
 		Use:   "build G -o OUT",
-		Short: "Compile a grammar to a JavaScript module or a table",
+		Short: "Compile a grammar to a JavaScript module, Go source or a table",
 		Long: `Compile a grammar. The ending of OUT picks what is written:
 
   .js, .mjs    an ES module, with its types beside it
+  .go          a scanner that needs only Go's standard library
   any other    a table, usually called .mlx`,
-		Example: "  munchlex build my.munch -o my.js\n  munchlex build my.munch -o my.mlx",
+		Example: "  munchlex build my.munch -o my.js\n  munchlex build my.munch -o lexer.go\n  munchlex build my.munch -o my.mlx",
 		Args:    cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, paths []string) error {
 			if sameFile(paths[0], output) {
 				return errors.New("the output would overwrite the grammar: give -o another name")
+			}
+			if pkg != "" && filepath.Ext(output) != ".go" {
+				return errors.New("--package applies only when the output is a .go file")
 			}
 			g, err := flags.load(paths[0])
 			if err != nil {
@@ -42,6 +46,8 @@ func buildCommand() *cobra.Command {
 			switch ending := filepath.Ext(output); ending {
 			case ".js", ".mjs":
 				return writeModule(g, output, ending)
+			case ".go":
+				return writeGo(g, paths[0], output, pkg)
 			case ".ts", ".mts", ".cjs", ".c", ".munch", ".l":
 				return fmt.Errorf("cannot write a %s file (see munchlex build --help)", ending)
 			}
@@ -50,6 +56,7 @@ func buildCommand() *cobra.Command {
 	}
 	flags.register(cmd)
 	cmd.Flags().StringVarP(&output, "output", "o", "", "the file to write")
+	cmd.Flags().StringVar(&pkg, "package", "", "the package of a .go file (default: that of go generate, or of its folder)")
 	_ = cmd.MarkFlagRequired("output")
 	return cmd
 }
