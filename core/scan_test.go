@@ -27,10 +27,7 @@ func TestTokens(t *testing.T) {
 		{"a keyword is a whole part", "[a-z]+ / .* \";\" -> name keywords(if)\n[ ;] -> skip", "iffy if;", "name:iffy if:if"},
 		{"a keyword wins over the part before", `(a* -> x) ([a-z]+ -> name keywords(ab))`, "aab", "x:a ab:ab"},
 		{"less counts held characters", "é -> more()\na+ -> t less(2)", "éaa", "t:éa t:a"},
-		{
-			"falling through keeps held text",
-			"a -> more() push(m)\nb -> b\n\\z -> unclosed(\"open\")\nmode m\n\"\" -> pop", "ab", "b:ab",
-		},
+		{"falling through keeps held text", "a -> more() push(m)\nb -> b\nmode m\n\"\" -> pop", "ab", "b:ab"},
 	} {
 		g, err := core.Compile([]byte(c.grammar), bundled)
 		if err != nil {

@@ -127,6 +127,5 @@ func kindLiteral(kind table.Kind, types tokenTypes) string {
 	add(kind.Depth != 0, "depth: "+number(kind.Depth))
 	add(message(kind) != "", "message: "+strconv.QuoteToASCII(message(kind)))
 	add(kind.Properties.First(property.Unclosed) != "", "unclosed: true")
-	add(len(kind.Properties) > 0, "hasProperties: true")
 	return braced(fields...)
 }

@@ -156,8 +156,10 @@ func (m *maker) keywords(kind string) string {
 
 func (m *maker) actions() string {
 	text := m.moves()
-	if m.uses(Errors, 12) {
-		text += pick(m.Rand, ` error("wrong")`, ` unclosed("open")`)
+	if m.uses(Errors, 20) {
+		text += ` error("wrong")`
+	} else if m.uses(Unclosed, 20) {
+		text += ` unclosed("open")`
 	}
 	if m.uses(Stop, 60) {
 		text += " stop"

@@ -33,7 +33,8 @@ const (
 	Less                             // less(n) and less(-n)
 	Reject                           // skip reject
 	Stop                             // stop()
-	Errors                           // error("…") and unclosed("…")
+	Errors                           // error("…")
+	Unclosed                         // unclosed("…")
 	Bytes                            // option bytes
 	endOfFeatures
 

@@ -76,11 +76,6 @@ type spanner struct {
 
 func (s *spanner) record(id table.KindID, text []byte, injected int) {
 	kind := &s.program.table.Kinds[id]
-	if len(text) == 0 && len(kind.Properties) == 0 && kind.Flags&table.Virtual == 0 && len(s.carried) > 0 {
-		// A change of mode alone ends neither a run of unmatched text nor held text.
-		s.track(kind, s.out.locator.Before(s.carried))
-		return
-	}
 	if s.carriesUnmatched && id != table.Unmatched {
 		s.miss.Next = text
 		s.flush()
