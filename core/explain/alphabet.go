@@ -141,14 +141,14 @@ func shorten(s string, most int) string {
 // An alphabet parts the characters of some classes into columns that none of the classes tells apart.
 type alphabet struct {
 	columns   []charset.Set // in the order of their first characters
-	columnsOf map[*class][]int
+	columnsOf map[*class][]int32
 
 	firsts []rune // of each run of characters
 	column []int  // of each run, or -1 if it is in no class
 }
 
 func (w *workbench) alphabet(classes []*class) *alphabet {
-	a := &alphabet{columnsOf: map[*class][]int{}, firsts: []rune{0, endOfInput + 1}}
+	a := &alphabet{columnsOf: map[*class][]int32{}, firsts: []rune{0, endOfInput + 1}}
 	var distinct []*class
 	for _, c := range classes {
 		if _, seen := a.columnsOf[c]; !seen {
@@ -190,8 +190,8 @@ func (w *workbench) alphabet(classes []*class) *alphabet {
 		w.refuse("dfaStates", w.limits.DFAStates, "the pattern tells too many characters apart")
 	}
 	for _, c := range distinct {
-		var columns []int
-		a.eachRun(c.set, func(run int) { columns = append(columns, a.column[run]) })
+		var columns []int32
+		a.eachRun(c.set, func(run int) { columns = append(columns, int32(a.column[run])) })
 		slices.Sort(columns)
 		a.columnsOf[c] = slices.Compact(columns)
 	}

@@ -5,6 +5,7 @@
 package explain
 
 import (
+	"cmp"
 	"errors"
 	"unicode/utf8"
 
@@ -95,7 +96,7 @@ func (s *Subject) Build(c Construction) (*Automaton, error) {
 	default:
 		err = errors.New("no construction is called " + string(c) + ": use nfa, dfa, items, min or mdd")
 	}
-	if err = errors.Join(err, w.err); err != nil {
+	if err = cmp.Or(w.err, err); err != nil {
 		return nil, err
 	}
 	return a, nil

@@ -20,7 +20,7 @@ func after(x *term) int32  { return 2*x.id + 1 }
 
 func (it *items) at(dot int32) (x *term, isBefore bool) { return it.all[dot/2], dot%2 == 0 }
 
-var operatorNames = map[regex.Op]string{
+var operatorNames = [...]string{
 	regex.OpIntersect: "& (intersection)", regex.OpComplement: "! (complement)", regex.OpUpTo: "~ (up to)",
 }
 

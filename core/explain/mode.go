@@ -67,7 +67,7 @@ func (a *Automaton) showMDD(d *subsetMachine) {
 	}
 	image := a.showMerged(d)
 	trail := make([]crumb, len(d.Rows))
-	seen := map[[2]int]bool{}
+	seen := map[int]bool{}
 	for s, row := range d.Rows {
 		for column, to := range row {
 			if to > d.Starts[0] && trail[to].from == 0 {
@@ -76,12 +76,12 @@ func (a *Automaton) showMDD(d *subsetMachine) {
 		}
 		contenders := d.contenders(d.matched[s])
 		for _, loser := range d.matched[s][len(contenders):] {
-			pair, v := [2]int{contenders[len(contenders)-1], loser}, &a.states[image[s]-1]
+			winner, v := contenders[len(contenders)-1], &a.states[image[s]-1]
 			if !slices.Contains(v.beats, loser) {
 				v.beats = append(v.beats, loser)
 			}
-			if !seen[pair] && a.affords() {
-				seen[pair], a.ties = true, append(a.ties, tie{pair[0], loser, d.follow(trail, s)})
+			if pair := winner*len(d.rules) + loser; !seen[pair] && a.affords() {
+				seen[pair], a.ties = true, append(a.ties, tie{winner, loser, d.follow(trail, s)})
 				a.detail -= len(a.ties[len(a.ties)-1].example)
 			}
 		}
@@ -98,7 +98,8 @@ func action(t *table.Table, r *table.Rule) string {
 	}
 	var words []string
 	for _, op := range r.Program {
-		switch word := opWords[op.Code]; op.Code {
+		word := opWords[min(int(op.Code), len(opWords)-1)]
+		switch op.Code {
 		case table.OpEmit, table.OpMark, table.OpHold, table.OpReject:
 			kind := &t.Kinds[op.Arg]
 			if kind.Type != "" {
@@ -119,7 +120,7 @@ func action(t *table.Table, r *table.Rule) string {
 	return source.Printable(strings.Join(words, " "))
 }
 
-var opWords = map[table.OpCode]string{
+var opWords = [...]string{
 	table.OpEmit: "skip", table.OpMark: "skip", table.OpHold: "more", table.OpReject: "reject", table.OpGoto: "goto",
 	table.OpPush: "push", table.OpQueue: "queue", table.OpPop: "pop", table.OpStop: "stop", table.OpRemember: "remember",
 }
