@@ -49,3 +49,12 @@ export async function toModule(grammar: Grammar): Promise<{ module: string; decl
   const fields = { table: tableBytes(grammar.table), ...Object.fromEntries(specifiers) };
   return (await callEngine<{ module: string; declarations: string }>('module', fields))[0];
 }
+
+/**
+ * Writes a grammar as a Go scanner that needs only the standard library, as `munchlex build G -o lexer.go` does.
+ * If the grammar uses something that such a scanner cannot do, it rejects with an error that names it.
+ */
+export async function toGoSource(grammar: Grammar, options: { package?: string } = {}): Promise<string> {
+  const fields = { table: tableBytes(grammar.table), package: options.package ?? 'lexer' };
+  return (await callEngine<{ source: string }>('go', fields))[0].source;
+}

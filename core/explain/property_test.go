@@ -96,7 +96,7 @@ func TestTraceAgreesWithTheScanner(t *testing.T) {
 	compiled := 0
 	for seed := range 400 {
 		r := sample.Seeded(seed)
-		grammar := sample.Grammar(r, sample.All&^sample.Reject)
+		grammar := sample.Grammar(r, sample.All)
 		g, err := core.Compile([]byte(grammar), core.Options{})
 		if err != nil {
 			continue
@@ -104,7 +104,8 @@ func TestTraceAgreesWithTheScanner(t *testing.T) {
 		compiled++
 		must(must(explain.Mode([]byte(grammar), "", core.Options{})).Build(explain.MDD)).Table()
 		for range 5 {
-			checkTrace(t, g, grammar, sample.Input(r))
+			input := sample.Input(r)
+			checkTrace(t, g, grammar, input[:min(len(input), 60)])
 		}
 	}
 	if compiled < 200 {

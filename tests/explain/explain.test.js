@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { tokenize } from 'munchlex';
-import { CompileError } from 'munchlex/compiler';
+import { CompileError, compile, toGoSource } from 'munchlex/compiler';
 import * as api from 'munchlex/explain';
 import html from 'munchlex/langs/html';
 import json from 'munchlex/langs/json';
@@ -71,4 +71,9 @@ test('bad requests are refused, and the engine goes on', async () => {
   await assert.rejects(match('a', 'a', { by: 'guess' }), /no matcher is called guess/);
   assert.equal((await match(`${'('.repeat(490)}a${')*'.repeat(490)}`, 'aaa')).matched, true);
   assert.equal((await match(`${'!'.repeat(490)}a`, 'a')).matched, true);
+});
+
+test('a grammar becomes Go source, or says what stands in the way', async () => {
+  assert.match(await toGoSource(await compile('a+ -> word'), { package: 'words' }), /^package words$/m);
+  await assert.rejects(toGoSource(html), /embed/);
 });
