@@ -99,6 +99,7 @@ func (c *cursor) code(at, base, fewest, most int) rune {
 	case digits < fewest:
 		c.fail(at, "this escape has too few hexadecimal digits", `write \x41, \u0041 or \u{41}`)
 	case !c.alphabet().Contains(rune(value)):
+		c.take("}")
 		c.fail(at, c.text[at:c.pos]+" is past the last character", `the last byte is \xFF, and the last code point \u{10FFFF}`)
 	default:
 		return rune(value)

@@ -193,6 +193,8 @@ func (c *cursor) atom() *Node {
 		return c.written(at, c.alphabet().Minus(charset.Of('\n')))
 	case b == '*' || b == '+' || b == '?':
 		return c.fail(at, string(b)+" has nothing to repeat", `write "`+string(b)+`" for the character`)
+	case c.is(Extended) && b == ']':
+		return c.fail(at, "this ] closes no class", `write "]" for the character, or \] inside a class: [] and [^] are whole classes`)
 	case c.is(Extended) && b == '^':
 		return c.fail(at, "^ may stand only at the start of a rule's pattern", `write "^" for the character`)
 	case c.is(Extended) && (c.take("<<EOF>>") || c.take(`\z`)):
