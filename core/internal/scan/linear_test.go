@@ -1,0 +1,72 @@
+package scan_test
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/munchlex/munchlex/core/internal/compile"
+	"github.com/munchlex/munchlex/core/internal/scan"
+	"github.com/munchlex/munchlex/core/internal/source"
+)
+
+// work scans text in chunks of a size.
+func work(t *testing.T, grammar, text string, chunk int) (steps, notes int) {
+	t.Helper()
+	var report source.Report
+	table := compile.Table([]byte(grammar), compile.Options{}, &report)
+	if table == nil {
+		t.Fatal(report.Diagnostics())
+	}
+	end := 0
+	s := scan.NewScanner(scan.NewProgram(table, nil, nil), func(span *scan.Span) bool { end = span.End; return true })
+	for piece := range slices.Chunk([]byte(text), chunk) {
+		s.Write(piece, scan.More)
+	}
+	if s.Write(nil, scan.End); end != len(text) {
+		t.Fatalf("%s: the spans end at %d of %d", grammar, end, len(text))
+	}
+	return s.Work()
+}
+
+func TestWorkGrowsLinearly(t *testing.T) {
+	for _, c := range []struct{ grammar, repeated, last string }{
+		{"a -> a\na* b -> b", "a", ""},
+		{"a* b -> b", "a", ""},
+		{"a / a* b -> a", "a", ""},
+		{"a / a* b -> a", "a", "b"},
+		{"(a|aa) / a* b -> a", "a", "b"},
+		{"[ab]+ / [ab ]* c -> a\n\" \" -> skip", "ab ", "c"},
+		{"a /! a* b -> a", "a", ""},
+		{"a /! a* b -> a", "a", "b"},
+		{"a+ /! a* b -> a", "a", "b"},
+		{"(a* -> x) (a* -> y) (a+ -> z)", "a", ""},
+		{"(a -> x) (a? -> y) / a* b", "a", "b"},
+		{"a+ b -> a less(1)", "a", "b"},
+		{"\"/*\" ~\"*/\" -> comment\n. -> other", "/* ", ""},
+		{"a -> a push(m)\nmode m\na* b -> b\n\"\" -> pop", "a", ""},
+	} {
+		for _, chunk := range []int{1 << 30, 7} {
+			const n = 2000
+			short, _ := work(t, c.grammar, strings.Repeat(c.repeated, n)+c.last, chunk)
+			long, notes := work(t, c.grammar, strings.Repeat(c.repeated, 10*n)+c.last, chunk)
+			if short < n || long > 11*short || notes > 10*n {
+				t.Errorf("%q in chunks of %d: %d steps, and on ten times the text %d, with %d notes", c.grammar, chunk, short, long, notes)
+			}
+		}
+	}
+}
+
+func TestAMillionCharacters(t *testing.T) {
+	const n = 1_000_000
+	if steps, notes := work(t, "a -> a\na* b -> b", strings.Repeat("a", n), n); steps > 32*n || notes > n/8 {
+		t.Errorf("%d steps and %d notes", steps, notes)
+	}
+}
+
+func TestPlainTextLeavesNoNotes(t *testing.T) {
+	text := strings.Repeat(strings.Repeat("a", 100)+" ", 100)
+	if steps, notes := work(t, "a+ -> a\n\" \" -> skip", text, len(text)); steps > len(text)+10 || notes > 0 {
+		t.Errorf("%d steps and %d notes for %d bytes", steps, notes, len(text))
+	}
+}
