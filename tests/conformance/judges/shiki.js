@@ -15,7 +15,7 @@ const kindsOfScopes = [
   [/^string\.regexp/, 'regexp'],
   // TextMate grammars call bare words, link texts and keys strings or not as their authors please.
   [
-    /^(string\.(unquoted\.(?!heredoc|block)|other)|support\.type\.property-name|constant\.other\.symbol)/,
+    /^(string\.(unquoted\.(?!heredoc|block)|other|interpolated\.makefile)|support\.type\.property-name|constant\.other\.symbol)/,
     'unjudged',
   ],
   [/^string/, 'string'],
