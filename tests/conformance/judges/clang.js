@@ -15,8 +15,7 @@ const doubtfulWord = {
 };
 
 export function sample(language) {
-  const pattern = language === 'c' ? /^(?!.*\+\+).*\.h$/ : /\/c\+\+\//;
-  return spread(filesUnder(language === 'c' ? '/usr/include/linux' : '/usr/include/c++', pattern), 300_000);
+  return spread(filesUnder(language === 'c' ? '/usr/include/linux' : '/usr/include/c++', /./), 300_000);
 }
 
 export function judge(files, language) {
