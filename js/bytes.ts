@@ -3,10 +3,10 @@ export const encoder = new TextEncoder();
 /** Keeps a byte-order mark, which is part of the user's text. */
 export const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
-export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
-  const binary = atob(text);
-  const bytes = new Uint8Array(binary.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
+/** Reads bytes that are spelt with one character each, starting from `first`. Ours start from "0". */
+export function toBytes(text: string, first = 48): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i) - first;
   return bytes;
 }
 

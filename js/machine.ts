@@ -3,7 +3,12 @@ import { encoder } from './bytes.js';
 import {
   BATCH,
   ENDS,
+  FLAG_BYTES,
   KINDS,
+  OP_HOLD,
+  OP_STOP,
+  OP_YIELD,
+  REPORT_CODES,
   REPORT_COUNT,
   REPORT_MARKS,
   REPORT_POS,
@@ -55,6 +60,9 @@ export class Machine {
   /** Goes up with each input, so that a user can tell whether its own is still here. */
   generation = 0;
 
+  /** The machine's own records are all that HTML needs: no rule embeds, holds, unputs or stops. */
+  readonly coversAll: boolean;
+
   private room!: Uint8Array;
 
   constructor({ machine: table, kinds }: Description) {
@@ -63,6 +71,12 @@ export class Machine {
       throw damaged();
     this.input = this.wasm.reserve(0);
     this.view();
+    const needsHost = (1 << OP_HOLD) | (1 << OP_STOP) | (1 << OP_YIELD);
+    this.coversAll = !(
+      this.report(REPORT_CODES) & needsHost ||
+      table[0]! & FLAG_BYTES ||
+      kinds.some((k) => k.properties.embed)
+    );
   }
 
   refresh(): void {

@@ -1,12 +1,12 @@
 // The build puts workerd/scanner-module.ts in place of this file for Cloudflare Workers.
-import { explainRefusal, fromBase64 } from './bytes.js';
+import { explainRefusal, toBytes } from './bytes.js';
 import inlined from './scanner-bytes.js';
 
 let compiled: WebAssembly.Module | undefined;
 
 export function scannerModule(): WebAssembly.Module {
   try {
-    compiled ??= new WebAssembly.Module(fromBase64(inlined));
+    compiled ??= new WebAssembly.Module(toBytes(inlined));
   } catch (cause) {
     throw explainRefusal(cause);
   }

@@ -1,4 +1,5 @@
 // Reads the half of a table that describes the grammar. scanner.wasm reads the other. See docs/table.md.
+import { decoder, toBytes } from './bytes.js';
 import { HEADER_SIZE, KIND_FIRST, MAX_OPS, VERSION } from './constants.js';
 
 /** Named values, as core/internal/property lists them. */
@@ -29,12 +30,8 @@ export interface Description {
 
 export const damaged = (): Error => new Error('munchlex: this table is damaged or cut short');
 
-export function tableBytes(table: Uint8Array | string): Uint8Array {
-  if (typeof table !== 'string') return table;
-  const bytes = new Uint8Array(table.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = table.charCodeAt(i) - 48;
-  return bytes;
-}
+export const tableBytes = (table: Uint8Array | string): Uint8Array =>
+  typeof table === 'string' ? toBytes(table) : table;
 
 function checkHeader(bytes: Uint8Array): void {
   if (String.fromCharCode(...bytes.subarray(0, 4)) !== 'MLXT') {
@@ -56,7 +53,6 @@ const noProperties: Properties = Object.create(null);
 export function describe(table: Uint8Array | string): Description {
   const bytes = tableBytes(table);
   checkHeader(bytes);
-  const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
   const texts = [''];
   let pos = HEADER_SIZE;
 

@@ -17,7 +17,14 @@ import { fromRoot, install, installBuilt, output, run, writeAtomically } from '.
 // Building aside means that a failure leaves the last good dist/ in place.
 const stage = fromRoot('.cache/dist');
 const staged = (...parts) => join(stage, ...parts);
-const inline = (bytes) => `export default "${bytes.toString('base64')}";\n`;
+const inline = (text) => `export default ${JSON.stringify(text)};\n`;
+
+/** One character for each byte, as in a grammar's module: base64 would compress much worse. */
+const spell = (bytes) =>
+  inline(String.fromCharCode(...Array.from(bytes, (byte) => byte + 48))).replace(
+    /[^\n -~]/g,
+    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
 
 function buildEngine() {
   run('go', ['run', './wasm/build', staged('engine.wasm')]);
@@ -25,7 +32,7 @@ function buildEngine() {
   const cached = fromRoot('.cache/inlined', createHash('sha256').update(bytes).digest('hex'));
   if (!existsSync(cached)) {
     rmSync(fromRoot('.cache/inlined'), { recursive: true, force: true });
-    writeAtomically(cached, inline(gzipSync(bytes, { level: 9 })));
+    writeAtomically(cached, inline(gzipSync(bytes, { level: 9 }).toString('base64')));
   }
   cpSync(cached, staged('engine-bytes.js'));
   const notice =
@@ -39,7 +46,7 @@ function buildEngine() {
 
 function buildScanner() {
   cpSync(fromRoot('wasm/scanner/scanner.wasm'), staged('scanner.wasm'));
-  writeFileSync(staged('scanner-bytes.js'), inline(readFileSync(staged('scanner.wasm'))));
+  writeFileSync(staged('scanner-bytes.js'), spell(readFileSync(staged('scanner.wasm'))));
 }
 
 /** Completes dist/workerd/ with a copy of every module that it has no version of its own for. */

@@ -67,4 +67,5 @@
     (then
       (global.set $records (local.get $records))
       (global.set $pos (i32.load offset=ENDS (i32.sub (i32.shl (local.get $records) (i32.const 1)) (i32.const 4))))
-      (call $consumed))))
+      (call $consumed)))
+  (global.set $stalls (i32.eq (local.get $stalled) (global.get $pos))))

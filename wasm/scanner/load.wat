@@ -136,6 +136,7 @@
           (local.set $ops (i32.sub (local.get $ops) (i32.const 1)))
           (br $op))))
     (call $append (i32.const OP_COUNT))
+    (i32.store (i32.const REPORT_CODES) (i32.or (i32.load (i32.const REPORT_CODES)) (i32.load offset=8 (local.get $rule))))
     (local.set $i (i32.add (local.get $i) (i32.const 1)))
     (br $each)))
   (call $require (i32.eq (local.get $kind) (local.get $kindCount)))
