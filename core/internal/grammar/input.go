@@ -18,3 +18,8 @@ type Input struct {
 // A Reader lowers one notation to the model. After an error it carries on, to report the rest,
 // and returns the rules that were sound; the Grammar always has a mode.
 type Reader func(Input) *Grammar
+
+// TooManyRules is the error for rules that are shared by so many modes that, written out, they pass the expansion limit.
+func TooManyRules(l limit.Limits) error {
+	return &limit.Error{Name: "expansion", Value: l.Expansion, What: "the modes have too many rules between them"}
+}

@@ -17,7 +17,7 @@ const (
 )
 
 // maxWidth keeps a short format from writing without bound.
-const maxWidth = 9999
+const maxWidth = 999
 
 // A Spec is what stands between a percent sign and its verb, with C's meaning.
 type Spec struct {

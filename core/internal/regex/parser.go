@@ -222,12 +222,8 @@ func (c *cursor) fold(set charset.Set) charset.Set {
 
 func (c *cursor) reference(at int, name string) *Node {
 	if _, ok := c.Definitions[name]; !ok {
-		var known []string
-		if !c.Report.Full() {
-			known = slices.Collect(maps.Keys(c.Definitions))
-		}
 		return c.fail(at, "no definition is called "+name,
-			source.DidYouMean(name, known, `define it, or write "{`+name+`}" for the text`))
+			c.Report.DidYouMean(name, maps.Keys(c.Definitions), `define it, or write "{`+name+`}" for the text`))
 	}
 	if i := slices.Index(c.active, name); i >= 0 {
 		return c.fail(at, "the definition "+name+" is recursive: "+strings.Join(c.active[i:], " uses ")+" uses "+name,

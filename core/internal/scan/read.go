@@ -60,9 +60,10 @@ func Stops(p *Program) func(*table.Kind) bool {
 	for _, rule := range p.table.Rules {
 		var last *table.Kind
 		for _, op := range rule.Program {
-			if op.Code == table.OpEmit || op.Code == table.OpMark {
+			switch op.Code {
+			case table.OpEmit, table.OpMark:
 				last = &p.table.Kinds[op.Arg]
-			} else if op.Code == table.OpStop {
+			case table.OpStop:
 				kinds[last] = true
 			}
 		}

@@ -1,6 +1,7 @@
 package source
 
 import (
+	"iter"
 	"slices"
 	"strconv"
 	"strings"
@@ -80,8 +81,14 @@ func (r *Report) add(warning bool, at Pos, message, hint string) {
 // Errors counts the errors so far.
 func (r *Report) Errors() int { return r.errors }
 
-// Full reports whether diagnostics are being dropped, so that a costly hint is not worth making.
-func (r *Report) Full() bool { return r.errors >= maxErrors || r.warnings >= maxWarnings }
+// DidYouMean is the function of that name, for a grammar that may have very many names and mistakes:
+// it stops searching once there are more diagnostics than anyone reads.
+func (r *Report) DidYouMean(name string, known iter.Seq[string], fallback string) string {
+	if r.errors+r.warnings >= maxErrors {
+		return fallback
+	}
+	return DidYouMean(name, slices.Collect(known), fallback)
+}
 
 // Diagnostics returns everything recorded, in file order.
 func (r *Report) Diagnostics() []Diagnostic {

@@ -1,6 +1,7 @@
 package flex
 
 import (
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -116,7 +117,7 @@ func bindHint(name string) string { return "bind the host action " + name + " in
 func (a *action) hostHint(s hostcode.Code, name string) string {
 	hint := bindHint(name)
 	if target := s[1:].Bare(); (s.Starts("BEGIN") || s.Starts("yy_push_state")) && len(target) == 1 {
-		return a.suggestCondition(target[0].Text, hint)
+		return a.Report.DidYouMean(target[0].Text, maps.Keys(a.conditions), hint)
 	}
 	return hint
 }

@@ -25,6 +25,7 @@ type reader struct {
 	options    options
 
 	pastedBytes int // of definitions written out as text, in all the rules
+	shared      int // rules times the modes that they are in
 
 	entries []entry
 	blocks  []hostcode.Code // the C outside actions

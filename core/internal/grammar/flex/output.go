@@ -26,6 +26,9 @@ func (a *action) output(name string, arguments []hostcode.Code) bool {
 	return false
 }
 
+// longestFormat keeps widths from making a short action huge.
+const longestFormat = 1 << 16
+
 // printf turns a C format and its arguments into the format of a print action.
 func (a *action) printf(format string, arguments []hostcode.Code) bool {
 	out := a.print
@@ -47,7 +50,7 @@ func (a *action) printf(format string, arguments []hostcode.Code) bool {
 			return false
 		}
 		piece, ok := a.conversion(spec, rest[0], operand(arguments[0]))
-		if !ok {
+		if !ok || len(out) > longestFormat {
 			return false
 		}
 		out, format, arguments = append(out, piece...), rest[1:], arguments[1:]

@@ -51,30 +51,27 @@ func (r *reader) survey() {
 
 // changedNames appends the names that code assigns to. A declaration or an enum gives a first value only.
 func changedNames(names []string, code hostcode.Code) []string {
-	for i := 1; i < len(code); i++ {
-		before, t := code[i-1], code[i]
-		switch t.Text {
-		case "=":
-			if i > 1 && (code[i-2].Text == "," || code[i-2].Kind == hostcode.Name && code[i-2].Text != "else") {
-				continue
-			}
-		case "++", "--", "+=", "-=", "|=":
-		default:
-			if before.Text == "enum" {
-				for i < len(code) && code[i].Text != "}" && code[i].Text != ";" {
-					i++
-				}
-			} else if before.Text == "++" || before.Text == "--" {
-				names = append(names, t.Text)
-			}
+	text := func(i int) string {
+		if i < 0 || i >= len(code) {
+			return ""
+		}
+		return code[i].Text
+	}
+	inEnum := false
+	for i, t := range code {
+		if inEnum = t.Text == "enum" || inEnum && t.Text != "}" && t.Text != ";"; inEnum || t.Kind != hostcode.Name {
 			continue
 		}
-		if before.Kind == hostcode.Name {
-			names = append(names, before.Text)
+		before, after := text(i-1), text(i+1)
+		isDeclared := before == "," || i > 0 && code[i-1].Kind == hostcode.Name && before != "else"
+		if after == "=" && !isDeclared || slices.Contains(updates, after) || before == "++" || before == "--" {
+			names = append(names, t.Text)
 		}
 	}
 	return names
 }
+
+var updates = []string{"++", "--", "+=", "-=", "|="}
 
 const outsideHint = "do its work in the program that takes the tokens"
 

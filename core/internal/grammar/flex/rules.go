@@ -6,7 +6,6 @@ import (
 
 	"github.com/munchlex/munchlex/core/internal/grammar"
 	"github.com/munchlex/munchlex/core/internal/grammar/hostcode"
-	"github.com/munchlex/munchlex/core/internal/limit"
 	"github.com/munchlex/munchlex/core/internal/regex"
 	"github.com/munchlex/munchlex/core/internal/source"
 )
@@ -98,6 +97,9 @@ func (r *reader) conditionList(outer []*grammar.Mode) (conditions []*grammar.Mod
 		return r.grammar.Modes, true
 	}
 	start, named := r.pos, map[*grammar.Mode]bool{}
+	if !r.spend(len(outer), r.at(start)) {
+		outer = nil
+	}
 	for _, mode := range outer {
 		named[mode] = true
 	}
@@ -114,7 +116,7 @@ func (r *reader) conditionList(outer []*grammar.Mode) (conditions []*grammar.Mod
 			r.pos = start
 			return nil, false
 		case mode == nil:
-			r.Report.Error(r.at(at), "no start condition is called "+name, r.suggestCondition(name, "declare it: %x "+name))
+			r.Report.Error(r.at(at), "no start condition is called "+name, r.Report.DidYouMean(name, maps.Keys(r.conditions), "declare it: %x "+name))
 		case !named[mode]:
 			named[mode], conditions = true, append(conditions, mode)
 		}
@@ -124,13 +126,6 @@ func (r *reader) conditionList(outer []*grammar.Mode) (conditions []*grammar.Mod
 	}
 }
 
-func (r *reader) suggestCondition(name, otherwise string) string {
-	if r.Report.Full() {
-		return otherwise
-	}
-	return source.DidYouMean(name, slices.Collect(maps.Keys(r.conditions)), otherwise)
-}
-
 func (r *reader) lowerEntries() {
 	if n := len(r.entries); n > 0 && r.entries[n-1].usesNext {
 		r.Report.Error(r.entries[n-1].pattern.At, "the action | stands for that of the next rule, and there is none",
@@ -138,16 +133,14 @@ func (r *reader) lowerEntries() {
 		return
 	}
 	hasEOF := map[*grammar.Mode]bool{}
-	room, first := r.Limits.Expansion, 0
+	first := 0
 	for last, e := range r.entries {
 		if e.usesNext {
 			continue
 		}
 		steps := r.lowerAction(e)
 		for _, sharer := range r.entries[first : last+1] {
-			if room -= r.addRules(sharer, steps, hasEOF); room < 0 {
-				err := limit.Error{Name: "expansion", Value: r.Limits.Expansion, What: "the start conditions have too many rules between them"}
-				r.Report.Error(sharer.pattern.At, err.Error(), "make start conditions exclusive, or raise the limit")
+			if !r.spend(r.addRules(sharer, steps, hasEOF), sharer.pattern.At) {
 				return
 			}
 		}
@@ -155,7 +148,16 @@ func (r *reader) lowerEntries() {
 	}
 }
 
-// addRules gives each step the entry's pattern, and puts it in the entry's modes. It returns how many those are.
+// spend counts the work of putting a rule in so many modes, and reports whether that is within the limit.
+func (r *reader) spend(modes int, at source.Pos) bool {
+	wasWithin := r.shared <= r.Limits.Expansion
+	if r.shared += modes; r.shared > r.Limits.Expansion && wasWithin {
+		r.Report.Error(at, grammar.TooManyRules(r.Limits).Error(), "make start conditions exclusive, or raise the limit")
+	}
+	return r.shared <= r.Limits.Expansion
+}
+
+// addRules gives each step the entry's pattern, and puts it in the entry's modes. It returns how many it looked at.
 func (r *reader) addRules(e entry, steps []grammar.Rule, hasEOF map[*grammar.Mode]bool) int {
 	pattern, ok := regex.Plain(regex.End()), true
 	if !e.isEOF {
@@ -180,6 +182,9 @@ func (r *reader) addRules(e entry, steps []grammar.Rule, hasEOF map[*grammar.Mod
 		for _, mode := range modes {
 			mode.Rules, hasEOF[mode] = append(mode.Rules, &rule), hasEOF[mode] || e.isEOF
 		}
+	}
+	if e.isEOF && e.conditions == nil {
+		return len(r.grammar.Modes)
 	}
 	return len(modes)
 }

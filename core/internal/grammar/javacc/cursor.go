@@ -90,9 +90,10 @@ func (c *cursor) angled() hostcode.Code {
 	}
 	depth := 0
 	for i, t := range c.rest {
-		if t.Text == "<" {
+		switch t.Text {
+		case "<":
 			depth++
-		} else if t.Text == ">" {
+		case ">":
 			depth--
 		}
 		if depth == 0 {

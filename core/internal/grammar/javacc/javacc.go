@@ -230,8 +230,14 @@ func (r *reader) production() {
 		case c.next().Kind != hostcode.Name || t.Text == "LOOKAHEAD":
 		case c.rest.Starts("("): // a call, a catch or a JJTree condition, whose arguments are Java
 			c.group("(")
-		case c.rest.Starts("[") && c.rest[c.rest.GroupLength():].Starts("="):
+		case startsIndex(c.rest):
 			c.group("[")
 		}
 	}
+}
+
+// startsIndex tells the Java in "tokens[i] = <NAME>" from an optional expansion. An index is short.
+func startsIndex(code hostcode.Code) bool {
+	code = code[:min(len(code), 32)]
+	return code.Starts("[") && code[code.GroupLength():].Starts("=")
 }

@@ -2,12 +2,12 @@ package javacc
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
 
 	"github.com/munchlex/munchlex/core/internal/grammar"
 	"github.com/munchlex/munchlex/core/internal/grammar/hostcode"
-	"github.com/munchlex/munchlex/core/internal/limit"
 	"github.com/munchlex/munchlex/core/internal/property"
 	"github.com/munchlex/munchlex/core/internal/regex"
 )
@@ -34,8 +34,7 @@ func (r *reader) lower() {
 			literals[literalKey(text, r.caseless)] = true
 		}
 		if room -= r.add(s, r.rule(s, pattern, cmp.Or(s.name, text, "token"))); room < 0 {
-			err := limit.Error{Name: "expansion", Value: r.Limits.Expansion, What: "the lexical states have too many rules between them"}
-			r.Report.Error(s.at, err.Error(), "use <*> less, or raise the limit")
+			r.Report.Error(s.at, grammar.TooManyRules(r.Limits).Error(), "use <*> less, or raise the limit")
 			return
 		}
 	}
@@ -97,7 +96,7 @@ func (r *reader) rule(s *spec, pattern *regex.Node, name string) *grammar.Rule {
 func (r *reader) state(name hostcode.Token) *grammar.Mode {
 	if r.modes[name.Text] == nil && name.Text != "" {
 		r.Report.Error(r.File.At(name.Offset), "no lexical state is called "+name.Text,
-			suggest(name.Text, r.modes, r.Report, "give it tokens, as in <"+name.Text+"> TOKEN : { … }"))
+			r.Report.DidYouMean(name.Text, maps.Keys(r.modes), "give it tokens, as in <"+name.Text+"> TOKEN : { … }"))
 	}
 	return r.modes[name.Text]
 }

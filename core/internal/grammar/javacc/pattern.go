@@ -10,7 +10,6 @@ import (
 	"github.com/munchlex/munchlex/core/internal/charset"
 	"github.com/munchlex/munchlex/core/internal/grammar/hostcode"
 	"github.com/munchlex/munchlex/core/internal/regex"
-	"github.com/munchlex/munchlex/core/internal/source"
 )
 
 // A use is a spec, as read in one way.
@@ -203,7 +202,8 @@ func (p *parser) reference(name hostcode.Token) *regex.Node {
 	switch i := slices.Index(r.active, name.Text); {
 	case p.failed:
 	case r.named[name.Text] == nil:
-		p.failAt(name, "no token is called "+name.Text, suggest(name.Text, r.named, r.Report, "define it, as in <#"+name.Text+": …>"))
+		p.failAt(name, "no token is called "+name.Text,
+			r.Report.DidYouMean(name.Text, maps.Keys(r.named), "define it, as in <#"+name.Text+": …>"))
 	case i >= 0:
 		p.failAt(name, name.Text+" is recursive: "+strings.Join(r.active[i:], " uses ")+" uses "+name.Text,
 			"a pattern cannot count nesting; use a lexical state")
@@ -214,11 +214,4 @@ func (p *parser) reference(name hostcode.Token) *regex.Node {
 		p.failed, p.rest = true, nil
 	}
 	return regex.Empty()
-}
-
-func suggest[V any](name string, known map[string]V, report *source.Report, otherwise string) string {
-	if report.Full() {
-		return otherwise
-	}
-	return source.DidYouMean(name, slices.Collect(maps.Keys(known)), otherwise)
 }
