@@ -4,14 +4,18 @@ import { callEngine } from './engine.js';
 import type { Grammar } from './grammar.js';
 import { callWithGrammar, type ReadOptions } from './grammar-request.js';
 import { findLanguage, languages } from './langs.js';
+import { type Rules, type States, writeRules } from './rules.js';
 import { tableBytes } from './table.js';
 
 export { CompileError, type Diagnostic } from './diagnostics.js';
 export type { Limits } from './grammar-request.js';
+export type { Rule, RuleOptions, Rules, States } from './rules.js';
 
 export interface CompileOptions extends ReadOptions {
   /** Grammars of your own that this one embeds. Bundled languages need no help. */
   embeds?: readonly Grammar[];
+  /** For an object of states, the one that scanning starts in. By default it is the first. */
+  start?: string;
 }
 
 export interface CompiledGrammar extends Grammar {
@@ -19,18 +23,19 @@ export interface CompiledGrammar extends Grammar {
   readonly warnings: readonly Diagnostic[];
 }
 
-/** Compiles a grammar. It rejects with a CompileError, whose `diagnostics` list all that is wrong. */
+/**
+ * Compiles the text of a grammar, or rules given as objects (see docs/from-moo.md).
+ * It rejects with a CompileError, whose `diagnostics` list all that is wrong.
+ */
 export async function compile(
-  source: string | Uint8Array,
+  source: string | Uint8Array | Rules | States,
   options: CompileOptions = {},
 ): Promise<CompiledGrammar> {
-  if (typeof source !== 'string' && !(source instanceof Uint8Array)) {
-    throw new TypeError(`munchlex: the grammar must be a string, not ${typeof source}`);
-  }
+  const isText = typeof source === 'string' || source instanceof Uint8Array;
   const [result, table] = await callWithGrammar<{ name: string; embeds: string[] }>(
     'compile',
-    source,
-    options,
+    isText ? source : writeRules(source, options.start),
+    isText ? options : { filename: 'rules', ...options, syntax: 'objects' },
   );
   const bundled = await Promise.all(result.embeds.flatMap((name) => findLanguage(name)?.load() ?? []));
   return {

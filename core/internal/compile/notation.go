@@ -10,6 +10,7 @@ import (
 	"github.com/munchlex/munchlex/core/internal/grammar/javacc"
 	"github.com/munchlex/munchlex/core/internal/grammar/metacomp"
 	"github.com/munchlex/munchlex/core/internal/grammar/munch"
+	"github.com/munchlex/munchlex/core/internal/grammar/objects"
 )
 
 // A notation is one way to write a grammar.
@@ -26,6 +27,7 @@ var notations = []notation{
 	{name: "flex", endings: []string{".l", ".ll", ".lex"}, read: flex.Read, anyBytes: true},
 	{name: "javacc", endings: []string{".jj", ".jjt"}, read: javacc.Read, anyBytes: true},
 	{name: "metacomp", endings: []string{".mc"}, read: metacomp.Read, anyBytes: true},
+	{name: "objects", read: objects.Read},
 }
 
 func findNotation(name, ending string) (notation, error) {
@@ -34,7 +36,9 @@ func findNotation(name, ending string) (notation, error) {
 		if n.name == name || name == "" && slices.Contains(n.endings, strings.ToLower(ending)) {
 			return n, nil
 		}
-		names = append(names, n.name)
+		if n.endings != nil { // the others are for the npm package alone
+			names = append(names, n.name)
+		}
 	}
 	if name == "" {
 		return notations[0], nil

@@ -1,0 +1,184 @@
+package objects
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf16"
+	"unicode/utf8"
+
+	"github.com/munchlex/munchlex/core/internal/charset"
+	"github.com/munchlex/munchlex/core/internal/regex"
+)
+
+var (
+	lineEnds       = charset.Of('\n', '\r', 0x2028, 0x2029)
+	ascii          = charset.Set{{Lo: 0, Hi: 0x7F}}
+	wordCharacters = charset.Set{{Lo: '0', Hi: '9'}, {Lo: 'A', Hi: 'Z'}, {Lo: '_', Hi: '_'}, {Lo: 'a', Hi: 'z'}}
+	shorthands     = map[byte]charset.Set{
+		'd': {{Lo: '0', Hi: '9'}},
+		'w': wordCharacters,
+		's': charset.Of('\t', '\v', '\f', ' ', 0xA0, 0x1680, 0x202F, 0x205F, 0x3000, 0xFEFF).
+			Union(lineEnds).Union(charset.Set{{Lo: 0x2000, Hi: 0x200A}}),
+	}
+)
+
+// characters reads an atom that matches one character.
+func (p *parser) characters() charset.Set {
+	switch {
+	case p.sees("["):
+		return p.class()
+	case !p.take("."):
+		set, _ := p.item(false)
+		return p.fold(set)
+	case p.dotAll:
+		return charset.Unicode
+	}
+	return charset.Unicode.Minus(lineEnds)
+}
+
+// fold keeps ASCII apart from the rest without the u flag, as JavaScript does.
+func (p *parser) fold(set charset.Set) charset.Set {
+	switch {
+	case !p.caseless:
+		return set
+	case p.unicode:
+		return set.Fold()
+	}
+	return set.FoldASCII().Union(set.Minus(ascii).Fold().Minus(ascii))
+}
+
+func (p *parser) class() charset.Set {
+	at := p.pos
+	p.pos++
+	negated := p.take("^")
+	var ranges []charset.Range
+	for !p.take("]") {
+		if p.pos == len(p.text) {
+			p.fail(at, "this class is not closed", "add ]")
+			break
+		}
+		start := p.pos
+		set, isChar := p.item(true)
+		if p.sees("-") && !p.sees("-]") && p.pos+1 < len(p.text) {
+			p.pos++
+			switch last, lastIsChar := p.item(true); {
+			case !isChar || !lastIsChar:
+				set = slices.Concat(set, charset.Of('-'), last)
+			case last[0].Lo < set[0].Lo:
+				p.fail(start, "this range runs backwards", "swap its ends")
+			default:
+				set = charset.Set{{Lo: set[0].Lo, Hi: last[0].Lo}}
+			}
+		}
+		ranges = append(ranges, set...)
+	}
+	set := charset.New(ranges...)
+	if !p.unicode {
+		set = regex.WidenUnits(set)
+	}
+	if set = p.fold(set); negated {
+		return charset.Unicode.Minus(set)
+	}
+	return set
+}
+
+// item reads a character, or an escape that stands for a set.
+func (p *parser) item(inClass bool) (set charset.Set, isChar bool) {
+	at := p.pos
+	if !p.take(`\`) || p.pos == len(p.text) {
+		p.pos = at
+		return charset.Of(p.plain()), true
+	}
+	letter := p.text[p.pos]
+	lower := letter | 0x20
+	switch set = shorthands[lower]; {
+	case set != nil:
+		p.pos++
+		set = p.fold(set)
+	case lower == 'p' && p.unicode:
+		set = p.property(at)
+	case inClass && p.take("b"):
+		return charset.Of('\b'), true
+	default:
+		return charset.Of(p.escape()), true
+	}
+	if letter != lower {
+		set = charset.Unicode.Minus(set)
+	}
+	return set, false
+}
+
+func (p *parser) plain() rune {
+	char, size := utf8.DecodeRuneInString(p.text[p.pos:])
+	p.pos += size
+	return char
+}
+
+func (p *parser) property(at int) charset.Set {
+	name, rest, _ := strings.Cut(strings.TrimPrefix(p.text[p.pos+1:], "{"), "}")
+	p.pos = len(p.text) - len(rest)
+	set, ok := charset.Property(name)
+	if !ok {
+		p.fail(at, "no Unicode category, script or property is called "+name,
+			p.Report.DidYouMean(name, slices.Values(charset.PropertyNames()), `try \p{L}, \p{Script=Greek} or \p{ID_Start}`))
+	}
+	return set
+}
+
+// escape reads what follows a backslash. One that is incomplete stands for its letter.
+func (p *parser) escape() rune {
+	const letters, controls = "fnrtv", "\f\n\r\t\v"
+	rest := p.text[p.pos:]
+	if i := strings.IndexByte(letters, rest[0]); i >= 0 {
+		p.pos++
+		return rune(controls[i])
+	}
+	if len(rest) > 1 && rest[0] == 'c' && 'a' <= rest[1]|0x20 && rest[1]|0x20 <= 'z' {
+		p.pos += 2
+		return rune(rest[1] & 0x1F)
+	}
+	if digits, _, closed := strings.Cut(rest[:min(len(rest), 16)], "}"); closed && p.unicode && strings.HasPrefix(rest, "u{") {
+		if char, ok := p.code("u{", len(digits)-2, 16); ok {
+			p.pos++
+			return char
+		}
+	}
+	if char, ok := p.code("u", 4, 16); ok {
+		return p.withLowSurrogate(char)
+	}
+	if char, ok := p.code("x", 2, 16); ok {
+		return char
+	}
+	for digits := 3; digits > 0; digits-- {
+		if digits < 3 || rest[0] < '4' {
+			if char, ok := p.code("", digits, 8); ok {
+				return char
+			}
+		}
+	}
+	return p.plain()
+}
+
+func (p *parser) withLowSurrogate(high rune) rune {
+	at := p.pos
+	if low, ok := p.code(`\u`, 4, 16); ok && utf16.DecodeRune(high, low) != utf8.RuneError {
+		return utf16.DecodeRune(high, low)
+	}
+	p.pos = at
+	return high
+}
+
+// code reads a prefix and just so many digits, if they are there.
+func (p *parser) code(prefix string, digits, base int) (rune, bool) {
+	end := p.pos + len(prefix) + digits
+	if !p.sees(prefix) || end > len(p.text) {
+		return 0, false
+	}
+	n, err := strconv.ParseUint(p.text[end-digits:end], base, 32)
+	if err != nil || n > utf8.MaxRune {
+		return 0, false
+	}
+	p.pos = end
+	return rune(n), true
+}

@@ -1,0 +1,240 @@
+package objects
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/munchlex/munchlex/core/internal/charset"
+	"github.com/munchlex/munchlex/core/internal/grammar"
+	"github.com/munchlex/munchlex/core/internal/regex"
+)
+
+// A parser reads one JavaScript regexp. After its first error it stands at the end, so parsing winds down.
+type parser struct {
+	grammar.Input
+	text                      string // the file, up to the closing slash
+	pos, depth, lazies        int
+	caseless, dotAll, unicode bool
+	failed                    bool
+}
+
+// A term is an atom with its quantifier.
+type term struct {
+	*regex.Node
+	at int
+
+	isLazy  bool // Node is a repetition that is to take as little as it can
+	hasLazy bool // one inside has been settled on the footing that nothing which follows can fail
+}
+
+// parseRegexp gives a pattern for each alternative at the top level. It returns nil after an error.
+func parseRegexp(in grammar.Input, v value) []regex.Pattern {
+	flags := v.text
+	p := parser{
+		Input: in, text: in.File.Text[:v.end-len(flags)-1], pos: v.start + 1,
+		caseless: strings.Contains(flags, "i"), dotAll: strings.Contains(flags, "s"), unicode: strings.Contains(flags, "u"),
+	}
+	if others := strings.Trim(flags, "dgimsuy"); others != "" {
+		p.fail(v.end-len(flags), "the flag "+others+" is not supported", "there are i, s and u")
+	}
+	var patterns []regex.Pattern
+	for more := true; more; more = p.take("|") {
+		patterns = append(patterns, p.pattern())
+	}
+	if p.pos < len(p.text) {
+		p.fail(p.pos, "this ) closes no group", `write \) for the character`)
+	}
+	if p.failed {
+		return nil
+	}
+	return patterns
+}
+
+func (p *parser) sees(s string) bool { return strings.HasPrefix(p.text[p.pos:], s) }
+
+func (p *parser) take(s string) bool {
+	if !p.sees(s) {
+		return false
+	}
+	p.pos += len(s)
+	return true
+}
+
+func (p *parser) fail(at int, message, hint string) *regex.Node {
+	if !p.failed {
+		p.Report.Error(p.File.At(at), message, hint)
+	}
+	p.failed, p.pos = true, len(p.text)
+	return regex.Empty()
+}
+
+func (p *parser) check(at int, err error) {
+	if err != nil {
+		p.fail(at, err.Error(), regex.LimitHint)
+	}
+}
+
+func (p *parser) endsAlternative() bool { return p.pos == len(p.text) || p.sees("|") || p.sees(")") }
+
+func (p *parser) seesAssertion() bool {
+	return p.sees("$") || p.sees(`\b`) || p.sees("(?=") || p.sees("(?!")
+}
+
+const assertionHint = "^ may start a regexp, and one of $ \\b (?=…) (?!…) may end it"
+
+func (p *parser) pattern() regex.Pattern {
+	start := p.pos
+	pattern := regex.Pattern{LineStart: p.take("^")}
+	terms := p.terms()
+	at := p.pos
+	var next charset.Set // if one character settles the assertion, those that satisfy it
+	switch {
+	case p.take("$"):
+		pattern.NotAhead, next = regex.Class(charset.Unicode.Minus(lineEnds)), lineEnds
+	case p.take(`\b`):
+		pattern.NotAhead, next = regex.Class(wordCharacters), charset.Unicode.Minus(wordCharacters)
+	case p.take("(?="):
+		if pattern.Ahead = p.group(at, true).Node; pattern.Ahead.Op == regex.OpSet {
+			next = pattern.Ahead.Set
+		}
+	case p.take("(?!"):
+		if pattern.NotAhead = p.group(at, true).Node; pattern.NotAhead.Op == regex.OpSet {
+			next = charset.Unicode.Minus(pattern.NotAhead.Set)
+		}
+	}
+	if !p.endsAlternative() {
+		p.fail(at, "an assertion cannot stand here", assertionHint)
+	}
+	if n := len(terms) - 1; n >= 0 && terms[n].isLazy && next != nil {
+		terms[n] = p.lazyBefore(terms[n], next)
+	}
+	whole := p.sequence(terms)
+	if whole.hasLazy && p.pos > at {
+		p.failLazy(whole.at)
+	}
+	if strings.HasPrefix(p.text[at:], `\b`) && len(edge(whole.Node, true).Minus(wordCharacters)) > 0 {
+		p.fail(at, `\b must come after a letter, a digit or _`, `write (?!\w) or (?=\w)`)
+	}
+	p.check(start, regex.CheckSize(whole.Node, p.Limits))
+	pattern.Parts = []*regex.Node{whole.Node}
+	return pattern
+}
+
+func (p *parser) terms() []term {
+	var terms []term
+	for !p.endsAlternative() && !p.seesAssertion() {
+		terms = append(terms, p.quantified(p.atom()))
+	}
+	return terms
+}
+
+// group reads up to a closing parenthesis. In a lookahead, $ may end an alternative.
+func (p *parser) group(at int, isLookahead bool) term {
+	if p.depth++; p.depth > p.Limits.Nesting {
+		p.check(at, regex.TooDeep(p.Limits))
+	}
+	var alternatives []*regex.Node
+	whole := term{at: at}
+	for more := true; more; more = p.take("|") {
+		terms := p.terms()
+		if assertion := p.pos; isLookahead && p.take("$") {
+			terms = append(terms, term{Node: regex.Alternate(regex.Class(lineEnds), regex.End())})
+			if !p.endsAlternative() {
+				p.fail(assertion, "an assertion cannot stand here", assertionHint)
+			}
+		} else if !p.endsAlternative() {
+			p.fail(assertion, "an assertion cannot stand here", assertionHint)
+		}
+		if len(alternatives) == 0 && len(terms) == 1 && terms[0].isLazy && !isLookahead && p.take(")") {
+			p.depth--
+			return terms[0] // what ends it lies outside the group
+		}
+		t := p.sequence(terms)
+		if alternatives = append(alternatives, t.Node); t.hasLazy {
+			whole.at, whole.hasLazy = t.at, true
+		}
+	}
+	if p.depth--; !p.take(")") {
+		p.fail(at, "this group is not closed", `add ), or write \( for the character`)
+	}
+	whole.Node = regex.Alternate(alternatives...)
+	p.check(at, regex.CheckSize(whole.Node, p.Limits))
+	return whole
+}
+
+func (p *parser) atom() term {
+	at := p.pos
+	var n *regex.Node
+	switch _, _, length := count(p.text[at:]); {
+	case p.sees("(?<=") || p.sees("(?<!"):
+		n = p.fail(at, "lookbehind cannot be compiled", "enter a state in the rule for what comes before")
+	case p.take("(?<"):
+		_, rest, _ := strings.Cut(p.text[p.pos:], ">")
+		p.pos = len(p.text) - len(rest)
+		return p.group(at, false)
+	case p.take("(?:"):
+		return p.group(at, false)
+	case p.sees("(?"):
+		n = p.fail(at, "this kind of group is not supported", "give the flag to the whole regexp")
+	case p.take("("):
+		return p.group(at, false)
+	case p.sees("^") || p.sees(`\B`):
+		n = p.fail(at, "an assertion cannot stand here", assertionHint)
+	case length > 0:
+		n = p.fail(at, "this quantifier has nothing to repeat", "put a backslash before it for the character")
+	case p.sees(`\k<`) || p.sees(`\`) && at+1 < len(p.text) && '1' <= p.text[at+1] && p.text[at+1] <= '9':
+		n = p.fail(at, "a backreference cannot be compiled", `write an alternative for each text, or use \k in a .munch grammar`)
+	default:
+		n = regex.Class(p.characters())
+		if p.text[at] == '[' || p.text[at] == '\\' || p.text[at] == '.' {
+			n.Text = p.text[at:p.pos]
+		}
+	}
+	return term{Node: n, at: at}
+}
+
+func (p *parser) quantified(t term) term {
+	at := p.pos
+	least, most, length := count(p.text[at:])
+	if length == 0 {
+		return t
+	}
+	p.pos += length
+	if p.check(at, regex.CheckCount(max(least, most), p.Limits)); most != regex.Unbounded && most < least {
+		p.fail(at, "the count's bounds are in the wrong order", "")
+	}
+	isLazy := p.take("?") && least != most
+	if t.isLazy || t.hasLazy && (least > 1 || isLazy) {
+		p.failLazy(t.at)
+	}
+	if t.Node, t.isLazy = regex.Repeat(t.Node, least, most), isLazy; isLazy {
+		t.at = at
+	}
+	return t
+}
+
+// count reads the quantifier that s starts with. Its length is 0 if there is none.
+func count(s string) (least, most, length int) {
+	switch {
+	case strings.HasPrefix(s, "*"):
+		return 0, regex.Unbounded, 1
+	case strings.HasPrefix(s, "+"):
+		return 1, regex.Unbounded, 1
+	case strings.HasPrefix(s, "?"):
+		return 0, 1, 1
+	case !strings.HasPrefix(s, "{"):
+		return 0, 0, 0
+	}
+	rest := strings.TrimLeft(s[1:], "0123456789,")
+	first, second, hasComma := strings.Cut(s[1:len(s)-len(rest)], ",")
+	if !strings.HasPrefix(rest, "}") || first == "" || strings.Contains(second, ",") {
+		return 0, 0, 0
+	}
+	least, _ = strconv.Atoi(first) // a number that is too large gives the largest
+	if most, _ = strconv.Atoi(second); !hasComma {
+		most = least
+	} else if second == "" {
+		most = regex.Unbounded
+	}
+	return least, most, len(s) - len(rest) + 1
+}

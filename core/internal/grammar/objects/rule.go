@@ -1,0 +1,206 @@
+package objects
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/munchlex/munchlex/core/internal/charset"
+	"github.com/munchlex/munchlex/core/internal/grammar"
+	"github.com/munchlex/munchlex/core/internal/property"
+	"github.com/munchlex/munchlex/core/internal/regex"
+	"github.com/munchlex/munchlex/core/internal/source"
+)
+
+var options = []string{
+	"match", "type", "skip", "keywords", "push", "pop", "next", "error", "fallback", "lineBreaks", "shouldThrow", "value",
+}
+
+// A catchAll gives a type to each run of unmatched text.
+type catchAll struct {
+	at    source.Pos
+	token grammar.Token
+}
+
+// A draft is a rule without its pattern.
+type draft struct {
+	grammar.Rule
+	match                   *value
+	message                 string
+	skip, fallback, isError bool
+}
+
+func (r *reader) rule(name string, v value) []item {
+	d := draft{Rule: grammar.Rule{At: r.File.At(v.start), Token: grammar.Token{Type: name}}, match: &v}
+	if v.kind == object {
+		d.match = nil
+		for _, option := range v.members {
+			r.option(&d, option)
+		}
+	}
+	if d.skip {
+		d.Token.Type = ""
+	}
+	if d.isError {
+		standard := "the rule " + name + " calls this an error"
+		if d.match == nil {
+			standard = "text that no rule matches"
+		}
+		d.Token.Properties = d.Token.Properties.With(property.Error, cmp.Or(d.message, standard))
+	}
+	switch {
+	case len(d.Moves) > 1:
+		r.fail(v.start, "a rule may have only one of push, pop and next", "")
+	case d.match != nil && d.fallback:
+		r.fail(v.start, "a fallback rule cannot have a match", "")
+	case d.match != nil:
+		return r.matches(d)
+	case !d.isError && !d.fallback:
+		r.fail(v.start, "this rule has no match", "for example: { match: /[0-9]+/ }")
+	case len(d.Moves) > 0 || len(d.Token.Keywords) > 0:
+		r.fail(v.start, "a rule for unmatched text cannot change the state or have keywords", "")
+	case d.Token.Type != "error" || d.message != "" || d.fallback:
+		return []item{{catchAll: &catchAll{d.At, d.Token}}}
+	}
+	return nil
+}
+
+func (r *reader) option(d *draft, option member) {
+	if option.kind == word && slices.Contains([]string{"false", "0", "null", "undefined"}, option.text) {
+		return
+	}
+	switch option.key {
+	case "match":
+		d.match = &option.value
+	case "lineBreaks", "shouldThrow":
+	case "skip":
+		d.skip = r.isTrue(option)
+	case "fallback":
+		d.fallback = r.isTrue(option)
+	case "pop":
+		r.isTrue(option)
+		d.Moves = append(d.Moves, grammar.Move{Op: grammar.Pop})
+	case "push", "next":
+		if s := r.state(option.value); s != nil {
+			op := map[string]grammar.MoveOp{"push": grammar.Push, "next": grammar.Goto}[option.key]
+			d.Moves = append(d.Moves, grammar.Move{Op: op, Mode: s.Mode})
+		}
+	case "error":
+		message := option.text
+		if option.kind != text {
+			r.isTrue(option)
+			message = ""
+		}
+		d.isError, d.message = true, message
+	case "keywords":
+		d.Token.Keywords = r.keywords(option.value)
+	case "type":
+		if d.Token.Type = option.text; option.kind != text {
+			r.fail(option.start, "type must be a string: a function cannot be compiled",
+				`for moo.keywords, write keywords: { keyword: ["if", "else"] }`)
+		}
+	case "value":
+		r.fail(option.start, "a value function cannot be compiled", "set the value in a host action of munchlex/lexer")
+	default:
+		r.fail(option.keyAt, "no option is called "+option.key,
+			source.DidYouMean(option.key, options, "there are match, skip, keywords, push, pop, next, error and fallback"))
+	}
+}
+
+func (r *reader) isTrue(option member) bool {
+	if option.kind != word || option.text != "true" && option.text != "1" {
+		r.fail(option.start, option.key+" must be true or false", "")
+	}
+	return true
+}
+
+// keywords reads { type: words }, or an array of words that are each their own type.
+func (r *reader) keywords(v value) []grammar.Keywords {
+	groups := v.members
+	if v.kind != object {
+		groups = []member{{value: v}}
+	}
+	var tables []grammar.Keywords
+	for _, group := range groups {
+		table := grammar.Keywords{At: r.File.At(group.start), Type: group.key}
+		for _, w := range group.list() {
+			if w.kind != text {
+				r.fail(w.start, "a keyword must be a string", `for example: keywords: { keyword: ["if", "else"] }`)
+				continue
+			}
+			table.Words = append(table.Words, w.text)
+		}
+		if len(table.Words) > 0 {
+			tables = append(tables, table)
+		}
+	}
+	return tables
+}
+
+// matches makes one rule of the alternatives that need no context, and one of each of the others.
+func (r *reader) matches(d draft) []item {
+	var items []item
+	var plain []*regex.Node
+	add := func(pattern regex.Pattern) {
+		rule := d.Rule
+		rule.Pattern = pattern
+		items = append(items, item{rule: &rule})
+	}
+	for _, m := range d.match.list() {
+		for _, pattern := range r.patterns(m.value) {
+			switch {
+			case pattern.Consumed().MayBeEmpty():
+				r.fail(m.start, "this matches the empty string", "make it need a character: write + for *")
+			case pattern.LineStart || pattern.Ahead != nil || pattern.NotAhead != nil:
+				add(pattern)
+			default:
+				plain = append(plain, pattern.Consumed())
+			}
+		}
+	}
+	if len(plain) > 0 {
+		add(regex.Plain(regex.Alternate(plain...)))
+	}
+	return items
+}
+
+func (r *reader) patterns(v value) []regex.Pattern {
+	switch v.kind {
+	case text:
+		return []regex.Pattern{regex.Plain(regex.Literal([]rune(v.text), nil))}
+	case regexp:
+		return parseRegexp(r.Input, v)
+	}
+	r.fail(v.start, "expected a string or a regexp to match", "for example: /[0-9]+/")
+	return nil
+}
+
+// addCatchAll sends an unmatched character to a mode of its own, which holds text until one of the rules would match.
+func (r *reader) addCatchAll(mode *grammar.Mode, c *catchAll) {
+	run := &grammar.Mode{Name: mode.Name + " (unmatched)", At: c.at}
+	c.token.EvenEmpty = c.token.Type != ""
+	leave := func(pattern regex.Pattern) {
+		back := []grammar.Move{{Op: grammar.Goto, Mode: mode}}
+		run.Rules = append(run.Rules, &grammar.Rule{At: c.at, Pattern: pattern, Token: c.token, Moves: back, Quiet: true})
+	}
+	hold := func(moves ...grammar.Move) *grammar.Rule {
+		anything := regex.Plain(regex.Class(charset.Unicode))
+		return &grammar.Rule{At: c.at, Pattern: anything, Token: grammar.Token{More: true}, Moves: moves, Quiet: true}
+	}
+	if c.token.Type == "" && len(c.token.Properties) == 0 {
+		skip := hold()
+		skip.Token.More = false
+		mode.Rules = append(mode.Rules, skip)
+		return
+	}
+	for _, rule := range mode.Rules {
+		ahead := rule.Consumed()
+		if rule.Ahead != nil {
+			ahead = regex.Concat(ahead, rule.Ahead)
+		}
+		leave(regex.Pattern{LineStart: rule.LineStart, Parts: []*regex.Node{regex.Empty()}, Ahead: ahead, NotAhead: rule.NotAhead})
+	}
+	leave(regex.Plain(regex.End()))
+	run.Rules = append(run.Rules, hold())
+	mode.Rules = append(mode.Rules, hold(grammar.Move{Op: grammar.Goto, Mode: run}))
+	r.grammar.Modes = append(r.grammar.Modes, run)
+}
