@@ -1,25 +1,42 @@
 /** `munchlex/highlight`: turns text into HTML. */
-import { decoder, encoder } from './bytes.js';
-import { byType, type ClassNames, ownClasses } from './class-names.js';
+import { encoder } from './bytes.js';
 import type { Grammar } from './grammar.js';
 import { writeHtml } from './html.js';
-import type { Styler } from './markup.js';
+import { type HighlightOptions, layoutFor } from './layout.js';
 import { programOf } from './program.js';
+import { requestFor, wrapLines, writeString } from './render.js';
 
-export type { ClassNames };
+export type { ClassNames } from './class-names.js';
+export { hljsClasses, ownClasses as defaultClasses, prismClasses } from './style-data.js';
+export type { HighlightOptions };
 
-const styler: Styler = (type) => {
-  const name = byType(ownClasses.types, type);
-  return name ? `class="${name}"` : '';
-};
-const before = encoder.encode('<pre class="munchlex"><code>');
-const after = encoder.encode('</code></pre>');
+const plainRequest = requestFor(layoutFor('', '', {}));
 
-/** Highlights a text. */
-export function highlight(grammar: Grammar, text: string): string {
-  let html = '';
-  writeHtml(programOf(grammar), text, { styler, splitLines: false, before, after }, (piece) => {
-    html += decoder.decode(piece);
-  });
-  return html;
+/** Highlights a text. An HTML parser reads back exactly that text, except that NUL becomes U+FFFD. */
+export function highlight(grammar: Grammar, text: string, options?: HighlightOptions): string {
+  const program = programOf(grammar);
+  if (!options) return writeString(writeHtml, program, text, plainRequest);
+  const layout = layoutFor(grammar.name, `${text}`, options);
+  return wrapLines(writeString(writeHtml, program, text, requestFor(layout)), layout);
+}
+
+/** Gives the HTML of `highlight` as UTF-8, which saves a server from decoding it and encoding it again. */
+export function highlightBytes(
+  grammar: Grammar,
+  text: string,
+  options?: HighlightOptions,
+): Uint8Array<ArrayBuffer> {
+  const program = programOf(grammar);
+  const request = options ? requestFor(layoutFor(grammar.name, `${text}`, options)) : plainRequest;
+  if (request.splitLines) return encoder.encode(highlight(grammar, text, options));
+  const pieces: Uint8Array<ArrayBuffer>[] = [];
+  writeHtml(program, text, request, (piece) => pieces.push(piece.slice()));
+  if (pieces.length === 1) return pieces[0]!;
+  const bytes = new Uint8Array(pieces.reduce((size, piece) => size + piece.length, 0));
+  let at = 0;
+  for (const piece of pieces) {
+    bytes.set(piece, at);
+    at += piece.length;
+  }
+  return bytes;
 }

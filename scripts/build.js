@@ -13,6 +13,7 @@ import {
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { fromRoot, install, installBuilt, output, run, writeAtomically } from './lib.js';
+import { writeStylesheets } from './stylesheets.js';
 
 // Building aside means that a failure leaves the last good dist/ in place.
 const stage = fromRoot('.cache/dist');
@@ -77,6 +78,7 @@ cpSync(fromRoot('js/bundled.d.ts'), staged('bundled.d.ts'));
 run('go', ['run', './core/langs/internal/modules', stage]);
 buildEngine();
 buildScanner();
+await writeStylesheets(stage);
 buildForWorkerd();
 rmSync(fromRoot('dist'), { recursive: true, force: true });
 renameSync(stage, fromRoot('dist'));

@@ -1,0 +1,109 @@
+package highlight
+
+import (
+	"cmp"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/munchlex/munchlex/core"
+	"github.com/munchlex/munchlex/core/internal/property"
+	"github.com/munchlex/munchlex/core/internal/scan"
+)
+
+var htmlSpecial = specialBytes(func(b byte) bool { return b == '&' || b == '<' || b == 0 })
+
+// newHTML mirrors js/layout.ts.
+func newHTML(g *core.Grammar, o Options) format {
+	classes := o.Classes
+	if classes == nil {
+		classes = &bundledClasses().Own
+	}
+	f := format{closing: "</span>", special: htmlSpecial, escape: escapeHTML}
+	f.opening = func(tokenType string) string {
+		var attributes string
+		if o.Theme != nil {
+			attributes = attribute("style", byType(o.Theme.Types, tokenType).declarations())
+		} else {
+			attributes = attribute("class", classes.of(tokenType))
+		}
+		if attributes == "" {
+			return ""
+		}
+		return "<span" + attributes + ">"
+	}
+	if o.Lines || o.LineNumbers || len(o.MarkedLines) > 0 {
+		f.startLine, f.endLine = o.htmlLines()
+	}
+	if !o.NoWrapper {
+		language := safeName(cmp.Or(scan.Table((*scan.Program)(g)).Properties.First(property.Language), "none"))
+		class := func(names string) string { return attribute("class", strings.ReplaceAll(names, "*", language)) }
+		var style Style
+		if o.Theme != nil {
+			style = Style{Color: o.Theme.Foreground, Background: o.Theme.Background}
+		}
+		f.before = "<pre" + class(classes.Pre) + attribute("style", style.declarations()) + "><code" + class(classes.Code) + ">"
+		f.after = "</code></pre>"
+	} else if f.startLine == nil {
+		f.guard = "<span></span>" // a parser drops a line feed that comes right after the caller's own <pre>
+	}
+	return f
+}
+
+func (o Options) htmlLines() (start func(out []byte, index int) []byte, end string) {
+	marks := map[int]bool{}
+	for _, number := range o.MarkedLines {
+		marks[number] = true
+	}
+	var markStyle, numberStyle, inner string
+	if end = "</span>"; o.Theme != nil {
+		markStyle = "display:block;" + Style{Background: o.Theme.MarkedLine}.declarations()
+		numberStyle = Style{Color: o.Theme.LineNumber}.declarations()
+		if o.LineNumbers {
+			inner, end = "<span"+attribute("style", Style{Color: o.Theme.Foreground}.declarations())+">", end+end
+		}
+	}
+	return func(out []byte, index int) []byte {
+		number := cmp.Or(o.FirstLine, 1) + index
+		class, style, data := "line", "", ""
+		if marks[number] {
+			class, style = "line marked", markStyle
+		}
+		if o.LineNumbers && o.Theme != nil {
+			style += "display:list-item;list-style:'" + strconv.Itoa(number) + "  ';margin-left:6ch;" + numberStyle
+		} else if o.LineNumbers {
+			data = ` data-line="` + strconv.Itoa(number) + `"`
+		}
+		return append(out, `<span class="`+class+`"`+data+attribute("style", style)+">"+inner...)
+	}, end
+}
+
+// attribute returns an attribute with a space before it, or nothing for an empty value.
+func attribute(name, value string) string {
+	if value == "" {
+		return ""
+	}
+	out := []byte(" " + name + `="`)
+	for _, char := range value {
+		if char < ' ' || char > '~' || char == '"' || char == '&' || char == '<' {
+			out = append(strconv.AppendInt(append(out, "&#"...), int64(char), 10), ';')
+		} else {
+			out = append(out, byte(char))
+		}
+	}
+	return string(append(out, '"'))
+}
+
+func escapeHTML(out []byte, char rune, _ bool) []byte {
+	switch char {
+	case '<':
+		return append(out, "&lt;"...)
+	case '&':
+		return append(out, "&amp;"...)
+	case '\r':
+		return append(out, "&#13;"...) // a parser would turn a raw CR into LF
+	case 0:
+		char = utf8.RuneError
+	}
+	return utf8.AppendRune(out, char)
+}

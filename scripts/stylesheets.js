@@ -1,0 +1,23 @@
+// Writes the stylesheets of munchlex/themes/*.css, with the package's own code.
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { writeAtomically } from './lib.js';
+
+/** `folder` holds the compiled modules. */
+export async function writeStylesheets(folder) {
+  const load = (name) => import(pathToFileURL(join(folder, name)));
+  const { light, dark, highContrast, highContrastLight, themes } = await load('themes.js');
+  const { lineRules, themeRules, themeToCss } = await load('stylesheet.js');
+  const when = (query, theme) => `@media ${query} {\n${themeRules(theme)}}\n`;
+  const sheets = {
+    ...Object.fromEntries(themes.map((theme) => [theme.name, themeToCss(theme)])),
+    lines: lineRules,
+    auto:
+      themeToCss(light) +
+      when('(prefers-contrast: more)', highContrastLight) +
+      when('screen and (prefers-color-scheme: dark)', dark) +
+      when('screen and (prefers-color-scheme: dark) and (prefers-contrast: more)', highContrast),
+  };
+  for (const [name, css] of Object.entries(sheets))
+    writeAtomically(join(folder, 'themes', `${name}.css`), css);
+}
