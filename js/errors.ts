@@ -2,6 +2,7 @@ import { KIND_ENTERS } from './constants.js';
 import type { LexicalError } from './grammar.js';
 import type { LineIndex } from './lines.js';
 import type { Records } from './records.js';
+import type { Kind } from './table.js';
 
 const MOST_QUOTED = 20;
 
@@ -10,27 +11,29 @@ function quoteStart(text: string): string {
   return JSON.stringify(start) + (start.length < text.length ? '…' : '');
 }
 
+/** Says what is wrong with a span, if anything is. Only unmatched spans need their text. */
+export const messageOf = ({ unmatched, properties }: Kind, text: string): string | undefined =>
+  unmatched ? text && `unexpected ${quoteStart(text)}` : (properties.unclosed ?? properties.error)?.[0];
+
+/** Follows where each mode on the stack was entered. Inside a pushed mode, a goto does not count. */
+export function trackModes<Place>(opened: Place[], { depth, flags }: Kind, place: Place): void {
+  if (!depth && !(flags & KIND_ENTERS)) return;
+  if (!opened.length) opened.push(place);
+  opened.length = Math.max(1, opened.length + Math.min(0, depth));
+  for (let n = 0; n < depth; n++) opened.push(place);
+  if (flags & KIND_ENTERS && opened.length === 1) opened[0] = place;
+}
+
 /** Lists the lexical errors in the records of a whole text. */
 export function findErrors(records: Records, text: string, lines: () => LineIndex): LexicalError[] {
   const errors: LexicalError[] = [];
   const { kinds } = records.program;
-  // Where each mode on the stack was entered. Inside a pushed mode, a goto does not count.
   const opened: number[] = [];
   records.eachSpan((kind, from, end, first, last) => {
-    const { error, unclosed } = kind.properties;
-    const start = unclosed ? (opened.at(-1) ?? from) : from;
-    const message = kind.unmatched
-      ? end > start && `unexpected ${quoteStart(text.slice(start, end))}`
-      : (unclosed ?? error)?.[0];
+    const start = kind.properties.unclosed ? (opened.at(-1) ?? from) : from;
+    const message = messageOf(kind, kind.unmatched ? text.slice(from, end) : '');
     if (message) errors.push({ message, start, end, ...lines().locate(start) });
-    for (let i = first; i <= last; i++) {
-      const { depth, flags } = kinds[records.kinds[i]!]!;
-      if (!depth && !(flags & KIND_ENTERS)) continue;
-      if (!opened.length) opened.push(from);
-      opened.length = Math.max(1, opened.length + Math.min(0, depth));
-      for (let n = 0; n < depth; n++) opened.push(from);
-      if (flags & KIND_ENTERS && opened.length === 1) opened[0] = from;
-    }
+    for (let i = first; i <= last; i++) trackModes(opened, kinds[records.kinds[i]!]!, from);
   });
   return errors;
 }

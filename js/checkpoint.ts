@@ -1,0 +1,93 @@
+// Scans a text piece by piece, giving whole spans. Streams, documents and editors are built on this.
+import { ENDING_END, ENDING_MORE, KIND_MORE } from './constants.js';
+import { advance, type ScanState, START } from './driver.js';
+import type { Program } from './program.js';
+import { Records } from './records.js';
+
+/** A span that the next record may continue: unmatched text, or text held by `more`. */
+interface OpenSpan {
+  readonly length: number;
+  readonly kind: number;
+  readonly injected: string;
+}
+
+/** A scan after some text. It never changes, and nothing that comes later in the text can affect it. */
+export interface Checkpoint {
+  readonly scan: ScanState;
+  readonly open: OpenSpan | undefined;
+  /** How much of the end of the text is in no finished span. */
+  readonly lag: number;
+}
+
+export const ORIGIN: Checkpoint = { scan: START, open: undefined, lag: 0 };
+
+export interface Step {
+  /** The spans that were finished. They start `lag` units before the piece. */
+  readonly records: Records;
+  /** The number of records, with those of the open span, which lie beyond `records.length`. */
+  readonly scanned: number;
+  readonly after: Checkpoint;
+}
+
+/** Scans the next piece, which must not end inside a surrogate pair. */
+export function step(
+  program: Program,
+  before: Checkpoint,
+  piece: string,
+  ending: number,
+  records = new Records(program),
+): Step {
+  if (before.open) {
+    records.push(before.open.length, before.open.kind);
+    if (before.open.injected) records.injected = new Map([[0, before.open.injected]]);
+  }
+  const scan = advance(program, before.scan, piece, ending, records);
+  const scanned = records.length;
+  const open = ending === ENDING_MORE ? takeOpenSpan(records) : undefined;
+  return { records, scanned, after: { scan, open, lag: before.lag + piece.length - records.end } };
+}
+
+export const endingOf = (isLast: boolean): number => (isLast ? ENDING_END : ENDING_MORE);
+
+function takeOpenSpan(records: Records): OpenSpan | undefined {
+  const { kinds, length, end, program } = records;
+  let first = length;
+  for (; first; first--) {
+    const { flags, unmatched } = program.kinds[kinds[first - 1]!]!;
+    if (!(flags & KIND_MORE || (unmatched && (first === length || kinds[first] === kinds[first - 1])))) break;
+  }
+  if (first === length) return undefined;
+  records.length = first;
+  const injected = records.injectedIn(first, length - 1);
+  return { length: end - records.end, kind: kinds[length - 1]!, injected };
+}
+
+/** Says whether two scans will treat all further text alike. It takes time in proportion to their lag. */
+export function inStep(a: Checkpoint, b: Checkpoint): boolean {
+  return (
+    a.lag === b.lag &&
+    a.open?.kind === b.open?.kind &&
+    a.open?.injected === b.open?.injected &&
+    sameState(a.scan, b.scan)
+  );
+}
+
+function sameState(a: ScanState | undefined, b: ScanState | undefined): boolean {
+  if (a === b || !a || !b) return a === b;
+  return (
+    sameBytes(a.image, b.image) &&
+    sameBytes(a.carry, b.carry) &&
+    a.injected === b.injected &&
+    a.unputs === b.unputs &&
+    a.named === b.named &&
+    a.language === b.language &&
+    sameState(a.inner, b.inner) &&
+    a.pending === b.pending
+  );
+}
+
+function sameBytes(a: Uint8Array | undefined, b: Uint8Array | undefined): boolean {
+  if (!a || !b || a.length !== b.length) return a === b;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}

@@ -1,0 +1,105 @@
+// Grammars and texts for the property tests of streams, documents and editors.
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { compile } from 'munchlex/compiler';
+import { languages } from 'munchlex/langs';
+import { root } from '../support/system.js';
+
+/** A seeded source of whole numbers below a bound. */
+export function randomFrom(seed) {
+  let state = [...String(seed)].reduce((sum, char) => Math.imul(sum, 31) + char.charCodeAt(0), 7) | 1;
+  return (bound) => {
+    state ^= state << 13;
+    state ^= state >>> 17;
+    state ^= state << 5;
+    return (state >>> 0) % bound;
+  };
+}
+
+const casesFolder = join(root, 'tests/cases');
+const cases = [
+  'highlight.jsonl',
+  ...readdirSync(join(casesFolder, 'languages')).map((name) => `languages/${name}`),
+]
+  .filter((name) => name.endsWith('.jsonl'))
+  .flatMap((name) => readFileSync(join(casesFolder, name), 'utf8').trim().split('\n'))
+  .map((line) => JSON.parse(line));
+
+/** Whole and well-formed texts in a bundled language. */
+export const textsOf = (name) => cases.filter(({ lang }) => lang === name).map(({ text }) => text);
+
+const awkward = ['\n', '\n', '\r\n', '\r', ' ', 'é', '😀', '\ud83d', '\ude00', '\ufeff', '€', '\0'];
+const openers = ['"', "'", '`', '/*', '*/', '{', '}', '(', ')', '<', '\\', '#'];
+
+/** Each uses something that a scan must carry from one piece to the next. */
+const ownGrammars = {
+  'a token that spans lines': [
+    '"/*" ~"*/" -> comment\n[a-z]+ -> name\n[/*] -> operator\n\\s+ -> skip',
+    ['/*', '*/', 'ab', '*', '/', '??'],
+  ],
+  lookahead: [
+    '[a-z]+ / \\s* "(" -> call\n[a-z]+ /! "!?" -> name\n"1" "."* "2" -> range\n^ "#" \\N* $ -> line\n[^] -> other',
+    ['ab', '(', '!', '?', '1', '...', '2', '#'],
+  ],
+  'held text and modes': [
+    '"<" -> more() push(inner)\n[a-z]+ -> name\n"(" -> open push(list)\nmode inner\n">" -> angled pop\n"<" -> more() push(inner)\n' +
+      '\\z -> unclosed("no >")\n[^?] -> more()\nmode list\n")" -> close pop\n\\z -> unclosed("no )")\ninclude main',
+    ['<', '>', 'ab', '?', '(', ')'],
+  ],
+  indentation: ['(\\R [ \\t]*)+ -> skip indent(IN, OUT)\n[a-z]+ -> name', ['\n  ', '\n    ', '\r\t', 'ab']],
+  'empty tokens': [
+    '\\r -> cr goto(after)\n\\n -> lf\n[a-z] -> name\nmode after\n"" -> mark even-empty goto(main)',
+    ['a'],
+  ],
+  delimiters: [
+    '"<<" ([A-Z]+ -> remember) -> opener queue(body)\n[a-z]+ -> name\n\\R -> skip\n' +
+      'mode body\n^ \\k $ -> closer pop\n\\N+ -> line\n\\R -> skip',
+    ['<<A', '<<AB', '\nA\n', '\nAB', 'ab'],
+  ],
+  'unput and reject': [
+    '"@" -> at unput("xy")\n"%" -> skip unput("?")\n"ab" -> reject()\n[a-z]+ -> name\n[+-] -> sign type-is-text',
+    ['@', '%', 'ab', 'c', '+', '?'],
+  ],
+  stop: ['[a-z]+ -> name\n"!!!" -> end stop\n\\s+ -> skip', ['ab', 'ab', 'c', '!']],
+  bytes: [
+    'option bytes\n[a-z]+ -> name\n[\\x80-\\xff]{3} -> three\n\\xC3 -> lead\n\\s -> space',
+    ['ab', 'é€'],
+  ],
+  embedding: [
+    '"<" ([a-z]+ -> meta language) ">" -> tag push(data)\n[^<]+ -> text\nmode data\nembed\n"</>" -> tag pop\n' +
+      '"{{" -> tag push(hole)\nmode hole\n"}}" -> tag pop\n[a-z]+ -> name',
+    ['<json>', '<html>', '<none>', '</>', '{{', '}}', '"a', '12', '<script>', 'x/*'],
+  ],
+};
+
+/** Every bundled language, and the grammars above. Each has a name, a grammar and words to make texts of. */
+export async function loadSamples() {
+  const samples = await Promise.all(
+    languages.map(async ({ name, load }) => ({
+      name,
+      grammar: await load(),
+      words: [...textsOf(name), ...openers],
+    })),
+  );
+  for (const [name, [source, words]] of Object.entries(ownGrammars))
+    samples.push({ name, grammar: await compile(source), words });
+  return samples;
+}
+
+/** Makes a text of about this length from a sample's words, parts of them, and awkward characters. */
+export function randomText({ words }, random, length) {
+  let text = '';
+  while (text.length < length) {
+    const word = random(3) ? words[random(words.length)] : awkward[random(awkward.length)];
+    text += random(8) ? word : word.slice(random(word.length));
+  }
+  return text;
+}
+
+/** Cuts a string or bytes into chunks of up to `longest`, some of them empty. */
+export function randomChunks(whole, random, longest) {
+  const chunks = [];
+  for (let at = 0; at < whole.length; at += chunks.at(-1).length)
+    chunks.push(whole.slice(at, at + random(longest + 1)));
+  return chunks;
+}
