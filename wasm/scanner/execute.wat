@@ -76,10 +76,14 @@
     (then
       (if (i32.ne (local.get $code) (i32.const OP_MARK)) (then return))
       (global.set $marks (i32.const 1))))
-  (global.set $held (select
-    (i32.add (global.get $held) (i32.sub (local.get $end) (global.get $pos))) (i32.const 0)
-    (i32.eq (local.get $code) (i32.const OP_HOLD))))
-  (global.set $marks (i32.or (global.get $marks) (global.get $held)))
+  (if (i32.eq (local.get $code) (i32.const OP_HOLD))
+    (then
+      (global.set $marks (i32.const 1))
+      (loop $each
+        (global.set $held (i32.add (global.get $held) (i32.eqz (call $continues (i32.load8_u (global.get $pos))))))
+        (global.set $pos (i32.add (global.get $pos) (i32.const 1)))
+        (br_if $each (i32.lt_u (global.get $pos) (local.get $end)))))
+    (else (global.set $held (i32.const 0))))
   (global.set $pos (local.get $end))
   (call $record (local.get $kind)))
 

@@ -14,6 +14,7 @@
 (global $stateSize (mut i32) (i32.const 0))
 (global $columnCount (mut i32) (i32.const 0))
 (global $anchored (mut i32) (i32.const 0)) ;; some mode has rules with ^
+(global $hasGates (mut i32) (i32.const 0))
 
 (global $next (mut i32) (i32.const 0))
 (global $last (mut i32) (i32.const 0))
@@ -166,7 +167,8 @@
           (local.set $rule (call $pick (local.get $rules) (local.get $ruleCount)))
           (br_if $each (global.get $damaged))
           (call $append (local.get $rule))
-          (if (i32.eq (i32.load (local.get $rule)) (i32.const GUARD_DELIMITER)) (then (i32.store (local.get $head) (i32.const 1))))
+          (if (i32.eq (i32.load (local.get $rule)) (i32.const GUARD_DELIMITER))
+            (then (i32.store (local.get $head) (i32.const 1)) (global.set $hasGates (i32.const 1))))
           (br_if $member (local.tee $left (i32.sub (local.get $left) (i32.const 1)))))
         (call $append (i32.const 0))
         (br $each))))

@@ -15,10 +15,12 @@
 (global $retry (mut i32) (i32.const 0))
 (global $lastEnd (mut i32) (i32.const 0))
 (global $lastRule (mut i32) (i32.const 0))
+(global $lastPart (mut i32) (i32.const 0))
 (global $fromPos (mut i32) (i32.const 0))
 (global $fromState (mut i32) (i32.const 0))
 (global $fromPrevious (mut i32) (i32.const 0))
 (global $fromHeld (mut i32) (i32.const 0))
+(global $fromUsed (mut i32) (i32.const 0))
 
 ;; Frees the last input, and returns the address of room for the next.
 (func (export "reserve") (param $size i32) (result i32)
@@ -35,6 +37,7 @@
   (global.set $ending (local.get $ending))
   (global.set $retry (i32.const 0))
   (global.set $reach (i32.const 0))
+  (global.set $trailSize (i32.const 0))
   (global.set $htmlEnd (i32.const 0)))
 
 ;; Matches until there are $limit records or a few more, and returns a status. Rejections pass unseen.
@@ -124,6 +127,8 @@
       (global.set $retry (i32.const 0))
       (global.set $lastEnd (call $nextBest)))
     (else
+      (global.set $hasTrail (i32.const 0))
+      (global.set $fromUsed (global.get $used))
       (local.set $lineStart (call $isLineStart (global.get $previous) (i32.load8_u (global.get $pos))))
       (if (global.get $queued) (then (if (i32.gt_u (local.get $lineStart) (local.get $atEnd)) (then (call $enterQueue)))))
       (global.set $fromPos (global.get $pos))
@@ -133,6 +138,7 @@
       (global.set $lastEnd
         (call $match (global.get $fromState) (global.get $pos) (i32.add (global.get $end) (i32.const 1)) (global.get $topLevel)))))
   (global.set $lastRule (global.get $rule))
+  (global.set $lastPart (global.get $part))
   (if (global.get $starved) (then (return (i32.const STATUS_STARVED))))
   (if (i32.or (i32.eqz (global.get $lastEnd)) (i32.gt_u (global.get $stalls) (i32.const MAX_STALLS)))
     (then (return (call $skipUnmatched))))
@@ -149,7 +155,7 @@
           (i32.and (local.get $atEnd) (i32.eq (local.get $status) (i32.const STATUS_GOING)))
           (i32.and (i32.eq (global.get $mode) (local.get $mode)) (i32.eq (global.get $used) (local.get $used))))
       (then (return (call $finish))))
-    (global.set $stalls (i32.add (global.get $stalls) (i32.ge_u (global.get $used) (local.get $used)))))
+    (global.set $stalls (i32.add (global.get $stalls) (i32.ge_u (global.get $used) (global.get $fromUsed)))))
   (local.get $status))
 
 (func $uses (param $rule i32) (param $code i32) (result i32)

@@ -32,7 +32,7 @@
       (then
         (if (call $isCheckpoint (local.get $pos) (local.get $from))
           (then
-            (if (local.tee $found (call $findNote (local.get $pos) (local.get $state) (local.get $limit)))
+            (if (local.tee $found (call $findNote (local.get $pos) (local.get $state) (local.get $limit) (local.get $level)))
               (then
                 (br_if $stop (i32.eqz (i32.load offset=12 (local.get $found))))
                 (local.set $best (i32.load offset=12 (local.get $found)))
@@ -47,7 +47,7 @@
         (if (i32.and (i32.load8_u offset=5 (local.get $state)) (i32.eq (local.get $level) (global.get $topLevel)))
           (then
             (local.set $barrier (local.get $pos))
-            (if (i32.gt_u (local.tee $found (call $throughGates (local.get $list) (local.get $pos))) (local.get $gated))
+            (if (i32.gt_u (local.tee $found (call $throughGates (local.get $list) (local.get $pos) (local.get $limit))) (local.get $gated))
               (then
                 (local.set $gated (local.get $found))
                 (local.set $gatedRule (global.get $rule))
@@ -69,11 +69,16 @@
             (i32.or (i32.ne (local.get $level) (global.get $topLevel)) (call $uses (local.get $bestRule) (i32.const OP_TRIM)))
             (i32.gt_u (i32.sub (local.get $pos) (local.get $best)) (global.get $spacing)))
         (then (call $note (local.get $start) (local.get $from) (local.get $barrier) (local.get $pos)
-          (local.get $limit) (local.get $best) (local.get $bestRule))))))
-  (local.set $found (i32.ge_u (local.get $gated) (local.get $best)))
-  (global.set $rule (select (local.get $gatedRule) (local.get $bestRule) (local.get $found)))
-  (global.set $part (select (local.get $gatedPart) (i32.const 0) (local.get $found)))
-  (select (local.get $gated) (local.get $best) (local.get $found)))
+          (local.get $limit) (local.get $level) (local.get $best) (local.get $bestRule))))))
+  (call $choose (local.get $best) (local.get $bestRule) (local.get $gated) (local.get $gatedRule) (local.get $gatedPart)))
+
+;; A match through a gate wins a tie.
+(func $choose (param $plain i32) (param $plainRule i32) (param $gated i32) (param $gatedRule i32) (param $gatedPart i32) (result i32)
+  (if (i32.lt_u (local.get $gated) (local.get $plain))
+    (then (global.set $rule (local.get $plainRule)) (global.set $part (i32.const 0)) (return (local.get $plain))))
+  (global.set $rule (local.get $gatedRule))
+  (global.set $part (local.get $gatedPart))
+  (local.get $gated))
 
 ;; Returns the strongest rule of a list whose guard holds at $pos, or 0.
 (func $firstAllowed (param $list i32) (param $pos i32) (param $limit i32) (param $level i32) (result i32)
@@ -93,7 +98,7 @@
   (local.get $rule))
 
 ;; Tries the delimiter at $pos, and searches on from the gates of a list.
-(func $throughGates (param $list i32) (param $pos i32) (result i32)
+(func $throughGates (param $list i32) (param $pos i32) (param $limit i32) (result i32)
   (local $text i32) (local $left i32) (local $gate i32) (local $found i32) (local $best i32) (local $bestRule i32)
   (if (i32.gt_u (local.get $pos) (global.get $end)) (then (return (i32.const 0))))
   (local.set $left (call $delimiterLength))
@@ -115,35 +120,11 @@
       (then
         (local.set $list (i32.add (local.get $list) (i32.const 4)))
         (br_if $each (i32.ne (i32.load (local.get $gate)) (i32.const GUARD_DELIMITER)))
-        (local.set $found
-          (call $match (i32.load offset=4 (local.get $gate)) (local.get $pos) (i32.add (global.get $end) (i32.const 1)) (global.get $afterGate)))
+        (local.set $found (call $match (i32.load offset=4 (local.get $gate)) (local.get $pos) (local.get $limit) (global.get $afterGate)))
         (br_if $each (i32.le_u (local.get $found) (local.get $best)))
         (local.set $best (local.get $found))
         (local.set $bestRule (global.get $rule))
         (br $each))))
   (global.set $rule (local.get $bestRule))
   (global.set $part (local.get $pos))
-  (local.get $best))
-
-;; Finds the match after the last one: by length, and then by the order of the rules.
-(func $nextBest (result i32)
-  (local $state i32) (local $pos i32) (local $list i32) (local $rule i32) (local $best i32) (local $bestRule i32)
-  (local.set $state (global.get $fromState))
-  (local.set $pos (global.get $fromPos))
-  (block $stop (loop $each
-    (br_if $stop (i32.or (i32.eqz (local.get $state)) (i32.gt_u (local.get $pos) (global.get $lastEnd))))
-    (local.set $list (i32.load (local.get $state)))
-    (if (i32.eq (local.get $pos) (global.get $lastEnd))
-      (then
-        (loop $pass
-          (br_if $stop (i32.eqz (local.tee $rule (i32.load (local.get $list)))))
-          (local.set $list (i32.add (local.get $list) (i32.const 4)))
-          (br_if $pass (i32.ne (local.get $rule) (global.get $lastRule)))))
-      (else (local.set $state (call $advance (local.get $state) (local.get $pos)))))
-    (if (local.tee $rule (call $firstAllowed (local.get $list) (local.get $pos) (i32.const 0) (global.get $topLevel)))
-      (then (local.set $best (local.get $pos)) (local.set $bestRule (local.get $rule))))
-    (local.set $pos (i32.add (local.get $pos) (i32.const 1)))
-    (br $each)))
-  (global.set $rule (local.get $bestRule))
-  (global.set $part (i32.const 0))
   (local.get $best))

@@ -52,6 +52,7 @@ type Machine struct {
 	last     match // the last match, which started at lastFrom
 	lastFrom origin
 	retry    bool
+	trail    []table.StateID // the state at each place of the first match from there, once it is rejected
 
 	starved bool
 	waiting table.StateID // if not Dead, nothing can be decided while this state stays alive
@@ -143,6 +144,7 @@ func (m *Machine) Step() Status {
 		m.retry, m.last = false, m.nextBest()
 	default:
 		used := m.used
+		m.trail = m.trail[:0]
 		if !atEnd && len(m.queue) > 0 && m.atLineStart() {
 			m.enterQueue()
 		}

@@ -132,20 +132,28 @@ func (m *Machine) throughGates(list []table.RuleID, pos, limit int, best match) 
 }
 
 // nextBest finds the match after the last one: by length, and then by the order of the rules.
+// It walks back along the states of the longest, so that rejecting all of them costs one more pass.
 func (m *Machine) nextBest() match {
-	best, gated, state := noMatch, noMatch, m.lastFrom.state
-	for pos := m.lastFrom.pos; pos <= m.last.end && state != table.Dead; pos++ {
-		list := m.t.Lists[m.t.Accept[state]]
-		// A rule with a delimiter wins ties, so one of the same length has had its turn.
-		if pos+len(m.delimiter()) < m.last.end && m.program.hasGate(list) {
-			gated = m.throughGates(list, pos, m.last.end-1, gated)
+	from, end := m.lastFrom.pos, m.last.end
+	if len(m.trail) == 0 {
+		m.trail = append(m.trail, m.lastFrom.state)
+		for pos := from; pos < end; pos++ {
+			m.trail = append(m.trail, m.advance(m.trail[pos-from], pos))
 		}
-		if pos < m.last.end {
-			state = m.advance(state, pos)
-		} else if m.last.part < 0 {
+	}
+	best, gated := noMatch, noMatch
+	for pos := end; pos >= from && (!best.found() || m.program.hasGates); pos-- {
+		list := m.t.Lists[m.t.Accept[m.trail[pos-from]]]
+		// A rule with a delimiter wins ties, so one of the same length has had its turn.
+		if pos+len(m.delimiter()) < end {
+			if through := m.throughGates(list, pos, end-1, noMatch); through.end >= gated.end {
+				gated = through
+			}
+		}
+		if pos == end && m.last.part < 0 {
 			list = weaker(list, m.last.rule)
 		}
-		if rule, ok := m.firstAllowed(list, pos, search{}); ok {
+		if rule, ok := m.firstAllowed(list, pos, search{}); ok && !best.found() {
 			best = match{pos, rule, -1}
 		}
 	}

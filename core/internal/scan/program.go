@@ -22,6 +22,7 @@ type Program struct {
 	rules      []ruleFacts
 	checkpoint int // the memo's spacing, a power of two
 	hasUnput   bool
+	hasGates   bool
 }
 
 type stateFacts struct {
@@ -54,7 +55,7 @@ func NewProgram(t *table.Table, language func(name string) *Program, warnings []
 	}
 	for s := range p.states {
 		if list := t.Lists[t.Accept[s]]; p.hasGate(list) {
-			p.states[s].gated = true
+			p.states[s].gated, p.hasGates = true, true
 		} else if len(list) > 0 {
 			p.states[s] = plainFacts(&t.Rules[list[0]])
 		}
