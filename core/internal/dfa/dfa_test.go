@@ -132,7 +132,7 @@ func moore(d *dfa.DFA) *dfa.DFA {
 		return renamed
 	}
 	q := &dfa.DFA{Firsts: d.Firsts, Starts: rename(d.Starts)}
-	for i := 0; i < len(order); i++ {
+	for i := 0; i < len(order); i++ { //nolint:intrange // the list grows
 		q.Rows, q.Accept = append(q.Rows, rename(d.Rows[order[i]])), append(q.Accept, d.Accept[order[i]])
 	}
 	return q

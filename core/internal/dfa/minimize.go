@@ -177,7 +177,7 @@ func (d *DFA) quotient(p *partition) *DFA {
 	for _, start := range d.Starts {
 		q.Starts = append(q.Starts, rename(start))
 	}
-	for i := 0; i < len(order); i++ {
+	for i := 0; i < len(order); i++ { //nolint:intrange // the list grows
 		// The rows are reused, since the largest automata leave no room for a copy.
 		row := d.Rows[order[i]]
 		for c, to := range row {

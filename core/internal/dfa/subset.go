@@ -35,7 +35,7 @@ func Determinize(a *nfa.NFA, starts []nfa.StateID, accept func([]nfa.Label) int3
 		b.dfa.Starts = append(b.dfa.Starts, b.state(start))
 	}
 	moves := make([][]nfa.StateID, b.dfa.Columns())
-	for s := 0; s < len(b.sets); s++ {
+	for s := 0; s < len(b.sets); s++ { //nolint:intrange // the list grows
 		if len(b.sets) > maxStates || b.memory/memoryPerState > maxStates || b.work/workPerState > maxStates {
 			return nil, b.tooLarge(maxStates)
 		}

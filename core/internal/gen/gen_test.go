@@ -29,9 +29,9 @@ type trial struct {
 	blocks  int // if not 0, the most states that become code
 }
 
-func compile(t *testing.T, text string, limits core.Limits) *core.Grammar {
+func compile(t *testing.T, text string) *core.Grammar {
 	t.Helper()
-	g, err := core.Compile([]byte(text), core.Options{Limits: limits})
+	g, err := core.Compile([]byte(text), core.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -186,7 +186,7 @@ func TestHardCasesAgreeWithTheTable(t *testing.T) {
 		"a -> \"*/ \\\" `\\n\" error(\"\\\"); panic(\\n\\u202E\")\nb -> type\nc -> EOF\nd -> Error\ne -> \"世\"\n" +
 			"f -> a.b\ng -> a-b push(\"m\\n}{\")\nmode \"m\\n}{\"\nh -> \"+=\" pop",
 	} {
-		trials = append(trials, trial{name: grammar, grammar: compile(t, grammar, core.Limits{}), inputs: inputs})
+		trials = append(trials, trial{name: grammar, grammar: compile(t, grammar), inputs: inputs})
 	}
 	agree(t, trials)
 }
@@ -202,7 +202,7 @@ func TestBackingUpIsLinear(t *testing.T) {
 	calls := ""
 	for i, grammar := range grammars {
 		pkg := fmt.Sprint("g", i)
-		c := trial{name: grammar, grammar: compile(t, grammar, core.Limits{})}
+		c := trial{name: grammar, grammar: compile(t, grammar)}
 		write(t, counting.Replace(c.source(t, pkg))+"var Steps int\n", dir, pkg, "scanner.go")
 		main += fmt.Sprintf("import \"trial/%s\"\n", pkg)
 		calls += strings.ReplaceAll(`for _, end := range []string{"", "b"} { for _, n := range []int{2000, 20000} {
@@ -233,7 +233,7 @@ func TestRefusals(t *testing.T) {
 		"a -> a\nembed json":                 "embed (line 2)",
 	} {
 		want = "generated Go cannot express " + want + ": build a table, and scan with package core"
-		if _, err := compile(t, grammar, core.Limits{}).GoSource("p"); err == nil || err.Error() != want {
+		if _, err := compile(t, grammar).GoSource("p"); err == nil || err.Error() != want {
 			t.Errorf("%s\ngot  %v\nwant %s", grammar, err, want)
 		}
 	}
@@ -246,7 +246,7 @@ func TestRefusals(t *testing.T) {
 
 func TestStateIsSavedOnlyToBackUp(t *testing.T) {
 	for grammar, want := range map[string]bool{"[a-z]+ -> name\n\\\" [a-z]* \\\" -> string": false, `"." | "..." -> dots`: true} {
-		c := trial{name: grammar, grammar: compile(t, grammar, core.Limits{})}
+		c := trial{name: grammar, grammar: compile(t, grammar)}
 		if got := strings.Contains(c.source(t, "p"), "mark, rule"); got != want {
 			t.Errorf("%s: saves state: %v", grammar, got)
 		}

@@ -42,7 +42,7 @@ func newGraph(t *table.Table, most int) *graph {
 		visit(mode.Start)
 		visit(mode.LineStart)
 	}
-	for i := 0; i < len(order); i++ {
+	for i := 0; i < len(order); i++ { //nolint:intrange // the list grows
 		for _, to := range order[i].targets() {
 			visit(to)
 		}

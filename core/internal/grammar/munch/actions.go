@@ -41,19 +41,19 @@ var actions = map[string]action{
 	"skip":     {0, 0, true, "skip", func(c call) { c.setType(c.name.at, "") }},
 	"keywords": {1, many, true, "keywords(keyword: if else)", call.keywords},
 	"caseless": {0, 0, true, "caseless", func(c call) { c.caseless = true }},
-	"remember": {0, 0, true, "remember", func(c call) { c.target.rule.Capture = grammar.Remember }},
-	"margin":   {0, 0, true, "margin", func(c call) { c.target.rule.Capture = grammar.Margin }},
+	"remember": {0, 0, true, "remember", func(c call) { c.rule.Capture = grammar.Remember }},
+	"margin":   {0, 0, true, "margin", func(c call) { c.rule.Capture = grammar.Margin }},
 	"push":     {1, 1, false, "push(string)", func(c call) { c.move(grammar.Push) }},
 	"goto":     {1, 1, false, "goto(string)", func(c call) { c.move(grammar.Goto) }},
 	"queue":    {1, 1, false, "queue(document)", func(c call) { c.move(grammar.Queue) }},
 	"pop":      {0, 0, false, "pop", func(c call) { c.move(grammar.Pop) }},
 	"indent":   {2, 2, false, "indent(INDENT, DEDENT)", call.indent},
-	"more":     {0, 0, false, "more()", func(c call) { c.target.rule.Token.More = true }},
+	"more":     {0, 0, false, "more()", func(c call) { c.rule.Token.More = true }},
 	"less":     {1, 1, false, "less(2)", call.less},
-	"reject":   {0, 0, false, "reject()", func(c call) { c.target.rule.Reject = true }},
-	"stop":     {0, 0, false, "stop()", func(c call) { c.target.rule.Stop = true }},
+	"reject":   {0, 0, false, "reject()", func(c call) { c.rule.Reject = true }},
+	"stop":     {0, 0, false, "stop()", func(c call) { c.rule.Stop = true }},
 
-	"even-empty": {0, 0, true, "END even-empty", func(c call) { c.target.rule.Token.EvenEmpty = true }},
+	"even-empty": {0, 0, true, "END even-empty", func(c call) { c.rule.Token.EvenEmpty = true }},
 
 	property.Error:      {1, 1, true, `error("message")`, call.property},
 	property.Language:   {0, 0, true, "language", call.property},
@@ -151,11 +151,11 @@ func (c call) setType(at source.Pos, name string) {
 	if c.hasType {
 		c.fail(at, "a rule cannot both give a token and skip", "remove the type, or skip")
 	}
-	c.hasType, c.target.rule.Token.Type = true, name
+	c.hasType, c.rule.Token.Type = true, name
 }
 
 func (c call) property() {
-	token := &c.target.rule.Token
+	token := &c.rule.Token
 	if token.Properties.Has(c.name.text) {
 		c.fail(c.name.at, c.name.text+" may stand only once in a rule", "merge the two")
 	}
@@ -170,7 +170,7 @@ func (c call) print() {
 }
 
 func (c call) keywords() {
-	token := &c.target.rule.Token
+	token := &c.rule.Token
 	token.Keywords = append(token.Keywords, grammar.Keywords{At: c.name.at, Type: c.tag, Words: texts(c.args)})
 }
 
@@ -184,11 +184,11 @@ func (c call) move(op grammar.MoveOp) {
 		}
 		move.Mode = m.Mode
 	}
-	c.target.rule.Moves = append(c.target.rule.Moves, move)
+	c.rule.Moves = append(c.rule.Moves, move)
 }
 
 func (c call) indent() {
-	c.target.rule.Indent = &grammar.Indent{In: c.args[0].text, Out: c.args[1].text}
+	c.rule.Indent = &grammar.Indent{In: c.args[0].text, Out: c.args[1].text}
 }
 
 func (c call) less() {
@@ -196,5 +196,5 @@ func (c call) less() {
 	if err != nil {
 		c.fail(c.args[0].at, "less needs a small whole number", "write less(2), or less(-1)")
 	}
-	c.target.rule.Less = &grammar.Less{Count: int(max(n, -n)), FromEnd: n < 0}
+	c.rule.Less = &grammar.Less{Count: int(max(n, -n)), FromEnd: n < 0}
 }
