@@ -65,6 +65,13 @@ func (b block) loop() {
 		b.line("} else {")
 		b.line("p = len(src)")
 	} else {
+		if len(leave) > 1 && len(leave) <= 4 {
+			stops := make([]string, 4)
+			for i := range stops {
+				stops[i] = byteLiteral(leave[min(i, len(leave)-1)])
+			}
+			b.line("p = munchSkip(src, p, ", strings.Join(stops, ", "), ")")
+		}
 		b.line("for ", inText, " && ", b.sets.test(stay), " {")
 		b.line("p++")
 	}

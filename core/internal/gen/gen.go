@@ -26,6 +26,7 @@ var (
 )
 
 const imports = `import (
+	"math/bits"
 	"sort"
 	"strconv"
 	"strings"
