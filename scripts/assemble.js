@@ -17,12 +17,14 @@ const opLabels = Object.keys(constants)
   .map((name) => `$${name}`)
   .join(' ');
 
+/** Puts numbers for the names in capitals, and works out sums of products such as GUESSES+4*LANE. */
 function substitute(text) {
+  const product = (term) => term.split('*').reduce((total, factor) => total * factor, 1);
   return text
     .replace(/;;.*/g, '')
-    .replace(/(?<![$\w])[A-Z][A-Z_]+\b/g, (name) =>
-      name === 'OP_LABELS' ? opLabels : (constants[name] ?? name),
-    );
+    .replace('OP_LABELS', opLabels)
+    .replace(/(?<![$\w])[A-Z][A-Z_]+\b/g, (name) => constants[name] ?? name)
+    .replace(/-?\b\d+([-+*]\d+)+/g, (sum) => sum.split(/(?=[-+])/).reduce((total, term) => total + product(term), 0));
 }
 
 const files = readdirSync(fromRoot('wasm/scanner')).filter((name) => name.endsWith('.wat'));

@@ -83,7 +83,7 @@
   (local.set $lists (call $loadLists (local.get $listCount) (local.get $rules) (local.get $ruleCount)))
   (call $loadRows (local.get $lists) (local.get $listCount))
   (call $require (i32.eq (global.get $next) (global.get $last)))
-  (global.set $stack (call $allocate (global.get $stackSize)))
+  (global.set $stack (call $allocate (i32.add (global.get $stackSize) (i32.const 16))))
   (call $allocateCache)
   (global.set $spacing (call $max (i32.const 16) (i32.shr_u (i32.const 0x10000000) (i32.clz (global.get $stateCount)))))
   (global.set $lasting (global.get $top))

@@ -31,6 +31,9 @@
 ;; Goes on from the start of the bytes that the host has put there. They must be sanitised UTF-8,
 ;; unless the table is for bytes.
 (func (export "begin") (param $size i32) (param $ending i32)
+  (global.set $nextGuess (i32.sub (global.get $nextGuess) (i32.sub (global.get $end) (global.get $input))))
+  (global.set $nextGuess (call $max (global.get $nextGuess) (i32.const 0)))
+  (global.set $guessedEnd (i32.const 0))
   (global.set $pos (call $allocate (i32.add (local.get $size) (i32.const 1))))
   (global.set $end (i32.add (global.get $input) (local.get $size)))
   (i32.store8 (global.get $end) (i32.const 0))
@@ -43,17 +46,18 @@
 ;; Matches until there are $limit records or a few more, and returns a status. Rejections pass unseen.
 ;; Each record's end is its offset in the input plus $base.
 (func (export "run") (param $limit i32) (param $base i32) (result i32)
-  (local $status i32)
+  (local $status i32) (local $known i32)
   (call $clear)
   (local.set $limit (i32.shl (local.get $limit) (i32.const 1)))
   (block $full (loop $each
     (if (i32.eqz (i32.or
           (i32.or (i32.or (global.get $retry) (global.get $done)) (i32.or (global.get $held) (global.get $stalls)))
           (i32.or (global.get $queued) (i32.lt_u (global.get $pos) (global.get $reach)))))
-      (then (call $glide (local.get $limit))))
+      (then (local.set $known (call $glide (local.get $limit))))
+      (else (local.set $known (i32.const 0))))
     (local.set $status (i32.const STATUS_GOING))
     (br_if $full (i32.ge_u (global.get $records) (local.get $limit)))
-    (local.set $status (call $step))
+    (local.set $status (call $step (local.get $known)))
     (br_if $each (i32.or
       (i32.eq (local.get $status) (i32.const STATUS_GOING)) (i32.eq (local.get $status) (i32.const STATUS_REJECTED))))))
   (call $report (local.get $base))
@@ -62,7 +66,7 @@
 ;; Makes one match.
 (func (export "step") (param $base i32) (result i32)
   (call $clear)
-  (call $step)
+  (call $step (i32.const 0))
   (call $report (local.get $base)))
 
 ;; Goes back to the start of the last match, so that the next step takes the next best one.
@@ -78,11 +82,14 @@
   (global.set $marks (i32.const 0)))
 
 (func $report (param $base i32)
-  (local $at i32) (local $shift v128)
+  (local $at i32) (local $half i32) (local $shift v128)
   (local.set $shift (i32x4.splat (i32.sub (local.get $base) (global.get $input))))
   (loop $each
     (v128.store offset=ENDS (local.get $at) (i32x4.add (v128.load offset=ENDS (local.get $at)) (local.get $shift)))
-    (br_if $each (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 16))) (i32.shl (global.get $records) (i32.const 1)))))
+    (v128.store offset=ENDS+16 (local.get $at) (i32x4.add (v128.load offset=ENDS+16 (local.get $at)) (local.get $shift)))
+    (local.set $half (i32.shr_u (local.get $at) (i32.const 1)))
+    (v128.store offset=KINDS (local.get $half) (v128.and (v128.load offset=KINDS (local.get $half)) (i16x8.splat (i32.const 0x7FFF))))
+    (br_if $each (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 32))) (i32.shl (global.get $records) (i32.const 1)))))
   (i32.store (i32.const REPORT_COUNT) (i32.shr_u (global.get $records) (i32.const 1)))
   (i32.store (i32.const REPORT_POS) (i32.sub (global.get $pos) (global.get $input)))
   (i32.store (i32.const REPORT_WAITING) (global.get $waiting))
@@ -115,7 +122,8 @@
   (global.set $stalls (i32.const 0))
   (global.set $previous (call $context (i32.load8_u (i32.sub (global.get $pos) (i32.const 1))))))
 
-(func $step (result i32)
+;; $known is the end of a match of $rule that has been found already, or 0.
+(func $step (param $known i32) (result i32)
   (local $atEnd i32) (local $lineStart i32) (local $mode i32) (local $used i32) (local $status i32)
   (global.set $starved (i32.const 0))
   (global.set $waiting (i32.const 0))
@@ -135,8 +143,12 @@
       (global.set $fromState (call $startState (global.get $mode) (local.get $lineStart)))
       (global.set $fromPrevious (global.get $previous))
       (global.set $fromHeld (global.get $held))
-      (global.set $lastEnd
-        (call $match (global.get $fromState) (global.get $pos) (i32.add (global.get $end) (i32.const 1)) (global.get $topLevel)))))
+      (global.set $lastEnd (local.get $known))
+      (global.set $part (i32.const 0))
+      ;; A long match is made again, so that the memo can note it.
+      (if (i32.gt_u (i32.sub (local.get $known) (global.get $pos)) (i32.shl (global.get $spacing) (i32.const 1)))
+        (then (global.set $lastEnd
+          (call $match (global.get $fromState) (global.get $pos) (i32.add (global.get $end) (i32.const 1)) (global.get $topLevel)))))))
   (global.set $lastRule (global.get $rule))
   (global.set $lastPart (global.get $part))
   (if (global.get $starved) (then (return (i32.const STATUS_STARVED))))

@@ -10,6 +10,8 @@
 ;;   INDENTS   open levels, u32 each
 ;;   KINDS     of the records, u16 each     BATCH records, and room for
 ;;   ENDS      of the records, u32 each     all that one more rule can add
+;;   SQUEEZES  swizzles for $adopt, 256 x 16 bytes
+;;   GUESSES   a cache entry for each byte of six lanes
 ;;   HEAP      for the instance's life: the table, the stack, the cache;
 ;;             from $lasting, for one input: its bytes, the memo, HTML
 ;;

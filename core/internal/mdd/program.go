@@ -118,6 +118,8 @@ func (a *assembler) token(p piece, last bool) {
 		a.emit(table.OpHold, kind)
 	case (len(kind.Properties) > 0 || kind.Depth != 0 || kind.Flags != 0) && a.mayBeEmpty(p):
 		a.emit(table.OpMark, kind)
+	case last && p.pattern.Op == regex.OpEmpty && len(a.origin.Parts) == 1 && a.origin.Delimited == nil:
+		// The rule consumes nothing, so it needs no kind.
 	default:
 		a.emit(table.OpEmit, kind)
 	}

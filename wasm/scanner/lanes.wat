@@ -1,0 +1,96 @@
+;; Each byte of the fast loop waits for the load before it. So six parts of the input, the lanes, are first run
+;; side by side from a guessed row, and only their entries are kept, in GUESSES. Wherever the real scan is
+;; in the same row as a lane, the lane's entries are right up to the next one that leaves the loop,
+;; and become records eight at a time. A grammar that leaves the loop often gains nothing, so guessing backs off.
+
+(global $guessed (mut i32) (i32.const 0)) ;; the input that GUESSES covers
+(global $guessedEnd (mut i32) (i32.const 0))
+(global $nextGuess (mut i32) (i32.const 0))
+(global $pause (mut i32) (i32.const 0)) ;; bytes to scan without guessing, once a guess has not paid
+(global $gain (mut i32) (i32.const 0)) ;; bytes adopted since the last guess, less their price
+
+(func $guess (param $pos i32) (param $row0 i32)
+  (local $at i32) (local $entry i32)
+  (local $row1 i32) (local $row2 i32) (local $row3 i32) (local $row4 i32) (local $row5 i32)
+  (if (i32.lt_s (global.get $gain) (i32.const 0))
+    (then
+      (global.set $gain (i32.const 0))
+      (global.set $pause (call $min (i32.const 0x80000) (i32.add (i32.shl (global.get $pause) (i32.const 1)) (i32.const 6*LANE))))
+      (global.set $nextGuess (i32.add (local.get $pos) (global.get $pause)))
+      (return)))
+  (if (global.get $gain) (then (global.set $pause (i32.const 0))))
+  (if (i32.ge_u (i32.add (local.get $pos) (i32.const 6*LANE)) (global.get $end)) (then return))
+  (if (i32.eqz (i32.load offset=SQUEEZES (i32.const 16))) (then (call $makeSqueezes)))
+  (global.set $gain (i32.const -3*LANE))
+  (global.set $guessed (local.get $pos))
+  (global.set $guessedEnd (i32.add (local.get $pos) (i32.const 6*LANE)))
+  (global.set $nextGuess (global.get $guessedEnd))
+  (i32.store (i32.const GUESSES-4) (local.get $row0))
+  (local.set $row1 (local.tee $row2 (local.tee $row3 (local.tee $row4 (local.tee $row5
+    (i32.load16_u offset=12 (call $mode (i32.load16_u offset=4 (call $row (local.get $row0))))))))))
+  (loop $each
+    (i32.store offset=GUESSES (local.get $at) (local.tee $entry (i32.load (i32.add (local.get $row0)
+      (i32.load offset=COLUMNS (i32.shl (i32.load8_u offset=0*LANE (local.get $pos)) (i32.const 2)))))))
+    (local.set $row0 (i32.and (local.get $entry) (i32.const 0xFFFF)))
+    (i32.store offset=GUESSES+4*LANE (local.get $at) (local.tee $entry (i32.load (i32.add (local.get $row1)
+      (i32.load offset=COLUMNS (i32.shl (i32.load8_u offset=1*LANE (local.get $pos)) (i32.const 2)))))))
+    (local.set $row1 (i32.and (local.get $entry) (i32.const 0xFFFF)))
+    (i32.store offset=GUESSES+8*LANE (local.get $at) (local.tee $entry (i32.load (i32.add (local.get $row2)
+      (i32.load offset=COLUMNS (i32.shl (i32.load8_u offset=2*LANE (local.get $pos)) (i32.const 2)))))))
+    (local.set $row2 (i32.and (local.get $entry) (i32.const 0xFFFF)))
+    (i32.store offset=GUESSES+12*LANE (local.get $at) (local.tee $entry (i32.load (i32.add (local.get $row3)
+      (i32.load offset=COLUMNS (i32.shl (i32.load8_u offset=3*LANE (local.get $pos)) (i32.const 2)))))))
+    (local.set $row3 (i32.and (local.get $entry) (i32.const 0xFFFF)))
+    (i32.store offset=GUESSES+16*LANE (local.get $at) (local.tee $entry (i32.load (i32.add (local.get $row4)
+      (i32.load offset=COLUMNS (i32.shl (i32.load8_u offset=4*LANE (local.get $pos)) (i32.const 2)))))))
+    (local.set $row4 (i32.and (local.get $entry) (i32.const 0xFFFF)))
+    (i32.store offset=GUESSES+20*LANE (local.get $at) (local.tee $entry (i32.load (i32.add (local.get $row5)
+      (i32.load offset=COLUMNS (i32.shl (i32.load8_u offset=5*LANE (local.get $pos)) (i32.const 2)))))))
+    (local.set $row5 (i32.and (local.get $entry) (i32.const 0xFFFF)))
+    (local.set $pos (i32.add (local.get $pos) (i32.const 1)))
+    (br_if $each (i32.ne (local.tee $at (i32.add (local.get $at) (i32.const 4))) (i32.const 4*LANE))))
+  ;; Adopting must stop where a lane ends.
+  (loop $each
+    (i32.store16 offset=GUESSES+2 (local.get $at) (i32.const 1))
+    (br_if $each (i32.le_u (local.tee $at (i32.add (local.get $at) (i32.const 4*LANE))) (i32.const 24*LANE)))))
+
+;; For each set of eight bits, the swizzle that moves those 16-bit lanes to the front.
+(func $makeSqueezes
+  (local $set i32) (local $left i32) (local $at i32)
+  (loop $each
+    (local.set $at (i32.shl (local.tee $left (local.get $set)) (i32.const 4)))
+    (loop $bit
+      (i32.store16 offset=SQUEEZES (local.get $at) (i32.add (i32.mul (i32.ctz (local.get $left)) (i32.const 0x202)) (i32.const 0x100)))
+      (local.set $at (i32.add (local.get $at) (i32.const 2)))
+      (br_if $bit (local.tee $left (i32.and (local.get $left) (i32.sub (local.get $left) (i32.const 1))))))
+    (br_if $each (i32.lt_u (local.tee $set (i32.add (local.get $set) (i32.const 1))) (i32.const 256)))))
+
+;; Returns the place, row and records after taking over what a lane has done, up to about $stop.
+(func $adopt (param $pos i32) (param $row i32) (param $records i32) (param $stop i32) (result i32 i32 i32)
+  (local $at i32) (local $from i32) (local $ends i32) (local $actions v128) (local $squeeze v128) (local $base v128)
+  (local.set $at (i32.shl (i32.sub (local.get $pos) (global.get $guessed)) (i32.const 2)))
+  (block $differs
+    (br_if $differs (i32.lt_s (local.get $at) (i32.const 0)))
+    (br_if $differs (i32.ne (i32.load16_u offset=GUESSES-4 (local.get $at)) (local.get $row)))
+    (local.set $base (i32x4.splat (local.tee $from (local.get $pos))))
+    (block $done (loop $each
+      (local.set $actions (i16x8.narrow_i32x4_u
+        (i32x4.shr_u (v128.load offset=GUESSES (local.get $at)) (i32.const 16))
+        (i32x4.shr_u (v128.load offset=GUESSES+16 (local.get $at)) (i32.const 16))))
+      ;; Adding one makes "skip ahead" negative, like "go on". Anything else leaves the loop.
+      (br_if $done (i32.ne (i32.const 0xFF) (i16x8.bitmask (i16x8.add_sat_u (local.get $actions) (i16x8.splat (i32.const 1))))))
+      (local.set $ends (i16x8.bitmask (i16x8.sub_sat_u (local.get $actions) (i16x8.splat (i32.const 1)))))
+      (local.set $squeeze (v128.load offset=SQUEEZES (i32.shl (local.get $ends) (i32.const 4))))
+      (v128.store offset=KINDS (local.get $records) (i8x16.swizzle (local.get $actions) (local.get $squeeze)))
+      (local.set $squeeze (i16x8.shr_u (local.get $squeeze) (i32.const 9)))
+      (v128.store offset=ENDS (i32.shl (local.get $records) (i32.const 1))
+        (i32x4.add (local.get $base) (i32x4.extend_low_i16x8_u (local.get $squeeze))))
+      (v128.store offset=ENDS+16 (i32.shl (local.get $records) (i32.const 1))
+        (i32x4.add (local.get $base) (i32x4.extend_high_i16x8_u (local.get $squeeze))))
+      (local.set $records (i32.add (local.get $records) (i32.shl (i32.popcnt (local.get $ends)) (i32.const 1))))
+      (local.set $base (i32x4.add (local.get $base) (i32x4.splat (i32.const 8))))
+      (local.set $at (i32.add (local.get $at) (i32.const 32)))
+      (br_if $each (i32.lt_u (local.tee $pos (i32.add (local.get $pos) (i32.const 8))) (local.get $stop)))))
+    (local.set $row (i32.load16_u offset=GUESSES-4 (local.get $at)))
+    (global.set $gain (i32.add (global.get $gain) (i32.sub (i32.sub (local.get $pos) (local.get $from)) (i32.const 16)))))
+  (local.get $pos) (local.get $row) (local.get $records))
