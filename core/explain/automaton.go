@@ -71,7 +71,7 @@ func (a *Automaton) Head(n int) *Automaton {
 	if i := slices.IndexFunc(a.steps, func(s step) bool { return max(s.from, s.to, len(s.groups)-1) >= n }); i >= 0 {
 		head.steps = a.steps[:i]
 	}
-	head.note("These are the first " + strconv.Itoa(n) + " of " + strconv.Itoa(a.Len()) + " states.")
+	head.note("Only the first " + strconv.Itoa(n) + " of " + strconv.Itoa(a.Len()) + " states are listed.")
 	return &head
 }
 
@@ -100,7 +100,7 @@ func (a *Automaton) note(text string) {
 
 func (a *Automaton) affords() bool {
 	if a.detail < 0 {
-		a.note("The later sets and steps are left out, because there are so many.")
+		a.note("Some details are left out, because there are so many.")
 	}
 	return a.detail >= 0
 }

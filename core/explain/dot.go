@@ -18,7 +18,7 @@ func (a *Automaton) DOT() string {
 	var b strings.Builder
 	b.WriteString("digraph " + string(a.construction) + " {\n  rankdir=LR\n  node [shape=circle]\n")
 	if len(a.states) > 0 {
-		b.WriteString("  start [shape=point]\n  start -> 0\n")
+		b.WriteString("  start [shape=point width=0.08 height=0.08]\n  start -> 0\n")
 	}
 	for i, s := range a.states {
 		label, shape := s.name, ""

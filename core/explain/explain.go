@@ -89,10 +89,8 @@ func (s *Subject) Build(c Construction) (*Automaton, error) {
 		if it, err = w.items(); err == nil {
 			a.showSubsets(w.determinize(it))
 		}
-	case Min:
+	case Min, MDD:
 		a.showMinimal(w.determinize(w.nfa()))
-	case MDD:
-		a.showMDD(w.determinize(w.nfa()))
 	default:
 		err = errors.New("no construction is called " + string(c) + ": use nfa, dfa, items, min or mdd")
 	}

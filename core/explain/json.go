@@ -99,7 +99,7 @@ func (s *state) writeJSON(j *jsonWriter, hasRules bool) {
 }
 
 func (s *step) writeJSON(j *jsonWriter, c Construction) {
-	if j.text("text", s.text); c == Min {
+	if j.text("text", s.text); c == Min || c == MDD {
 		j.array("groups", len(s.groups), func(i int) { j.texts("", s.groups[i]) })
 		return
 	}

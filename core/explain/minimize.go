@@ -56,6 +56,9 @@ func (a *Automaton) showMinimal(d *subsetMachine) {
 		return
 	}
 	image := a.showMerged(d)
+	if a.construction == MDD {
+		a.showTies(d, image)
+	}
 	var live, dead []int32
 	for s := int32(1); int(s) < len(image); s++ {
 		if image[s] == dfa.Dead {

@@ -61,11 +61,7 @@ type tie struct {
 	example       string // a shortest such text
 }
 
-func (a *Automaton) showMDD(d *subsetMachine) {
-	if d.err != nil {
-		return
-	}
-	image := a.showMerged(d)
+func (a *Automaton) showTies(d *subsetMachine, image []dfa.StateID) {
 	trail := make([]crumb, len(d.Rows))
 	seen := map[int]bool{}
 	for s, row := range d.Rows {
@@ -84,9 +80,6 @@ func (a *Automaton) showMDD(d *subsetMachine) {
 				seen[pair], a.ties = true, append(a.ties, tie{winner, loser, d.follow(trail, s)})
 				a.detail -= len(a.ties[len(a.ties)-1].example)
 			}
-		}
-		if image[s] != dfa.Dead {
-			a.states[image[s]-1].members = nil
 		}
 	}
 }

@@ -42,7 +42,10 @@ func (a *Automaton) Table() string {
 			b.WriteString("  " + line(i) + "\n")
 		}
 	}
-	section("Steps", len(a.steps), func(i int) string { return a.steps[i].text })
+	// The rounds would bury what an MDD is read for.
+	if a.construction != MDD {
+		section("Steps", len(a.steps), func(i int) string { return a.steps[i].text })
+	}
 	section("Ties that the order of rules settled", len(a.ties), func(i int) string {
 		t := a.ties[i]
 		return strconv.Quote(t.example) + ": " + a.describeRule(t.winner) + " wins over " + a.describeRule(t.loser)
