@@ -124,6 +124,7 @@ func TestActions(t *testing.T) {
 		{"input at the end", "x -> a", "x", func(m *lexer.Match) { m.Value = m.Input() == "" }, "a:x=true"},
 		{"input and unput", "x -> a", "x#", func(m *lexer.Match) { m.Unput(m.Input()) }, `a:x error:# [1:2 unexpected "#"]`},
 		{"unput", "x -> a\n[a-w]+ -> b", "xc", func(m *lexer.Match) { m.Unput("b"); m.Unput("a") }, "a:x b:abc"},
+		{"lines after unput in held text", "x -> more() unput(\"\\n\")\n\\n y -> b", "xy#", nil, "b:x\ny error:# [1:3 unexpected \"#\"]"},
 		{"unput for ever", "x -> action(a)", "x", func(m *lexer.Match) { m.Unput("x") },
 			"[1:2 unput goes on feeding itself, so scanning stops here]"},
 		{"stop", "x -> a", "xx", (*lexer.Match).Stop, "a:x"},

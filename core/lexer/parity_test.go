@@ -12,21 +12,8 @@ import (
 	"github.com/munchlex/munchlex/core"
 	"github.com/munchlex/munchlex/core/internal/sample"
 	"github.com/munchlex/munchlex/core/lexer"
+	"github.com/munchlex/munchlex/core/lexer/internal/trial"
 )
-
-// randomGrammar adds to the sample what it lacks: unput, and an embedded language.
-func randomGrammar(r *rand.Rand) (*core.Grammar, string) {
-	text, inner := sample.Grammar(r, sample.All), sample.Grammar(r, sample.All)
-	switch r.IntN(4) {
-	case 0:
-		text = "c a -> u unput(\"b\\na\")\nb b c -> skip unput(\"c\")\n" + text
-	case 1:
-		text = "b c -> open push(inside)\n" + text + "\nmode inside\nembed inner\nc b -> close pop\n"
-	}
-	embedded, _ := core.Compile([]byte(inner), core.Options{})
-	g, _ := core.Compile([]byte(text), core.Options{Language: func(string) *core.Grammar { return embedded }})
-	return g, text + "\n--- inner\n" + inner
-}
 
 type result struct {
 	Tokens []core.Token
@@ -71,7 +58,7 @@ func TestEveryWayOfScanningAgrees(t *testing.T) {
 	compared := 0
 	for seed := range 150 {
 		r := sample.Seeded(seed)
-		g, text := randomGrammar(r)
+		g, _, text := trial.Grammar(r)
 		for i := 0; g != nil && i < 6; i++ {
 			input := sample.Input(r)
 			var want, streamed result
@@ -103,30 +90,15 @@ func TestEveryWayOfScanningAgrees(t *testing.T) {
 
 // A Peek that is taken back must leave no trace, whatever the actions do to the input.
 func TestPeekingChangesNothing(t *testing.T) {
-	meddle := func(m *lexer.Match) {
-		switch (m.Start + len(m.Text)) % 9 {
-		case 0:
-			m.Less(len(m.Text) / 2)
-		case 1:
-			m.More()
-		case 2:
-			m.Reject()
-		case 3:
-			m.Unput(m.Input() + m.Input())
-		case 4:
-			m.Input()
-			m.Unput("é")
-		}
-	}
 	for seed := range 100 {
 		r := sample.Seeded(seed)
-		g, text := randomGrammar(r)
+		g, _, text := trial.Grammar(r)
 		if g == nil {
 			continue
 		}
 		input, options := sample.Input(r), lexer.Options{Actions: map[string]lexer.Action{}}
 		for token := range g.Tokens(input) {
-			options.Actions[token.Type] = meddle
+			options.Actions[token.Type] = trial.Meddle
 		}
 		modes, original := g.Info().Modes, bytes.Clone(input)
 		plain, peeking := lexer.New(g, input, options), lexer.New(g, input, options)

@@ -46,15 +46,34 @@ func Select(all property.List, tokenType string, keyword bool) property.List {
 	}
 	var kept property.List
 	for _, p := range all {
-		if p.Name == property.Code || p.Name == property.Which {
-			if p.Values[0] == tokenType || p.Values[0] == "" {
-				kept = kept.With(p.Name, p.Values[1:]...)
-			}
-		} else if !keyword || !Is(p.Name) {
+		if !Is(p.Name) || !keyword && p.Name != property.Code && p.Name != property.Which {
 			kept = append(kept, p)
 		}
 	}
+	if codes := forType(all, property.Code, tokenType); len(codes) > 0 {
+		kept = kept.With(property.Code, codes[0]...)
+	}
+	if groups := forType(all, property.Which, tokenType); len(groups) > 0 {
+		words := slices.Clone(groups[0])
+		for _, group := range groups[1:] {
+			words = append(words, group[1:]...)
+		}
+		kept = kept.With(property.Which, words...)
+	}
 	return kept
+}
+
+// forType returns the values of the properties that name a type, or else of those that name none.
+func forType(all property.List, name, tokenType string) (values [][]string) {
+	for _, p := range all {
+		if p.Name == name && p.Values[0] == tokenType {
+			values = append(values, p.Values[1:])
+		}
+	}
+	if values == nil && tokenType != "" {
+		return forType(all, name, "")
+	}
+	return values
 }
 
 // A Fault is an error in a token's text.

@@ -60,6 +60,9 @@ func (f *Finder) full() bool { return f.Most > 0 && f.count > f.Most }
 
 // Pass notes a span as the neighbour of whatever comes next.
 func (f *Finder) Pass(span *scan.Span) {
+	if span.Rejected {
+		return
+	}
 	if f.previousLength = 0; len(span.Text) <= len(f.previous) && span.IsToken() {
 		f.previousLength = copy(f.previous[:], span.Text)
 	}

@@ -28,7 +28,7 @@ func (s *Stepper) preview(kind *table.Kind, end int) Span {
 		text = append(spans.carried, text...)
 		spans.carried = text[:n]
 	}
-	at := s.out.locator.Before(text[injected:])
+	at := s.Position()
 	return Span{
 		Position: at, End: at.Offset + len(text) - injected, Kind: kind, Text: text,
 		Unmatched: spans.carriesUnmatched, Miss: &spans.miss, Opened: spans.innermost(at),
@@ -49,16 +49,18 @@ func (s *Stepper) act(id table.KindID, end int, mayReject bool) {
 		m.After(s.in.window[s.in.room+e.next-1])
 		s.gaveBack = e.more && e.next == s.pos
 	} else if e.moved && e.next < end {
-		m.previous, s.gaveBack = m.lastFrom.previous, true
+		m.previous, s.gaveBack = s.previous, true
 	}
 	s.muted = true
 	if e.more || kind.Flags&table.More != 0 {
 		spans.track(kind, span.Position)
-		spans.carried, spans.carriedInjected = append(spans.carried, s.text(e.next)...), spans.carriedInjected+s.injectedBefore(e.next)
-		spans.carriedKind, spans.carriesUnmatched, m.held = &Unscanned, false, len(spans.carried)
+		spans.carry(s.text(e.next), s.injectedBefore(e.next))
+		spans.carriedKind, spans.carriesUnmatched = &Unscanned, false
+		if e.more || e.moved {
+			m.held = m.characters(spans.carried[:min(len(spans.carried), heldCounted)])
+		}
 	} else {
 		if id == table.Unmatched {
-			spans.carried, s.pos = append(spans.carried, s.text(e.end)...), e.end
 			spans.flush()
 		} else {
 			s.record(id, e.end)
@@ -74,6 +76,16 @@ func (s *Stepper) act(id table.KindID, end int, mayReject bool) {
 	m.Done = m.Done || e.stopped
 }
 
+// heldCounted bounds the bytes of held text that are counted for a later rule's less(n), which keeps More linear.
+const heldCounted = 1024
+
+func (m *Machine) characters(text []byte) int {
+	if m.t.Bytes {
+		return len(text)
+	}
+	return utf8.RuneCount(text)
+}
+
 // Less keeps the first n bytes of the span, or fewer if that would split a character. The rest is scanned again.
 func (e *Edit) Less(n int) {
 	s, spans, text := e.s, &e.s.spans, e.span.Text
@@ -83,6 +95,7 @@ func (e *Edit) Less(n int) {
 	// Held text can be scanned again where it stands, unless unput has had a hand in it.
 	if back := spans.carried[min(n, len(spans.carried)):]; len(back) > 0 && len(back) <= s.pos-s.injected {
 		spans.carried, s.pos = spans.carried[:n], s.pos-len(back)
+		spans.carriedOwn = spans.carriedOwn[:max(0, len(spans.carriedOwn)-len(back))]
 	}
 	n = max(n, len(spans.carried))
 	e.end = s.pos + n - len(spans.carried)

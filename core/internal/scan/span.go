@@ -64,6 +64,7 @@ type spanner struct {
 	carried          []byte
 	carriedKind      *table.Kind
 	carriedInjected  int
+	carriedOwn       []byte // the input's share, if text from unput has come after some of it
 	carriesUnmatched bool
 	miss             Miss
 
@@ -93,7 +94,7 @@ func (s *spanner) record(id table.KindID, text []byte, injected int) {
 	}
 	if id == table.Unmatched || kind.Flags&table.More != 0 {
 		s.track(kind, s.out.locator.Before(text))
-		s.carried, s.carriedInjected = append(s.carried, text...), s.carriedInjected+injected
+		s.carry(text, injected)
 		s.carriedKind, s.carriesUnmatched = kind, id == table.Unmatched
 		if s.out.asLex && s.carriesUnmatched {
 			s.flush()
@@ -103,7 +104,8 @@ func (s *spanner) record(id table.KindID, text []byte, injected int) {
 		return
 	}
 	if len(s.carried) > 0 {
-		text, injected = append(s.carried, text...), injected+s.carriedInjected
+		s.carry(text, injected)
+		text, injected = s.carried, s.carriedInjected
 		s.carried, s.carriedInjected = text[:0], 0
 	}
 	s.emit(kind, text, injected)
@@ -118,9 +120,29 @@ func (s *spanner) record(id table.KindID, text []byte, injected int) {
 	}
 }
 
+func (s *spanner) carry(text []byte, injected int) {
+	if injected > 0 && len(s.carriedOwn) == 0 {
+		s.carriedOwn = append(s.carriedOwn, s.carried[s.carriedInjected:]...)
+	}
+	if len(s.carriedOwn) > 0 {
+		s.carriedOwn = append(s.carriedOwn, text[injected:]...)
+	}
+	s.carried, s.carriedInjected = append(s.carried, text...), s.carriedInjected+injected
+}
+
+// own returns what the input gave of the next span's text. Only that counts towards lines and columns.
+func (s *spanner) own(text []byte, injected int) []byte {
+	if len(s.carriedOwn) > 0 {
+		return s.carriedOwn
+	}
+	return text[injected:]
+}
+
 func (s *spanner) emit(kind *table.Kind, text []byte, injected int) {
-	at := s.out.locator.Before(text[injected:])
-	s.out.locator.Pass(text[injected:])
+	own := s.own(text, injected)
+	at := s.out.locator.Before(own)
+	s.out.locator.Pass(own)
+	s.carriedOwn = nil
 	s.out.send(Span{
 		Position: at, End: at.Offset + len(text) - injected, Kind: kind, Text: text,
 		Unmatched: s.carriesUnmatched, Miss: &s.miss, Opened: s.innermost(at),
@@ -172,9 +194,13 @@ func (s *spanner) finish() {
 	s.closeInner()
 }
 
+// endsRun reports whether a rejected match cuts a run of unmatched text in two. One that only prints must not.
+func endsRun(kind *table.Kind) bool {
+	return len(kind.Properties) > 1 || len(kind.Properties) == 1 && !kind.Properties.Has(property.Print)
+}
+
 func (s *spanner) rejected(kind *table.Kind, text []byte) {
-	// A match that only prints must not cut a run of unmatched text in two.
-	if p := kind.Properties; s.carriesUnmatched && (len(p) == 0 || len(p) == 1 && p.Has(property.Print)) {
+	if s.carriesUnmatched && !endsRun(kind) {
 		return
 	}
 	if s.carriesUnmatched {

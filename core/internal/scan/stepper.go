@@ -18,7 +18,8 @@ type Stepper struct {
 	cursor     // in it
 	idle   int // matches in a row that gave back as much as they took
 
-	finished bool // the last match was the one that ends the input
+	previous lineContext // before the last match
+	finished bool        // the last match was the one that ends the input
 	edit     Edit
 	muted    bool   // the span being yielded has been through Host.Act
 	undo     *Point // if not nil, it must stay able to undo each step
@@ -97,7 +98,7 @@ func (s *Stepper) Step() {
 func (s *Stepper) match() bool {
 	s.protect()
 	m, from := s.machine, s.pos
-	m.Records = m.Records[:0]
+	m.Records, s.previous = m.Records[:0], m.previous
 	status := m.Step()
 	mode, room := m.Mode, s.in.room
 	s.finished, s.edit.stopped = status == Done, false
@@ -181,7 +182,7 @@ func (s *Stepper) unmatched(end int) {
 		for m.Records = m.Records[:0]; len(m.Records) == 0 && status != Done; {
 			s.protect()
 			before.protect(m, s.margin)
-			if status = m.Step(); status == Rejected && len(m.t.Kinds[m.Rejection.Kind].Properties) > 0 {
+			if status = m.Step(); status == Rejected && endsRun(&m.t.Kinds[m.Rejection.Kind]) {
 				break
 			}
 		}

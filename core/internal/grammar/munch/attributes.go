@@ -69,13 +69,7 @@ func (c call) code() {
 	if slices.ContainsFunc(token.Properties, func(p property.Property) bool { return p.Name == property.Code && p.Values[0] == c.tag }) {
 		c.fail(c.name.at, "this token has a code already", "write code(TYPE: 259) for a type that keywords gives")
 	}
-	// The first code that applies wins, so one that names its type goes before the rule's own.
-	code := property.Property{Name: property.Code, Values: []string{c.tag, c.args[0].text}}
-	if c.tag == "" {
-		token.Properties = token.Properties.With(code.Name, code.Values...)
-	} else {
-		token.Properties = append(property.List{code}, token.Properties...)
-	}
+	token.Properties = token.Properties.With(property.Code, c.tag, c.args[0].text)
 }
 
 // which with no words takes them from the keywords, which may be yet to come.
