@@ -6,7 +6,7 @@ import type { Kind } from './table.js';
 
 const MOST_QUOTED = 20;
 
-function quoteStart(text: string): string {
+export function quoteStart(text: string): string {
   const start = [...text.slice(0, 2 * MOST_QUOTED)].slice(0, MOST_QUOTED).join('');
   return JSON.stringify(start) + (start.length < text.length ? '…' : '');
 }

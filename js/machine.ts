@@ -26,6 +26,7 @@ export interface ScannerExports {
   reserve(size: number): number;
   begin(size: number, ending: number): void;
   run(limit: number, base: number): number;
+  glide(limit: number, base: number): void;
   step(base: number): number;
   reject(): void;
   push(mode: number): void;

@@ -50,11 +50,7 @@
   (call $clear)
   (local.set $limit (i32.shl (local.get $limit) (i32.const 1)))
   (block $full (loop $each
-    (if (i32.eqz (i32.or
-          (i32.or (i32.or (global.get $retry) (global.get $done)) (i32.or (global.get $held) (global.get $stalls)))
-          (i32.or (global.get $queued) (i32.lt_u (global.get $pos) (global.get $reach)))))
-      (then (local.set $known (call $glide (local.get $limit))))
-      (else (local.set $known (i32.const 0))))
+    (local.set $known (call $glideIfFree (local.get $limit)))
     (local.set $status (i32.const STATUS_GOING))
     (br_if $full (i32.ge_u (global.get $records) (local.get $limit)))
     (local.set $status (call $step (local.get $known)))
@@ -62,6 +58,19 @@
       (i32.eq (local.get $status) (i32.const STATUS_GOING)) (i32.eq (local.get $status) (i32.const STATUS_REJECTED))))))
   (call $report (local.get $base))
   (local.get $status))
+
+(func $glideIfFree (param $limit i32) (result i32)
+  (if (result i32) (i32.eqz (i32.or
+        (i32.or (i32.or (global.get $retry) (global.get $done)) (i32.or (global.get $held) (global.get $stalls)))
+        (i32.or (global.get $queued) (i32.lt_u (global.get $pos) (global.get $reach)))))
+    (then (call $glide (local.get $limit)))
+    (else (i32.const 0))))
+
+;; Runs only the fast loop, in which each record is a whole match.
+(func (export "glide") (param $limit i32) (param $base i32)
+  (call $clear)
+  (drop (call $glideIfFree (i32.shl (local.get $limit) (i32.const 1))))
+  (call $report (local.get $base)))
 
 ;; Makes one match.
 (func (export "step") (param $base i32) (result i32)

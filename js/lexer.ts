@@ -1,0 +1,281 @@
+/** `munchlex/lexer`: hands a parser one token at a time. It meets moo's interface, so nearley takes it. */
+import { ENDING_END, ENDING_MORE, KIND_ENTERS } from './constants.js';
+import type { Grammar } from './grammar.js';
+import type { Match } from './lexer-match.js';
+import { newSource, Scan } from './lexer-scan.js';
+import { Cursor, State, toArray, track } from './lexer-state.js';
+import { excerpt, type LexerError, type LexerToken, spotOf } from './lexer-token.js';
+import { type Program, programOf } from './program.js';
+import { GOTO, type Place, POP, PUSH } from './stepper.js';
+
+export type { LexerError, LexerToken, Match };
+
+/** The host's code for a rule. It runs after the rule's own actions. A rule that skips has the type `''`. */
+export type Action = (token: LexerToken, match: Match) => void;
+
+export interface LexerOptions {
+  /** The name of the first input, for its tokens and errors. */
+  file?: string;
+  /** These are bound to the rules that say `action(name)`, and else to the tokens whose type is the name. */
+  actions?: Record<string, Action>;
+  /** lex's `yywrap`. At the end of the input it may return the next one, which is scanned in the same mode. */
+  wrap?: () => { text: string; file?: string } | undefined;
+  /** Caps `errors`, which then ends with one more that says so. The default is 100, and 0 means no cap. */
+  maxErrors?: number;
+  /** Reports each character of unmatched text by itself. */
+  errorPerCharacter?: boolean;
+  /** Takes JavaCC's special tokens out of the stream, and puts them in the next token's `before`. */
+  attachSpecial?: boolean;
+  /** Lets a token span the chunks that `reset` is given. Call `end` before the last. */
+  chunked?: boolean;
+}
+
+/** A place to come back to, or to go on from with another chunk. */
+export interface Mark {
+  readonly line: number;
+  readonly col: number;
+}
+
+class Saved implements Mark {
+  readonly line: number;
+  readonly col: number;
+
+  constructor(
+    readonly program: Program,
+    readonly state: State,
+    readonly place: Place,
+  ) {
+    const { line, col } = state.cursor.spot;
+    this.line = line;
+    this.col = col;
+  }
+}
+
+/** Stops a file that includes itself. */
+const MOST_INCLUDES = 200;
+
+export class Lexer<Type extends string = string> implements Iterable<LexerToken<Type>> {
+  readonly #program: Program;
+  readonly #options: LexerOptions;
+  readonly #scan: Scan;
+  /** After a peek: the token, and the place before it. */
+  #peeked: LexerToken | undefined;
+  #beforePeek: Saved | undefined;
+  /** What the present chunk went on from, until it gives a token. */
+  #barren: { mark: Mark | undefined } | undefined;
+  #ending = false;
+
+  constructor(grammar: Grammar<Type>, options?: LexerOptions);
+  constructor(grammar: Grammar<Type>, text: string, options?: LexerOptions);
+  constructor(grammar: Grammar<Type>, text: string | LexerOptions = '', options: LexerOptions = {}) {
+    const hasText = text?.constructor !== Object;
+    this.#program = programOf(grammar);
+    this.#options = hasText ? options : (text as LexerOptions);
+    this.#scan = new Scan(this, this.#program, this.#options);
+    this.reset(hasText ? (text as string) : '');
+  }
+
+  get #state(): State {
+    return this.#scan.spans.state;
+  }
+
+  /** Starts on a new text. With a mark, the text is a further chunk, in the mode and on the line that the mark is in. */
+  reset(text = '', ...rest: [mark?: Mark | undefined]): this {
+    this.#mustBeIdle('reset');
+    const [mark] = rest;
+    const { chunked, file } = this.#options;
+    const source = newSource(text, file, chunked && !this.#ending ? ENDING_MORE : ENDING_END);
+    // nearley saves nothing after a chunk that gave no token, and passes the mark from before it again.
+    const isRepeat =
+      this.#barren && this.#barren.mark === mark && (mark ? mark instanceof Saved : chunked && rest.length);
+    const from = isRepeat ? this.save() : mark;
+    this.#barren = source.ending === ENDING_MORE || !chunked ? { mark } : undefined;
+    this.#ending = false;
+    if (from instanceof Saved) this.#continue(from, text, source.ending);
+    else {
+      const cursor = new Cursor(source);
+      cursor.line = from?.line ?? 1;
+      cursor.lineStart = 1 - (from?.col ?? 1);
+      this.#beforePeek = this.#peeked = undefined;
+      this.#scan.spans.state = new State(cursor);
+      this.#scan.stepper.start(cursor.input);
+    }
+    return this;
+  }
+
+  #continue(mark: Saved, text: string, ending: number): void {
+    this.restore(mark);
+    const state = this.#state;
+    const { cursor, errorsBeforeEnd } = state;
+    // As in moo, what a whole chunk had left after the mark is dropped.
+    if (!cursor.expectsMore)
+      cursor.source = { ...cursor.source, text: cursor.source.text.slice(0, cursor.pos) };
+    cursor.extend(text, ending);
+    if (errorsBeforeEnd) {
+      state.errors = errorsBeforeEnd.list;
+      state.errorsBeforeEnd = undefined;
+      state.done = false;
+    }
+    this.#scan.stepper.setInput(cursor.input, { resume: !!errorsBeforeEnd });
+  }
+
+  /** With `chunked`, says that the next chunk is the last. That chunk may be `''`. */
+  end(): this {
+    this.#ending = true;
+    return this;
+  }
+
+  /** Returns the next token, or undefined at the end of the input. */
+  next(): LexerToken<Type> | undefined {
+    this.#mustBeIdle('next');
+    const token = this.#beforePeek ? this.#peeked : this.#scan.next();
+    this.#beforePeek = undefined;
+    this.#state.current = token;
+    if (token) this.#barren = undefined;
+    return token as LexerToken<Type> | undefined;
+  }
+
+  /** Returns what `next` will. If the mode or the input is changed first, the text is scanned again, and its actions run again. */
+  peek(): LexerToken<Type> | undefined {
+    this.#mustBeIdle('peek');
+    if (!this.#beforePeek) {
+      const before = this.#save();
+      this.#peeked = this.#scan.next();
+      this.#beforePeek = before;
+    }
+    return this.#peeked as LexerToken<Type> | undefined;
+  }
+
+  /** What `next` returned last. */
+  get current(): LexerToken<Type> | undefined {
+    return this.#state.current as LexerToken<Type> | undefined;
+  }
+
+  /** The place after the current token's match. */
+  get line(): number {
+    return (this.#beforePeek?.state ?? this.#state).cursor.line;
+  }
+
+  get col(): number {
+    return (this.#beforePeek?.state ?? this.#state).cursor.spot.col;
+  }
+
+  /** The lexical errors in the text that has been scanned. */
+  get errors(): LexerError[] {
+    return toArray(this.#state.errors);
+  }
+
+  /** The names that `intern` has seen. A token's value is an index in them. Nothing takes one away. */
+  get symbols(): readonly string[] {
+    return this.#scan.spans.symbols;
+  }
+
+  /** With `attachSpecial`, the special tokens that no other has followed. */
+  get trailing(): LexerToken<Type>[] {
+    return toArray(this.#state.special) as LexerToken<Type>[];
+  }
+
+  // Written out, since a generator is several times slower.
+  [Symbol.iterator](): IterableIterator<LexerToken<Type>> {
+    return {
+      next: () => {
+        const value = this.next();
+        return value ? { done: false, value } : { done: true, value };
+      },
+      [Symbol.iterator]() {
+        return this;
+      },
+    };
+  }
+
+  /** Marks the place after the current token, with the modes, inputs and errors as they are there. */
+  save(): Mark {
+    this.#mustBeIdle('save');
+    return this.#beforePeek ?? this.#save();
+  }
+
+  #save(): Saved {
+    return new Saved(this.#program, this.#state.copy(), this.#scan.stepper.place());
+  }
+
+  /** Goes back, or forward, to a mark. Actions run again on the text that is scanned again. */
+  restore(mark: Mark): void {
+    this.#mustBeIdle('restore');
+    if (!(mark instanceof Saved) || mark.program !== this.#program)
+      throw new TypeError('munchlex: expected a mark that save() made with the same grammar');
+    this.#beforePeek = undefined;
+    this.#scan.spans.state = mark.state.copy();
+    this.#scan.stepper.goTo(mark.place);
+  }
+
+  #mustBeIdle(method: string): void {
+    if (this.#scan.spans.acting) throw new Error(`munchlex: an action cannot call ${method}`);
+  }
+
+  /** After a peek, it is the mode that follows the peeked token. */
+  get mode(): string {
+    return this.#program.description.modes[this.#scan.stepper.mode]!;
+  }
+
+  /** Replaces the mode, for the text after the current token's match. */
+  setMode(name: string): void {
+    this.#move(GOTO, this.#modeNumber(name), 0);
+  }
+
+  /** Enters a mode, which a rule's `pop` or `popMode` leaves. */
+  pushMode(name: string): void {
+    this.#move(PUSH, this.#modeNumber(name), 1);
+  }
+
+  popMode(): void {
+    this.#move(POP, 0, -1);
+  }
+
+  #modeNumber(name: string): number {
+    const mode = this.#program.description.modes.indexOf(name);
+    if (mode < 0) throw new Error(`munchlex: no mode is called ${JSON.stringify(name)}`);
+    return mode;
+  }
+
+  #move(operation: number, mode: number, depth: number): void {
+    if (this.#beforePeek) this.restore(this.#beforePeek);
+    const { spans, stepper } = this.#scan;
+    const { state } = spans;
+    const at = spans.acting ?? (state.current && spotOf(state.current)) ?? state.cursor.spot;
+    state.opened = track(state.opened, { depth, flags: depth ? 0 : KIND_ENTERS }, at);
+    if (!stepper.perform(operation, mode))
+      throw new RangeError('munchlex: the modes are nested too deeply (past the stackDepth limit)');
+  }
+
+  /**
+   * Has a text scanned after the current token's match, and then the rest of the present input. The mode carries
+   * over both ways, no token spans two inputs, and rules for the end of input wait for the last.
+   */
+  pushInput(text: string, file = ''): void {
+    if (this.#beforePeek) this.restore(this.#beforePeek);
+    const state = this.#state;
+    if ((state.includes?.length ?? 0) + state.entering.length >= MOST_INCLUDES)
+      throw new RangeError(`munchlex: inputs are nested more than ${MOST_INCLUDES} deep`);
+    state.entering = [...state.entering, newSource(text, file)];
+    state.done &&= !state.cursor.atEnd;
+  }
+
+  /** Whether a token may have this type. With actions or embedded languages, any may. */
+  has(type: string): boolean {
+    const { embeds, description } = this.#program;
+    return (
+      embeds ||
+      !!this.#options.actions ||
+      description.kinds.some((kind) => kind.typeIsText || (!!type && kind.type === type))
+    );
+  }
+
+  /** Words an error at a token, or else at the place that the scan has reached, with its line and a caret. */
+  formatError(token: LexerToken | undefined, message = 'syntax error'): string {
+    const here = this.#state.cursor.spot;
+    const { source, index, line, col } = token
+      ? (spotOf(token) ?? { ...token, source: here.source, index: token.offset + here.source.chunk })
+      : here;
+    return `${message} at line ${line} col ${col}${source.file && ` of ${source.file}`}:\n\n${excerpt(source.text, index)}`;
+  }
+}
