@@ -56,6 +56,7 @@ func (r *reader) definition() {
 		r.Report.Error(r.at(start), name+" is already defined at line "+strconv.Itoa(first.At.Line()), "rename one of them")
 	default:
 		r.patterns.Definitions[name] = span
+		r.warnOfCodePage(span.At.Offset, span.End)
 	}
 }
 

@@ -6,6 +6,7 @@ package flex
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	"github.com/munchlex/munchlex/core/internal/grammar"
 	"github.com/munchlex/munchlex/core/internal/grammar/hostcode"
@@ -136,6 +137,14 @@ func (r *reader) percentBlock() hostcode.Code {
 	r.Report.Error(r.at(start), "this %{ is not closed", "add a line that holds %}")
 	r.pos = len(r.text)
 	return nil
+}
+
+// warnOfCodePage is for patterns and literals. Flex takes their bytes as they are, which is right only for input in the same encoding.
+func (r *reader) warnOfCodePage(start, end int) {
+	if r.grammar.Bytes && !utf8.ValidString(r.text[start:end]) {
+		r.Report.Warn(r.at(start), "this is not valid UTF-8, so it stands for bytes of some other encoding",
+			"unless the input has that encoding too, save the file as UTF-8")
+	}
 }
 
 func (r *reader) block(code hostcode.Code) {

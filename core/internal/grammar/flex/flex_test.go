@@ -70,6 +70,7 @@ var programs = []struct{ name, spec, input, output string }{
 	{"nested scopes", "%x A B\n%%\na BEGIN A;\nb BEGIN B;\n<A>{\n  /* note */\n  x printf(\"1\");\n  <B>{\n  y { printf(\"2\"); BEGIN 0; }\n  }\n}\n" +
 		"<*>z printf(\"3\");\n", "axybxyz", "12x23"},
 	{"anchors in definitions", "first ^a\nlast b|c$\n%%\n{first} printf(\"F\");\n{last} printf(\"L\");\n", "aab c\n", "Fab L\n"},
+	{"a definition that ends trailing context is text", "d a|b\ne {d}\n%%\nx/c{e} printf(\"!\");\n", "xca xb xcb", "!ca !b xcb"},
 	{"posix counts", "%option posix-compat\n%%\nab{2} printf(\"!\");\n", "abb abab", "abb !"},
 	{"lex definitions are text", "%option lex-compat\nd a|b\n%%\n{d}c printf(\"!\");\n", "ac bc", "!c !"},
 	{"spaced patterns", "%%\n(?x: a /* one */\n  b ) printf(\"!\");\nc(?# two)d printf(\"?\");\n", "ab cd", "! ?"},
@@ -151,6 +152,7 @@ func TestDiagnostics(t *testing.T) {
 		{"", "1:1: error: the file has no line that holds %%"},
 		{"\xFF\xFE%\x00%\x00", "1:1: error: the grammar is not valid UTF-8"},
 		{"%option unicode\n%%\n\xE9 ;", "3:1: error: the grammar is not valid UTF-8"},
+		{"/* \xE9 */\n%%\n\xE9 ;", "3:1: warning: this is not valid UTF-8, so it stands for bytes of some other encoding"},
 		{"%{\nint n;\n%%\n", "1:1: error: this %{ is not closed"},
 		{"%%\na { f();\nb ;\n", "2:3: error: this { is not closed"},
 		{"%%\na /* \n", "2:3: error: this comment is not closed"},

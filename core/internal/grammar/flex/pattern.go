@@ -9,9 +9,9 @@ import (
 )
 
 // patternEnd finds the blank that ends a pattern, even a faulty one, so that its action can still be passed.
-// If onReference is not nil, it is told of each {name}.
-func (r *reader) patternEnd(pos, end int, onReference func(pos int, name string)) int {
-	text, spaced := r.text[:end], []bool{false}
+// If onReference is not nil, it is told of each {name}, and whether a / came before it.
+func (r *reader) patternEnd(pos, end int, onReference func(pos int, name string, afterSlash bool)) int {
+	text, spaced, afterSlash := r.text[:end], []bool{false}, false
 	for pos < end {
 		rest, length := text[pos:], 1
 		switch b, inSpaced := rest[0], spaced[len(spaced)-1]; {
@@ -27,12 +27,14 @@ func (r *reader) patternEnd(pos, end int, onReference func(pos int, name string)
 			length = lengthThrough(rest, ")")
 		case inSpaced && strings.HasPrefix(rest, "/*"):
 			length = 2 + lengthThrough(rest[2:], "*/")
+		case b == '/':
+			afterSlash = true
 		case b == '(':
 			spaced = append(spaced, groupIsSpaced(rest, inSpaced))
 		case b == ')' && len(spaced) > 1:
 			spaced = spaced[:len(spaced)-1]
 		case b == '{' && onReference != nil && r.reference(pos) != "":
-			onReference(pos, r.reference(pos))
+			onReference(pos, r.reference(pos), afterSlash)
 		}
 		pos += length
 	}
@@ -91,7 +93,7 @@ func (r *reader) pattern(span regex.Span) (regex.Pattern, bool) {
 		return regex.Pattern{}, false
 	}
 	p := paster{reader: r}
-	switch p.paste(span, 0); {
+	switch p.paste(span, 0, false); {
 	case p.overflow:
 		err := limit.Error{Name: "expansion", Value: r.Limits.Expansion,
 			What: "the pattern is recursive, or too large once its definitions are written out"}
@@ -112,31 +114,35 @@ func (r *reader) pattern(span regex.Span) (regex.Pattern, bool) {
 	return pattern, ok
 }
 
-// A paster writes out the definitions that flex takes as text and not as groups:
-// those that start with ^ or end with $, and with %option lex-compat all of them.
+// A paster writes out the definitions that flex takes as text and not as groups: those that start with ^
+// or end with $, one that ends trailing context, and with %option lex-compat all of them.
 type paster struct {
 	*reader
 	text             strings.Builder
 	pasted, overflow bool
 }
 
-func (p *paster) paste(span regex.Span, depth int) {
+func (p *paster) paste(span regex.Span, depth int, endsContext bool) {
 	from := span.At.Offset
-	p.patternEnd(from, span.End, func(pos int, name string) {
+	p.patternEnd(from, span.End, func(pos int, name string, afterSlash bool) {
 		definition, ok := p.patterns.Definitions[name]
-		if !ok || p.overflow || !p.isPasted(definition) {
+		end := pos + len(name) + len("{}")
+		isLast := end == span.End && (endsContext || afterSlash && depth == 0)
+		if !ok || p.overflow || !p.isPasted(definition, isLast) {
 			return
 		}
 		p.text.WriteString(p.File.Text[from:pos])
-		from, p.pasted = pos+len(name)+len("{}"), true
+		from, p.pasted = end, true
 		p.pastedBytes += definition.End - definition.At.Offset
 		if p.overflow = depth >= p.Limits.Nesting || p.pastedBytes > p.Limits.Expansion; !p.overflow {
-			p.paste(definition, depth+1)
+			p.paste(definition, depth+1, isLast)
 		}
 	})
 	p.text.WriteString(p.File.Text[from:span.End])
 }
 
-func (p *paster) isPasted(definition regex.Span) bool {
-	return p.options.lexCompat || p.File.Text[definition.At.Offset] == '^' || p.File.Text[definition.End-1] == '$'
+func (p *paster) isPasted(definition regex.Span, endsContext bool) bool {
+	text := p.File.Text[definition.At.Offset:definition.End]
+	mayHaveAlternatives := strings.Contains(text, "|") || strings.HasSuffix(text, "}")
+	return p.options.lexCompat || text[0] == '^' || strings.HasSuffix(text, "$") || endsContext && mayHaveAlternatives
 }

@@ -31,7 +31,8 @@ func TestRandomAgainstFlex(t *testing.T) {
 		g := syntax.Compile(t, trials[i].spec)
 		for j, input := range trials[i].inputs {
 			if got := g.Run(input); got != outputs[j] {
-				t.Fatalf("%s\non %q\ngot  %q\nflex %q", trials[i].spec, input, got, outputs[j])
+				t.Errorf("%s\non %q\ngot  %q\nflex %q", trials[i].spec, input, got, outputs[j])
+				break
 			}
 			g.Tokens(input)
 		}

@@ -87,6 +87,10 @@ func (r *reader) ruleOrScope(scopes []scope) []scope {
 	default:
 		e.action = r.code(true)
 	}
+	r.warnOfCodePage(e.pattern.At.Offset, e.pattern.End)
+	for _, t := range e.action {
+		r.warnOfCodePage(t.Offset, t.Offset+len(t.Text))
+	}
 	r.entries = append(r.entries, e)
 	return scopes
 }
