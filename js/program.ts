@@ -77,16 +77,21 @@ export class Program {
     return first;
   }
 
-  /** Finds a language to embed: among the grammar's own, and then among the bundled ones that have been imported. */
+  /** Finds a language to embed. */
   language(name: string): Program | undefined {
-    const wanted = name.toLowerCase();
-    const own = this.grammar.embeds?.find((grammar) => {
-      const { language = [], aliases = [] } = programOf(grammar).description.properties;
-      return [...language, ...aliases].some((known) => known.toLowerCase() === wanted);
-    });
-    const grammar = own ?? importedLanguage(wanted);
-    return grammar && programOf(grammar);
+    return findProgram(this.grammar.embeds, name);
   }
+}
+
+/** Finds a language among some grammars, and then among the bundled ones that have been imported. */
+export function findProgram(grammars: readonly Grammar[] | undefined, name: string): Program | undefined {
+  const wanted = name.toLowerCase();
+  const own = grammars?.find((grammar) => {
+    const { language = [], aliases = [] } = programOf(grammar).description.properties;
+    return [...language, ...aliases].some((known) => known.toLowerCase() === wanted);
+  });
+  const grammar = own ?? importedLanguage(wanted);
+  return grammar && programOf(grammar);
 }
 
 /** Each bundled language's module signs in here, under its name and aliases. It then needs no imports. */

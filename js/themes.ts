@@ -4,6 +4,7 @@ import type { Theme } from './theme.js';
 
 export { type StylesheetOptions, themeToCss } from './stylesheet.js';
 export type { Theme, TokenStyle } from './theme.js';
+export { fromVSCode } from './vscode-theme.js';
 export { dark, highContrast, highContrastLight, light };
 
 /** The bundled themes. Each is also a stylesheet, `munchlex/themes/NAME.css`. */

@@ -16,5 +16,6 @@ export function styleModule() {
       declare(`${name}Classes`, 'ClassNames', value),
     ),
     ...read('themes.json').map((theme) => declare(camelCase(theme.name), 'Theme', theme)),
+    declare('textMateScopes', 'Readonly<Record<string, string>>', read('scopes.json')),
   ].join('');
 }

@@ -51,10 +51,7 @@ func newHTML(g *core.Grammar, o Options) format {
 }
 
 func (o Options) htmlLines() (start func(out []byte, index int) []byte, end string) {
-	marks := map[int]bool{}
-	for _, number := range o.MarkedLines {
-		marks[number] = true
-	}
+	marks := setOf(o.MarkedLines)
 	var markStyle, numberStyle, inner string
 	if end = "</span>"; o.Theme != nil {
 		markStyle = "display:block;" + Style{Background: o.Theme.MarkedLine}.declarations()
@@ -106,4 +103,12 @@ func escapeHTML(out []byte, char rune, _ bool) []byte {
 		char = utf8.RuneError
 	}
 	return utf8.AppendRune(out, char)
+}
+
+func setOf(numbers []int) map[int]bool {
+	set := map[int]bool{}
+	for _, number := range numbers {
+		set[number] = true
+	}
+	return set
 }

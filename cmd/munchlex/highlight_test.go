@@ -1,0 +1,47 @@
+package main
+
+import (
+	"strings"
+	"testing"
+)
+
+func TestHighlight(t *testing.T) {
+	inFolder(t, map[string]string{
+		"a.go":           "if\n",
+		"notes":          "if\n",
+		"g.munch":        "a -> keyword",
+		"t/theme.json":   `{"include": "base.json", /* more */}`,
+		"t/base.json":    `{"tokenColors": [{"scope": "keyword", "settings": {"foreground": "#010203"}},]}`,
+		"t/broken.json":  "{\n// note\n\"colors\" {}}",
+		"t/circles.json": `{"include": "circles.json"}`,
+	})
+	const keyword = "\x1b[35mif\x1b[0m\n"
+	for _, c := range []struct {
+		args, stdin, noColor string
+		status               int
+		stdout, stderr       string // stderr is a part of it; "" means that it is empty
+	}{
+		{"-f ansi a.go", "", "", 0, keyword, ""},
+		{"a.go", "", "", 0, "if\n", ""},
+		{"-f ansi -t dark a.go", "", "1", 0, "if\n", ""},
+		{"-f ansi", "#!/bin/sh\nif\n", "", 0, "\x1b[31m#!/bin/sh\x1b[0m\n" + keyword, ""},
+		{"-f ansi -l go notes", "", "", 0, keyword, ""},
+		{"-l go", "\x1b[2J", "", 0, "␛[2J", ""},
+		{"-t t/theme.json a.go", "", "", 0, "\x1b[38;2;1;2;3mif\x1b[0m\n", ""},
+		{"-f html -g g.munch", "a<", "1", 0, `<pre class="munchlex"><code><span class="k">a</span><span class="e">&lt;</span></code></pre>` + "\n", ""},
+		{"-f html -l go --classes hljs -n --mark 1", "x", "", 0, `<pre><code class="hljs language-go"><span class="line marked" data-line="1">x</span></code></pre>` + "\n", ""},
+		{"notes a.go", "", "", 2, "if\n", "cannot tell the language of notes"},
+		{"t a.go", "", "", 2, "if\n", "is a directory"},
+		{"-f pdf a.go", "", "", 2, "", "no format is called pdf"},
+		{"-t sepia a.go", "", "", 2, "", "no theme or file is called sepia: the themes are light, dark"},
+		{"-t t/broken.json a.go", "", "", 2, "", "t/broken.json: line 3: invalid character"},
+		{"-t t/circles.json a.go", "", "", 2, "", "more than 8 deep"},
+		{"--classes prism a.go", "", "", 2, "", "--classes needs --format html"},
+	} {
+		t.Setenv("NO_COLOR", c.noColor)
+		status, stdout, stderr := callWith(c.stdin, "highlight "+c.args)
+		if status != c.status || stdout != c.stdout || !strings.Contains(stderr, c.stderr) || c.stderr == "" && stderr != "" {
+			t.Errorf("%s\ngot  %d %q %q\nwant %d %q %q", c.args, status, stdout, stderr, c.status, c.stdout, c.stderr)
+		}
+	}
+}

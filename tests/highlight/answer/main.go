@@ -1,0 +1,56 @@
+// Command answer has core/highlight answer a JSON list of requests, for the tests that compare it with JavaScript.
+package main
+
+import (
+	"bytes"
+	"encoding/json"
+	"log"
+	"os"
+	"strings"
+	"testing/iotest"
+
+	"github.com/munchlex/munchlex/core"
+	"github.com/munchlex/munchlex/core/highlight"
+	"github.com/munchlex/munchlex/core/langs"
+)
+
+type request struct {
+	VSCode string // a theme to convert, or else:
+
+	Lang    string
+	Table   []byte
+	Text    string
+	Options highlight.Options
+}
+
+func main() {
+	var requests []request
+	check(json.NewDecoder(os.Stdin).Decode(&requests))
+	var answers []any
+	for _, r := range requests {
+		answers = append(answers, r.answer())
+	}
+	check(json.NewEncoder(os.Stdout).Encode(answers))
+}
+
+func (r request) answer() any {
+	if r.VSCode != "" {
+		theme, _ := highlight.FromVSCode([]byte(r.VSCode), nil) // null stands for any refusal
+		return theme
+	}
+	g := langs.Get(r.Lang)
+	if r.Table != nil {
+		var err error
+		g, err = core.Load(r.Table, core.Options{Language: langs.Get})
+		check(err)
+	}
+	var streamed bytes.Buffer
+	check(highlight.WriteHTML(&streamed, g, iotest.OneByteReader(strings.NewReader(r.Text)), r.Options))
+	return map[string][]byte{"whole": highlight.HTML(g, []byte(r.Text), r.Options), "streamed": streamed.Bytes()}
+}
+
+func check(err error) {
+	if err != nil {
+		log.Fatal(err)
+	}
+}
