@@ -24,7 +24,7 @@ func (e LexicalError) Format(file string) string { return lexerr.Error(e).Format
 
 // OnError has report called for each lexical error, before its token if it has one. Scanning goes on.
 func OnError(report func(LexicalError)) ScanOption {
-	return func(s *scanSettings) { s.errors.Report = func(e lexerr.Error) { report(LexicalError(e)) } }
+	return func(s *scanSettings) { s.errors.Watch(func(e lexerr.Error) { report(LexicalError(e)) }) }
 }
 
 // MaxErrors ends the reports after n, with one more that says so. Scanning goes on. By default there is no cap.

@@ -41,9 +41,9 @@ type Watcher struct {
 	waiting []Error        // for the rest of their lines
 }
 
-// NewWatcher returns nil if nobody is to be told of errors.
+// NewWatcher returns nil unless Settings.Watch has been called.
 func NewWatcher(settings Settings) *Watcher {
-	if settings.Report == nil {
+	if settings.check == nil {
 		return nil
 	}
 	w := &Watcher{finder: Finder{Settings: settings}, report: settings.Report}
@@ -59,7 +59,7 @@ func NewWatcher(settings Settings) *Watcher {
 // See takes the Scanner's next span.
 func (w *Watcher) See(span *scan.Span) {
 	if w != nil {
-		w.finder.Check(span, false)
+		w.finder.check(&w.finder, span, false)
 		w.finder.Pass(span)
 	}
 }

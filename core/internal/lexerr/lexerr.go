@@ -31,7 +31,12 @@ type Settings struct {
 	Most         int // no cap unless it is positive
 	PerCharacter bool
 	Excerpts     bool
+
+	check func(*Finder, *scan.Span, bool) any
 }
+
+// Watch sets Report, for a Watcher. A program that never calls it, such as engine.wasm, is linked without Check.
+func (s *Settings) Watch(report func(Error)) { s.Report, s.check = report, (*Finder).Check }
 
 // maxHints is how many errors of one scan are worth a search for a repair.
 const maxHints = 20
