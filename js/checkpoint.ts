@@ -62,6 +62,33 @@ function takeOpenSpan(records: Records): OpenSpan | undefined {
   return { length: end - records.end, kind: kinds[length - 1]!, injected };
 }
 
+/** Rewrites records so that each is a whole span. */
+export function joinSpans(records: Records): Records {
+  if (!records.irregular) return records;
+  const { ends, kinds } = records;
+  const injected = records.injected && new Map<number, string>();
+  let length = 0;
+  records.eachSpan((_kind, _start, end, first, last) => {
+    const text = injected && records.injectedIn(first, last);
+    if (text) injected.set(length, text);
+    ends[length] = end;
+    kinds[length++] = kinds[last]!;
+  });
+  records.length = length;
+  records.injected = injected;
+  return records;
+}
+
+/** Scanning this much takes about as long as the rest of an edit. */
+const SPACING = 4096;
+
+/** How far on to keep the next checkpoint. Under deep nesting they are large, and so are kept further apart. */
+export function spacingAfter({ scan }: Checkpoint): number {
+  let size = 0;
+  for (let state: ScanState | undefined = scan; state; state = state.inner) size += state.image?.length ?? 0;
+  return Math.max(SPACING, size);
+}
+
 /** Says whether two scans will treat all further text alike. It takes time in proportion to their lag. */
 export function inStep(a: Checkpoint, b: Checkpoint): boolean {
   return (

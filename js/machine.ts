@@ -33,6 +33,7 @@ export interface ScannerExports {
   pop(): void;
   goto(mode: number): void;
   wait(state: number): number;
+  guess(state: number): number;
   save(): number;
   restore(image: number): void;
   toUnits(from: number, units: number): void;

@@ -1,4 +1,5 @@
 // Grammars and texts for the property tests of streams, documents and editors.
+import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { compile } from 'munchlex/compiler';
@@ -102,4 +103,24 @@ export function randomChunks(whole, random, longest) {
   for (let at = 0; at < whole.length; at += chunks.at(-1).length)
     chunks.push(whole.slice(at, at + random(longest + 1)));
   return chunks;
+}
+
+/** Mostly a few characters, sometimes thousands. Many fall near the places where a text is first cut into pieces. */
+export function randomEdit(sample, random, length) {
+  const near = 4096 * random(4) + random(5) - 2;
+  const from = Math.max(
+    0,
+    Math.min(length, [near, near, length, random(length + 1), random(length + 1)][random(5)]),
+  );
+  const size = () => [0, 1, 1, 3, 40, 40, 40, random(6000)][random(8)];
+  return { from, to: Math.min(length, from + size()), insert: randomText(sample, random, size()) };
+}
+
+/** Compares long lists of flat objects quickly, and shows the first that differ. */
+export function assertSameList(actual, expected) {
+  for (let i = 0; i < Math.max(actual.length, expected.length); i++) {
+    let same = i in actual && i in expected;
+    for (const key in expected[i]) same &&= actual[i][key] === expected[i][key];
+    if (!same) assert.deepEqual(actual[i], expected[i]);
+  }
 }

@@ -1,0 +1,50 @@
+/** `munchlex/codemirror`: makes a CodeMirror 6 language of a grammar. */
+import { defineLanguageFacet, Language, LanguageSupport, languageDataProp } from '@codemirror/language';
+import { NodeType } from '@lezer/common';
+import { editorTraits } from './editor-traits.js';
+import type { Grammar } from './grammar.js';
+import { tokenize } from './index.js';
+import type { TagTable } from './lezer-nodes.js';
+import { TokenParser } from './lezer-parser.js';
+import { programOf } from './program.js';
+
+export interface LanguageOptions {
+  /** Highlighting tags by token type, for types other than the bundled languages' or in place of theirs. */
+  tags?: TagTable;
+}
+
+/** Gives an editor highlighting, bracket matching and comment toggling. */
+export function language(grammar: Grammar, options: LanguageOptions = {}): LanguageSupport {
+  const program = programOf(grammar);
+  // CodeMirror would log a failure to load, and carry on without colours.
+  program.machine.refresh();
+  const { lineComment: line, blockComment: block } = editorTraits(program);
+  const data = defineLanguageFacet({
+    commentTokens: { ...(line && { line }), ...(block && { block: { open: block[0], close: block[1] } }) },
+  });
+  const top = NodeType.define({ id: 0, name: 'Document', top: true, props: [[languageDataProp, data]] });
+  return new LanguageSupport(
+    new Language(data, new TokenParser(program, top, options.tags ?? {}), [], grammar.name),
+  );
+}
+
+/** A `Diagnostic` of `@codemirror/lint`. */
+export interface LintDiagnostic {
+  from: number;
+  to: number;
+  severity: 'error';
+  message: string;
+}
+
+/** Makes a source of lexical errors for `linter` from `@codemirror/lint`. */
+export function lintSource(
+  grammar: Grammar,
+): (view: { state: { doc: { toString(): string } } }) => LintDiagnostic[] {
+  return ({ state }) =>
+    tokenize(grammar, state.doc.toString()).errors.map(({ start, end, message }) => ({
+      from: start,
+      to: end,
+      severity: 'error',
+      message,
+    }));
+}

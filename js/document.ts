@@ -1,0 +1,108 @@
+/** `munchlex/document`: keeps the tokens of a text up to date as it is edited. */
+import { Stretch } from './feed.js';
+import type { Grammar, LexicalError, Token } from './grammar.js';
+import { tokenize } from './index.js';
+import { Pieces, type Range, type SpanCursor } from './pieces.js';
+import { programOf } from './program.js';
+import { tokenOf } from './spans.js';
+
+export type { Range };
+
+/** After any edits, its tokens are those that `tokenize` gives for its text. Offsets are in UTF-16 units. */
+export class TokenDocument<Type extends string = string> {
+  readonly #grammar: Grammar<Type>;
+  readonly #pieces: Pieces;
+  #errors: readonly LexicalError[] | undefined;
+
+  constructor(grammar: Grammar<Type>, text = '') {
+    this.#grammar = grammar;
+    this.#pieces = new Pieces(programOf(grammar), checkText(text));
+  }
+
+  get length(): number {
+    return this.#pieces.length;
+  }
+
+  get text(): string {
+    return this.#pieces.slice(0, this.length);
+  }
+
+  get lineCount(): number {
+    return this.#pieces.locate(this.length).line;
+  }
+
+  /** In the order of the text. The first reading after an edit costs a whole scan. */
+  get errors(): readonly LexicalError[] {
+    this.#errors ??= tokenize(this.#grammar, this.text).errors;
+    return this.#errors;
+  }
+
+  /**
+   * Replaces the text from `from` to `to`. Returns the range of the new text that holds the insertion
+   * and every token that changed. Tokens after it have only moved.
+   */
+  edit(from: number, to: number, insert = ''): Range {
+    this.#checkRange(from, to);
+    const changed = this.#pieces.replace(from, to, checkText(insert));
+    this.#errors = undefined;
+    return changed;
+  }
+
+  /** Returns, whole, the tokens that overlap a range. The range may run past the end of the text. */
+  tokens(from = 0, to = this.length): Token<Type>[] {
+    const limit = typeof to === 'number' && to > this.length && from <= this.length ? this.length : to;
+    this.#checkRange(from, limit);
+    return this.#tokens(from, limit, limit === this.length);
+  }
+
+  /** Returns, whole, the tokens that overlap a line or its line break. Lines count from 1. */
+  lineTokens(line: number): Token<Type>[] {
+    const from = Number.isInteger(line) && line > 0 ? this.#pieces.lineStart(line) : undefined;
+    if (from === undefined)
+      throw new RangeError(
+        `munchlex: there is no line ${String(line)}; the lines are 1 to ${this.lineCount}`,
+      );
+    const to = this.#pieces.lineStart(line + 1);
+    return this.#tokens(from, to ?? this.length, to === undefined);
+  }
+
+  /** An empty token belongs to the range that goes on from it, or that takes in the end of the text. */
+  #tokens(from: number, to: number, withEnd: boolean): Token<Type>[] {
+    const eachSpan = (visit: (span: SpanCursor) => void): void => {
+      for (const span = this.#pieces.spansNear(from); span.move() && (withEnd || span.start < to); )
+        if (span.end > from || span.start === from) visit(span);
+    };
+    let start = -1;
+    let end = 0;
+    eachSpan((span) => {
+      if (start < 0) start = span.start;
+      end = span.end;
+    });
+    if (start < 0) return [];
+    // One more character shows whether a CR is followed by LF.
+    const source = new Stretch(this.#pieces.slice(start, end + 1), this.#pieces.locate(start), -start);
+    const tokens: Token<Type>[] = [];
+    eachSpan((span) => {
+      const { line, col } = source.locate(span.start);
+      const text = span.injected + source.slice(span.start, span.end);
+      const token = tokenOf<Type>(span.kind, text, span.start, span.end, line, col);
+      if (token) tokens.push(token);
+    });
+    return tokens;
+  }
+
+  #checkRange(from: number, to: number): void {
+    const range = `the range from ${String(from)} to ${String(to)}`;
+    if (!Number.isInteger(from) || !Number.isInteger(to))
+      throw new RangeError(`munchlex: ${range} must be two whole numbers`);
+    if (from > to) throw new RangeError(`munchlex: ${range} ends before it starts`);
+    if (from < 0 || to > this.length)
+      throw new RangeError(`munchlex: ${range} is outside the text, whose length is ${this.length}`);
+  }
+}
+
+function checkText(text: string): string {
+  if (typeof text !== 'string')
+    throw new TypeError(`munchlex: the text must be a string, not ${typeof text}`);
+  return text;
+}
