@@ -1,3 +1,6 @@
+// engine.wasm leaves this out: its embedded files would bring in packages time and syscall.
+//go:build !munchlex_lean
+
 package core
 
 import (

@@ -1,6 +1,7 @@
 /** `munchlex/compiler`: compiles grammars at run time. The engine is loaded on first use. */
 import type { Diagnostic } from './diagnostics.js';
-import { callEngine } from './engine.js';
+import { Engine } from './engine.js';
+import { engineModule } from './engine-module.js';
 import type { Grammar } from './grammar.js';
 import { callWithGrammar, type ReadOptions } from './grammar-request.js';
 import { findLanguage, languages } from './langs.js';
@@ -10,6 +11,8 @@ import { tableBytes } from './table.js';
 export { CompileError, type Diagnostic } from './diagnostics.js';
 export type { Limits } from './grammar-request.js';
 export type { Rule, RuleOptions, Rules, States } from './rules.js';
+
+const engine = new Engine(engineModule);
 
 export interface CompileOptions extends ReadOptions {
   /** Grammars of your own that this one embeds. Bundled languages need no help. */
@@ -33,6 +36,7 @@ export async function compile(
 ): Promise<CompiledGrammar> {
   const isText = typeof source === 'string' || source instanceof Uint8Array;
   const [result, table] = await callWithGrammar<{ name: string; embeds: string[] }>(
+    engine,
     'compile',
     isText ? source : writeRules(source, options.start),
     isText ? options : { filename: 'rules', ...options, syntax: 'objects' },
@@ -52,14 +56,5 @@ export async function toModule(grammar: Grammar): Promise<{ module: string; decl
     [name, ...aliases].map((alias) => [`specifier ${alias}`, `munchlex/langs/${name}`]),
   );
   const fields = { table: tableBytes(grammar.table), ...Object.fromEntries(specifiers) };
-  return (await callEngine<{ module: string; declarations: string }>('module', fields))[0];
-}
-
-/**
- * Writes a grammar as a Go scanner that needs only the standard library, as `munchlex build G -o lexer.go` does.
- * If the grammar uses something that such a scanner cannot do, it rejects with an error that names it.
- */
-export async function toGoSource(grammar: Grammar, options: { package?: string } = {}): Promise<string> {
-  const fields = { table: tableBytes(grammar.table), package: options.package ?? 'lexer' };
-  return (await callEngine<{ source: string }>('go', fields))[0].source;
+  return (await engine.call<{ module: string; declarations: string }>('module', fields))[0];
 }

@@ -1,10 +1,11 @@
 /** `munchlex/explain`: shows how automata are built, and why a rule wins. docs/automata.md gives the fields. */
 import { encoder } from './bytes.js';
-import { callEngine, type Fields } from './engine.js';
+import type { Fields } from './engine.js';
 import type { Grammar, Token } from './grammar.js';
 import { callWithGrammar, type Limits, type ReadOptions } from './grammar-request.js';
 import { programOf } from './program.js';
 import { tableBytes } from './table.js';
+import { workbench } from './workbench.js';
 
 /** A pattern in .munch notation, one mode of a grammar (by default the start mode), or a right-linear grammar. */
 export type Subject =
@@ -95,7 +96,13 @@ async function ask<Result>(operation: string, subject: Subject, limits: Limits |
         : ['pattern', given.pattern, undefined];
   const request = { ...fields, kind, mode: options?.mode };
   return (
-    await callWithGrammar<Result>(operation, text(source, `the ${kind}`), { ...options, limits }, request)
+    await callWithGrammar<Result>(
+      workbench,
+      operation,
+      text(source, `the ${kind}`),
+      { ...options, limits },
+      request,
+    )
   )[0];
 }
 
@@ -171,7 +178,10 @@ export async function trace(
     to: inBytes(to),
   };
   for (;;) {
-    const [{ matches, wanted }] = await callEngine<{ matches: Match[]; wanted: string[] }>('trace', fields);
+    const [{ matches, wanted }] = await workbench.call<{ matches: Match[]; wanted: string[] }>(
+      'trace',
+      fields,
+    );
     if (wanted.length === 0) return inUnits(matches, bytes);
     for (const name of wanted) {
       const found = programs.map((program) => program.language(name)).find(Boolean);

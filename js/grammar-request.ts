@@ -1,6 +1,6 @@
 // Sends a grammar to the engine, with the grammars that it extends.
 import { CompileError, type Diagnostic } from './diagnostics.js';
-import { callEngine, type Fields } from './engine.js';
+import type { Engine, Fields } from './engine.js';
 import { findLanguage } from './langs.js';
 
 /** Bounds on what a grammar may ask for. docs/limits.md gives the defaults. */
@@ -37,6 +37,7 @@ interface Answer {
 
 /** Runs an operation that reads a grammar. It rejects with a CompileError if the grammar has errors. */
 export async function callWithGrammar<Result>(
+  engine: Engine,
   operation: string,
   source: string | Uint8Array,
   options: Omit<ReadOptions, 'syntax'> & { syntax?: string },
@@ -46,7 +47,7 @@ export async function callWithGrammar<Result>(
   for (const [name, value] of Object.entries(options.limits ?? {}))
     fields[`limit ${name}`] = value?.toString();
   for (;;) {
-    const [result, bytes] = await callEngine<Result & Answer>(operation, fields);
+    const [result, bytes] = await engine.call<Result & Answer>(operation, fields);
     const base = result.missing && (await resolve(result.missing.name, result.missing.from, options));
     if (!base) {
       if (result.diagnostics?.some((diagnostic) => diagnostic.severity === 'error'))

@@ -24,7 +24,9 @@ function substitute(text) {
     .replace(/;;.*/g, '')
     .replace('OP_LABELS', opLabels)
     .replace(/(?<![$\w])[A-Z][A-Z_]+\b/g, (name) => constants[name] ?? name)
-    .replace(/-?\b\d+([-+*]\d+)+/g, (sum) => sum.split(/(?=[-+])/).reduce((total, term) => total + product(term), 0));
+    .replace(/-?\b\d+([-+*]\d+)+/g, (sum) =>
+      sum.split(/(?=[-+])/).reduce((total, term) => total + product(term), 0),
+    );
 }
 
 const files = readdirSync(fromRoot('wasm/scanner')).filter((name) => name.endsWith('.wat'));

@@ -27,22 +27,21 @@ const spell = (bytes) =>
     (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 
-function buildEngine() {
-  run('go', ['run', './wasm/build', staged('engine.wasm')]);
-  const bytes = readFileSync(staged('engine.wasm'));
-  const cached = fromRoot('.cache/inlined', createHash('sha256').update(bytes).digest('hex'));
+function buildEngine(name) {
+  run('go', ['run', './wasm/build', staged(`${name}.wasm`)]);
+  const bytes = readFileSync(staged(`${name}.wasm`));
+  const cached = fromRoot('.cache', name, createHash('sha256').update(bytes).digest('hex'));
   if (!existsSync(cached)) {
-    rmSync(fromRoot('.cache/inlined'), { recursive: true, force: true });
+    rmSync(fromRoot('.cache', name), { recursive: true, force: true });
     writeAtomically(cached, inline(gzipSync(bytes, { level: 9 }).toString('base64')));
   }
-  cpSync(cached, staged('engine-bytes.js'));
-  const notice =
-    "engine.wasm and engine-bytes.js include Go's runtime and standard library, under this licence:\n\n";
+  cpSync(cached, staged(`${name}-bytes.js`));
+  const notice = `${name}.wasm and ${name}-bytes.js include Go's runtime and standard library, under this licence:\n\n`;
   const goRoot = output('go', ['env', 'GOROOT']);
   const licence = [join(goRoot, 'LICENSE'), join(goRoot, '../LICENSE')].find(existsSync);
   if (!licence)
     throw new Error(`Go's licence must ship with the engine, and there is no LICENSE in ${goRoot}`);
-  writeFileSync(staged('engine.wasm.NOTICE'), notice + readFileSync(licence));
+  writeFileSync(staged(`${name}.wasm.NOTICE`), notice + readFileSync(licence));
 }
 
 function buildScanner() {
@@ -53,7 +52,7 @@ function buildScanner() {
 /** Completes dist/workerd/ with a copy of every module that it has no version of its own for. */
 function buildForWorkerd() {
   const shared = ['bundled.js'];
-  const notNeeded = ['engine-bytes.js', 'scanner-bytes.js', 'sources.js'];
+  const notNeeded = ['engine-bytes.js', 'scanner-bytes.js', 'sources.js', 'workbench-bytes.js'];
   for (const name of readdirSync(stage).filter((file) => file.endsWith('.js') && !notNeeded.includes(file))) {
     if (shared.includes(name)) writeFileSync(staged('workerd', name), `export * from '../${name}';\n`);
     else if (!existsSync(staged('workerd', name))) cpSync(staged(name), staged('workerd', name));
@@ -76,7 +75,7 @@ run(process.execPath, [
 ]);
 cpSync(fromRoot('js/bundled.d.ts'), staged('bundled.d.ts'));
 run('go', ['run', './core/langs/internal/modules', stage]);
-buildEngine();
+for (const name of ['engine', 'workbench']) buildEngine(name);
 buildScanner();
 await writeStylesheets(stage);
 buildForWorkerd();

@@ -1,16 +1,17 @@
-// Command build writes engine.wasm to the path that it is given.
+// Command build writes engine.wasm or workbench.wasm to the path that it is given.
 package main
 
 import (
 	"log"
 	"os"
+	"path/filepath"
 
 	"github.com/munchlex/munchlex/internal/atomicfile"
 	"github.com/munchlex/munchlex/internal/enginebuild"
 )
 
 func main() {
-	wasm, err := enginebuild.Build()
+	wasm, err := enginebuild.Build(filepath.Base(os.Args[1]))
 	if err == nil {
 		err = atomicfile.Write(os.Args[1], wasm)
 	}

@@ -2,6 +2,8 @@
 
 // Command engine is engine.wasm: the compiler and the Go scanner, for a JavaScript host.
 //
+// Without the build tag munchlex_lean it is workbench.wasm, which also explains automata and writes Go source.
+//
 // The host calls request for a buffer, fills it, and calls respond. A request is the names and values
 // of its fields in turn; a response is a JSON value and then some bytes. Each of these pieces is
 // preceded by its length, in 32 bits, little-endian. The field "operation" says what to do.

@@ -21,7 +21,9 @@ var (
 
 // New makes a Set of ranges in any order. It keeps the slice.
 func New(ranges ...Range) Set {
-	slices.SortFunc(ranges, func(a, b Range) int { return int(a.Lo - b.Lo) })
+	if len(ranges) > 1 {
+		sort.Slice(ranges, func(i, j int) bool { return ranges[i].Lo < ranges[j].Lo })
+	}
 	set := Set(ranges[:0])
 	for _, r := range ranges {
 		if n := len(set); n > 0 && r.Lo <= set[n-1].Hi+1 {

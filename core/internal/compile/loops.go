@@ -2,6 +2,7 @@ package compile
 
 import (
 	"slices"
+	"sort"
 	"strconv"
 	"strings"
 
@@ -114,7 +115,7 @@ func loopOn(machine *scan.Machine, input []byte, origins []*grammar.Rule) []*gra
 		}
 	}
 	loop := trail[len(trail)/2:]
-	slices.SortFunc(loop, func(a, b *grammar.Rule) int { return a.At.Offset - b.At.Offset })
+	sort.Slice(loop, func(i, j int) bool { return loop[i].At.Offset < loop[j].At.Offset })
 	return slices.Compact(loop)
 }
 

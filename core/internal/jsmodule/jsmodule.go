@@ -3,6 +3,7 @@ package jsmodule
 
 import (
 	"slices"
+	"sort"
 	"strconv"
 	"strings"
 	"unicode/utf16"
@@ -47,7 +48,7 @@ func Declarations(t *table.Table) []byte {
 			types = append(types, quote(kind.Type))
 		}
 	}
-	slices.Sort(types)
+	sort.Slice(types, func(i, j int) bool { return types[i] < types[j] })
 	return []byte(header + "import type { Grammar } from \"munchlex\";\n" +
 		"export type TokenType =\n  | " + strings.Join(slices.Compact(types), "\n  | ") + ";\n" +
 		"declare const grammar: Grammar<TokenType>;\nexport default grammar;\n")

@@ -5,6 +5,7 @@ package mdd
 import (
 	"encoding/binary"
 	"slices"
+	"sort"
 
 	"github.com/munchlex/munchlex/core/internal/dfa"
 	"github.com/munchlex/munchlex/core/internal/grammar"
@@ -149,7 +150,7 @@ func (b *builder) acceptLists() func([]nfa.Label) int32 {
 	var key []byte
 	var list []table.RuleID
 	return func(labels []nfa.Label) int32 {
-		slices.SortFunc(labels, func(x, y nfa.Label) int { return b.entries[x].rank - b.entries[y].rank })
+		sort.Slice(labels, func(i, j int) bool { return b.entries[labels[i]].rank < b.entries[labels[j]].rank })
 		key, list = key[:0], list[:0]
 		for _, label := range labels {
 			list = append(list, b.entries[label].rule.id)

@@ -80,7 +80,7 @@ func (e engine) compare(text string, inputs ...[]byte) {
 
 // TestEngine builds engine.wasm as the npm package does. If the package has been built, it must hold the same bytes.
 func TestEngine(t *testing.T) {
-	wasm := must(enginebuild.Build())
+	wasm := must(enginebuild.Build("engine.wasm"))
 	for name, built := range map[string][]byte{"engine.wasm": wasm, "scanner.wasm": must(os.ReadFile(root + "wasm/scanner/scanner.wasm"))} {
 		if shipped, err := os.ReadFile(root + "dist/" + name); err == nil && !bytes.Equal(shipped, built) {
 			t.Errorf("dist/%s differs from a second build: run npm run build", name)

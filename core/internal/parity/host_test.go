@@ -50,7 +50,9 @@ func (in instance) read(address, size uint32) []byte {
 	return data
 }
 
-func (in instance) word(address uint32) uint32 { return binary.LittleEndian.Uint32(in.read(address, 4)) }
+func (in instance) word(address uint32) uint32 {
+	return binary.LittleEndian.Uint32(in.read(address, 4))
+}
 
 // put asks an export for room, and fills it.
 func (in instance) put(export string, data []byte) uint32 {

@@ -1,0 +1,13 @@
+/** `munchlex/go-source`: writes a grammar as a Go scanner. */
+import type { Grammar } from './grammar.js';
+import { tableBytes } from './table.js';
+import { workbench } from './workbench.js';
+
+/**
+ * Writes a grammar as a Go scanner that needs only the standard library, as `munchlex build G -o lexer.go` does.
+ * If the grammar uses something that such a scanner cannot do, it rejects with an error that names it.
+ */
+export async function toGoSource(grammar: Grammar, options: { package?: string } = {}): Promise<string> {
+  const fields = { table: tableBytes(grammar.table), package: options.package ?? 'lexer' };
+  return (await workbench.call<{ source: string }>('go', fields))[0].source;
+}
