@@ -60,9 +60,11 @@ export class Feed {
   private failure: Error | undefined;
   private readonly tokenLength: number;
 
+  /** With `holdsCR`, a CR is not scanned until it is known whether LF follows. */
   constructor(
     readonly program: Program,
     { tokenLength = DEFAULT_TOKEN_LENGTH }: FeedOptions,
+    private readonly holdsCR = false,
   ) {
     if (typeof tokenLength !== 'number' || !(tokenLength > 0))
       throw new RangeError(`munchlex: tokenLength must be a positive number, not ${String(tokenLength)}`);
@@ -107,7 +109,7 @@ export class Feed {
   private scan(text: string, isLast: boolean): [piece: string, taken: Step] {
     const last = isLast ? 0 : text.charCodeAt(text.length - 1);
     this.held = '';
-    if (last >> 10 !== 0x36) {
+    if (last >> 10 !== 0x36 && !(last === 13 && this.holdsCR)) {
       const taken = step(this.program, this.checkpoint, text, endingOf(isLast));
       const { ends, length, end } = taken.records;
       // The line of an empty token after a CR depends on whether LF follows.

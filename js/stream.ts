@@ -5,6 +5,7 @@ import type { Grammar, LexicalError, Token } from './grammar.js';
 import { programOf } from './program.js';
 import { tokenOf } from './spans.js';
 
+export { HtmlStream, type HtmlStreamOptions } from './html-stream.js';
 export type { Chunk };
 
 export interface StreamOptions extends FeedOptions {

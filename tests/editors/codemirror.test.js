@@ -98,7 +98,14 @@ test('as a nested language, it reads only its ranges', () => {
   ];
   const tree = language(go).language.parser.parse('> a bcd> efg 1>', [], ranges);
   const nodes = nodesOf(tree).map(({ type, start, end }) => `${type} ${start + 2}-${end + 2}`);
-  assert.deepEqual(nodes, ['name 2-3', 'text 3-4', 'name.type 4-7', 'name.type 9-12', 'text 12-13', 'number 13-14']);
+  assert.deepEqual(nodes, [
+    'name 2-3',
+    'text 3-4',
+    'name.type 4-7',
+    'name.type 9-12',
+    'text 12-13',
+    'number 13-14',
+  ]);
 });
 
 test('types get the tags that themes colour', async () => {

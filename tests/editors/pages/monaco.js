@@ -1,0 +1,23 @@
+import * as monaco from 'monaco-editor/editor/editor.api.js';
+import 'monaco-editor/editor/browser/coreCommands.js';
+import 'monaco-editor/editor/contrib/bracketMatching/browser/bracketMatching.js';
+import 'monaco-editor/editor/contrib/comment/browser/comment.js';
+import { register } from 'munchlex/monaco';
+
+// Colouring needs no worker, so Monaco is given one that never answers.
+window.MonacoEnvironment = { getWorker: () => new Worker(URL.createObjectURL(new Blob([]))) };
+
+const parent = document.body.appendChild(document.createElement('div'));
+parent.style.height = '400px';
+let editor;
+
+window.editor = {
+  open(grammar, value) {
+    editor?.dispose();
+    const { id } = register(monaco, grammar);
+    editor = monaco.editor.create(parent, { value, language: id, theme: 'vs', minimap: { enabled: false } });
+    editor.focus();
+  },
+  text: () => editor.getValue(),
+  setTheme: (name) => monaco.editor.setTheme(name),
+};
