@@ -5,7 +5,7 @@
 export interface Grammar<Type extends string = string> {
   /** From the grammar's `language` line, or `''`. */
   readonly name: string;
-  /** The table: its bytes, or a string with one character for each byte. */
+  /** The table: its bytes, or a string that spells them. */
   readonly table: Uint8Array | string;
   /** Languages that it may embed. */
   readonly embeds?: readonly Grammar[];

@@ -1,4 +1,4 @@
-import { explainRefusal, toBytes } from './bytes.js';
+import { explainRefusal } from './bytes.js';
 
 /**
  * Returns a function that compiles a module, once, from its gzipped bytes in base64.
@@ -7,7 +7,10 @@ import { explainRefusal, toBytes } from './bytes.js';
 export function fromInlined(load: () => Promise<{ default: string }>): () => Promise<WebAssembly.Module> {
   let compiling: Promise<WebAssembly.Module> | undefined;
   const compile = async (): Promise<WebAssembly.Module> => {
-    const gzipped = new Blob([toBytes(atob((await load()).default), 0)]).stream();
+    const text = atob((await load()).default);
+    const packed = new Uint8Array(text.length);
+    for (let i = 0; i < text.length; i++) packed[i] = text.charCodeAt(i);
+    const gzipped = new Blob([packed]).stream();
     const bytes = await new Response(gzipped.pipeThrough(new DecompressionStream('gzip'))).arrayBuffer();
     try {
       return await WebAssembly.compile(bytes);

@@ -1,3 +1,3 @@
-/** scanner.wasm, with one character for each byte. The build writes this module. */
+/** scanner.wasm, spelt for `toBytes`. The build writes this module. */
 declare const inlined: string;
 export default inlined;

@@ -20,13 +20,6 @@ const stage = fromRoot('.cache/dist');
 const staged = (...parts) => join(stage, ...parts);
 const inline = (text) => `export default ${JSON.stringify(text)};\n`;
 
-/** One character for each byte, as in a grammar's module: base64 would compress much worse. */
-const spell = (bytes) =>
-  inline(String.fromCharCode(...Array.from(bytes, (byte) => byte + 48))).replace(
-    /[^\n -~]/g,
-    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
-
 function buildEngine(name) {
   run('go', ['run', './wasm/build', staged(`${name}.wasm`)]);
   const bytes = readFileSync(staged(`${name}.wasm`));
@@ -46,7 +39,8 @@ function buildEngine(name) {
 
 function buildScanner() {
   cpSync(fromRoot('wasm/scanner/scanner.wasm'), staged('scanner.wasm'));
-  writeFileSync(staged('scanner-bytes.js'), spell(readFileSync(staged('scanner.wasm'))));
+  const spelt = output('go', ['run', './core/internal/jsmodule/spell', staged('scanner.wasm')]);
+  writeFileSync(staged('scanner-bytes.js'), `export default ${spelt};\n`);
 }
 
 /** Completes dist/workerd/ with a copy of every module that it has no version of its own for. */
