@@ -24,7 +24,7 @@ func TestHighlight(t *testing.T) {
 		{"-f ansi a.go", "", "", 0, keyword, ""},
 		{"a.go", "", "", 0, "if\n", ""},
 		{"-f ansi -t dark a.go", "", "1", 0, "if\n", ""},
-		{"-f ansi", "#!/bin/sh\nif\n", "", 0, "\x1b[31m#!/bin/sh\x1b[0m\n" + keyword, ""},
+		{"-f ansi", "#!/bin/sh\nif\n", "", 0, "\x1b[35m#!/bin/sh\x1b[0m\n" + keyword, ""},
 		{"-f ansi -l go notes", "", "", 0, keyword, ""},
 		{"-l go", "\x1b[2J", "", 0, "␛[2J", ""},
 		{"-t t/theme.json a.go", "", "", 0, "\x1b[38;2;1;2;3mif\x1b[0m\n", ""},

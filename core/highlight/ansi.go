@@ -41,7 +41,7 @@ var ansiSpecial = specialBytes(func(b byte) bool { return b < ' ' && b != '\t' |
 
 // palette has the parameters of "select graphic rendition" for each type.
 var palette = map[string]string{
-	"attribute": "33", "comment": "90", "constant": "33", "error": "31;4", "meta": "31", "number": "33", "tag": "31",
+	"attribute": "33", "comment": "90", "constant": "33", "error": "31;4", "meta": "35", "number": "33", "tag": "31",
 	"keyword": "35", "keyword.constant": "33", "keyword.self": "31", "keyword.type": "36",
 	"markup.bold": "1", "markup.changed": "33", "markup.code": "32", "markup.deleted": "31", "markup.heading": "34;1",
 	"markup.inserted": "32", "markup.italic": "3", "markup.link": "36;4", "markup.list": "33", "markup.quote": "90", "markup.strike": "9",

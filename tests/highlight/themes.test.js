@@ -95,7 +95,11 @@ test('the themes of tm-themes colour the main tokens as they do in Shiki', async
   for (const text of published) {
     const theme = fromVSCode(text);
     assert.equal(readBack(highlight(javascript, code, { theme })), code);
-    const { tokens } = shiki.codeToTokens(code, { lang: 'javascript', theme: JSON.parse(text) });
+    const { tokens } = shiki.codeToTokens(code, {
+      lang: 'javascript',
+      theme: JSON.parse(text),
+      tokenizeTimeLimit: 0,
+    });
     for (const [word, type] of Object.entries(words)) {
       const theirs = tokens.flat().find(({ content }) => content.includes(word)).color;
       const ours = theme.types[type].color ?? theme.foreground;
@@ -106,5 +110,5 @@ test('the themes of tm-themes colour the main tokens as they do in Shiki', async
   // Some themes have rules for JavaScript alone, which a theme for all languages leaves out.
   const compared = published.length * Object.keys(words).length;
   t.diagnostic(`${differences.length} of ${compared} differ: ${differences.join(', ')}`);
-  assert.ok(published.length > 50 && differences.length < 0.05 * compared);
+  assert.ok(published.length > 50 && differences.length < 0.02 * compared);
 });
