@@ -12,6 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
+	"golang.org/x/text/encoding"
 
 	"github.com/munchlex/munchlex/core"
 	"github.com/munchlex/munchlex/core/highlight"
@@ -73,12 +74,31 @@ func (f *highlightFlags) run(cmd *cobra.Command, paths []string) error {
 			failure = exitStatus(report(err, cmd.ErrOrStderr()))
 			return nil
 		}
-		return write(g, r)
+		var check utf8Check
+		if err = write(g, io.TeeReader(r, &check)); err == nil && (check.failed || len(check.tail) > 0) {
+			fmt.Fprintf(cmd.ErrOrStderr(), "munchlex: %s has bytes that are not UTF-8, shown as \uFFFD: try --encoding\n", printable(name))
+		}
+		return err
 	})
 	if err != nil {
 		return err
 	}
 	return failure
+}
+
+// A utf8Check notes whether what is written to it is UTF-8.
+type utf8Check struct {
+	tail   []byte // the start of a character
+	failed bool
+}
+
+func (c *utf8Check) Write(p []byte) (int, error) {
+	if !c.failed {
+		text := append(c.tail, p...)
+		_, whole, err := encoding.UTF8Validator.Transform(text, text, false)
+		c.tail, c.failed = append(text[:0], text[whole:]...), errors.Is(err, encoding.ErrInvalidUTF8)
+	}
+	return len(p), nil
 }
 
 // detectLanguage also returns the reader to go on with.
