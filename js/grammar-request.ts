@@ -20,7 +20,10 @@ export interface ReadOptions {
   /** Shown in diagnostics. */
   filename?: string;
   limits?: Limits;
-  /** Gives the grammar that the file `from` extends as `name`. Bundled languages need no help. */
+  /**
+   * Gives the grammar that the file `from` extends as `name`. Bundled languages need no help.
+   * An error that it throws becomes a diagnostic at the `extends` line.
+   */
   resolve?(name: string, from: string): Resolved | undefined | Promise<Resolved | undefined>;
 }
 
@@ -48,15 +51,21 @@ export async function callWithGrammar<Result>(
     fields[`limit ${name}`] = value?.toString();
   for (;;) {
     const [result, bytes] = await engine.call<Result & Answer>(operation, fields);
-    const base = result.missing && (await resolve(result.missing.name, result.missing.from, options));
-    if (!base) {
+    if (!result.missing) {
       if (result.diagnostics?.some((diagnostic) => diagnostic.severity === 'error'))
         throw new CompileError(result.diagnostics);
       return [result, bytes];
     }
-    const key = `${result.missing!.from}\0${result.missing!.name}`;
-    fields[`filename ${key}`] = base.filename;
-    fields[`source ${key}`] = base.source;
+    const { name, from } = result.missing;
+    const key = `${from}\0${name}`;
+    try {
+      const base = await resolve(name, from, options);
+      if (base?.source === undefined) throw new Error('there is no such grammar');
+      fields[`filename ${key}`] = base.filename;
+      fields[`source ${key}`] = base.source;
+    } catch (error) {
+      fields[`refusal ${key}`] = error instanceof Error ? error.message : String(error);
+    }
   }
 }
 

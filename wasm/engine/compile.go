@@ -26,6 +26,9 @@ func readOptions(f fields, result *object) (core.Options, error) {
 		if text, ok := f["source "+from+"\x00"+name]; ok {
 			return f["filename "+from+"\x00"+name], []byte(text), nil
 		}
+		if reason, ok := f["refusal "+from+"\x00"+name]; ok {
+			return "", nil, errors.New(reason)
+		}
 		*result = result.raw("missing", object{}.text("from", from).text("name", name).close())
 		return "", nil, errors.New("there is no such grammar")
 	}
