@@ -89,9 +89,6 @@ func (f *languageFlags) register(cmd *cobra.Command) {
 	cmd.Flags().StringVarP(&f.lang, "lang", "l", "", "a bundled language (see munchlex langs)")
 	cmd.Flags().StringVarP(&f.grammar, "grammar", "g", "", "a grammar file or a table")
 	cmd.MarkFlagsMutuallyExclusive("lang", "grammar")
-	_ = cmd.RegisterFlagCompletionFunc("lang", func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
-		return langs.Names(), cobra.ShellCompDirectiveNoFileComp
-	})
 }
 
 var errNoLanguage = errors.New("say which rules to use, with --lang or --grammar")
