@@ -1,6 +1,7 @@
 // Builds the npm package into dist/. The result depends on the sources and the Go release alone.
 import { createHash } from 'node:crypto';
 import {
+  chmodSync,
   cpSync,
   existsSync,
   mkdirSync,
@@ -67,7 +68,8 @@ run(process.execPath, [
   '--outDir',
   stage,
 ]);
-cpSync(fromRoot('js/bundled.d.ts'), staged('bundled.d.ts'));
+for (const name of ['bundled.d.ts', 'client.d.ts']) cpSync(fromRoot('js', name), staged(name));
+chmodSync(staged('node/command.js'), 0o755);
 run('go', ['run', './core/langs/internal/modules', stage]);
 for (const name of ['engine', 'workbench']) buildEngine(name);
 buildScanner();

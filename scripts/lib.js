@@ -32,7 +32,12 @@ export function install(folder) {
     .update(readFileSync(fromRoot(folder, 'package-lock.json')))
     .digest('hex');
   if (existsSync(stamp) && readFileSync(stamp, 'utf8') === wanted) return;
-  run('npm', ['install', '--no-save', '--ignore-scripts', '--include=dev'], { cwd: fromRoot(folder) });
+  // Under `prepare`, npm hands down its own flags, and its standard output is for the tarball's name alone.
+  const overrides = ['--no-dry-run', '--no-global', '--no-json', '--prefix', '.'];
+  run('npm', ['install', '--no-save', '--ignore-scripts', '--include=dev', ...overrides], {
+    cwd: fromRoot(folder),
+    stdio: ['ignore', process.stderr, process.stderr],
+  });
   writeAtomically(stamp, wanted);
 }
 

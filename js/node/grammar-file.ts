@@ -1,0 +1,103 @@
+// Compiles a grammar file, for the command and the bundler plugins.
+import { dirname, extname, isAbsolute, join } from 'node:path';
+import { markedEncoding } from '../charset.js';
+import { CompileError, compile, type Diagnostic, type Limits, toModule } from '../compiler.js';
+import type { Grammar } from '../grammar.js';
+import type { ReadOptions } from '../grammar-request.js';
+import { readBytes } from './files.js';
+
+/** How to read grammar files. */
+export interface FileOptions {
+  /** The encoding of files with no byte-order mark, such as `windows-1252`. By default it is UTF-8. */
+  encoding?: string;
+  limits?: Limits;
+}
+
+export interface PluginOptions extends FileOptions {
+  /** The paths to treat as grammars. By default, those that end in .munch, .l, .jj or .mc. */
+  include?: RegExp;
+}
+
+export const grammarEndings = /\.(?:munch|l|jj|mc)$/;
+
+/** A grammar may start with the same four letters, but has no format number after them. */
+const isTable = (bytes: Uint8Array): boolean =>
+  /^MLXT[^ -\xff\t\n\r]/.test(String.fromCharCode(...bytes.subarray(0, 5)));
+
+function decoderFor(encoding: string): TextDecoder {
+  try {
+    return new TextDecoder(encoding);
+  } catch {
+    throw new Error(`no encoding is called ${encoding}: try windows-1252, shift_jis or utf-16le`);
+  }
+}
+
+/** UTF-8 stays as bytes, so that the engine can point at one that is not valid. */
+function readSource(path: string, encoding: string | undefined): string | Uint8Array {
+  const bytes = readBytes(path);
+  const marked = markedEncoding(bytes);
+  const label = marked ?? encoding;
+  if (!label || marked === 'utf-8' || isTable(bytes)) return bytes;
+  const decoder = decoderFor(label);
+  // Without `stream`, some releases of Node read windows-1252 as Latin-1.
+  return decoder.decode(bytes, { stream: true }) + decoder.decode();
+}
+
+/** Compiles a grammar or loads a table. `onBase` is told of each file that it extends, even a missing one. */
+export async function compileFile(
+  path: string,
+  { encoding, limits, syntax }: FileOptions & Pick<ReadOptions, 'syntax'>,
+  onBase?: (path: string) => void,
+): Promise<Grammar & { warnings?: readonly Diagnostic[] }> {
+  const source = readSource(path, encoding);
+  if (extname(path) === '.mlx' || (typeof source !== 'string' && isTable(source))) {
+    const grammar = { name: '', table: typeof source === 'string' ? new Uint8Array() : source };
+    // The engine says more of what is wrong with a table than the scanner does.
+    await toModule(grammar).catch((error) => {
+      throw new Error(`${path}: ${reasonOf(error)}`);
+    });
+    return grammar;
+  }
+  return compile(source, {
+    filename: path,
+    syntax,
+    limits,
+    resolve(name, from) {
+      if (!extname(name)) throw new Error('no bundled language has that name');
+      const filename = isAbsolute(name) ? name : join(dirname(from), name);
+      onBase?.(filename);
+      return { filename, source: readSource(filename, encoding) };
+    },
+  });
+}
+
+/** An error's message, without the package's name in front. */
+export const reasonOf = (error: unknown): string => (error as Error).message.replace(/^munchlex: /, '');
+
+/** Gives a grammar file's diagnostics, and its JavaScript module unless one of them is an error. */
+export async function moduleOfFile(
+  path: string,
+  options: FileOptions,
+  onBase: (path: string) => void,
+): Promise<{ module?: string; diagnostics: readonly Diagnostic[] }> {
+  try {
+    const grammar = await compileFile(path, options, onBase);
+    return { module: (await toModule(grammar)).module, diagnostics: grammar.warnings ?? [] };
+  } catch (error) {
+    if (error instanceof CompileError) return { diagnostics: error.diagnostics };
+    throw error;
+  }
+}
+
+/** Gives the text of the line that a diagnostic is about, and its column there in UTF-16 units, from 0. */
+export function placeOf({ file, line, col }: Diagnostic, { encoding }: FileOptions) {
+  let lineText = '';
+  try {
+    const source = readSource(file, encoding);
+    const text = typeof source === 'string' ? source : new TextDecoder().decode(source);
+    lineText = text.split(/\r\n?|\n/)[line - 1] ?? '';
+  } catch {
+    return { lineText, column: col - 1 }; // a bundled grammar, which is not a file
+  }
+  return { lineText, column: [...lineText].slice(0, col - 1).join('').length };
+}

@@ -1,0 +1,111 @@
+// Holds `npx munchlex` to the Go command: the same status, messages and files.
+import assert from 'node:assert/strict';
+import { chmodSync, lstatSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, test } from 'node:test';
+import json from 'munchlex/langs/json';
+import { attempt, folderWith, goCommand } from '../support/package.js';
+import { root } from '../support/system.js';
+
+const commands = [
+  [await goCommand()],
+  [process.execPath, join(root, 'tests/node_modules/munchlex/dist/node/command.js')],
+];
+
+const words = '[a-zé€]+ -> word\n\\s+ -> skip\n';
+const files = {
+  'g.munch': words,
+  'marked.munch': `\uFEFF${words.replaceAll('\n', '\r\n')}`,
+  'le.munch': Buffer.from(`\uFEFF${words}`, 'utf16le'),
+  'be.munch': Buffer.from(`\uFEFF${words}`, 'utf16le').swap16(),
+  'legacy.munch': Buffer.from(words.replace('€', '\x80'), 'latin1'),
+  'sub/child.munch': 'extends "../le.munch"\n\\d -> digit',
+  'orphan.munch': 'extends "gone.munch"',
+  'stranger.munch': 'extends klingon',
+  'page.munch': 'extends html',
+  'bad.munch': '(a -> a\n[\x1b -> b',
+  'doubtful.munch': 'a* -> a',
+  'reject.munch': 'a -> skip reject',
+  'letters.munch': 'MLXT -> magic',
+  'words.l': '%%\n[a-z]+ return WORD;\n',
+  'lex.txt': '%%\n[a-z]+ return WORD;\n',
+  'json.mlx': Uint8Array.from(json.table, (char) => char.charCodeAt(0) - 48),
+  'damaged.mlx': 'MLXT\x01damaged',
+  'known/a.go': '// Package other is known.\npackage other\n',
+  'plain/old.js': 'old',
+  'not-a-name/x.txt': '',
+  'type/x.txt': '',
+};
+
+/** Each is the status that both must give, and the arguments. */
+const calls = [
+  [0, 'build g.munch -o g.js'],
+  [0, 'build marked.munch --output=g.mjs'],
+  [0, 'build -o=g.mlx be.munch'],
+  [0, 'build -og.js --encoding windows-1252 -- legacy.munch'],
+  [0, 'build sub/child.munch -o link.js'],
+  [0, 'build page.munch -o page.js'],
+  [0, 'build doubtful.munch -o plain/old.js'],
+  [0, 'build words.l -o words.js'],
+  [0, 'build lex.txt --syntax flex -o words.mlx --limit dfaStates=90,nesting=9'],
+  [0, 'build json.mlx -o json.js'],
+  [0, 'build g.munch -o known/lexer.go'],
+  [0, 'build g.munch -o plain/lexer.go'],
+  [0, 'build g.munch -o not-a-name/lexer.go'],
+  [0, 'build g.munch -o type/lexer.go'],
+  [0, 'build g.munch -o lexer.go --package mine'],
+  [0, 'check g.munch doubtful.munch letters.munch json.mlx'],
+  [0, '--version'],
+  [
+    2,
+    'check bad.munch missing\x1b.munch sub legacy.munch orphan.munch stranger.munch damaged.mlx doubtful.munch',
+  ],
+  [2, 'check g.munch --encoding klingon'],
+  [2, 'check g.munch --syntax klingon'],
+  [2, 'check g.munch --limit grammarBytes=5'],
+  [2, 'check g.munch --limit klingon=5'],
+  [2, 'check g.munch --limit nesting'],
+  [2, 'check g.munch --klingon'],
+  [2, 'check -x g.munch'],
+  [2, 'check'],
+  [2, 'build bad.munch -o plain/old.js'],
+  [2, 'build reject.munch -o plain/lexer.go'],
+  [2, 'build g.munch -o g.munch'],
+  [2, 'build g.munch -o g.ts'],
+  [2, 'build g.munch -o g.js --package mine'],
+  [2, 'build g.munch -o missing/g.js'],
+  [2, 'build g.munch -o sub'],
+  [2, 'build g.munch -o'],
+  [2, 'build g.munch'],
+  [2, 'build g.munch words.l -o g.js'],
+];
+
+async function outcome(command, args) {
+  const folder = folderWith(files);
+  chmodSync(join(folder, 'plain/old.js'), 0o600);
+  symlinkSync('plain/old.js', join(folder, 'link.js'));
+  const result = await attempt(folder, [...command, ...args.split(' ')], { GOPACKAGE: '' });
+  const left = readdirSync(folder, { recursive: true }).map((name) => {
+    const info = lstatSync(join(folder, name));
+    return [name, { mode: info.mode, contents: info.isFile() && readFileSync(join(folder, name), 'latin1') }];
+  });
+  return { ...result, ...Object.fromEntries(left) };
+}
+
+describe('npx munchlex does as the Go command does', { concurrency: 2 }, () => {
+  for (const [status, args] of calls) {
+    test(JSON.stringify(args), async () => {
+      const [go, node] = await Promise.all(commands.map((command) => outcome(command, args)));
+      assert.equal(go.status, status, go.stderr);
+      assert.deepEqual(node, go);
+    });
+  }
+
+  for (const name of ['build', 'check']) {
+    test(`the help of ${name} has the same flags`, async () => {
+      const helps = await Promise.all(commands.map((command) => attempt(root, [...command, name, '--help'])));
+      const [go, node] = helps.map(({ stdout }) => stdout.match(/(?<=^ +(-\w, )?)--(?!help)\w+/gm).sort());
+      assert.deepEqual(node, go);
+    });
+  }
+});
