@@ -1,0 +1,178 @@
+import { findLanguage, languages } from 'munchlex/langs';
+import { field, options, pane, segmented, select, spacer } from '../controls.js';
+import { fill, h, messageOf } from '../dom.js';
+import { Draft } from '../draft.js';
+import { languageOfFile, openButton } from '../files.js';
+import type { View } from '../main.js';
+import { sampleOf } from '../samples.js';
+import { onSchemeChange } from '../scheme.js';
+import { linkOpener, shareButton } from '../share.js';
+import { toast } from '../toast.js';
+import { racePane } from './race.js';
+import type { Surface, SurfaceModule } from './surface.js';
+import { loadTheme, themeOptions } from './themes.js';
+
+type Fields = { language: string; theme: string; editor: string; text: string };
+
+interface Kind {
+  name: string;
+  label: string;
+  load(): Promise<SurfaceModule>;
+  /** The import and the call that do the same in the visitor's own code. */
+  usage: [string, string];
+}
+
+const kinds: [Kind, ...Kind[]] = [
+  {
+    name: 'codemirror',
+    label: 'CodeMirror',
+    load: () => import('./codemirror.js'),
+    usage: [
+      "{ language } from 'munchlex/codemirror'",
+      `new EditorView({\n  extensions: [basicSetup, language(grammar)],\n});`,
+    ],
+  },
+  {
+    name: 'monaco',
+    label: 'Monaco',
+    load: () => import('./monaco.js'),
+    usage: [
+      "{ register } from 'munchlex/monaco'",
+      `const { id } = register(monaco, grammar);\nmonaco.editor.create(node, { language: id });`,
+    ],
+  },
+  {
+    name: 'html',
+    label: 'HTML',
+    load: () => import('./html.js'),
+    usage: ["{ highlight } from 'munchlex/highlight'", `const markup = highlight(grammar, text);`],
+  },
+];
+
+class Highlighting implements View {
+  readonly element: HTMLElement;
+  readonly open: View['open'];
+
+  readonly #languages = select(
+    (name) => this.#chooseLanguage(name),
+    options(languages.map(({ name }) => [name, name])),
+  );
+  readonly #themes = select((theme) => this.#set({ theme }), themeOptions());
+  readonly #kinds = segmented(
+    'Editor',
+    kinds.map(({ name, label }) => [name, label]),
+    (editor) => this.#set({ editor }),
+  );
+  readonly #frame = h('div', { class: 'frame' });
+  readonly #usage = h('pre', { class: 'card-body usage' });
+  readonly #surfaces = new Map<Kind, Surface>();
+  #shows = 0;
+
+  constructor(private readonly draft: Draft<Fields>) {
+    const openFile = (text: string, filename: string) =>
+      this.#replace(`Opened ${filename}.`, {
+        text,
+        language: languageOfFile(filename)?.name ?? draft.fields.language,
+      });
+    this.element = h(
+      'div',
+      { class: 'view highlighting' },
+      h('h1', { class: 'hidden-label' }, 'Highlighting'),
+      h(
+        'div',
+        { class: 'toolbar' },
+        this.#kinds.element,
+        field('Language', this.#languages),
+        field('Theme', this.#themes),
+        spacer(),
+        shareButton(draft),
+      ),
+      h(
+        'div',
+        { class: 'panes' },
+        pane('Code', 'showcase', [spacer(), openButton('Open file', openFile, this.#frame)], this.#frame),
+        racePane(() => draft.fields),
+        pane('In your own page', 'recipe', [], this.#usage),
+      ),
+    );
+    this.open = linkOpener(draft, () => this.#show());
+    onSchemeChange(() => this.#show());
+    this.#show();
+  }
+
+  #set(changes: Partial<Fields>): void {
+    this.draft.update(changes);
+    this.#show();
+  }
+
+  #replace(message: string, changes: Partial<Fields>): void {
+    const before = { ...this.draft.fields };
+    this.#set(changes);
+    toast(message, () => this.#set(before));
+  }
+
+  /** A sample gives way to the new language's. The visitor's own text stays. */
+  async #chooseLanguage(language: string): Promise<void> {
+    const [old, text] = await Promise.all([sampleOf(this.draft.fields.language), sampleOf(language)]);
+    if (this.#languages.value !== language) return;
+    this.#set([old, ''].includes(this.draft.fields.text) ? { language, text } : { language });
+  }
+
+  async #show(): Promise<void> {
+    const turn = ++this.#shows;
+    const { fields } = this.draft;
+    const kind = kinds.find(({ name }) => name === fields.editor) ?? kinds[0];
+    const language = findLanguage(fields.language) ?? languages[0]!;
+    const [imported, call] = kind.usage;
+    this.#kinds.set(kind.name);
+    this.#languages.value = language.name;
+    this.#themes.value = fields.theme;
+    this.#themes.selectedIndex = Math.max(0, this.#themes.selectedIndex);
+    fill(
+      this.#usage,
+      `import ${imported};\nimport grammar from 'munchlex/langs/${language.name}';\n\n${call}`,
+    );
+    this.#frame.ariaBusy = 'true';
+    try {
+      // Markdown colours a fenced block only if its language has been loaded.
+      const fenced = [...fields.text.matchAll(/^(?:```|~~~)(\w+)/gm)].map(([, name]) =>
+        findLanguage(name!)?.load(),
+      );
+      const [module, grammar, theme] = await Promise.all([
+        kind.load(),
+        language.load(),
+        loadTheme(fields.theme),
+        ...fenced,
+      ]);
+      if (turn !== this.#shows) return;
+      if (!this.#surfaces.has(kind))
+        this.#surfaces.set(
+          kind,
+          module.createSurface((text) => this.draft.update({ text })),
+        );
+      const surface = this.#surfaces.get(kind)!;
+      if (surface.element.parentNode !== this.#frame) fill(this.#frame, surface.element);
+      Object.assign(this.#frame.style, {
+        background: theme.background,
+        color: theme.foreground,
+        colorScheme: theme.scheme,
+      });
+      this.#frame.style.setProperty('--editor-background', theme.background);
+      this.#frame.style.setProperty('--editor-gutter', theme.lineNumber);
+      surface.show(grammar, theme, fields.text);
+    } catch (error) {
+      toast(`That did not load: ${messageOf(error)}`);
+    }
+    this.#frame.ariaBusy = 'false';
+  }
+}
+
+export async function createView(): Promise<View> {
+  const defaults = {
+    language: 'typescript',
+    theme: '',
+    editor: 'codemirror',
+    text: await sampleOf('typescript'),
+  };
+  return new Highlighting(await Draft.load('highlighting', defaults));
+}

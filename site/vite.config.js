@@ -1,0 +1,17 @@
+const quiet = { checks: { pluginTimings: false } };
+
+export default {
+  // Relative addresses let the site stand under any path.
+  base: './',
+  worker: { format: 'es', rolldownOptions: quiet },
+  build: {
+    target: 'es2022',
+    // These have light-dark(), which the styles rely on.
+    cssTarget: ['chrome123', 'firefox120', 'safari17.5'],
+    // The large chunks (the engine, Monaco, Graphviz, the peers) load on demand.
+    chunkSizeWarningLimit: 5000,
+    reportCompressedSize: false,
+    rolldownOptions: quiet,
+    license: { fileName: 'licenses.md' },
+  },
+};
