@@ -149,9 +149,6 @@
   (if (i32.le_u (local.get $code) (i32.const OP_CAPTURE)) (then (return (call $below (i32.const 0x10000000)))))
   (i32.const 0))
 
-(func $pick (param $index i32) (param $count i32) (result i32)
-  (i32.load (i32.add (local.get $index) (i32.shl (call $below (local.get $count)) (i32.const 2)))))
-
 ;; Returns an index of the lists, with 0 for an empty one. The word before a list says whether it has a gate.
 (func $loadLists (param $count i32) (param $rules i32) (param $ruleCount i32) (result i32)
   (local $index i32) (local $i i32) (local $left i32) (local $head i32) (local $rule i32)
@@ -164,7 +161,7 @@
         (call $append (i32.const 0))
         (i32.store (i32.add (local.get $index) (i32.shl (local.get $i) (i32.const 2))) (global.get $top))
         (loop $member
-          (local.set $rule (call $pick (local.get $rules) (local.get $ruleCount)))
+          (local.set $rule (i32.load (i32.add (local.get $rules) (i32.shl (call $below (local.get $ruleCount)) (i32.const 2)))))
           (br_if $each (global.get $damaged))
           (call $append (local.get $rule))
           (if (i32.eq (i32.load (local.get $rule)) (i32.const GUARD_DELIMITER))
@@ -173,43 +170,3 @@
         (call $append (i32.const 0))
         (br $each))))
   (local.get $index))
-
-(func $loadRows (param $lists i32) (param $listCount i32)
-  (local $number i32) (local $state i32) (local $list i32) (local $model i32) (local $runs i32)
-  (local $cell i32) (local $end i32) (local $length i32) (local $to i32) (local $highest i32)
-  (loop $each
-    (if (i32.ge_u (local.tee $number (i32.add (local.get $number) (i32.const 1))) (global.get $stateCount)) (then return))
-    (local.set $state (call $state (local.get $number)))
-    (local.set $end (i32.add (local.get $state) (global.get $stateSize)))
-    (local.set $list (call $pick (local.get $lists) (local.get $listCount)))
-    (if (local.tee $model (call $state (call $below (local.get $number))))
-      (then (memory.copy (local.get $state) (local.get $model) (global.get $stateSize))))
-    (i64.store (local.get $state) (i64.extend_i32_u (local.get $list)))
-    (if (local.get $list) (then (i32.store8 offset=5 (local.get $state) (i32.load (i32.sub (local.get $list) (i32.const 4))))))
-    (local.set $cell (i32.add (local.get $state) (i32.const 8)))
-    (local.set $runs (call $below (i32.add (global.get $columnCount) (i32.const 1))))
-    (loop $run
-      (if (local.get $runs)
-        (then
-          (local.set $cell (i32.add (local.get $cell)
-            (i32.shl (call $below (i32.shr_u (i32.sub (local.get $end) (local.get $cell)) (i32.const 2))) (i32.const 2))))
-          (local.set $length (call $below (i32.shr_u (i32.sub (local.get $end) (local.get $cell)) (i32.const 2))))
-          (local.set $to (call $below (i32.add (global.get $stateCount) (i32.const 1))))
-          (local.set $to (select (i32.sub (local.get $to) (i32.const 1)) (i32.add (local.get $highest) (i32.const 1)) (local.get $to)))
-          (call $require (i32.lt_u (local.get $to) (global.get $stateCount)))
-          (if (global.get $damaged) (then return))
-          (local.set $highest (call $max (local.get $highest) (local.get $to)))
-          (local.set $to (call $state (local.get $to)))
-          (loop $fill
-            (i32.store (local.get $cell) (local.get $to))
-            (local.set $cell (i32.add (local.get $cell) (i32.const 4)))
-            (br_if $fill (i32.ge_s (local.tee $length (i32.sub (local.get $length) (i32.const 1))) (i32.const 0))))
-          (local.set $runs (i32.sub (local.get $runs) (i32.const 1)))
-          (br $run))))
-    (local.set $cell (local.get $state))
-    (loop $edge
-      (br_if $each (i32.eq (i32.add (local.get $cell) (i32.const 8)) (local.get $end)))
-      (local.set $cell (i32.add (local.get $cell) (i32.const 4)))
-      (br_if $edge (i32.eqz (i32.load offset=4 (local.get $cell)))))
-    (i32.store8 offset=4 (local.get $state) (i32.const 1))
-    (br $each)))

@@ -3,7 +3,7 @@ package table
 // Patches lists the rows after the dead one in few numbers. Each is an earlier row to copy and a count
 // of runs, and then for each run its first column, its length and the state that it leads to.
 func (t *Table) Patches() []int {
-	models := modelFinder{t: t, seen: make([]int, t.States()), last: map[StateID][]StateID{}}
+	models := t.models()
 	var numbers []int
 	for s := Dead + 1; int(s) < t.States(); s++ {
 		model := models.best(s)

@@ -1,13 +1,31 @@
 package table
 
+import "slices"
+
 // A row is stored as its differences from an earlier row, its model. Most states are one step along
-// a keyword, and differ from the state inside a name in a single column.
+// a keyword, and differ from the state inside a name in a single column. States and lists are numbered
+// as they are first met, so "the next new one" is the commonest reference, and takes no bytes of its own.
 
 // A run is adjacent columns that differ from the model's and lead to one state.
 type run struct {
 	first, length int
 	to            StateID
 }
+
+// How a row gives its list.
+const (
+	modelsList = iota
+	newList
+	numberedList
+	listForms
+)
+
+// How a run gives its target. From numberedState on, it is the state's number plus that.
+const (
+	newState = iota
+	sameState
+	numberedState
+)
 
 func differences(runs []run, row, model []StateID) []run {
 	for c := 0; c < len(row); c++ {
@@ -25,53 +43,149 @@ func differences(runs []run, row, model []StateID) []run {
 	return runs
 }
 
-// encodeRows writes a target as 0 for the state after the highest so far, and else as its number plus 1.
-// States are numbered breadth first, so the first edge to each is a 0, which compresses well.
+// A rowCoder holds what the rows so far imply.
+type rowCoder struct {
+	*Table
+	model        StateID // of the last row
+	highestState StateID
+	highestList  uint32
+}
+
 func (t *Table) encodeRows(w *writer) {
-	models := modelFinder{t: t, seen: make([]int, t.States()), last: map[StateID][]StateID{}}
-	highest := Dead
+	c, models := rowCoder{Table: t}, t.models()
 	var runs []run
 	for s := Dead + 1; int(s) < t.States(); s++ {
-		model := models.best(s)
-		runs = differences(runs[:0], t.Row(s), t.Row(model))
-		w.put(int(t.Accept[s]), int(model), len(runs))
-		column := 0
-		for _, r := range runs {
-			target := int(r.to) + 1
-			if r.to == highest+1 {
-				target = 0
-			}
-			w.put(r.first-column, r.length-1, target)
-			column, highest = r.first+r.length, max(highest, r.to)
+		if model := models.best(s); model == c.model {
+			w.put(0)
+		} else {
+			c.model = model
+			w.put(int(model) + 1)
 		}
+		runs = differences(runs[:0], t.Row(s), t.Row(c.model))
+		switch list := t.Accept[s]; list {
+		case t.Accept[c.model]:
+			w.put(len(runs)*listForms + modelsList)
+		case c.highestList + 1:
+			w.put(len(runs)*listForms + newList)
+		default:
+			w.put(len(runs)*listForms+numberedList, int(list))
+		}
+		c.highestList = max(c.highestList, t.Accept[s])
+		c.encodeRuns(w, s, runs)
 	}
 }
 
-// A modelFinder compares a row with the earlier ones that mostly lead where it does.
+func (c *rowCoder) encodeRuns(w *writer, s StateID, runs []run) {
+	column := 0
+	for _, r := range runs {
+		target := int(r.to) + numberedState
+		switch r.to {
+		case c.highestState + 1:
+			target = newState
+		case s:
+			target = sameState
+		}
+		if gap := 2 * (r.first - column); r.length == 1 && target == newState {
+			w.put(gap)
+		} else {
+			w.put(gap+1, r.length-1, target)
+		}
+		column, c.highestState = r.first+r.length, max(c.highestState, r.to)
+	}
+}
+
+func (t *Table) decodeRows(r *reader) {
+	c := rowCoder{Table: t}
+	for s := Dead + 1; int(s) < t.States() && r.err == nil; s++ {
+		if model := r.below(int(s) + 1); model > 0 {
+			c.model = StateID(model - 1)
+		}
+		copy(t.Row(s), t.Row(c.model))
+		form := r.below((t.Columns + 1) * listForms)
+		switch form % listForms {
+		case modelsList:
+			t.Accept[s] = t.Accept[c.model]
+		case newList:
+			t.Accept[s] = c.highestList + 1
+		default:
+			t.Accept[s] = uint32(r.below(anyNumber))
+		}
+		r.require(int(t.Accept[s]) < len(t.Lists))
+		c.highestList = max(c.highestList, t.Accept[s])
+		c.decodeRuns(r, s, form/listForms)
+	}
+}
+
+func (c *rowCoder) decodeRuns(r *reader, s StateID, count int) {
+	row := c.Row(s)
+	for range count {
+		gap, length, to := r.below(2*len(row)), 1, c.highestState+1
+		if row = row[gap/2:]; gap%2 == 1 {
+			length += r.below(len(row))
+			if target := r.below(anyNumber); target == sameState {
+				to = s
+			} else if target != newState {
+				to = StateID(target - numberedState)
+			}
+		}
+		if r.require(int(to) < c.States()); r.err != nil {
+			return
+		}
+		for column := range length {
+			row[column] = to
+		}
+		row, c.highestState = row[length:], max(c.highestState, to)
+	}
+}
+
+// A modelFinder compares a row with the recent models, and with the earlier rows that mostly lead where it does.
 type modelFinder struct {
-	t    *Table
-	seen []int
-	last map[StateID][]StateID // by their commonest target, rows that needed several runs
-	runs []run
+	*Table
+	recent  []StateID             // the newest first
+	similar map[StateID][]StateID // by their commonest target, rows that were costly
+	seen    []int
+	runs    []run
+}
+
+func (t *Table) models() *modelFinder {
+	return &modelFinder{Table: t, seen: make([]int, t.States()), similar: map[StateID][]StateID{}}
 }
 
 func (f *modelFinder) best(s StateID) StateID {
-	const tries = 8
-	row := f.t.Row(s)
-	common := f.commonest(row)
-	best, fewest := Dead, len(row)+1
-	similar := f.last[common]
-	for _, model := range append([]StateID{Dead, common}, similar[max(0, len(similar)-tries):]...) {
-		if model >= s || fewest <= 1 {
-			continue
+	const mostRecent, mostSimilar, cheap = 12, 24, 4
+	best, least := Dead, 1<<30
+	try := func(model StateID, cost int) {
+		if model >= s || cost >= least || least <= cheap {
+			return
 		}
-		if f.runs = differences(f.runs[:0], row, f.t.Row(model)); len(f.runs) < fewest {
-			best, fewest = model, len(f.runs)
+		f.runs = differences(f.runs[:0], f.Row(s), f.Row(model))
+		for _, r := range f.runs {
+			if cost += 3; r.to < s {
+				cost += 3
+			}
+		}
+		if f.Accept[s] != f.Accept[model] {
+			cost++
+		}
+		if cost < least {
+			best, least = model, cost
 		}
 	}
-	if fewest > 2 {
-		f.last[common] = append(similar, s)
+	for i, model := range f.recent {
+		try(model, min(i, 1))
 	}
+	if least > cheap {
+		common := f.commonest(f.Row(s))
+		similar := f.similar[common]
+		for _, model := range append([]StateID{Dead, common}, similar[max(0, len(similar)-mostSimilar):]...) {
+			try(model, 3)
+		}
+		if least > 2*cheap {
+			f.similar[common] = append(similar, s)
+		}
+	}
+	others := slices.DeleteFunc(f.recent, func(model StateID) bool { return model == best })
+	f.recent = append([]StateID{best}, others[:min(len(others), mostRecent)]...)
 	return best
 }
 
@@ -89,28 +203,4 @@ func (f *modelFinder) commonest(row []StateID) StateID {
 		f.seen[to] = 0
 	}
 	return common
-}
-
-func (t *Table) decodeRows(r *reader) {
-	highest := 0
-	for s := 1; s < t.States() && r.err == nil; s++ {
-		t.Accept[s] = uint32(r.below(len(t.Lists)))
-		row := t.Row(StateID(s))
-		copy(row, t.Row(StateID(r.below(s))))
-		for range r.below(t.Columns + 1) {
-			row = row[r.below(len(row)):]
-			length := r.below(len(row)) + 1
-			to := r.below(t.States()+1) - 1
-			if to < 0 {
-				to = highest + 1
-			}
-			if r.require(to < t.States()); r.err != nil {
-				return
-			}
-			for c := range length {
-				row[c] = StateID(to)
-			}
-			row, highest = row[length:], max(highest, to)
-		}
-	}
 }
