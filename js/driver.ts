@@ -131,11 +131,19 @@ function compose(
 ): void {
   const firstKind = out.program.firstKindOf(program);
   const { injected } = state;
+  out.irregular = true;
   let start = 0;
   let region = 0;
   let name: string | undefined;
   let found: Program | undefined;
   for (let i = 0; i < raw.length; start = raw.ends[i++]!) {
+    if (region === start && !program.unputs && !hasPending(state.inner)) {
+      const from = i;
+      while (i < raw.length && !program.kinds[raw.kinds[i]!]!.special) i++;
+      out.copy(raw, from, i, out.end - start, firstKind);
+      if (i > from) region = start = raw.ends[i - 1]!;
+      if (i === raw.length) break;
+    }
     const end = raw.ends[i]!;
     const { properties } = program.kinds[raw.kinds[i]!]!;
     const real = Math.min(end, Math.max(start, injected));
@@ -176,10 +184,8 @@ const hasPending = (state?: ScanState): boolean => !!state && (!!state.pending |
 
 /** Gives the embedded language the last of its text for now. */
 function closeInner(state: Draft, text: string, out: Records, depth: number): void {
-  if (text || hasPending(state.inner)) {
+  if (text || hasPending(state.inner))
     state.inner = advance(state.language!, state.inner!, text, ENDING_CUT, out, depth + 1);
-    out.irregular = true;
-  }
 }
 
 /** Scans a whole text. */

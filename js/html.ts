@@ -6,7 +6,7 @@ import type { Machine } from './machine.js';
 import { type Markup, markupFor, type Styler } from './markup.js';
 import type { Program } from './program.js';
 import type { Records } from './records.js';
-import { eachWindow, WINDOW } from './windows.js';
+import { eachWindow } from './windows.js';
 
 export interface HtmlRequest {
   styler: Styler;
@@ -18,7 +18,7 @@ export interface HtmlRequest {
 }
 
 /** Takes each piece of the HTML in turn. The bytes last only for the call. */
-export type HtmlSink = (piece: Uint8Array) => void;
+export type HtmlSink = (piece: Uint8Array, isASCII: boolean) => void;
 
 const closingTag = encoder.encode('</span>');
 const nothing = new Uint8Array();
@@ -60,7 +60,7 @@ class Writer {
   endWindow(isLast: boolean): void {
     if (isLast && this.open) this.add(closingTag);
     if (isLast) this.add(this.request.after);
-    this.sink(this.machine.result(this.machine.wasm.html()));
+    this.sink(this.machine.result(this.machine.wasm.html()), this.machine.ascii);
   }
 
   private add(bytes: Uint8Array): void {
@@ -96,34 +96,44 @@ export function writeRecords(records: Records, text: string, request: HtmlReques
   const { program, ends, kinds, length } = records;
   const { machine } = program;
   const writer = new Writer(machine, markupFor(program, request.styler), request, sink);
+  const shown = program.holds ? kindsOfTokens(records) : kinds;
   let first = 0;
-  let token = -1; // the record that ends the token which the present one is in
   do {
     const start = first && ends[first - 1]!;
-    let count = 0;
-    while (first + count < length && count < BATCH && (!count || ends[first + count]! - start < 2 * WINDOW))
-      count++;
+    const count = Math.min(BATCH, length - first);
     // One more character shows whether a CR is followed by LF.
     machine.begin(text.slice(start, count && ends[first + count - 1]! + 1), ENDING_MORE);
     writer.startWindow();
-    const { ascii, bytes, input } = machine;
-    for (let i = 0, byte = 0, unit = start; i < count; i++) {
-      const end = ends[first + i]!;
-      if (ascii) byte = end - start;
-      else {
-        for (let lead = 0; unit < end; unit += lead < 0xf0 ? 1 : 2) {
-          lead = bytes[input + byte]!;
-          byte += Math.max(1, Math.clz32(~lead << 24));
-        }
-      }
-      if (token < first + i) token = first + i;
-      while (token + 1 < length && program.kinds[kinds[token]!]!.flags & KIND_MORE) token++;
-      machine.ends[i] = byte;
-      machine.kinds[i] = kinds[token]!;
-    }
+    machine.kinds.set(shown.subarray(first, first + count));
+    machine.ends.set(ends.subarray(first, first + count));
+    if (start || !machine.ascii) toByteOffsets(machine, count, start);
     writer.write(0, count);
     first += count;
     writer.endWindow(first === length);
   } while (first < length);
   program.tidy();
+}
+
+/** Gives held text the kind of the token that it starts. */
+function kindsOfTokens({ kinds, length, program }: Records): Uint16Array {
+  const shown = kinds.slice();
+  for (let i = length - 1; i-- > 0; )
+    if (program.kinds[kinds[i]!]!.flags & KIND_MORE) shown[i] = shown[i + 1]!;
+  return shown;
+}
+
+/** Turns the machine's ends from UTF-16 units, of which `start` come before its input, into bytes. */
+function toByteOffsets({ bytes, words, ends, input }: Machine, count: number, start: number): void {
+  // Up to the byte at `at`, a place in units plus `shift` is its address.
+  for (let i = 0, at = input, shift = input - start; i < count; i++) {
+    while (at < ends[i]! + shift) {
+      const lead = bytes[at]!;
+      if (lead > 127) {
+        const size = Math.clz32(~lead << 24);
+        at += size;
+        shift += size - (size >> 2) - 1;
+      } else at += at & 3 || words[at >> 2]! & 0x80808080 ? 1 : 4;
+    }
+    ends[i]! += shift - input;
+  }
 }

@@ -36,11 +36,15 @@ export interface ScannerExports {
   guess(state: number): number;
   save(): number;
   restore(image: number): void;
+  encode(from: number, count: number): number;
   toUnits(from: number, units: number): void;
   htmlSpace(size: number): number;
   html(): number;
   write(markup: number, longest: number, lines: number, open: number, from: number, count: number): number;
 }
+
+/** Node's encoder is ten times slower for a string that holds any character past U+00FF. Its buffers can copy one. */
+const NodeBuffer = globalThis.process?.versions?.node ? globalThis.Buffer : undefined;
 
 /**
  * A machine keeps nothing for its users between calls: each restores its own state and input.
@@ -122,11 +126,21 @@ export class Machine {
   /** Sets the input. `carry` is the rest of a character that a grammar for bytes has stopped inside. */
   begin(text: string, ending: number, carry?: Uint8Array): void {
     this.generation++;
-    this.wasm.reserve(3 * text.length + 3);
+    const { length } = text;
+    this.wasm.reserve(3 * length + 64);
     this.refresh();
+    this.size = 0;
+    if (NodeBuffer && length > 400 && !carry) {
+      // The units go where the bytes, which grow faster, never catch up with them.
+      const units = length + 32;
+      NodeBuffer.from(this.bytes.buffer, this.input + units).write(text, 'utf16le');
+      this.room.fill(0, 3 * length + 32, 3 * length + 64);
+      this.size = this.wasm.encode(this.input + units, length);
+    }
     if (carry) this.room.set(carry);
-    const { written } = encoder.encodeInto(text, carry ? this.room.subarray(carry.length) : this.room);
-    this.size = written + (carry?.length ?? 0);
+    this.size ||=
+      (carry?.length ?? 0) +
+      encoder.encodeInto(text, carry ? this.room.subarray(carry.length) : this.room).written;
     this.ascii = this.size === text.length;
     this.wasm.begin(this.size, ending);
   }

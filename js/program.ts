@@ -1,5 +1,5 @@
 // What the bridge keeps for each grammar that has been used.
-import { FLAG_BYTES, KIND_FIRST } from './constants.js';
+import { FLAG_BYTES, KIND_FIRST, KIND_MORE } from './constants.js';
 import type { Grammar } from './grammar.js';
 import { Machine } from './machine.js';
 import { type Description, describe, type Kind } from './table.js';
@@ -30,6 +30,9 @@ export class Program {
   /** It works on bytes, and so may stop inside a character. */
   readonly bytes: boolean;
 
+  /** Some of its kinds, or those of a language that it has embedded, hold text for the next token. */
+  holds: boolean;
+
   private readonly firstKinds = new Map<Program, number>();
   private current: Machine | undefined;
 
@@ -41,6 +44,7 @@ export class Program {
     this.firstKinds.set(this, 0);
     this.embeds = kinds.some((kind) => kind.properties.embed);
     this.unputs = kinds.some((kind) => kind.properties.unput);
+    this.holds = kinds.some((kind) => kind.flags & KIND_MORE);
     this.skips = kinds.slice(KIND_FIRST).some((kind) => !kind.type);
     this.bytes = (machine[0]! & FLAG_BYTES) !== 0;
   }
@@ -73,6 +77,7 @@ export class Program {
         throw new Error('munchlex: the embedded languages have too many rules');
       for (const kind of language.description.kinds) this.kinds.push(kind);
       this.firstKinds.set(language, first);
+      this.holds ||= language.holds;
     }
     return first;
   }

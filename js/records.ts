@@ -41,24 +41,37 @@ export class Records {
     if (!count) return;
     if (kinds[0] === KIND_UNMATCHED && this.kinds[this.length - 1] === firstKind && !this.irregular)
       this.length--;
-    const at = this.length;
-    if (!this.ends.length && ends[count - 1] === this.expected) {
+    if (!this.ends.length && ends[count - 1] === this.expected && !firstKind) {
       this.ends = ends.slice(0, count);
       this.kinds = kinds.slice(0, count);
+      this.length = count;
     } else {
-      if (at + count > this.ends.length) this.grow(count, ends[count - 1]!);
-      this.ends.set(ends.subarray(0, count), at);
-      this.kinds.set(kinds.subarray(0, count), at);
+      this.copy(machine, 0, count, 0, firstKind);
     }
-    this.length += count;
-    if (firstKind) for (let i = at; i < this.length; i++) this.kinds[i]! += firstKind;
     this.irregular ||= machine.hasMarks;
+  }
+
+  /** Copies some records, adding `shift` to their ends and `firstKind` to their kinds. */
+  copy(source: Machine | Records, from: number, to: number, shift: number, firstKind: number): void {
+    let at = this.length;
+    if (at + to - from > this.ends.length) this.grow(to - from, source.ends[to - 1]! + shift);
+    this.length += to - from;
+    const { ends, kinds } = this;
+    if (shift || firstKind || to - from < 64) {
+      for (let i = from; i < to; i++) {
+        ends[at] = source.ends[i]! + shift;
+        kinds[at++] = source.kinds[i]! + firstKind;
+      }
+    } else {
+      ends.set(source.ends.subarray(from, to), at);
+      kinds.set(source.kinds.subarray(from, to), at);
+    }
   }
 
   private grow(more: number, end: number): void {
     const needed = this.length + more;
     // Pages that are never written cost nothing, so guessing high is cheap.
-    const guess = end > 1000 && end < this.expected ? (1.5 * needed * this.expected) / end : 0;
+    const guess = (1.3 * needed * this.expected) / (end + 1000);
     const size = Math.ceil(Math.max(guess, needed + this.length, 16));
     const { ends, kinds } = this;
     this.ends = new Uint32Array(size);

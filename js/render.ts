@@ -23,10 +23,15 @@ export function writeString<Source>(
 ): string {
   let html = '';
   let replaced = false;
-  write(source, text, request, (piece) => {
-    const decoded = decoder.decode(piece);
-    replaced ||= decoded.length < piece.length && decoded.includes('\ufffd');
-    html += decoded;
+  write(source, text, request, (piece, isASCII) => {
+    // Decoding is many times faster on pure ASCII, so a few other characters should slow only the parts that they are in.
+    for (let from = 0, to = 0; from < piece.length; from = to) {
+      for (to = isASCII ? piece.length : from + 2048; piece[to]! >> 6 === 2; ) to++;
+      const part = piece.subarray(from, to);
+      const decoded = decoder.decode(part);
+      replaced ||= decoded.length < part.length && decoded.includes('\ufffd');
+      html += decoded;
+    }
   });
   if (!replaced) return html;
   // UTF-8 has no lone surrogates, so the scanner saw U+FFFD for each. NUL stays replaced: HTML cannot hold it.

@@ -18,6 +18,8 @@ export interface Kind {
   unmatched: boolean;
   /** The type of a token is the first character of its text. */
   typeIsText: boolean;
+  /** It has some property, so a host cannot pass it over. */
+  special: boolean;
 }
 
 export interface Description {
@@ -107,6 +109,7 @@ export function describe(table: Uint8Array | string): Description {
       properties: own,
       unmatched: !index,
       typeIsText: 'type-is-text' in own,
+      special: own !== noProperties,
     };
   };
 
