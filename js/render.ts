@@ -1,8 +1,7 @@
 // Puts scanner.wasm's spans and a layout together as a string.
 import { decoder, encoder } from './bytes.js';
-import { type HtmlRequest, type HtmlSink, writeRecords } from './html.js';
-import { type HighlightOptions, type Layout, layoutFor } from './layout.js';
-import type { Records } from './records.js';
+import type { HtmlRequest, HtmlSink } from './html.js';
+import type { Layout } from './layout.js';
 
 /** `writeHtml` with a program, or `writeRecords` with records. */
 type Write<Source> = (source: Source, text: string, request: HtmlRequest, sink: HtmlSink) => void;
@@ -15,6 +14,7 @@ export const requestFor = ({ styler, line, before, after }: Layout): HtmlRequest
   after: encoder.encode(line ? '' : after),
 });
 
+/** Collects the HTML that `write` gives, with the text's lone surrogates put back. */
 export function writeString<Source>(
   write: Write<Source>,
   source: Source,
@@ -46,10 +46,4 @@ export function wrapLines(html: string, { line, before, after }: Layout): string
   const lines = html.split('\0');
   if (!lines.at(-1)) lines.pop();
   return before + lines.map(line).join('') + after;
-}
-
-/** Does what `highlight` does, for a text that has been scanned. The records must cover it. */
-export function highlightRecords(records: Records, text: string, options: HighlightOptions = {}): string {
-  const layout = layoutFor(records.program.grammar.name, text, options);
-  return wrapLines(writeString(writeRecords, records, text, requestFor(layout)), layout);
 }
