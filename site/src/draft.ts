@@ -1,10 +1,14 @@
 // Keeps each view's fields across reloads. A tab prefers its own copy, so two tabs do not undo each other.
-import { del, get, set } from 'idb-keyval';
+import { delMany, get, keys, set } from 'idb-keyval';
 import { toast } from './toast.js';
 
-/** Web storage is written at once but is small, so a longer text goes to IndexedDB, and leaves this mark. */
-const MOST_INLINE = 200_000;
-const ELSEWHERE = '\0in IndexedDB';
+/** Web storage is written at once but is small, so a longer text goes to IndexedDB, and leaves its key behind. */
+export const MOST_INLINE = 200_000;
+const LONG_KEY = '\0munchlex ';
+
+/** Each load of the page writes under keys of its own, and only the newest few are kept. */
+const longKeyStart = `${LONG_KEY}${Date.now()} `;
+const MOST_LONG_TEXTS = 8;
 
 let warned = false;
 
@@ -34,7 +38,7 @@ export class Draft<Fields extends Record<string, string>> {
   /** What a link brings stays in this tab until it is edited, and leaves the visitor's own work in place. */
   #borrowed = false;
   #onUpdate: (() => void) | undefined;
-  readonly #writing = new Map<string, string>();
+  readonly #writing = new Set<string>();
 
   private constructor(
     readonly name: string,
@@ -49,7 +53,7 @@ export class Draft<Fields extends Record<string, string>> {
     for (const [field, standard] of Object.entries(defaults)) {
       const key = `${name}.${field}`;
       const saved = recall(key);
-      fields[field] = (saved === ELSEWHERE ? await get(`munchlex.${key}`).catch(warn) : saved) ?? standard;
+      fields[field] = (saved?.startsWith(LONG_KEY) ? await get(saved).catch(warn) : saved) ?? standard;
       remember(key, saved ?? standard, true);
     }
     return new Draft(name, fields as Fields);
@@ -79,26 +83,28 @@ export class Draft<Fields extends Record<string, string>> {
 
   #save(fields: string[], thisTabOnly: boolean): void {
     for (const field of fields) {
-      const [key, value] = [`${this.name}.${field}`, this.fields[field]!];
-      const isLong = value.length > MOST_INLINE;
-      if (isLong) this.#writeLong(key, value).catch(warn);
-      else if (!thisTabOnly && recall(key) === ELSEWHERE) del(`munchlex.${key}`).catch(warn);
-      remember(key, isLong ? ELSEWHERE : value, thisTabOnly);
+      const value = this.fields[field]!;
+      if (value.length > MOST_INLINE) this.#saveLong(field).catch(warn);
+      else remember(`${this.name}.${field}`, value, thisTabOnly);
     }
   }
 
   /** Edits that come during a write wait, and only the last of them is written. */
-  async #writeLong(key: string, value: string): Promise<void> {
-    const busy = this.#writing.has(key);
-    this.#writing.set(key, value);
-    if (busy) return;
+  async #saveLong(field: string): Promise<void> {
+    if (this.#writing.has(field)) return;
+    this.#writing.add(field);
+    const key = `${this.name}.${field}`;
+    const isLong = () => this.fields[field]!.length > MOST_INLINE;
     try {
-      for (let written: string | undefined; written !== this.#writing.get(key); ) {
-        written = this.#writing.get(key);
-        await set(`munchlex.${key}`, written);
+      for (let written: string | undefined; isLong() && written !== this.fields[field]; ) {
+        written = this.fields[field];
+        await set(longKeyStart + key, written);
+        if (isLong()) remember(key, longKeyStart + key);
       }
     } finally {
-      this.#writing.delete(key);
+      this.#writing.delete(field);
     }
+    const ours = (await keys()).filter((known) => `${known}`.startsWith(LONG_KEY));
+    await delMany(ours.slice(0, -MOST_LONG_TEXTS).filter((known) => !`${known}`.startsWith(longKeyStart)));
   }
 }

@@ -3,12 +3,7 @@ import { h, messageOf } from './dom.js';
 import { schemeButton } from './scheme.js';
 import { readLink } from './share.js';
 import { toast } from './toast.js';
-
-export interface View {
-  element: HTMLElement;
-  /** Takes what a shared link holds. */
-  open(fields: Record<string, string>): void;
-}
+import type { View } from './view.js';
 
 const loaders = new Map<string, () => Promise<{ createView(): Promise<View> }>>([
   ['playground', () => import('./playground/view.js')],

@@ -1,13 +1,12 @@
 // A link carries a view's fields after its #, which a browser never sends to a server.
 import { button } from './controls.js';
-import type { Draft } from './draft.js';
+import { type Draft, MOST_INLINE } from './draft.js';
 import { toast } from './toast.js';
 
 const MOST_PACKED = 48_000;
-const MOST_UNPACKED = 2_000_000;
 
 async function pack(json: Blob): Promise<string | undefined> {
-  if (json.size > MOST_UNPACKED) return undefined;
+  if (json.size > MOST_INLINE) return undefined;
   const deflated = await new Response(
     json.stream().pipeThrough(new CompressionStream('deflate')),
   ).arrayBuffer();
@@ -24,7 +23,7 @@ export async function readLink(packed: string): Promise<Record<string, string>> 
   const bounded = new TransformStream<Uint8Array, Uint8Array>({
     transform(chunk, controller) {
       size += chunk.length;
-      if (size > MOST_UNPACKED) throw new RangeError('the link holds too much');
+      if (size > MOST_INLINE) throw new RangeError('the link holds too much');
       controller.enqueue(chunk);
     },
   });
@@ -48,16 +47,4 @@ export function shareButton(draft: Draft<Record<string, string>>): HTMLElement {
     }
   };
   return button('Share', share, { icon: 'link', class: 'primary' });
-}
-
-/** Makes a View's `open`. `show` puts the draft's fields on the page. */
-export function linkOpener<Fields extends Record<string, string>>(draft: Draft<Fields>, show: () => void) {
-  return (shared: Record<string, string>): void => {
-    const before = draft.borrow(shared);
-    show();
-    toast('Opened a shared link.', () => {
-      draft.update(before);
-      show();
-    });
-  };
 }

@@ -102,6 +102,7 @@ siteTest('a real file of megabytes is scanned whole, listed virtually, and kept'
   const [, shownType, , place] = await row(page, index);
   assert.deepEqual([shownType, place], [type, `${line}:${col}`]);
 
+  await page.waitForFunction(() => sessionStorage['munchlex.playground.input'].startsWith('\0'));
   await page.reload();
   await sees(page, '.summary', `${count} tokens`);
 });

@@ -54,7 +54,7 @@ export class Stage {
           h('div', { class: 'run' }, this.input, this.#tape, this.#verdict),
         ),
       ),
-      pane('Table', 'states', [], this.#table.element),
+      pane('Table', 'states', [], this.#table.element, this.#table.ties),
     );
   }
 

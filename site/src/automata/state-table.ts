@@ -56,6 +56,7 @@ function ties(automaton: Summary): Child {
 
 export class StateTable {
   readonly element = scroller('States', 'state-table');
+  readonly ties = h('div');
   #automaton: Summary | undefined;
   #rows: HTMLElement[] = [];
   #edges: { element: HTMLElement; from: number; to: number }[] = [];
@@ -118,10 +119,7 @@ export class StateTable {
     const headings = ['State', 'Edges', rules && 'Rule', heading].map(
       (text) => text && h('th', { scope: 'col' }, text),
     );
-    fill(
-      this.element,
-      ties(automaton),
-      h('table', {}, h('thead', {}, h('tr', {}, headings)), h('tbody', {}, this.#rows)),
-    );
+    fill(this.ties, ties(automaton));
+    fill(this.element, h('table', {}, h('thead', {}, h('tr', {}, headings)), h('tbody', {}, this.#rows)));
   }
 }

@@ -3,11 +3,10 @@ import { badge, button, type Choices, field, options, segmented, select, spacer 
 import { debounce, fill, h } from '../dom.js';
 import { Draft } from '../draft.js';
 import { engineLane } from '../engine/index.js';
-import type { View } from '../main.js';
 import { loadPlaygroundDraft } from '../playground/draft.js';
-import { linkOpener, shareButton } from '../share.js';
+import { shareButton } from '../share.js';
 import { syntaxOf } from '../syntaxes.js';
-import { toast } from '../toast.js';
+import { View } from '../view.js';
 import { defaults, examples, type Fields } from './examples.js';
 import { Stage } from './stage.js';
 import { Tools } from './tools.js';
@@ -34,19 +33,18 @@ const blurbs: Record<Construction, string> = {
   mdd: 'One minimal machine for all the rules. The longest match wins, then the earliest rule.',
 };
 
-class AutomataView implements View {
+class AutomataView extends View<Fields> {
   readonly element: HTMLElement;
-  readonly open: View['open'];
 
   readonly #lane = engineLane();
   readonly #stage: Stage = new Stage(() => this.#edit({ input: this.#stage.input.value }));
   readonly #tools: Tools = new Tools(() => this.#edit({ other: this.#tools.other.value }));
-  readonly #kind = segmented('Subject', kinds, (kind) => this.#set({ kind }));
-  readonly #as = segmented('Construction', constructions, (as) => this.#set({ as }));
-  readonly #modes = select((mode) => this.#set({ mode }));
+  readonly #kind = segmented('Subject', kinds, (kind) => this.set({ kind }));
+  readonly #as = segmented('Construction', constructions, (as) => this.set({ as }));
+  readonly #modes = select((mode) => this.set({ mode }));
   readonly #grammarControls = h(
     'div',
-    { class: 'toolbar' },
+    { class: 'toolbar grammar-controls' },
     field('Mode', this.#modes),
     button('Use the playground’s grammar', () => this.#takeFromPlayground()),
   );
@@ -71,10 +69,11 @@ class AutomataView implements View {
   });
   #busy = false;
 
-  constructor(private readonly draft: Draft<Fields>) {
+  constructor(draft: Draft<Fields>) {
+    super(draft);
     const picker = select(
       (index) => {
-        this.#replace('Opened the example.', examples[Number(index)]![1]);
+        this.#openExample(examples[Number(index)]![1]);
         picker.value = '';
       },
       h('option', { value: '', hidden: true }, 'Choose…'),
@@ -99,8 +98,7 @@ class AutomataView implements View {
       this.#stage.element,
       this.#tools.element,
     );
-    this.open = linkOpener(draft, () => this.#show());
-    this.#show();
+    this.show();
   }
 
   get #currentKind() {
@@ -125,23 +123,19 @@ class AutomataView implements View {
     this.#buildSoon(150);
   }
 
-  #set(changes: Partial<Fields>): void {
-    this.draft.update(changes);
-    this.#show();
-  }
-
-  #replace(message: string, changes: Partial<Fields>): void {
-    const before = { ...this.draft.fields };
-    this.#set(changes);
-    toast(message, () => this.#set(before));
+  #openExample(example: Partial<Fields>): void {
+    const isOwn = ([kind]: (typeof kinds)[number]) =>
+      kind in example && !examples.some(([, known]) => known[kind] === this.draft.fields[kind]);
+    if (kinds.some(isOwn)) this.replace('The example replaced your text.', example);
+    else this.set(example);
   }
 
   async #takeFromPlayground(): Promise<void> {
     const { grammar, syntax } = (await loadPlaygroundDraft()).fields;
-    this.#replace('Took the playground’s grammar.', { grammar, syntax, mode: '', as: 'mdd' });
+    this.replace('Took the playground’s grammar.', { grammar, syntax, mode: '', as: 'mdd' });
   }
 
-  #show(): void {
+  protected show(): void {
     const { fields } = this.draft;
     const [kind, label] = this.#currentKind;
     this.#kind.set(kind);
@@ -186,7 +180,7 @@ class AutomataView implements View {
       this.#stage.show(result, before, input);
       fill(this.#modes, options((result.modes ?? []).map((name, i) => [i ? name : '', name]))).value = mode;
     } else if (mode && answer.message.startsWith('no mode is called')) {
-      return this.#set({ mode: '' });
+      return this.set({ mode: '' });
     } else {
       this.#finish(
         answer.diagnostics

@@ -3,11 +3,11 @@ import { field, options, pane, segmented, select, spacer } from '../controls.js'
 import { fill, h, messageOf } from '../dom.js';
 import { Draft } from '../draft.js';
 import { languageOfFile, openButton } from '../files.js';
-import type { View } from '../main.js';
 import { sampleOf } from '../samples.js';
 import { onSchemeChange } from '../scheme.js';
-import { linkOpener, shareButton } from '../share.js';
+import { shareButton } from '../share.js';
 import { toast } from '../toast.js';
+import { View } from '../view.js';
 import { racePane } from './race.js';
 import type { Surface, SurfaceModule } from './surface.js';
 import { loadTheme, themeOptions } from './themes.js';
@@ -49,28 +49,28 @@ const kinds: [Kind, ...Kind[]] = [
   },
 ];
 
-class Highlighting implements View {
+class Highlighting extends View<Fields> {
   readonly element: HTMLElement;
-  readonly open: View['open'];
 
   readonly #languages = select(
     (name) => this.#chooseLanguage(name),
     options(languages.map(({ name }) => [name, name])),
   );
-  readonly #themes = select((theme) => this.#set({ theme }), themeOptions());
+  readonly #themes = select((theme) => this.set({ theme }), themeOptions());
   readonly #kinds = segmented(
     'Editor',
     kinds.map(({ name, label }) => [name, label]),
-    (editor) => this.#set({ editor }),
+    (editor) => this.set({ editor }),
   );
   readonly #frame = h('div', { class: 'frame' });
-  readonly #usage = h('pre', { class: 'card-body usage' });
+  readonly #usage = h('pre', { class: 'card-body usage', tabindex: 0 });
   readonly #surfaces = new Map<Kind, Surface>();
   #shows = 0;
 
-  constructor(private readonly draft: Draft<Fields>) {
+  constructor(draft: Draft<Fields>) {
+    super(draft);
     const openFile = (text: string, filename: string) =>
-      this.#replace(`Opened ${filename}.`, {
+      this.replace(`Opened ${filename}.`, {
         text,
         language: languageOfFile(filename)?.name ?? draft.fields.language,
       });
@@ -95,30 +95,18 @@ class Highlighting implements View {
         pane('In your own page', 'recipe', [], this.#usage),
       ),
     );
-    this.open = linkOpener(draft, () => this.#show());
-    onSchemeChange(() => this.#show());
-    this.#show();
-  }
-
-  #set(changes: Partial<Fields>): void {
-    this.draft.update(changes);
-    this.#show();
-  }
-
-  #replace(message: string, changes: Partial<Fields>): void {
-    const before = { ...this.draft.fields };
-    this.#set(changes);
-    toast(message, () => this.#set(before));
+    onSchemeChange(() => this.show());
+    this.show();
   }
 
   /** A sample gives way to the new language's. The visitor's own text stays. */
   async #chooseLanguage(language: string): Promise<void> {
     const [old, text] = await Promise.all([sampleOf(this.draft.fields.language), sampleOf(language)]);
     if (this.#languages.value !== language) return;
-    this.#set([old, ''].includes(this.draft.fields.text) ? { language, text } : { language });
+    this.set([old, ''].includes(this.draft.fields.text) ? { language, text } : { language });
   }
 
-  async #show(): Promise<void> {
+  protected async show(): Promise<void> {
     const turn = ++this.#shows;
     const { fields } = this.draft;
     const kind = kinds.find(({ name }) => name === fields.editor) ?? kinds[0];

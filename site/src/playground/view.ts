@@ -7,10 +7,10 @@ import type { Draft } from '../draft.js';
 import { engineLane } from '../engine/index.js';
 import { download, languageOfFile } from '../files.js';
 import { counted, duration } from '../format.js';
-import type { View } from '../main.js';
-import { linkOpener, shareButton } from '../share.js';
+import { shareButton } from '../share.js';
 import { syntaxes, syntaxOf } from '../syntaxes.js';
 import { toast } from '../toast.js';
+import { View } from '../view.js';
 import { loadPlaygroundDraft } from './draft.js';
 import { examples, type Fields, loadExample } from './examples.js';
 import { GrammarPane, OWN_FILE } from './grammar-pane.js';
@@ -21,9 +21,8 @@ import { TokenTable } from './token-table.js';
 /** A longer input is scanned when typing pauses, and not at every key. */
 const MOST_SCANNED_AT_ONCE = 300_000;
 
-class Playground implements View {
+class Playground extends View<Fields> {
   readonly element: HTMLElement;
-  readonly open: View['open'];
 
   readonly #compiler = engineLane();
   readonly #grammarPane = new GrammarPane({
@@ -32,12 +31,12 @@ class Playground implements View {
       this.#picker.value = '';
       this.#compileSoon(250);
     },
-    syntax: (syntax) => this.#set({ syntax, example: '' }),
+    syntax: (syntax) => this.set({ syntax, example: '' }),
     file: (grammar, filename) => {
       const syntax = syntaxes.find(({ endings }) =>
         endings.some((ending) => filename.toLowerCase().endsWith(ending)),
       );
-      this.#replace(`Opened ${filename}.`, {
+      this.replace(`Opened ${filename}.`, {
         grammar,
         example: '',
         syntax: syntax?.name ?? this.draft.fields.syntax,
@@ -73,7 +72,8 @@ class Playground implements View {
   #scanned: { tokens: Tokens; text: string } | undefined;
   #pointed = -1;
 
-  constructor(private readonly draft: Draft<Fields>) {
+  constructor(draft: Draft<Fields>) {
+    super(draft);
     this.element = h(
       'div',
       { class: 'view playground' },
@@ -94,22 +94,10 @@ class Playground implements View {
         pane('Tokens', 'tokens', [this.#summary], this.#table.element, this.#inspector.element),
       ),
     );
-    this.open = linkOpener(draft, () => this.#show());
-    this.#show();
+    this.show();
   }
 
-  #set(changes: Partial<Fields>): void {
-    this.draft.update(changes);
-    this.#show();
-  }
-
-  #replace(message: string, changes: Partial<Fields>): void {
-    const before = { ...this.draft.fields };
-    this.#set(changes);
-    toast(message, () => this.#set(before));
-  }
-
-  #show(): void {
+  protected show(): void {
     const { grammar, syntax, input, example } = this.draft.fields;
     this.#picker.value = example;
     this.#grammarPane.show(grammar, syntax);
@@ -129,8 +117,8 @@ class Playground implements View {
       const [fields, old] = await Promise.all([loadExample(name), loadExample(this.draft.fields.example)]);
       if (this.#picker.value !== name) return;
       const { grammar, input } = this.draft.fields;
-      if (grammar === old.grammar && input === old.input) this.#set(fields);
-      else this.#replace('The example replaced your text.', fields);
+      if (grammar === old.grammar && input === old.input) this.set(fields);
+      else this.replace('The example replaced your text.', fields);
     } catch (error) {
       toast(`The example did not load: ${messageOf(error)}`);
     }
@@ -141,8 +129,8 @@ class Playground implements View {
     const { example } = this.draft.fields;
     const language = languageOfFile(filename);
     if (!example || !language || language.name === example)
-      return this.#replace(`Opened ${filename}.`, { input });
-    this.#replace(`Opened ${filename}, with the ${language.name} grammar.`, {
+      return this.replace(`Opened ${filename}.`, { input });
+    this.replace(`Opened ${filename}, with the ${language.name} grammar.`, {
       ...(await loadExample(language.name)),
       input,
     });
