@@ -1,6 +1,6 @@
 // Everything that needs the compiler runs here.
 import type { Grammar, Token } from 'munchlex';
-import { compile, toGoSource, toModule } from 'munchlex/compiler';
+import { compile, toModule } from 'munchlex/compiler';
 import {
   type Automaton,
   type Construction,
@@ -11,6 +11,7 @@ import {
   strings,
   trace,
 } from 'munchlex/explain';
+import { toGoSource } from 'munchlex/go-source';
 import { serve } from './lane.js';
 
 /** A table lists this many states. A drawing with more than these is slow to lay out and no use to read. */
