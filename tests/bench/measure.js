@@ -15,8 +15,9 @@ export function race(contestants, { rounds = 25, roundMs = 20, budgetMs = 1500 }
       for (let i = 0; i < entry.calls; i++) entry.run();
       const elapsed = performance.now() - start;
       entry.spent += elapsed;
-      entry.best = Math.min(entry.best, elapsed / entry.calls);
-      entry.calls = Math.max(1, Math.min(entry.calls * 10, Math.round(roundMs / entry.best)));
+      // A browser's clock is coarse, so a round that was cut short only sets the length of the next.
+      if (elapsed > roundMs / 2) entry.best = Math.min(entry.best, elapsed / entry.calls);
+      entry.calls = Math.max(1, Math.min(entry.calls * 10, Math.ceil((entry.calls * roundMs) / elapsed)));
     }
   }
   return Object.fromEntries(entries.map(({ name, best }) => [name, best]));
