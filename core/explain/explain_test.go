@@ -258,6 +258,12 @@ func TestHead(t *testing.T) {
 	}
 }
 
+func TestLargeAutomataKeepTheirFirstSteps(t *testing.T) {
+	if a := decode(must(pattern(`(a|b)*a(a|b){13}`).Build(explain.DFA)).Head(10)); len(a.Steps) < 5 || len(a.Notes) != 2 {
+		t.Errorf("%d steps, and the notes %q", len(a.Steps), a.Notes)
+	}
+}
+
 func TestLabelsStayText(t *testing.T) {
 	a := must(pattern("[&lt;\"\\\\] \x1B [\u202E]").Build(explain.NFA))
 	for _, want := range []string{`label="[&amp;lt;\"\\\\]"`, `label="\\u{1B}"`} {

@@ -231,6 +231,8 @@ func (a *Automaton) showSubsets(d *subsetMachine) {
 		a.states[i].members = a.names(unpack(d.sets[i+1]), d.places.name)
 		a.states[i].rules = d.contenders(d.matched[i+1])
 	}
+	// The first steps are worth having even when the sets have used up the allowance.
+	a.detail = max(a.detail, maxDetail/10)
 	// Items are too long to list in a sentence, and the table has them.
 	closure := func(from []string, to dfa.StateID) string {
 		if a.construction == Items {
