@@ -91,6 +91,7 @@ export function spacingAfter({ scan }: Checkpoint): number {
 
 /** Says whether two scans will treat all further text alike. It takes time in proportion to their lag. */
 export function inStep(a: Checkpoint, b: Checkpoint): boolean {
+  if (a === b) return true;
   return (
     a.lag === b.lag &&
     a.open?.kind === b.open?.kind &&

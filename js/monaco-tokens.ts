@@ -1,6 +1,7 @@
-// Monaco's tokens provider. Monaco gives it one line at a time, and keeps the state after each.
+// Scans for Monaco, which gives one line at a time, and keeps the state after each.
 import { type Checkpoint, inStep, joinSpans, ORIGIN, step } from './checkpoint.js';
 import { ENDING_MORE } from './constants.js';
+import { LineScanner } from './line-scanner.js';
 import type { Program } from './program.js';
 import { provisional } from './provisional.js';
 import { Records } from './records.js';
@@ -31,58 +32,58 @@ export class LineState {
   }
 }
 
-export interface LineToken {
-  startIndex: number;
-  scopes: string;
+/** Takes the spans of a line, in order. There is at least one, and the first starts at 0. */
+export interface LineSink {
+  add(start: number, kind: number): void;
 }
 
-export interface TokensProvider {
-  getInitialState(): LineState;
-  tokenize(line: string, state: LineState): { tokens: LineToken[]; endState: LineState };
-}
+export class LineTokenizer {
+  readonly initial = new LineState(ORIGIN, -1);
+  private readonly shortCut = new LineScanner();
+  private readonly records: Records;
 
-export function tokensProvider(program: Program, scopeOf: (type: string) => string): TokensProvider {
-  const scopes: string[] = [];
-  const initial = new LineState(ORIGIN, -1);
-  const scratch = new Records(program);
-
-  function add(tokens: LineToken[], start: number, kind: number): void {
-    scopes[kind] ??= scopeOf(program.kinds[kind]!.type);
-    if (tokens[tokens.length - 1]?.scopes !== scopes[kind])
-      tokens.push({ startIndex: Math.max(0, start), scopes: scopes[kind] });
+  constructor(private readonly program: Program) {
+    this.records = new Records(program);
   }
 
-  /** Adds what lies in the line, of records that start at `origin` in it. */
-  function addAll(tokens: LineToken[], { ends, kinds, length }: Records, origin: number, line: string): void {
-    for (let i = 0, start = origin; i < length && start < line.length; i++) {
-      const end = origin + ends[i]!;
-      if (end > start && end > 0) add(tokens, start, kinds[i]!);
-      start = end;
+  /** Returns the state after the line. */
+  scan(line: string, state: LineState, sink: LineSink): LineState {
+    const { program, records } = this;
+    const { checkpoint } = state;
+    const { machine } = program;
+    if (!line) sink.add(0, program.unscanned);
+    const quick = this.shortCut.scan(machine, checkpoint, line);
+    if (quick) {
+      send(machine, machine.count, -checkpoint.lag, line, sink);
+      return quick === checkpoint && state.unclosed < 0 ? state : new LineState(quick, -1);
     }
-  }
 
-  return {
-    getInitialState: () => initial,
-    tokenize(line, state) {
-      const tokens: LineToken[] = [];
-      scratch.length = 0;
-      scratch.irregular = false;
-      scratch.injected = undefined;
-      const { after } = step(program, state.checkpoint, `${line}\n`, ENDING_MORE, scratch);
-      addAll(tokens, joinSpans(scratch), -state.checkpoint.lag, line);
-      const origin = line.length + 1 - after.lag;
-      let unclosed = -1;
-      if (state.unclosed >= 0 && !scratch.length && after.lag > LONG_LAG) {
-        unclosed = state.unclosed;
-        add(tokens, 0, unclosed);
-      } else if (origin < line.length) {
-        const guess = provisional(program, after);
-        const { ends, kinds, length } = guess;
-        addAll(tokens, guess, origin, line);
-        if (origin + (ends[length - 2] ?? 0) <= 0) unclosed = kinds[length - 1]!;
-      }
-      if (!tokens.length) tokens.push({ startIndex: 0, scopes: '' });
-      return { tokens, endState: new LineState(after, unclosed) };
-    },
-  };
+    records.length = 0;
+    records.irregular = false;
+    records.injected = undefined;
+    const { after } = step(program, checkpoint, `${line}\n`, ENDING_MORE, records);
+    send(joinSpans(records), records.length, -checkpoint.lag, line, sink);
+    const origin = line.length + 1 - after.lag;
+    if (origin >= line.length) return new LineState(after, -1);
+    if (state.unclosed >= 0 && !records.length && after.lag > LONG_LAG) {
+      if (line) sink.add(0, state.unclosed);
+      return new LineState(after, state.unclosed);
+    }
+    const guess = provisional(program, after);
+    const { ends, kinds, length } = guess;
+    send(guess, length, origin, line, sink);
+    return new LineState(after, origin + (ends[length - 2] ?? 0) <= 0 ? kinds[length - 1]! : -1);
+  }
+}
+
+type Spans = Pick<Records, 'ends' | 'kinds'>;
+
+/** Sends what lies in the line, of `count` spans that start at `origin` in it. */
+function send({ ends, kinds }: Spans, count: number, origin: number, line: string, sink: LineSink): void {
+  for (let i = 0, start = Math.max(0, origin); i < count && start < line.length; i++) {
+    const end = origin + ends[i]!;
+    if (end <= start) continue;
+    sink.add(start, kinds[i]!);
+    start = end;
+  }
 }

@@ -2,16 +2,32 @@
 import { byType } from './class-names.js';
 import { editorTraits, type Pair } from './editor-traits.js';
 import type { Grammar } from './grammar.js';
-import { type TokensProvider, tokensProvider } from './monaco-tokens.js';
-import { programOf } from './program.js';
+import { EncodedSink, themeServiceOf } from './monaco-theme.js';
+import { type LineState, LineTokenizer } from './monaco-tokens.js';
+import { type Program, programOf } from './program.js';
 
 interface Disposable {
   dispose(): void;
 }
 
+interface LineToken {
+  startIndex: number;
+  scopes: string;
+}
+
+interface TokensProvider {
+  getInitialState(): LineState;
+  tokenize(line: string, state: LineState): { tokens: LineToken[]; endState: LineState };
+}
+
 /** As much of Monaco as `register` uses. */
 export interface Monaco {
+  editor?: {
+    getEditors?(): readonly unknown[];
+    onDidCreateEditor?(listener: (editor: unknown) => void): Disposable;
+  };
   languages: {
+    getEncodedLanguageId(id: string): number;
     register(language: { id: string; aliases?: string[]; extensions?: string[]; filenames?: string[] }): void;
     setTokensProvider(id: string, provider: TokensProvider): Disposable;
     setLanguageConfiguration(
@@ -90,7 +106,7 @@ export function register(monaco: Monaco, grammar: Grammar, options: RegisterOpti
     filenames: files.filter((name) => !name.startsWith('*')),
   });
   const parts = [
-    languages.setTokensProvider(id, tokensProvider(program, scopeOf)),
+    provideTokens(monaco, id, program, scopeOf),
     languages.setLanguageConfiguration(id, {
       comments: { ...(lineComment && { lineComment }), ...(blockComment && { blockComment }) },
       brackets,
@@ -103,6 +119,61 @@ export function register(monaco: Monaco, grammar: Grammar, options: RegisterOpti
     id,
     dispose() {
       for (const part of parts) part.dispose();
+    },
+  };
+}
+
+/** Starts with a provider of scopes, and changes to one of encoded tokens when an editor shows the way to the theme. */
+function provideTokens(
+  { editor, languages }: Monaco,
+  id: string,
+  program: Program,
+  scopeOfType: (type: string) => string,
+): Disposable {
+  const scopes: string[] = [];
+  const scopeOf = (kind: number): string => {
+    while (scopes.length <= kind) scopes.push(scopeOfType(program.kinds[scopes.length]!.type));
+    return scopes[kind]!;
+  };
+  const lines = new LineTokenizer(program);
+  let tokens: LineToken[] = [];
+  const collector = {
+    add(startIndex: number, kind: number): void {
+      const scope = scopeOf(kind);
+      if (tokens.at(-1)?.scopes !== scope) tokens.push({ startIndex, scopes: scope });
+    },
+  };
+  const plain: TokensProvider = {
+    getInitialState: () => lines.initial,
+    tokenize(line, state) {
+      tokens = [];
+      return { endState: lines.scan(line, state, collector), tokens };
+    },
+  };
+
+  let provided = languages.setTokensProvider(id, plain);
+  const encode = (created: unknown): void => {
+    watch?.dispose();
+    const service = themeServiceOf(created);
+    if (!service) return;
+    const sink = new EncodedSink(service, languages.getEncodedLanguageId(id), scopeOf);
+    const encoded = {
+      ...plain,
+      tokenizeEncoded(line: string, state: LineState) {
+        sink.begin();
+        return { endState: lines.scan(line, state, sink), tokens: sink.finish() };
+      },
+    };
+    provided.dispose();
+    provided = languages.setTokensProvider(id, encoded);
+  };
+  const watch = editor?.onDidCreateEditor?.(encode);
+  const existing = editor?.getEditors?.()[0];
+  if (existing) encode(existing);
+  return {
+    dispose() {
+      watch?.dispose();
+      provided.dispose();
     },
   };
 }

@@ -39,6 +39,7 @@ window.raceCodeMirror = (text, at) => {
 
 /** The same, through a model's own tokenization, which also stores the tokens and looks up their colours. */
 window.raceMonaco = (text, at) => {
+  monaco.editor.create(document.createElement('div'));
   register(monaco, javascript, { id: 'ours' });
   monaco.languages.register({ id: 'peer' });
   monaco.languages.setMonarchTokensProvider('peer', monarchJavascript);

@@ -9,6 +9,7 @@ import javascript from 'munchlex/langs/javascript';
 import { launchChromium } from '../support/browser.js';
 import { servePages } from '../support/pages.js';
 import { needs } from '../support/system.js';
+import { textsOf } from './samples.js';
 
 /** Its block comment is one token, where the bundled languages use a mode. */
 const ownSource = String.raw`
@@ -144,6 +145,16 @@ test('in Chromium', async (t) => {
   await t.test("Monaco's colours follow a change of theme", async () => {
     await page.evaluate(() => editor.setTheme('vs-dark'));
     await eventually(() => page.evaluate(colourOnScreen, ['.view-line', '77']), 'rgb(181, 206, 168)');
+  });
+
+  await t.test("encoded tokens have the colours of Monaco's own encoding", async () => {
+    const text = `${textsOf('javascript').join('\n')}\n${'a=1;'.repeat(2000)}`;
+    const [encoded, plain] = await page.evaluate(
+      (args) => editor.colourBothWays(...args),
+      [javascript, text],
+    );
+    assert.ok(new Set(encoded.match(/mtk\d+/g)).size > 4);
+    assert.equal(encoded, plain);
   });
 
   await page.goto(`${server.origin}/codemirror`);

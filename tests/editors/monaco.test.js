@@ -89,3 +89,24 @@ test("the language gets the grammar's names, comments and brackets", async () =>
   assert.notEqual(registered(unnamed).registration.id, registered(unnamed).registration.id);
   assert.throws(() => register(go), /expected Monaco first/);
 });
+
+test('models may take turns, and other scans may come between lines', () => {
+  const { provider } = registered(go);
+  const texts = [
+    ['a := `b', 'c', 'd` + 1', 'e'],
+    ['/* f', 'g', 'h */ 2', 'i'],
+  ];
+  const expected = texts.map((lines) => scopesOf(tokenizeLines(provider, lines)));
+  for (const disturb of [() => tokenize(go, '"'), () => tokenizeLines(provider, ['/*'])]) {
+    for (const [i, lines] of texts.entries()) {
+      let state = provider.getInitialState();
+      const results = lines.map((line) => {
+        disturb();
+        const result = provider.tokenize(line, state);
+        state = result.endState;
+        return result;
+      });
+      assert.deepEqual(scopesOf(results), expected[i]);
+    }
+  }
+});

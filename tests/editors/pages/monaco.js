@@ -19,5 +19,11 @@ window.editor = {
     editor.focus();
   },
   text: () => editor.getValue(),
+  /** The text's HTML in two languages that differ only in whether their tokens come encoded. */
+  colourBothWays(grammar, text) {
+    register(monaco, grammar, { id: 'encoded' });
+    register({ languages: monaco.languages }, grammar, { id: 'plain' });
+    return Promise.all(['encoded', 'plain'].map((id) => monaco.editor.colorize(text, id, {})));
+  },
   setTheme: (name) => monaco.editor.setTheme(name),
 };
