@@ -107,6 +107,7 @@ type Info struct {
 	Embeds   []string // languages that it embeds by name
 	Modes    []string // the start mode first
 	States   int      // in its automaton, less the dead one
+	Bytes    bool     // its characters are bytes, as in lex
 }
 
 // Info describes the grammar.
@@ -115,7 +116,7 @@ func (g *Grammar) Info() Info {
 	info := Info{
 		Name: t.Properties.First(property.Language), Aliases: t.Properties.All(property.Aliases),
 		Files: t.Properties.All(property.Files), Shebangs: t.Properties.All(property.Shebangs),
-		Embeds: t.Embeds(), States: t.States() - 1,
+		Embeds: t.Embeds(), States: t.States() - 1, Bytes: t.Bytes,
 	}
 	for _, mode := range t.Modes {
 		info.Modes = append(info.Modes, mode.Name)

@@ -44,9 +44,7 @@ func equivCommand() *cobra.Command {
 			which = "first"
 		}
 		fmt.Fprintf(cmd.ErrOrStderr(), "not equivalent: only the %s pattern matches this\n", which)
-		if _, err = fmt.Fprintf(cmd.OutOrStdout(), "%s\n", jsontext.AppendString(nil, difference.Text)); err != nil {
-			return err
-		}
+		fmt.Fprintf(cmd.OutOrStdout(), "%s\n", jsontext.AppendString(nil, difference.Text))
 		return exitStatus(exitNo)
 	}
 	return cmd

@@ -37,6 +37,9 @@ func (f *grammarFlags) options(path string) (core.Options, error) {
 		if !options.Limits.Set(name, f.limits[name]) && name != tokenLength {
 			return options, fmt.Errorf("no limit is called %s: docs/limits.md lists them", name)
 		}
+		if f.limits[name] < 1 {
+			return options, fmt.Errorf("the %s limit must be 1 or more", name)
+		}
 	}
 	return options, nil
 }
@@ -64,6 +67,9 @@ func (f *grammarFlags) load(path string) (*core.Grammar, error) {
 	}
 	if !core.IsTable(text) && filepath.Ext(path) != tableEnding {
 		return core.Compile(text, options)
+	}
+	if options.Limits.StackDepth != 0 {
+		return nil, fmt.Errorf("%s is a table, and has its stackDepth built in: give that limit to munchlex build", path)
 	}
 	g, err := core.Load(text, options)
 	if err != nil {
@@ -102,6 +108,19 @@ func (f *languageFlags) choose() (*core.Grammar, error) {
 	case langs.Get(f.lang) == nil:
 		return nil, fmt.Errorf("no bundled language is called %s: there are %s", f.lang, strings.Join(langs.Names(), ", "))
 	}
-	_, err := f.options("")
-	return langs.Get(f.lang), err
+	return f.bundled(langs.Get(f.lang))
+}
+
+// bundled compiles a bundled language again if its table has another stackDepth than the one asked for.
+func (f *grammarFlags) bundled(g *core.Grammar) (*core.Grammar, error) {
+	options, err := f.options("")
+	if err != nil || options.Limits.StackDepth == 0 {
+		return g, err
+	}
+	var text []byte
+	if options.Filename, text, err = langs.Import("", g.Info().Name); err != nil {
+		return nil, err
+	}
+	options.Syntax = ""
+	return core.Compile(text, options)
 }

@@ -68,7 +68,9 @@ func (f *highlightFlags) run(cmd *cobra.Command, paths []string) error {
 	err = f.eachInput(cmd, paths, func(name string, r io.Reader) (err error) {
 		g := chosen
 		if g == nil {
-			g, r, err = detectLanguage(name, r)
+			if g, r, err = detectLanguage(name, r); err == nil {
+				g, err = f.bundled(g)
+			}
 		}
 		if err != nil {
 			failure = exitStatus(report(err, cmd.ErrOrStderr()))
@@ -156,6 +158,9 @@ func (f *highlightFlags) writer(cmd *cobra.Command) (func(*core.Grammar, io.Read
 }
 
 func showsColor(w io.Writer) bool {
+	if out, ok := w.(*output); ok {
+		w = out.Writer
+	}
 	file, ok := w.(*os.File)
 	return ok && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb"
 }

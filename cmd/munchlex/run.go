@@ -29,6 +29,7 @@ func runCommand() *cobra.Command {
 			return err
 		}
 		clean := true
+		flags.copiesBytes = g.Info().Bytes
 		err = flags.eachInput(cmd, args[1:], func(name string, r io.Reader) error {
 			onError := func(e core.LexicalError) {
 				clean = false

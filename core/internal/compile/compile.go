@@ -5,13 +5,13 @@ import (
 	"cmp"
 	"errors"
 	"path"
-	"strings"
 
 	"github.com/munchlex/munchlex/core/internal/grammar"
 	"github.com/munchlex/munchlex/core/internal/limit"
 	"github.com/munchlex/munchlex/core/internal/mdd"
 	"github.com/munchlex/munchlex/core/internal/source"
 	"github.com/munchlex/munchlex/core/internal/table"
+	"github.com/munchlex/munchlex/internal/wide"
 )
 
 // Options say how to read a grammar.
@@ -55,14 +55,21 @@ func Read(text []byte, o Options, report *source.Report) *grammar.Grammar {
 }
 
 func open(name string, text []byte, n notation, in grammar.Input) *source.File {
+	if guess := wide.Sniff(text); guess.Sure {
+		var whole bool
+		if text, whole = wide.Decode(text, guess.Order); !whole {
+			in.Report.Error(source.NewFile(name, string(text)).At(len(text)),
+				"the grammar is in UTF-16, and has half a character here", "save it again, as UTF-8")
+			return nil
+		}
+	}
 	if len(text) > in.Limits.GrammarBytes {
 		err := limit.Error{Name: "grammarBytes", Value: in.Limits.GrammarBytes, What: "the grammar is too long"}
 		in.Report.Error(source.NewFile(name, "").At(0), err.Error(), "split it, or raise the limit")
 		return nil
 	}
 	file := source.NewFile(name, string(text))
-	isUTF16 := strings.HasPrefix(file.Text, "\xFF\xFE") || strings.HasPrefix(file.Text, "\xFE\xFF")
-	if n.anyBytes && !isUTF16 || file.RequireUTF8(0, len(file.Text), in.Report) {
+	if n.anyBytes || file.RequireUTF8(0, len(file.Text), in.Report) {
 		return file
 	}
 	return nil
