@@ -22,17 +22,24 @@ func findLoops(m *mdd.Machine, report *source.Report) {
 	}
 	machine := scan.NewMachine(scan.NewProgram(m.Table, nil, nil))
 	reported := map[*grammar.Rule]bool{}
+	work := 0
 	for id, mode := range m.Table.Modes {
 		for _, lineStart := range []bool{false, true} {
+			if work > maxLoopWork {
+				return
+			}
 			start := mode.Start
 			if lineStart {
 				start = mode.LineStart
 			}
-			for _, input := range witnesses(m, start) {
+			for _, input := range witnesses(m, start, &work) {
+				if work > maxLoopWork {
+					return
+				}
 				if machine.State = (scan.State{Mode: table.ModeID(id)}); !lineStart {
 					machine.After(' ')
 				}
-				loop := loopOn(machine, input, m.Origins)
+				loop := loopOn(machine, input, m.Origins, &work)
 				if len(loop) > 0 && !reported[loop[0]] {
 					reported[loop[0]] = true
 					reportLoop(loop, input, report)
@@ -42,6 +49,12 @@ func findLoops(m *mdd.Machine, report *source.Report) {
 	}
 }
 
+// maxLoopWork bounds the search, in edges followed.
+const (
+	maxLoopWork = 50_000_000
+	stepWork    = 16
+)
+
 func mayStall(r *grammar.Rule) bool {
 	return r != nil && !r.Reject &&
 		(r.FallsThrough() || r.Less != nil || r.Consumed().MayBeEmpty() && (r.Ahead != nil || r.Delimited != nil))
@@ -49,7 +62,7 @@ func mayStall(r *grammar.Rule) bool {
 
 // witnesses gives a shortest input to each list that has a rule that may stall.
 // If start has one itself, it gives every single character as well.
-func witnesses(m *mdd.Machine, start table.StateID) [][]byte {
+func witnesses(m *mdd.Machine, start table.StateID, work *int) [][]byte {
 	t := m.Table
 	samples := make([]byte, t.Columns-1)
 	for _, b := range slices.Backward(sampleOrder()) {
@@ -72,7 +85,9 @@ func witnesses(m *mdd.Machine, start table.StateID) [][]byte {
 	seen, tried := make([]bool, t.States()), make([]bool, len(t.Lists))
 	steps := []step{{state: start}}
 	seen[table.Dead], seen[start] = true, true
-	for i := 0; i < len(steps); i++ {
+	*work += (len(seen)+len(tried))/8 + 256
+	for i := 0; i < len(steps) && *work <= maxLoopWork; i++ {
+		*work += len(samples) + stepWork
 		if s := steps[i].state; i > 0 && !tried[t.Accept[s]] {
 			if tried[t.Accept[s]] = true; stalls(s) {
 				var input []byte
@@ -80,7 +95,7 @@ func witnesses(m *mdd.Machine, start table.StateID) [][]byte {
 					input = append(input, steps[j].by)
 				}
 				slices.Reverse(input)
-				inputs = append(inputs, input)
+				inputs, *work = append(inputs, input), *work+stepWork*len(input)
 			}
 		}
 		for c, to := range t.Row(steps[i].state)[:len(samples)] {
@@ -102,11 +117,11 @@ func sampleOrder() []byte {
 }
 
 // loopOn returns the rules that go round at the start of input, in file order.
-func loopOn(machine *scan.Machine, input []byte, origins []*grammar.Rule) []*grammar.Rule {
+func loopOn(machine *scan.Machine, input []byte, origins []*grammar.Rule, work *int) []*grammar.Rule {
 	machine.SetInput(input, scan.End)
 	var trail []*grammar.Rule
 	for !machine.Stalled() {
-		machine.Records = machine.Records[:0]
+		machine.Records, *work = machine.Records[:0], *work+stepWork+len(input)
 		if status := machine.Step(); machine.Pos > 0 || status == scan.Done || status == scan.Yielded {
 			return nil
 		}

@@ -13,6 +13,12 @@ import (
 const (
 	memoryPerState = 400
 	workPerState   = 1000
+
+	// The operators & ! ~ each need an automaton of their own. All of a grammar's share a larger budget,
+	// which also pays for building NFA states and for minimising rows.
+	sharedWorkPerState = 2 * workPerState
+	workPerNFAState    = 30
+	workPerCell        = 4
 )
 
 // TooLarge is the error for an automaton past the limit.
@@ -28,6 +34,9 @@ func (e *TooLarge) Error() string { return e.Limit.Error() }
 // Determinize runs the subset construction from each of starts. accept names the outcome for
 // the labels in a set of NFA states; it may reorder them.
 func Determinize(a *nfa.NFA, starts []nfa.StateID, accept func([]nfa.Label) int32, maxStates int) (*DFA, error) {
+	if a.Kit().Work/sharedWorkPerState > maxStates {
+		return nil, &limit.Error{Name: "dfaStates", Value: maxStates, What: "the patterns up to here need too many DFA states in all"}
+	}
 	b := subsets{nfa: a, accept: accept, known: map[string]StateID{}, alone: make([]StateID, len(a.States))}
 	b.classify()
 	b.state()
@@ -41,6 +50,8 @@ func Determinize(a *nfa.NFA, starts []nfa.StateID, accept func([]nfa.Label) int3
 		}
 		b.dfa.Rows = append(b.dfa.Rows, b.row(StateID(s), moves))
 	}
+	kit := a.Kit()
+	kit.Work += b.work + workPerNFAState*len(a.States) + workPerCell*len(b.sets)*len(moves)
 	return &b.dfa, nil
 }
 
@@ -134,6 +145,7 @@ func (b *subsets) state(from ...nfa.StateID) StateID {
 	accept := int32(0)
 	if len(b.labels) > 0 {
 		accept = b.accept(b.labels)
+		b.memory += 4 * len(b.labels)
 	}
 	b.dfa.Accept = append(b.dfa.Accept, accept)
 	return id

@@ -4,6 +4,7 @@ package mdd
 
 import (
 	"encoding/binary"
+	"errors"
 	"slices"
 	"sort"
 
@@ -44,17 +45,21 @@ type builder struct {
 	competing  [][]Competitor
 	tracksOpen bool // some rule reports where a mode was entered, so every move must leave a record
 
-	rules   []*rule // as the table numbers them
-	lowered map[*grammar.Rule][]*rule
-	entries []*entry // by NFA label
-	helper  nfa.Label
-	helpers map[*regex.Node]table.StateID
+	rules    []*rule // as the table numbers them
+	lowered  map[*grammar.Rule][]*rule
+	entries  []*entry // by NFA label
+	path     []*entry // for searches among them
+	searched int
+	helper   nfa.Label
+	helpers  map[*regex.Node]table.StateID
 
 	// starts are the NFA states that the table refers to. Until the DFA is built,
 	// the table holds an index in starts wherever it needs a state.
 	starts []nfa.StateID
 	owners []owner
 }
+
+var errTableFull = errors.New("the grammar has more rules, modes or states than a table can hold")
 
 // Build compiles a grammar. It returns nil if it runs into a limit.
 func Build(g *grammar.Grammar, limits limit.Limits, report *source.Report) *Machine {
@@ -114,6 +119,9 @@ func (b *builder) addMode(mode *grammar.Mode) bool {
 			first.LineStart = true
 			atLineStart[len(atLineStart)-1] = b.entryAfter(previous, b.lower(&first)[0]).start
 		}
+		if len(b.table.Kinds) > table.MaxKinds {
+			b.nfa.Err = errTableFull
+		}
 		if b.nfa.Err != nil {
 			b.refuse(origin.At, b.nfa.Err)
 			return false
@@ -170,8 +178,8 @@ func (b *builder) finish(d *dfa.DFA) bool {
 	t := &b.table
 	kept := b.mergeColumns(d)
 	t.Columns = len(kept)
-	if len(d.Rows) > table.MaxCells/t.Columns || len(t.Kinds) > table.MaxKinds || len(t.Modes) > table.MaxModes {
-		b.report.Error(b.modes[0].At, "the grammar has more rules, modes or states than a table can hold", "split it in two")
+	if len(d.Rows) > table.MaxCells/t.Columns || len(t.Modes) > table.MaxModes {
+		b.refuse(b.modes[0].At, errTableFull)
 		return false
 	}
 	t.Next, t.Accept = make([]table.StateID, len(d.Rows)*t.Columns), make([]uint32, len(d.Rows))

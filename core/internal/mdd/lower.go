@@ -143,7 +143,14 @@ func (b *builder) choices(p piece) []piece {
 		return []piece{p}
 	}
 	var choices []piece
+	var matches func(string) bool
 	for _, keywords := range p.token.Keywords {
+		if !b.hasRoomFor(keywords) {
+			break
+		}
+		if matches == nil {
+			matches = b.matcher(p.pattern)
+		}
 		add := func(kind string, words ...*regex.Node) {
 			choice := p
 			if choice.kind, choice.pattern = kind, regex.Alternate(words...); keywords.Caseless {
@@ -157,7 +164,6 @@ func (b *builder) choices(p piece) []piece {
 			choices = append(choices, choice)
 		}
 		var words []*regex.Node
-		matches := b.matcher(p.pattern)
 		for _, word := range keywords.Words {
 			n, ok := b.keyword(word, keywords.Caseless, matches)
 			switch {
@@ -175,6 +181,21 @@ func (b *builder) choices(p piece) []piece {
 	}
 	p.kind = p.token.Type
 	return append(choices, p)
+}
+
+// hasRoomFor refuses too long a table before any of it is built. Each byte would take a state.
+func (b *builder) hasRoomFor(keywords grammar.Keywords) bool {
+	if keywords.Type == "" && len(keywords.Words) > table.MaxKinds {
+		b.nfa.Err = errTableFull
+	}
+	bytes := 0
+	for _, word := range keywords.Words {
+		bytes += len(word)
+	}
+	if keywords.Caseless {
+		bytes *= 4 // these characters are not shared, and are built twice
+	}
+	return b.nfa.HasRoom(bytes)
 }
 
 func (b *builder) keyword(word string, caseless bool, matches func(string) bool) (*regex.Node, bool) {

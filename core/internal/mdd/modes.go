@@ -16,17 +16,19 @@ import (
 func (b *builder) chooseModes() {
 	kept := map[*grammar.Mode]bool{}
 	hasActions := false
-	var keep func(*grammar.Mode)
-	keep = func(mode *grammar.Mode) {
-		if mode == nil || kept[mode] {
-			return
-		}
-		kept[mode] = true
-		for _, r := range b.rulesOf(mode) {
-			b.tracksOpen = b.tracksOpen || r.Token.Properties.Has(property.Unclosed)
-			hasActions = hasActions || r.Token.Properties.Has(property.Action)
-			for _, move := range r.Moves {
-				keep(move.Mode)
+	keep := func(modes ...*grammar.Mode) {
+		for len(modes) > 0 {
+			mode := modes[len(modes)-1]
+			if modes = modes[:len(modes)-1]; mode == nil || kept[mode] {
+				continue
+			}
+			kept[mode] = true
+			for _, r := range b.rulesOf(mode) {
+				b.tracksOpen = b.tracksOpen || r.Token.Properties.Has(property.Unclosed)
+				hasActions = hasActions || r.Token.Properties.Has(property.Action)
+				for _, move := range r.Moves {
+					modes = append(modes, move.Mode)
+				}
 			}
 		}
 	}

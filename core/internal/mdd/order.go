@@ -13,9 +13,9 @@ type entry struct {
 	label nfa.Label
 	start nfa.StateID
 
-	weaker []*entry // must rank after this one
+	weaker []*entry // must rank after this one; rank uses them up
 	rank   int
-	seenBy *entry
+	seenBy int // the last search that came here
 }
 
 func (b *builder) newEntry(r *rule) *entry {
@@ -27,7 +27,7 @@ func (b *builder) newEntry(r *rule) *entry {
 // entryAfter finds or makes an entry for r that can rank after previous.
 func (b *builder) entryAfter(previous *entry, r *rule) *entry {
 	i := slices.IndexFunc(r.entries, func(e *entry) bool {
-		return previous == nil || slices.Contains(previous.weaker, e) || !e.outranks(previous, &entry{})
+		return previous == nil || slices.Contains(previous.weaker, e) || !b.mayOutrank(e, previous)
 	})
 	if i < 0 {
 		e := b.newEntry(r)
@@ -44,29 +44,36 @@ func (b *builder) entryAfter(previous *entry, r *rule) *entry {
 	return e
 }
 
-// outranks reports whether e must already rank before other. search marks the entries that it has seen.
-func (e *entry) outranks(other, search *entry) bool {
-	if e.seenBy == search {
-		return false
+// maxSearched bounds all the searches of one grammar. After that, rules in a new order get new entries.
+const maxSearched = 20_000_000
+
+// mayOutrank is false only if nothing yet makes e rank before other.
+func (b *builder) mayOutrank(e, other *entry) bool {
+	search := b.searched + 1
+	// The chains are as long as the modes, which is too deep for recursion in WebAssembly.
+	for b.path = append(b.path[:0], e); len(b.path) > 0; {
+		e, b.path = b.path[len(b.path)-1], b.path[:len(b.path)-1]
+		if b.searched++; e == other || b.searched > maxSearched {
+			return true
+		}
+		if e.seenBy != search {
+			e.seenBy, b.path = search, append(b.path, e.weaker...)
+		}
 	}
-	e.seenBy = search
-	return e == other || slices.ContainsFunc(e.weaker, func(w *entry) bool { return w.outranks(other, search) })
+	return false
 }
 
 // rank sorts the entries topologically.
 func (b *builder) rank() {
 	next := len(b.entries)
-	var visit func(*entry)
-	visit = func(e *entry) {
-		if e.rank != 0 {
-			return
+	for b.path = append(b.path[:0], b.entries[1:]...); len(b.path) > 0; {
+		e := b.path[len(b.path)-1]
+		if len(e.weaker) > 0 {
+			b.path, e.weaker = append(b.path, e.weaker[0]), e.weaker[1:]
+			continue
 		}
-		for _, w := range e.weaker {
-			visit(w)
+		if b.path = b.path[:len(b.path)-1]; e.rank == 0 {
+			e.rank, next = next, next-1
 		}
-		e.rank, next = next, next-1
-	}
-	for _, e := range slices.Backward(b.entries[1:]) {
-		visit(e)
 	}
 }

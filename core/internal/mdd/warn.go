@@ -25,7 +25,7 @@ func (b *builder) warnOfLosers() {
 			r := b.rules[id]
 			if winner != nil && r.Guard != table.Delimiter {
 				if !slices.Contains(hiddenBy[r.origin], winner) {
-					hiddenBy[r.origin] = append(hiddenBy[r.origin], winner)
+					hiddenBy[r.origin] = firstTwo(append(hiddenBy[r.origin], winner))
 				}
 				continue
 			}
@@ -40,6 +40,12 @@ func (b *builder) warnOfLosers() {
 			b.warnOfRule(r, wins[r.origin], hiddenBy[r.origin])
 		}
 	}
+}
+
+// firstTwo keeps all that a warning needs: the earliest rule, and whether there are others.
+func firstTwo(rules []*grammar.Rule) []*grammar.Rule {
+	slices.SortFunc(rules, func(x, y *grammar.Rule) int { return x.At.Offset - y.At.Offset })
+	return rules[:min(2, len(rules))]
 }
 
 func (b *builder) warnOfRule(r *rule, wins bool, hiddenBy []*grammar.Rule) {
@@ -123,5 +129,9 @@ func (b *builder) blame(err error) {
 }
 
 func (b *builder) refuse(at source.Pos, err error) {
-	b.report.Error(at, err.Error(), "simplify this rule, or raise the limit")
+	hint := "simplify this rule, or raise the limit"
+	if errors.Is(err, errTableFull) {
+		hint = "split it in two"
+	}
+	b.report.Error(at, err.Error(), hint)
 }

@@ -58,6 +58,9 @@ type Kit struct {
 	// Combine builds intersection, complement and up-to, which need a deterministic automaton.
 	Combine func(*regex.Node) (Fragment, error)
 
+	// Work is what all the subset constructions have cost so far.
+	Work int
+
 	fragments map[*regex.Node]Fragment
 }
 
@@ -70,12 +73,25 @@ func (k *Kit) New() *NFA {
 }
 
 func (a *NFA) add(s State) StateID {
-	if most := a.kit.Limits.NFAStates; len(a.States) >= most && a.Err == nil {
-		a.Err = &limit.Error{Name: "nfaStates", Value: most, What: "the pattern needs too many NFA states"}
+	if n := len(a.States); a.HasRoom(1) && n == cap(a.States) {
+		// Doubling leaves less garbage than append does, and WebAssembly never gives memory back.
+		const afterError = 4096
+		a.States = append(make([]State, 0, min(2*n+8, a.kit.Limits.NFAStates+afterError)), a.States...)
 	}
 	a.States = append(a.States, s)
 	return StateID(len(a.States) - 1)
 }
+
+// HasRoom reports whether so many more states are within the limit. If they are not, it sets Err.
+func (a *NFA) HasRoom(states int) bool {
+	if most := a.kit.Limits.NFAStates; len(a.States)+states > most && a.Err == nil {
+		a.Err = &limit.Error{Name: "nfaStates", Value: most, What: "the pattern needs too many NFA states"}
+	}
+	return a.Err == nil
+}
+
+// Kit returns what a was made from.
+func (a *NFA) Kit() *Kit { return a.kit }
 
 // Accept adds an accepting state.
 func (a *NFA) Accept(label Label) StateID { return a.add(State{Label: label}) }
@@ -153,6 +169,9 @@ func (a *NFA) fragment(n *regex.Node) Fragment {
 
 // Splice adds a copy of f that goes on to next, and returns its first state.
 func (a *NFA) Splice(f Fragment, next StateID) StateID {
+	if !a.HasRoom(len(f)) {
+		return next
+	}
 	first, exit := StateID(len(a.States)), []StateID{next}
 	for _, s := range f {
 		state := State{Edges: slices.Clone(s.Edges)}

@@ -21,7 +21,11 @@ func (c *cursor) class() charset.Set {
 		if c.sees("]") && (!first || c.is(Extended) && !BracketIsMember(c.text[c.pos:])) {
 			break
 		}
-		ranges = append(ranges, c.classItem()...)
+		item := c.classItem()
+		ranges = append(ranges, item...)
+		if !c.spend(at, (len(item)+2)/4) {
+			return nil
+		}
 	}
 	c.pos++
 	return c.negateIf(negated, charset.New(ranges...))

@@ -1,8 +1,11 @@
 package regex
 
 import (
+	"slices"
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/munchlex/munchlex/core/internal/charset"
 )
@@ -11,7 +14,7 @@ import (
 
 func (c *cursor) alternation() *Node {
 	subs := []*Node{c.intersection()}
-	for c.take("|") {
+	for c.take("|") && c.spend(c.pos, 2) {
 		subs = append(subs, c.intersection())
 	}
 	return Alternate(subs...)
@@ -72,14 +75,27 @@ func (c *cursor) prefixed() *Node {
 	if !c.is(Extended) || !c.take("!") && !c.take("~") {
 		return c.repeated()
 	}
+	c.spend(at, nodeCost)
 	operator := c.text[at:c.pos]
 	if c.skipBlanks(); c.endsSequence() {
 		return c.fail(at, operator+" needs a pattern after it", `write "`+operator+`" for the character`)
 	}
+	c.warnOfBareWord(at, operator)
 	if operator == "!" {
 		return Complement(c.prefixed())
 	}
 	return UpTo(c.prefixed())
+}
+
+func (c *cursor) warnOfBareWord(at int, operator string) {
+	rest := c.text[c.pos:]
+	word := rest[:len(rest)-len(strings.TrimLeftFunc(rest, func(r rune) bool {
+		return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r)
+	}))]
+	if _, first := utf8.DecodeRuneInString(word); first < len(word) {
+		c.Report.Warn(c.file.At(at), operator+" applies only to the "+word[:first]+" of "+word,
+			"write "+operator+`"`+word+`" for the whole word, or put a blank after the `+word[:first])
+	}
 }
 
 func (c *cursor) repeated() *Node {
@@ -103,6 +119,7 @@ func (c *cursor) repeated() *Node {
 			return n
 		}
 		c.checkSize(at, n)
+		c.spend(at, nodeCost)
 	}
 }
 
@@ -172,6 +189,7 @@ func (c *cursor) setExpression() *Node {
 func (c *cursor) written(start int, set charset.Set) *Node {
 	n := Class(set)
 	n.Text = c.text[start:c.pos]
+	c.spend(start, nodeCost+len(set)/4)
 	return n
 }
 
@@ -183,7 +201,7 @@ func (c *cursor) atom() *Node {
 	case b == '[':
 		return c.written(at, c.class())
 	case b == '"' && !c.is(Basic):
-		return Literal(c.quoted(), c.fold)
+		return c.literal(at, c.quoted()...)
 	case b == '{' && !c.is(Basic):
 		return c.braced()
 	case c.take("."):
@@ -198,8 +216,10 @@ func (c *cursor) atom() *Node {
 	case c.is(Extended) && b == '^':
 		return c.fail(at, "^ may stand only at the start of a rule's pattern", `write "^" for the character`)
 	case c.is(Extended) && (c.take("<<EOF>>") || c.take(`\z`)):
+		c.spend(at, nodeCost)
 		return End()
 	case c.is(Extended) && c.take(`\R`):
+		c.spend(at, 2*nodeCost)
 		return Alternate(Literal([]rune("\r\n"), nil), Class(charset.Of('\n', '\r')))
 	case c.is(Extended) && c.take(`\k`):
 		c.marks = append(c.marks, at)
@@ -213,7 +233,18 @@ func (c *cursor) atom() *Node {
 	if set, ok := c.classEscape(); ok {
 		return c.written(at, set)
 	}
-	return Literal([]rune{c.char()}, c.fold)
+	return c.literal(at, c.char())
+}
+
+func (c *cursor) literal(at int, chars ...rune) *Node {
+	cost := max(1, len(chars))
+	if c.is(Caseless) || slices.ContainsFunc(chars, func(r rune) bool { return int(r) >= len(ascii) }) {
+		cost *= nodeCost
+	}
+	if !c.spend(at, cost) {
+		return Empty()
+	}
+	return Literal(chars, c.fold)
 }
 
 func (c *cursor) braced() *Node {
@@ -226,6 +257,7 @@ func (c *cursor) braced() *Node {
 	if c.pos += 1 + len(name); name == "" || !c.take("}") {
 		return c.fail(at, "expected a definition's name and } after {", `write "{" for the character`)
 	}
+	c.spend(at, 1)
 	return c.reference(at, name)
 }
 
@@ -251,6 +283,7 @@ func (c *cursor) group() *Node {
 	c.groups++
 	n := c.alternation()
 	c.groups--
+	c.spend(at, nodeCost)
 	c.flags = outer
 	if c.seesArrow() {
 		n = c.part(at, n)

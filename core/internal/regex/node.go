@@ -63,10 +63,22 @@ func Literal(chars []rune, fold func(charset.Set) charset.Set) *Node {
 		if fold != nil {
 			set = fold(set)
 		}
-		subs[i] = Class(set)
+		if int(c) < len(ascii) && len(set) == 1 && set[0].Lo == set[0].Hi {
+			subs[i] = ascii[c]
+		} else {
+			subs[i] = Class(set)
+		}
 	}
 	return Concat(subs...)
 }
+
+// ascii has a Node for each character, so that a long list of words takes little memory.
+var ascii = func() (nodes [128]*Node) {
+	for c := range nodes {
+		nodes[c] = Class(charset.Of(rune(c)))
+	}
+	return nodes
+}()
 
 // Concat matches subs one after another.
 func Concat(subs ...*Node) *Node {

@@ -49,6 +49,7 @@ type Parser struct {
 	parsed map[definitionUse]*Node // nil for a definition with an error
 	active []string                // the definitions being parsed
 	depth  int
+	spent  int // see spend
 }
 
 type definitionUse struct {
@@ -151,6 +152,23 @@ func (c *cursor) checkSize(at int, n *Node) {
 		c.failLimit(at, err)
 	}
 }
+
+// spend counts what has been read against the expansion limit, which so bounds the memory of all the
+// patterns together. A plain character counts 1. After the one error, every later pattern fails in silence.
+func (c *cursor) spend(at, cost int) bool {
+	most := c.Limits.Expansion
+	if c.spent += cost; c.spent <= most {
+		return true
+	}
+	if c.spent-cost <= most {
+		c.failLimit(at, &limit.Error{Name: "expansion", Value: most, What: "the patterns up to here are too large in all"})
+	}
+	c.stop()
+	return false
+}
+
+// nodeCost is what spend counts for a Node that is not shared.
+const nodeCost = 4
 
 // skipBlanks passes what means nothing between the items of a pattern.
 func (c *cursor) skipBlanks() {

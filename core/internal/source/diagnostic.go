@@ -46,6 +46,7 @@ const (
 type Report struct {
 	list             []Diagnostic
 	errors, warnings int
+	compared         int // names, by DidYouMean
 }
 
 // Error records a fault that stops the grammar from compiling.
@@ -84,10 +85,13 @@ func (r *Report) Errors() int { return r.errors }
 // DidYouMean is the function of that name, for a grammar that may have very many names and mistakes:
 // it stops searching once there are more diagnostics than anyone reads.
 func (r *Report) DidYouMean(name string, known iter.Seq[string], fallback string) string {
-	if r.errors+r.warnings >= maxErrors {
+	const mostCompared = 200_000
+	if r.errors+r.warnings >= maxErrors || r.compared > mostCompared {
 		return fallback
 	}
-	return DidYouMean(name, slices.Collect(known), fallback)
+	names := slices.Collect(known)
+	r.compared += len(names)
+	return DidYouMean(name, names, fallback)
 }
 
 // Diagnostics returns everything recorded, in file order.

@@ -23,7 +23,7 @@ type File struct {
 func NewFile(name, text string) *File {
 	text = strings.TrimPrefix(text, "\uFEFF")
 	text = strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
-	f := &File{Name: name, Text: text, lineStarts: []int{0}}
+	f := &File{Name: name, Text: text, lineStarts: make([]int, 1, 1+strings.Count(text, "\n"))}
 	for i := range len(text) {
 		if text[i] == '\n' {
 			f.lineStarts = append(f.lineStarts, i+1)

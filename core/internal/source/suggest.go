@@ -7,7 +7,7 @@ func DidYouMean(name string, known []string, fallback string) string {
 	const longestName = 64
 	best, bestDistance := "", len(name)/3+2
 	for _, k := range known {
-		if len(name) > longestName || len(k) > longestName {
+		if len(name) > longestName || len(k) > longestName || max(len(k)-len(name), len(name)-len(k)) > bestDistance {
 			continue
 		}
 		d := editDistance(strings.ToLower(name), strings.ToLower(k))

@@ -100,6 +100,7 @@ func TestWarnings(t *testing.T) {
 		{"include m\nmode m\nb -> b", ""},
 		{"[a-z]+ -> a keywords(k: a1)", "1:13: the keyword a1 is not matched by its rule's pattern"},
 		{"a .*? b -> a", "1:5: this ? means optional: no repetition is lazy"},
+		{"[a-z]+ & !end -> a\n~é1 -> b\n!x y & ~\"ab\" -> c", "1:10: ! applies only to the e of end\n2:1: ~ applies only to the é of é1\n3:1: this rule matches nothing"},
 		{"x = a -> a", "1:1: this is a rule that matches the text x=, and not a definition"},
 		{"a -> skip reject", "1:1: REJECT can make a scan take more than linear time"},
 		{`a -> a unput("b")`, "1:1: unput can make a scan take more than linear time"},

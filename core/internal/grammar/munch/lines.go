@@ -1,6 +1,7 @@
 package munch
 
 import (
+	"iter"
 	"strings"
 
 	"github.com/munchlex/munchlex/core/internal/regex"
@@ -13,24 +14,27 @@ type statement struct {
 	hasArrow bool
 }
 
-func splitStatements(file *source.File) []statement {
-	var statements []statement
-	text := file.Text
-	for start := skipSpace(text, 0); start < len(text); {
-		var whole lineScan
-		whole.read(text, start)
-		first := whole
-		for whole.continues(text) {
-			whole.read(text, skipSpace(text, whole.end))
+func splitStatements(file *source.File) iter.Seq[statement] {
+	return func(yield func(statement) bool) {
+		const mostUnclosed = 20 // each has the rest of its lines read again
+		text, unclosed := file.Text, 0
+		for start := skipSpace(text, 0); start < len(text); {
+			var whole lineScan
+			whole.read(text, start)
+			first := whole
+			for whole.continues(text) {
+				whole.read(text, skipSpace(text, whole.end))
+			}
+			if whole.open > 0 && unclosed < mostUnclosed {
+				// The parenthesis is never closed. Blaming its own line leaves the next ones to be checked.
+				whole, unclosed = first, unclosed+1
+			}
+			if !yield(statement{regex.Span{At: file.At(start), End: whole.end}, whole.hasArrow}) {
+				return
+			}
+			start = skipSpace(text, whole.end)
 		}
-		if whole.open > 0 {
-			// The parenthesis is never closed. Blaming its own line leaves the next ones to be checked.
-			whole = first
-		}
-		statements = append(statements, statement{regex.Span{At: file.At(start), End: whole.end}, whole.hasArrow})
-		start = skipSpace(text, whole.end)
 	}
-	return statements
 }
 
 // skipSpace passes blanks, line breaks and comments.

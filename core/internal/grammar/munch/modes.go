@@ -1,9 +1,11 @@
 package munch
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/munchlex/munchlex/core/internal/grammar"
+	"github.com/munchlex/munchlex/core/internal/limit"
 	"github.com/munchlex/munchlex/core/internal/property"
 	"github.com/munchlex/munchlex/core/internal/regex"
 	"github.com/munchlex/munchlex/core/internal/source"
@@ -34,7 +36,7 @@ func (r *reader) findMode(name word) *mode {
 	m := r.modes[name.text]
 	if m == nil {
 		r.Report.Error(name.at, "no mode is called "+name.text,
-			source.DidYouMean(name.text, names(r.modes), "add a line: mode "+name.text))
+			r.Report.DidYouMean(name.text, maps.Keys(r.modes), "add a line: mode "+name.text))
 	}
 	return m
 }
@@ -93,7 +95,26 @@ func (r *reader) included(name word) []*grammar.Rule {
 		r.Report.Error(name.at, "the mode "+name.text+" includes itself", "move the shared rules to a mode that both include")
 		return nil
 	}
-	r.build(m)
 	m.Optional = true
+	if r.includes++; r.includes <= r.Limits.Nesting {
+		r.build(m)
+	} else {
+		r.refuse(name.at, limit.Error{Name: "nesting", Value: r.Limits.Nesting, What: "the includes are nested too deeply"})
+	}
+	r.includes--
+	if r.copied += len(m.Rules); r.copied > r.Limits.NFAStates {
+		r.refuse(name.at, limit.Error{Name: "nfaStates", Value: r.Limits.NFAStates, What: "the modes include too many rules in all"})
+	}
+	if r.refused {
+		return nil
+	}
 	return slices.DeleteFunc(slices.Clone(m.Rules), func(rule *grammar.Rule) bool { return rule.EmbedIn != nil })
+}
+
+// refuse reports only the first limit that includes pass, since the rest would follow from it.
+func (r *reader) refuse(at source.Pos, err limit.Error) {
+	if !r.refused {
+		r.Report.Error(at, err.Error(), "include less, or raise the limit")
+	}
+	r.refused = true
 }

@@ -11,9 +11,13 @@ import (
 	"github.com/munchlex/munchlex/core/internal/property"
 	"github.com/munchlex/munchlex/core/internal/regex"
 	"github.com/munchlex/munchlex/core/internal/source"
+	"github.com/munchlex/munchlex/core/internal/table"
 )
 
 const startMode = "main"
+
+// maxStatements leaves room for all the rules that a table can hold.
+const maxStatements = 2 * table.MaxKinds
 
 type reader struct {
 	grammar.Input
@@ -24,6 +28,11 @@ type reader struct {
 	modes    map[string]*mode
 	order    []*mode
 	start    *mode
+
+	statements int // in all the files
+	includes   int // that are being followed
+	copied     int // rules, by includes
+	refused    bool
 }
 
 // Read is the grammar.Reader for .munch files.
@@ -36,6 +45,9 @@ func Read(in grammar.Input) *grammar.Grammar {
 	for file := in.File; file != nil; {
 		file = r.sortStatements(file)
 	}
+	if r.refused {
+		return nil
+	}
 	if r.start == nil {
 		r.start = r.mode(startMode, in.File.At(0))
 		if in.Report.Errors() == 0 {
@@ -45,7 +57,9 @@ func Read(in grammar.Input) *grammar.Grammar {
 	for _, name := range r.defined {
 		r.patterns.Definition(name)
 	}
-	r.buildModes()
+	if r.buildModes(); r.refused {
+		return nil
+	}
 	return r.grammar
 }
 
@@ -64,7 +78,13 @@ type sorter struct {
 func (r *reader) sortStatements(file *source.File) *source.File {
 	s := sorter{reader: r, file: file, inherited: len(r.files) > 0, defined: map[string]source.Pos{}}
 	r.files = append(r.files, file.Name)
-	for _, st := range splitStatements(file) {
+	for st := range splitStatements(file) {
+		if r.statements++; r.statements > maxStatements {
+			r.Report.Error(st.At, "the grammar has more than "+strconv.Itoa(maxStatements)+" rules, definitions and directives",
+				"split it in two, or list words with keywords(…)")
+			r.refused = true
+			return nil
+		}
 		text := file.Text[st.At.Offset:st.End]
 		name := text[:regex.NameLength(text)]
 		rest := strings.TrimLeft(text[len(name):], " \t")
@@ -200,8 +220,10 @@ func (s *sorter) extend(name word) {
 		s.Report.Error(name.at, "cannot extend "+name.text+": "+err.Error(), "name a bundled language, or a .munch file")
 	case s.base != nil:
 		s.Report.Error(name.at, "a grammar can extend only one other", "let the one extend the other")
-	case slices.Contains(s.files, base.Name) || len(s.files) > longestChain:
+	case slices.Contains(s.files, base.Name):
 		s.Report.Error(name.at, name.text+" extends itself", "remove this line")
+	case len(s.files) > longestChain:
+		s.Report.Error(name.at, "more than "+strconv.Itoa(longestChain)+" grammars extend one another", "join some of them")
 	default:
 		s.base = base
 	}
