@@ -9,6 +9,8 @@ interface OpenSpan {
   readonly length: number;
   readonly kind: number;
   readonly injected: string;
+  /** The kinds of the changes of mode that have come after it. */
+  readonly moves: readonly number[];
 }
 
 /** A scan after some text. It never changes, and nothing that comes later in the text can affect it. */
@@ -24,7 +26,7 @@ export const ORIGIN: Checkpoint = { scan: START, open: undefined, lag: 0 };
 export interface Step {
   /** The spans that were finished. They start `lag` units before the piece. */
   readonly records: Records;
-  /** The number of records, with those of the open span, which lie beyond `records.length`. */
+  /** The number of records, with those of the open span less its last moves, which lie beyond `records.length`. */
   readonly scanned: number;
   readonly after: Checkpoint;
 }
@@ -40,10 +42,12 @@ export function step(
   if (before.open) {
     records.push(before.open.length, before.open.kind);
     if (before.open.injected) records.injected = new Map([[0, before.open.injected]]);
+    for (const kind of before.open.moves) records.push(before.open.length, kind);
   }
   const scan = advance(program, before.scan, piece, ending, records);
-  const scanned = records.length;
+  const all = records.length;
   const open = ending === ENDING_MORE ? takeOpenSpan(records) : undefined;
+  const scanned = all - (open?.moves.length ?? 0);
   return { records, scanned, after: { scan, open, lag: before.lag + piece.length - records.end } };
 }
 
@@ -51,15 +55,26 @@ export const endingOf = (isLast: boolean): number => (isLast ? ENDING_END : ENDI
 
 function takeOpenSpan(records: Records): OpenSpan | undefined {
   const { kinds, length, end, program } = records;
+  const before = (index: number): number => {
+    let i = index - 1;
+    while (i > 0 && records.onlyMoves(i)) i--;
+    return i;
+  };
+  const last = before(length);
   let first = length;
-  for (; first; first--) {
-    const { flags, unmatched } = program.kinds[kinds[first - 1]!]!;
-    if (!(flags & KIND_MORE || (unmatched && (first === length || kinds[first] === kinds[first - 1])))) break;
+  for (let i = last; i >= 0; first = i, i = before(i)) {
+    const { flags, unmatched } = program.kinds[kinds[i]!]!;
+    if (!(flags & KIND_MORE || (unmatched && (i === last || kinds[first] === kinds[i])))) break;
   }
   if (first === length) return undefined;
   records.length = first;
-  const injected = records.injectedIn(first, length - 1);
-  return { length: end - records.end, kind: kinds[length - 1]!, injected };
+  const injected = records.injectedIn(first, last);
+  return {
+    length: end - records.end,
+    kind: kinds[last]!,
+    injected,
+    moves: [...kinds.subarray(last + 1, length)],
+  };
 }
 
 /** Rewrites records so that each is a whole span. */
@@ -96,6 +111,7 @@ export function inStep(a: Checkpoint, b: Checkpoint): boolean {
     a.lag === b.lag &&
     a.open?.kind === b.open?.kind &&
     a.open?.injected === b.open?.injected &&
+    `${a.open?.moves}` === `${b.open?.moves}` &&
     sameState(a.scan, b.scan)
   );
 }

@@ -18,6 +18,7 @@ export const MAX_UNPUTS = 1000;
 export const OP_HOLD = 2;
 export const OP_STOP = 18;
 export const OP_YIELD = 19;
+export const OVERFLOW_LINES = 100;
 export const REPORT_CODES = 2400;
 export const REPORT_COUNT = 2368;
 export const REPORT_MARKS = 2380;

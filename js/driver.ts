@@ -76,7 +76,7 @@ function scanPending(program: Program, state: Draft, ending: number, out: Record
   for (;;) {
     const text = state.pending;
     const raw = composite ? new Records(program, text.length) : out;
-    const status = runMachine(program, state, ending, raw);
+    const status = runMachine(program, state, ending, raw, out.whole);
     if (composite) compose(program, state, text, raw, out, depth);
     const unput =
       status === STATUS_YIELDED && program.kinds[raw.kinds[raw.length - 1]!]?.properties.unput?.[0];
@@ -96,7 +96,7 @@ function scanPending(program: Program, state: Draft, ending: number, out: Record
   if (ending !== ENDING_MORE) closeInner(state, '', out, depth);
 }
 
-function runMachine(program: Program, state: Draft, ending: number, out: Records): number {
+function runMachine(program: Program, state: Draft, ending: number, out: Records, whole: boolean): number {
   const { machine } = program;
   const firstKind = out.program.firstKindOf(program);
   const base = out.end;
@@ -116,7 +116,7 @@ function runMachine(program: Program, state: Draft, ending: number, out: Records
   state.pending = state.pending.slice(consumed);
   state.carry = carry;
   state.waiting = machine.waiting;
-  if (ending !== ENDING_END || status !== STATUS_DONE) state.image = machine.save();
+  if (ending !== ENDING_END || status !== STATUS_DONE) state.image = whole ? machine.park() : machine.save();
   return status;
 }
 
@@ -193,6 +193,7 @@ export function scanWhole(program: Program, text: string): Records {
   if (typeof text !== 'string')
     throw new TypeError(`munchlex: the text must be a string, not ${typeof text}`);
   const records = new Records(program, text.length);
+  records.whole = true;
   advance(program, START, text, ENDING_END, records);
   return records;
 }

@@ -1,4 +1,4 @@
-import { KIND_ENTERS } from './constants.js';
+import { KIND_ENTERS, OVERFLOW_LINES } from './constants.js';
 import type { LexicalError } from './grammar.js';
 import type { LineIndex } from './lines.js';
 import type { Records } from './records.js';
@@ -15,6 +15,16 @@ export function quoteStart(text: string): string {
 export const messageOf = ({ unmatched, properties }: Kind, text: string): string | undefined =>
   unmatched ? text && `unexpected ${quoteStart(text)}` : (properties.unclosed ?? properties.error)?.[0];
 
+/** Returns a test that is shown the line of each overflow, and passes the first of each run, which is one error. */
+export function overflowRuns(): (line: number) => boolean {
+  let last = -Infinity;
+  return (line) => {
+    const gap = line - last;
+    last = line;
+    return gap > OVERFLOW_LINES;
+  };
+}
+
 /** Follows where each mode on the stack was entered. Inside a pushed mode, a goto does not count. */
 export function trackModes<Place>(opened: Place[], { depth, flags }: Kind, place: Place): void {
   if (!depth && !(flags & KIND_ENTERS)) return;
@@ -29,10 +39,12 @@ export function findErrors(records: Records, text: string, lines: () => LineInde
   const errors: LexicalError[] = [];
   const { kinds } = records.program;
   const opened: number[] = [];
+  const startsRun = overflowRuns();
   records.eachSpan((kind, from, end, first, last) => {
     const start = kind.properties.unclosed ? (opened.at(-1) ?? from) : from;
     const message = messageOf(kind, kind.unmatched ? text.slice(from, end) : '');
-    if (message) errors.push({ message, start, end, ...lines().locate(start) });
+    const place = message && lines().locate(start);
+    if (place && (!kind.overflow || startsRun(place.line))) errors.push({ message, start, end, ...place });
     for (let i = first; i <= last; i++) trackModes(opened, kinds[records.kinds[i]!]!, from);
   });
   return errors;

@@ -115,10 +115,11 @@ export function writeRecords(records: Records, text: string, request: HtmlReques
 }
 
 /** Gives held text the kind of the token that it starts. */
-function kindsOfTokens({ kinds, length, program }: Records): Uint16Array {
+function kindsOfTokens(records: Records): Uint16Array {
+  const { kinds, length, program } = records;
   const shown = kinds.slice();
   for (let i = length - 1; i-- > 0; )
-    if (program.kinds[kinds[i]!]!.flags & KIND_MORE) shown[i] = shown[i + 1]!;
+    if (program.kinds[kinds[i]!]!.flags & KIND_MORE || records.onlyMoves(i)) shown[i] = shown[i + 1]!;
   return shown;
 }
 

@@ -1,5 +1,6 @@
 // Finds and words the pull lexer's errors, as core/internal/lexerr does.
 import { attributeOf } from './attributes.js';
+import { OVERFLOW_LINES } from './constants.js';
 import { quoteStart } from './errors.js';
 import { type List, pushed, type State } from './lexer-state.js';
 import { excerpt, type Spot } from './lexer-token.js';
@@ -84,7 +85,12 @@ export class ErrorFinder {
 
   /** Reports the errors of a span, and returns its value. If `excused`, its kind is not an error in itself. */
   check(state: State, span: Span, excused: boolean): unknown {
-    const { properties, unmatched } = span.kind;
+    const { properties, unmatched, overflow } = span.kind;
+    if (overflow) {
+      const gap = span.at.line - state.lastOverflow;
+      state.lastOverflow = span.at.line;
+      if (gap <= OVERFLOW_LINES) return undefined;
+    }
     if (unmatched && span.text && !this.isFull(state)) this.unmatched(state, span);
     if (properties.unclosed?.[0]) this.addAt(state, span, properties.unclosed[0], span.opened?.top);
     else if (properties.error?.[0] && !excused) this.addAt(state, span, properties.error[0]);

@@ -1,5 +1,6 @@
 // Runs the pull lexer's matches, as the Stepper of core/internal/scan does.
 import { codeOf } from './attributes.js';
+import { encoder } from './bytes.js';
 import {
   ENDING_END,
   KIND_UNMATCHED,
@@ -18,11 +19,18 @@ import { Cursor, pushed } from './lexer-state.js';
 import { LexerToken, type Source } from './lexer-token.js';
 import type { Program } from './program.js';
 import { REJECT, Stepper } from './stepper.js';
+import type { Kind } from './table.js';
 
 export function newSource(text: string, file = '', ending = ENDING_END): Source {
   if (typeof text !== 'string')
     throw new TypeError(`munchlex: the text must be a string, not ${typeof text}`);
   return { file, text, base: 0, chunk: 0, ending };
+}
+
+/** Counts characters, as the machine does for a later `less(n)`. The bound keeps `more` linear. */
+function countHeld(text: string, bytes: boolean): number {
+  const start = text.slice(0, 1024);
+  return bytes ? encoder.encode(start).length : [...start].length;
 }
 
 export class Scan {
@@ -162,7 +170,7 @@ export class Scan {
     if (edit.moved) state.cursor.before = edit.last || before;
     return {
       before: edit.moved ? state.cursor.before : earlier?.before,
-      held: state.held.length,
+      held: countHeld(state.held, this.program.bytes),
       resume: lifted || earlier?.resume,
     };
   }
@@ -196,15 +204,25 @@ export class Scan {
     while (!cursor.atEnd || cursor.expectsMore) {
       const place = stepper.place();
       let status = stepper.step();
-      while (status === STATUS_REJECTED && !spans.actionOf(kinds[stepper.kinds[0]!]!, '')) {
-        status = stepper.step();
+      const moves: Kind[] = [];
+      for (; ; status = stepper.step()) {
+        const kind = kinds[stepper.kinds[0]!]!;
+        if (status === STATUS_GOING && stepper.count === 1 && !stepper.lengths[0] && kind.onlyMoves)
+          moves.push(kind);
+        else if (status !== STATUS_REJECTED || spans.actionOf(kind, '')) break;
       }
-      if (status === STATUS_STARVED && !stepper.count) return false;
+      if (status === STATUS_STARVED && !stepper.count) {
+        if (moves.length) stepper.goTo(place);
+        return false;
+      }
       if (!stepper.count || stepper.kinds[0] !== KIND_UNMATCHED) {
         if (stepper.count && status !== STATUS_REJECTED) miss.next = cursor.look(stepper.lengths[0]!);
-        stepper.takeBack(place);
+        // Only the last step can be repeated for nothing.
+        if (moves.length) stepper.goTo(place);
+        else stepper.takeBack(place);
         break;
       }
+      for (const kind of moves) spans.record(kind, 0, 'fixed');
       cursor.before = cursor.look(stepper.lengths[0]!).at(-1) ?? cursor.before;
       spans.record(kinds[KIND_UNMATCHED]!, stepper.lengths[0]!, 'fixed');
     }

@@ -64,6 +64,11 @@ export class Spanner {
 
   private add(kind: Kind, text: string, length: number, freedom: Freedom): Edit | undefined {
     const { state } = this;
+    if (state.heldKind && !text && kind.onlyMoves) {
+      const opened = state.innerOpen ? 'innerOpened' : 'opened';
+      state[opened] = track(state[opened], kind, state.cursor.spot);
+      return undefined;
+    }
     if (!kind.unmatched) {
       if (state.heldKind?.unmatched) this.flush();
       return this.emit(this.span(kind, text, length), freedom);

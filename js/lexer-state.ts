@@ -157,6 +157,8 @@ export class State {
   entering: readonly Source[] = [];
 
   errors: List<LexerError> | undefined = undefined;
+  /** The line on which the stack last had no room. */
+  lastOverflow = -Infinity;
   /** The errors as they were before the rules for the end of input, which a further chunk shows to have run too soon. */
   errorsBeforeEnd: { list: List<LexerError> | undefined } | undefined = undefined;
 

@@ -46,6 +46,9 @@ export interface ScannerExports {
 /** Node's encoder is ten times slower for a string that holds any character past U+00FF. Its buffers can copy one. */
 const NodeBuffer = globalThis.process?.versions?.node ? globalThis.Buffer : undefined;
 
+/** For each result of `park`, the machine that is still in that state, or else its image. */
+const parked = new WeakMap<Uint8Array, Machine | Uint8Array>();
+
 /**
  * A machine keeps nothing for its users between calls: each restores its own state and input.
  * So any number of scans share one, and it can be dropped at any time.
@@ -70,6 +73,7 @@ export class Machine {
   readonly coversAll: boolean;
 
   private room!: Uint8Array;
+  private ticket: Uint8Array | undefined;
 
   constructor({ machine: table, kinds }: Description) {
     this.wasm = new WebAssembly.Instance(scannerModule()).exports as unknown as ScannerExports;
@@ -116,11 +120,26 @@ export class Machine {
 
   /** Takes up a saved state, or the one that starts an input. Call it before `begin`. */
   restore(image?: Uint8Array): void {
+    const { ticket } = this;
+    this.ticket = undefined;
+    if (ticket && image === ticket) return;
+    if (ticket) parked.set(ticket, this.save());
+    if (image && !image.length) {
+      const holder = parked.get(image)!;
+      image = holder instanceof Machine ? holder.save() : holder;
+    }
     this.wasm.restore(image ? this.put(this.wasm.reserve(image.length), image) : 0);
   }
 
   save(): Uint8Array {
     return this.result(this.wasm.save()).slice();
+  }
+
+  /** Like `save`, but good for only one `restore`. A deep stack is not copied unless another scan comes between. */
+  park(): Uint8Array {
+    this.ticket = new Uint8Array();
+    parked.set(this.ticket, this);
+    return this.ticket;
   }
 
   /** Sets the input. `carry` is the rest of a character that a grammar for bytes has stopped inside. */

@@ -5,7 +5,7 @@ import { Machine } from './machine.js';
 import { type Description, describe, type Kind } from './table.js';
 
 /** Each instance of WebAssembly reserves gigabytes of addresses, so browsers allow only about a hundred. */
-const MOST_MACHINES = 24;
+const MOST_MACHINES = 48;
 
 /** A machine that one input has grown by more bytes than this is dropped, since its memory cannot shrink. */
 const MOST_GROWTH = 8 << 20;

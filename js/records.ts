@@ -15,6 +15,8 @@ export class Records {
   kinds: Uint16Array = noKinds;
   /** False while each record is known to be one token. */
   irregular = false;
+  /** They are of a whole text, so no state on the way is needed twice. */
+  whole = false;
   /** By record, the text from unput that it starts with. */
   injected: Map<number, string> | undefined;
 
@@ -89,12 +91,27 @@ export class Records {
     const all = this.program.kinds;
     for (let i = 0, first = 0, start = 0; i < length; i++) {
       const kind = all[kinds[i]!]!;
-      if (i + 1 < length && (kind.flags & KIND_MORE || (kind.unmatched && kinds[i + 1] === kinds[i])))
-        continue;
+      if (kind.flags & KIND_MORE || kind.unmatched) {
+        let next = i + 1;
+        while (next < length && this.onlyMoves(next)) next++;
+        if (next < length && (!kind.unmatched || kinds[next] === kinds[i])) {
+          i = next - 1;
+          continue;
+        }
+      }
       visit(kind, start, ends[i]!, first, i);
       first = i + 1;
       start = ends[i]!;
     }
+  }
+
+  /** Says whether a record after the first is a change of mode and nothing else. */
+  onlyMoves(i: number): boolean {
+    return (
+      this.ends[i] === this.ends[i - 1] &&
+      this.program.kinds[this.kinds[i]!]!.onlyMoves &&
+      !this.injected?.has(i)
+    );
   }
 
   /** Gives the text from unput that a span starts with. */

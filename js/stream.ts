@@ -1,5 +1,5 @@
 /** `munchlex/stream`: scans text that comes in chunks. */
-import { messageOf, trackModes } from './errors.js';
+import { messageOf, overflowRuns, trackModes } from './errors.js';
 import { type Chunk, Feed, type FeedOptions, type Place } from './feed.js';
 import type { Grammar, LexicalError, Token } from './grammar.js';
 import { programOf } from './program.js';
@@ -20,6 +20,7 @@ export class TokenStream<Type extends string = string> {
   /** Where each mode on the stack was entered, and the last of those as the present span began. */
   readonly #opened: Place[] = [];
   #innermost: Place | undefined;
+  readonly #startsRun = overflowRuns();
 
   constructor(grammar: Grammar<Type>, options: StreamOptions = {}) {
     this.#feed = new Feed(programOf(grammar), options);
@@ -62,7 +63,7 @@ export class TokenStream<Type extends string = string> {
       if (token) tokens.push(token);
       if (!this.#onError) return;
       const message = messageOf(kind, text);
-      if (message) {
+      if (message && (!kind.overflow || this.#startsRun(place.line))) {
         const { start, line, col } = (kind.properties.unclosed && this.#innermost) || place;
         errors.push({ message, start, end, line, col });
       }

@@ -1,6 +1,6 @@
 // Reads the half of a table that describes the grammar. scanner.wasm reads the other. See docs/table.md.
 import { decoder, toBytes } from './bytes.js';
-import { HEADER_SIZE, KIND_FIRST, MAX_OPS, VERSION } from './constants.js';
+import { HEADER_SIZE, KIND_ENTERS, KIND_FIRST, MAX_OPS, VERSION } from './constants.js';
 
 /** Named values, as core/internal/property lists them. */
 export type Properties = Record<string, string[] | undefined>;
@@ -16,6 +16,10 @@ export interface Kind {
   depth: number;
   properties: Properties;
   unmatched: boolean;
+  /** The stack, queue or delimiter had no room. */
+  overflow: boolean;
+  /** With no text, it only says that the mode has changed, and does not end held or unmatched text. */
+  onlyMoves: boolean;
   /** The type of a token is the first character of its text. */
   typeIsText: boolean;
   /** It has some property, so a host cannot pass it over. */
@@ -108,6 +112,8 @@ export function describe(table: Uint8Array | string): Description {
       depth,
       properties: own,
       unmatched: !index,
+      overflow: index === KIND_FIRST - 1,
+      onlyMoves: !!(depth || flags) && !(flags & ~KIND_ENTERS) && own === noProperties,
       typeIsText: 'type-is-text' in own,
       special: own !== noProperties,
     };

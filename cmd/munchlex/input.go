@@ -103,7 +103,7 @@ func isWide(set charset) bool {
 
 func openFile(path string) (*os.File, error) {
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
-		return nil, &fs.PathError{Op: "open", Path: path, Err: errors.New("this is a directory: name the files in it")}
+		return nil, &fs.PathError{Op: "read", Path: path, Err: errors.New("is a directory")}
 	}
 	return os.Open(path)
 }

@@ -1,4 +1,5 @@
 // Compiles a grammar file, for the command and the bundler plugins.
+import { isUtf8 } from 'node:buffer';
 import { dirname, extname, isAbsolute, join } from 'node:path';
 import { markedEncoding } from '../charset.js';
 import { CompileError, compile, type Diagnostic, type Limits, toModule } from '../compiler.js';
@@ -39,6 +40,8 @@ function readSource(path: string, encoding: string | undefined): string | Uint8A
   const label = marked ?? encoding;
   if (!label || marked === 'utf-8' || isTable(bytes)) return bytes;
   const decoder = decoderFor(label);
+  // As in the Go command, the option applies only to a file that cannot be read without it.
+  if (!marked && isUtf8(bytes) && !bytes.includes(0)) return bytes;
   // Without `stream`, some releases of Node read windows-1252 as Latin-1.
   return decoder.decode(bytes, { stream: true }) + decoder.decode();
 }

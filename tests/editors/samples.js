@@ -47,6 +47,12 @@ const ownGrammars = {
       '\\z -> unclosed("no >")\n[^?] -> more()\nmode list\n")" -> close pop\n\\z -> unclosed("no )")\ninclude main',
     ['<', '>', 'ab', '?', '(', ')'],
   ],
+  'changes of mode that consume nothing': [
+    '"<" -> more() push(brief)\n"(" -> open push(brief)\n/ "{" -> push(block)\n[a-z]+ -> name\nmode brief\n"" -> pop\n' +
+      'mode block\n"{" -> open\n/ "?" -> goto(other)\n"}" -> close pop\n\\z -> unclosed("no }")\n' +
+      'mode other\n/ "!" -> goto(block)\n[a-z]+ -> word\n"}" -> close pop\n\\z -> unclosed("no }")',
+    ['<', '(', 'ab', '?', '!', '{', '}'],
+  ],
   indentation: ['(\\R [ \\t]*)+ -> skip indent(IN, OUT)\n[a-z]+ -> name', ['\n  ', '\n    ', '\r\t', 'ab']],
   'empty tokens': [
     '\\r -> cr goto(after)\n\\n -> lf\n[a-z] -> name\nmode after\n"" -> mark even-empty goto(main)',

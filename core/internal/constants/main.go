@@ -18,7 +18,7 @@ func main() {
 		"MAX_OPS": table.MaxOps, "MAX_KINDS": table.MaxKinds, "MAX_MODES": table.MaxModes,
 		"MAX_CELLS": table.MaxCells, "MAX_STACK": table.MaxStack, "MAX_DELIMITER": table.MaxDelimiter,
 		"MAX_QUEUE": table.MaxQueue, "MAX_INDENTS": table.MaxIndents, "MAX_STALLS": table.MaxStalls,
-		"MAX_EMBEDDING": scan.MaxEmbedding, "MAX_UNPUTS": scan.MaxUnputs,
+		"MAX_EMBEDDING": scan.MaxEmbedding, "MAX_UNPUTS": scan.MaxUnputs, "OVERFLOW_LINES": table.OverflowLines,
 
 		"GUARD_ALWAYS": table.Always, "GUARD_NOT_AHEAD": table.NotAhead, "GUARD_DELIMITER": table.Delimiter,
 

@@ -182,6 +182,7 @@ func TestHardCasesAgreeWithTheTable(t *testing.T) {
 		`\p{L}+ -> name keywords(if i iff é)` + "\n" + `"if" [^a-e] -> odd`,
 		"a -> a push(m)\nmode m\n\"\" -> skip push(main) pop pop\nb -> b",
 		`é -> more()` + "\n" + `[^é]+ -> t less(2)` + "\n" + `\z -> error("end")`,
+		"a -> more() push(m)\nc -> c\n/ i -> goto(m)\n\\z -> unclosed(\"open\")\nmode m\ni -> i\n\"\" -> pop",
 		// Names and messages that would break out of a string, a comment or a constant.
 		"a -> \"*/ \\\" `\\n\" error(\"\\\"); panic(\\n\\u202E\")\nb -> type\nc -> EOF\nd -> Error\ne -> \"世\"\n" +
 			"f -> a.b\ng -> a-b push(\"m\\n}{\")\nmode \"m\\n}{\"\nh -> \"+=\" pop",

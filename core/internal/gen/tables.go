@@ -61,6 +61,7 @@ func writeConstants(c *code, t *table.Table) {
 		{"munchColumns", number(t.Columns)}, {"munchSpacing", number(spacing)}, {"munchStackDepth", number(t.StackDepth)},
 		{"munchMaxIndents", number(table.MaxIndents)}, {"munchMaxStalls", number(table.MaxStalls)},
 		{"munchUnmatched", number(table.Unmatched)}, {"munchOverflow", number(table.Overflow)},
+		{"munchRunLines", number(table.OverflowLines)},
 	}
 	c.line("const (")
 	for _, pair := range constants {
@@ -127,5 +128,6 @@ func kindLiteral(kind table.Kind, types tokenTypes) string {
 	add(kind.Depth != 0, "depth: "+number(kind.Depth))
 	add(message(kind) != "", "message: "+strconv.QuoteToASCII(message(kind)))
 	add(kind.Properties.First(property.Unclosed) != "", "unclosed: true")
+	add(kind.OnlyMoves(), "onlyMoves: true")
 	return braced(fields...)
 }

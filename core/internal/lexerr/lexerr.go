@@ -9,6 +9,7 @@ import (
 	"github.com/munchlex/munchlex/core/internal/property"
 	"github.com/munchlex/munchlex/core/internal/scan"
 	"github.com/munchlex/munchlex/core/internal/source"
+	"github.com/munchlex/munchlex/core/internal/table"
 )
 
 // An Error has the fields of a core.LexicalError.
@@ -44,7 +45,8 @@ const maxHints = 20
 // A Finder reports the errors in the spans that it sees. A copy of it carries on from the same place.
 type Finder struct {
 	Settings
-	count int
+	count        int
+	lastOverflow int // its line
 
 	previous       [longestRepaired]byte // the last span, if it was a short token
 	previousLength int
@@ -80,7 +82,7 @@ func (f *Finder) Check(span *scan.Span, excused bool) any {
 	if span.Unmatched {
 		f.unmatched(span)
 	}
-	if len(properties) == 0 {
+	if len(properties) == 0 || span.Overflow && f.overflowGoesOn(span.Line) {
 		return nil
 	}
 	if message := properties.First(property.Unclosed); message != "" {
@@ -97,6 +99,12 @@ func (f *Finder) Check(span *scan.Span, excused bool) any {
 		}
 	}
 	return nil
+}
+
+func (f *Finder) overflowGoesOn(line int) bool {
+	last := f.lastOverflow
+	f.lastOverflow = line
+	return last > 0 && line-last <= table.OverflowLines
 }
 
 func (f *Finder) unmatched(span *scan.Span) {

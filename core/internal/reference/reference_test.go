@@ -56,8 +56,8 @@ func TestRandomGrammarsAgree(t *testing.T) {
 		"context":    sample.Anchors | sample.Context | sample.NotAhead | sample.EndOfInput | sample.Parts | sample.Keywords,
 		"delimiters": sample.Modes | sample.Delimiters | sample.Margin | sample.Queue | sample.Anchors | sample.Reject,
 		"lex":        sample.Modes | sample.More | sample.Less | sample.Reject | sample.Stop | sample.Context,
-		// With unclosed, a change of mode that consumes nothing ends held or unmatched text. The reference has no such rule.
-		"all": sample.All &^ sample.Unclosed,
+		"unclosed":   sample.Modes | sample.FallThrough | sample.More | sample.Unclosed | sample.EndOfInput | sample.Parts,
+		"all":        sample.All,
 	} {
 		t.Run(name, func(t *testing.T) {
 			grammars, compared := sample.Cases(100), 0

@@ -23,6 +23,7 @@ type Edit struct {
 func (s *Stepper) preview(kind *table.Kind, end int) Span {
 	spans := &s.spans
 	spans.closeInner()
+	spans.trackMoves()
 	text, injected := s.text(end), spans.carriedInjected+s.injectedBefore(end)
 	if n := len(spans.carried); n > 0 {
 		text = append(spans.carried, text...)

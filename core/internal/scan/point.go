@@ -67,6 +67,7 @@ func (s *Stepper) protect() {
 // detached returns a copy that shares nothing but opened, the Machine and the output.
 func (s *spanner) detached() spanner {
 	c := *s
+	c.moves = slices.Clone(s.moves)
 	c.carried, c.carriedOwn, c.miss.Sample = slices.Clone(s.carried), slices.Clone(s.carriedOwn), slices.Clone(s.miss.Sample)
 	if s.inner != nil {
 		inner, m := *s.inner, NewMachine(s.inner.machine.program)

@@ -18,6 +18,7 @@ type Span struct {
 
 	Unmatched bool
 	Miss      *Miss    // if Unmatched, why
+	Overflow  bool     // the stack, queue or delimiter had no room
 	Rejected  bool     // a rule matched it and then rejected it; it is scanned again
 	Opened    Position // if the kind has property.Unclosed, of the span that entered the mode
 }
@@ -67,6 +68,7 @@ type spanner struct {
 	carriedOwn       []byte // the input's share, if text from unput has come after some of it
 	carriesUnmatched bool
 	miss             Miss
+	moves            []*table.Kind // since then; where they were made depends on whether the text goes on
 
 	opened []Position // where each mode on the stack was entered
 
@@ -77,9 +79,16 @@ type spanner struct {
 
 func (s *spanner) record(id table.KindID, text []byte, injected int) {
 	kind := &s.program.table.Kinds[id]
-	if s.carriesUnmatched && id != table.Unmatched {
+	switch {
+	case len(s.carried) == 0:
+	case len(text) == 0 && kind.OnlyMoves():
+		s.moves = append(s.moves, kind)
+		return
+	case s.carriesUnmatched && id != table.Unmatched:
 		s.miss.Next = text
 		s.flush()
+	default:
+		s.trackMoves()
 	}
 	if len(kind.Properties) > 0 {
 		if language := s.embedded(kind); language != nil {
@@ -120,6 +129,13 @@ func (s *spanner) record(id table.KindID, text []byte, injected int) {
 	}
 }
 
+func (s *spanner) trackMoves() {
+	for _, kind := range s.moves {
+		s.track(kind, s.out.locator.Before(s.carried))
+	}
+	s.moves = nil
+}
+
 func (s *spanner) carry(text []byte, injected int) {
 	if injected > 0 && len(s.carriedOwn) == 0 {
 		s.carriedOwn = append(s.carriedOwn, s.carried[s.carriedInjected:]...)
@@ -146,6 +162,7 @@ func (s *spanner) emit(kind *table.Kind, text []byte, injected int) {
 	s.out.send(Span{
 		Position: at, End: at.Offset + len(text) - injected, Kind: kind, Text: text,
 		Unmatched: s.carriesUnmatched, Miss: &s.miss, Opened: s.innermost(at),
+		Overflow: kind == &s.program.table.Kinds[table.Overflow],
 	})
 	if kind.Flags&table.More == 0 {
 		s.track(kind, at)
@@ -187,6 +204,7 @@ func (s *spanner) flush() {
 		s.emit(s.carriedKind, s.carried, s.carriedInjected)
 	}
 	s.carried, s.carriedInjected, s.carriesUnmatched = s.carried[:0], 0, false
+	s.trackMoves()
 }
 
 func (s *spanner) finish() {

@@ -1,6 +1,8 @@
 package scan
 
 import (
+	"slices"
+
 	"github.com/munchlex/munchlex/core/internal/property"
 	"github.com/munchlex/munchlex/core/internal/table"
 )
@@ -114,6 +116,8 @@ func (s *Stepper) match() bool {
 		case r.Kind == table.Unmatched:
 			s.unmatched(end)
 			i = len(m.Records)
+		case end == s.pos && len(s.spans.carried) > 0 && last.OnlyMoves():
+			s.record(r.Kind, end)
 		case s.host.Wants(last) && s.spans.embedded(last) == nil:
 			if s.act(r.Kind, end, s.pos == from); s.edit.rejected {
 				return true
@@ -179,15 +183,24 @@ func (s *Stepper) unmatched(end int) {
 		var before machinePoint
 		before.mark(m)
 		var status Status
+		var moves []table.KindID
 		for m.Records = m.Records[:0]; len(m.Records) == 0 && status != Done; {
 			s.protect()
 			before.protect(m, s.margin)
 			if status = m.Step(); status == Rejected && endsRun(&m.t.Kinds[m.Rejection.Kind]) {
 				break
 			}
+			for len(m.Records) > 0 && m.Records[0].End-s.in.room <= s.pos && m.t.Kinds[m.Records[0].Kind].OnlyMoves() {
+				moves, m.Records = append(moves, m.Records[0].Kind), slices.Delete(m.Records, 0, 1)
+			}
 		}
 		if len(m.Records) > 0 {
 			if end = max(s.pos, m.Records[0].End-s.in.room); m.Records[0].Kind == table.Unmatched {
+				for _, move := range moves {
+					s.protect()
+					s.record(move, s.pos)
+					s.spans.trackMoves()
+				}
 				continue
 			}
 		}

@@ -72,6 +72,15 @@ type Kind struct {
 	Properties property.List
 }
 
+// OnlyMoves reports whether an empty record of the kind is there only to say that the mode has changed.
+// Such a record does not end a run of unmatched text, or text that is held for the next token.
+func (k *Kind) OnlyMoves() bool {
+	return (k.Depth != 0 || k.Flags != 0) && k.Flags&^Enters == 0 && len(k.Properties) == 0
+}
+
+// OverflowLines is how many lines without an Overflow end a run of them. A run is one error.
+const OverflowLines = 100
+
 // KindFlags are facts about a Kind.
 type KindFlags uint8
 

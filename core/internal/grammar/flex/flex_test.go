@@ -150,7 +150,7 @@ func TestDiagnostics(t *testing.T) {
 		{"%{\n#define YY_USER_ACTION step();\n%}\n%%\n", "2:1: warning: this definition of YY_USER_ACTION is not used"},
 		{"%%\na if (x) return A;\n", "2:10: warning: this C decides the state or the token, so scanning stops at this rule: if (x) return A"},
 		{"", "1:1: error: the file has no line that holds %%"},
-		{"\xFF\xFE%\x00%\x00", "1:1: error: the grammar is not valid UTF-8"},
+		{"\xFF\xFE%\x00%", "1:2: error: the grammar is in UTF-16, and has half a character here"},
 		{"%option unicode\n%%\n\xE9 ;", "3:1: error: the grammar is not valid UTF-8"},
 		{"/* \xE9 */\n%%\n\xE9 ;", "3:1: warning: this is not valid UTF-8, so it stands for bytes of some other encoding"},
 		{"%{\nint n;\n%%\n", "1:1: error: this %{ is not closed"},
