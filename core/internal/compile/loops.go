@@ -138,8 +138,12 @@ func reportLoop(loop []*grammar.Rule, input []byte, report *source.Report) {
 	message := "this rule loops without consuming anything"
 	if len(loop) > 1 {
 		var lines []string
-		for _, r := range loop {
+		const mostListed = 8
+		for _, r := range loop[:min(len(loop), mostListed)] {
 			lines = append(lines, strconv.Itoa(r.At.Line()))
+		}
+		if len(loop) > mostListed {
+			lines = append(lines, "and others")
 		}
 		message = "the rules at lines " + strings.Join(lines, ", ") + " loop without consuming anything"
 	}

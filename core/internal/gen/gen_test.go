@@ -15,6 +15,7 @@ import (
 	"github.com/munchlex/munchlex/core/internal/property"
 	"github.com/munchlex/munchlex/core/internal/sample"
 	"github.com/munchlex/munchlex/core/internal/scan"
+	"github.com/munchlex/munchlex/core/internal/table"
 	"github.com/munchlex/munchlex/core/langs"
 	"github.com/munchlex/munchlex/internal/testenv"
 )
@@ -99,11 +100,17 @@ func goRun(t *testing.T, dir string, flags ...string) string {
 // describe does with the table what testdata/driver.go.txt does with a generated scanner.
 func describe(g *core.Grammar, input string) string {
 	var tokens, errors []byte
+	lastOverflow := -table.OverflowLines
 	scan.NewScanner((*scan.Program)(g), func(s *scan.Span) bool {
 		if s.IsToken() {
 			tokens = fmt.Appendf(tokens, "%q %d-%d %d:%d ", s.Type(), s.Offset, s.End, s.Line, s.Col)
 		}
+		goesOn := s.Overflow && s.Line-lastOverflow <= table.OverflowLines
+		if s.Overflow {
+			lastOverflow = s.Line
+		}
 		switch properties := s.Kind.Properties; {
+		case goesOn:
 		case s.Unmatched:
 			errors = fmt.Appendf(errors, "%d-%d %q ", s.Offset, s.End, fmt.Sprintf("unexpected %.20q", s.Text))
 		case properties.Has(property.Unclosed):
