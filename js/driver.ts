@@ -35,7 +35,18 @@ export interface ScanState {
   readonly inner?: ScanState | undefined;
 }
 
-export const START: ScanState = { pending: '', waiting: 0, injected: 0, unputs: 0, named: '' };
+/** It has every field, so that all states have one shape, which keeps copying them quick. */
+export const START: ScanState = {
+  image: undefined,
+  carry: undefined,
+  pending: '',
+  waiting: 0,
+  injected: 0,
+  unputs: 0,
+  named: '',
+  language: undefined,
+  inner: undefined,
+};
 
 type Draft = { -readonly [Key in keyof ScanState]: ScanState[Key] };
 
@@ -61,7 +72,9 @@ export function advance(
     start = end;
   }
   const text = chunk.slice(start);
-  const next: Draft = { ...state, pending: state.pending + text, waiting: 0 };
+  const next: Draft = { ...state };
+  next.pending += text;
+  next.waiting = 0;
   if (state.waiting && ending === ENDING_MORE) {
     program.machine.begin(text, ending);
     next.waiting = program.machine.wasm.wait(state.waiting);

@@ -7,7 +7,7 @@ export type Styler = (type: string) => string;
 
 export interface Markup {
   block: Uint8Array;
-  /** The longest opening tag, with its closing one. */
+  /** The longest opening tag, with its closing one and the NUL that splits lines. */
   longest: number;
   /** How many kinds it covers. A program gains kinds as it embeds languages. */
   kinds: number;
@@ -30,7 +30,7 @@ function layOut({ kinds }: Program, styler: Styler): Markup {
   const ofAttributes = new Map([['', 0]]);
   const tags: [number, Uint8Array][] = [];
   let size = 2 + 2 * kinds.length;
-  let longest = 0;
+  let longest = 1;
   const offsets = kinds.map(({ type }) => {
     if (!ofType.has(type)) {
       const attributes = styler(type);
@@ -39,7 +39,7 @@ function layOut({ kinds }: Program, styler: Styler): Markup {
         ofAttributes.set(attributes, size);
         tags.push([size, tag]);
         size += 2 + tag.length + (tag.length & 1);
-        longest = Math.max(longest, tag.length + '</span>'.length);
+        longest = Math.max(longest, tag.length + '</span>\0'.length);
       }
       ofType.set(type, ofAttributes.get(attributes)!);
     }

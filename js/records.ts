@@ -6,6 +6,9 @@ import type { Kind } from './table.js';
 const noEnds = new Uint32Array();
 const noKinds = new Uint16Array();
 
+let buffer: ArrayBuffer = noEnds.buffer;
+let used = 0;
+
 /** What a scan has cut its text into: tokens, skipped text and empty marks. Each starts where the last one ends. */
 export class Records {
   length = 0;
@@ -39,17 +42,11 @@ export class Records {
 
   /** Copies a machine's batch, adding `firstKind` to its kinds. */
   append(machine: Machine, firstKind: number): void {
-    const { count, ends, kinds } = machine;
+    const { count, kinds } = machine;
     if (!count) return;
     if (kinds[0] === KIND_UNMATCHED && this.kinds[this.length - 1] === firstKind && !this.irregular)
       this.length--;
-    if (!this.ends.length && ends[count - 1] === this.expected && !firstKind) {
-      this.ends = ends.slice(0, count);
-      this.kinds = kinds.slice(0, count);
-      this.length = count;
-    } else {
-      this.copy(machine, 0, count, 0, firstKind);
-    }
+    this.copy(machine, 0, count, 0, firstKind);
     this.irregular ||= machine.hasMarks;
   }
 
@@ -72,12 +69,19 @@ export class Records {
 
   private grow(more: number, end: number): void {
     const needed = this.length + more;
-    // Pages that are never written cost nothing, so guessing high is cheap.
-    const guess = (1.3 * needed * this.expected) / (end + 1000);
-    const size = Math.ceil(Math.max(guess, needed + this.length, 16));
+    const guess = end < this.expected ? (1.2 * needed * this.expected) / (end + 1000) : 0;
+    const size = (Math.max(guess, needed + this.length) + 2) & ~1;
+    // A buffer costs more than scanning a line, so short lists each take their own part of a shared one.
+    if (used + 6 * size > buffer.byteLength) {
+      buffer = new ArrayBuffer(Math.max(6 * size, 8192));
+      used = 0;
+    }
     const { ends, kinds } = this;
-    this.ends = new Uint32Array(size);
-    this.kinds = new Uint16Array(size);
+    this.ends = new Uint32Array(buffer, used, size);
+    this.kinds = new Uint16Array(buffer, used + 4 * size, size);
+    used += 6 * size;
+    if (used > 8192) buffer = noEnds.buffer;
+    if (!ends.length) return;
     this.ends.set(ends);
     this.kinds.set(kinds);
   }

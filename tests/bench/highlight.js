@@ -2,6 +2,7 @@
 // for each language, it races @pierre/highlights in all of those languages instead.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { isSupportedLanguage } from '@pierre/highlights';
 import hljs from 'highlight.js';
 import { languages } from 'munchlex/langs';
 import Prism from 'prismjs';
@@ -50,12 +51,10 @@ async function raceAllPeers() {
 async function raceEveryLanguage(corpus, only) {
   const rows = [];
   for (const { name } of languages.filter((language) => existsSync(join(corpus, language.name)))) {
-    if (only.length && !only.includes(name)) continue;
+    if (!isSupportedLanguage(name) || (only.length && !only.includes(name))) continue;
     const texts = sampleIn(join(corpus, name), 20);
     const both = await highlighters(name);
     const spans = Object.values(both).map((run) => spansPerKB(texts, run));
-    // For a language that it does not have, the peer writes one span for all the text.
-    if (spans[1] < 1) continue;
     const times = raceOnEach(texts, both);
     const [ours, theirs] = Object.keys(both).map((contestant) => speed(texts, times, contestant));
     rows.push([name, ours, theirs, ours / theirs, ...spans]);

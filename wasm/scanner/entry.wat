@@ -89,7 +89,7 @@
     (if (i32.and (i32.ne (local.get $next) (i32.const 0)) (i32.eqz (local.get $moved)))
       (then
         (if (i32.and (i32.eq (local.get $next) (local.get $row)) (i32.eqz (local.get $matches)))
-          (then (if (call $isWorthSkipping (call $row (local.get $row))) (then (return (i32.or (local.get $row) (i32.const 0x7FFF0000)))))))
+          (then (if (call $isWorthSkipping (local.get $row)) (then (return (i32.or (local.get $row) (i32.const 0x7FFF0000)))))))
         (return (i32.or (local.get $next) (i32.shl (i32.or (local.get $kind) (i32.const 0x8000)) (i32.const 16))))))
     (br_if $general (i32.eqz (i32.or (local.get $kind) (local.get $moved))))
     (i32.store16 offset=16 (local.get $shortcut) (local.get $kind))
@@ -114,12 +114,13 @@
 
 ;; A state that most of ASCII leaves as it is lies inside a comment or a string. Its bytes are kept as a bitmap,
 ;; indexed by their low four bits and then by their high four.
-(func $isWorthSkipping (param $row i32) (result i32)
-  (local $state i32) (local $bitmap i32) (local $byte i32) (local $at i32) (local $count i32)
-  (if (i32.eqz (i32.load16_u offset=10 (local.get $row)))
+(func $isWorthSkipping (param $number i32) (result i32)
+  (local $row i32) (local $state i32) (local $bitmap i32) (local $byte i32) (local $at i32) (local $count i32)
+  (if (i32.eqz (i32.load16_u offset=10 (local.tee $row (call $row (local.get $number)))))
     (then
       (local.set $state (i32.load (local.get $row)))
       (v128.store (local.tee $bitmap (call $shortcut (call $addShortcut (i32.const 0)))) (v128.const i64x2 0 0))
+      (i64.store offset=16 (local.get $bitmap) (i64.const 0))
       (loop $each
         (if (i32.and
               (i32.eq (call $follow (local.get $state) (local.get $byte)) (local.get $state))
@@ -129,5 +130,13 @@
               (i32.or (i32.load8_u (local.get $at)) (i32.shl (i32.const 1) (i32.shr_u (local.get $byte) (i32.const 4)))))
             (local.set $count (i32.add (local.get $count) (i32.const 1)))))
         (br_if $each (i32.lt_u (local.tee $byte (i32.add (local.get $byte) (i32.const 1))) (i32.const 128))))
-      (i32.store16 offset=10 (local.get $row) (select (global.get $lastShortcut) (i32.const 1) (i32.gt_u (local.get $count) (i32.const 112))))))
+      (i32.store16 offset=10 (local.get $row) (select (global.get $lastShortcut) (i32.const 1) (i32.gt_u (local.get $count) (i32.const 112))))
+      ;; Skipping would never fill these entries, which the lanes need.
+      (loop $each
+        (local.set $byte (i32.sub (local.get $byte) (i32.const 1)))
+        (if (i32.and (i32.gt_u (local.get $count) (i32.const 112))
+              (i32.shr_u (i32.load8_u (i32.add (local.get $bitmap) (i32.and (local.get $byte) (i32.const 15)))) (i32.shr_u (local.get $byte) (i32.const 4))))
+          (then (i32.store (i32.add (i32.load offset=COLUMNS (i32.shl (local.get $byte) (i32.const 2))) (local.get $number))
+            (i32.or (local.get $number) (i32.const 0x7FFF0000)))))
+        (br_if $each (local.get $byte)))))
   (i32.gt_u (i32.load16_u offset=10 (local.get $row)) (i32.const 1)))

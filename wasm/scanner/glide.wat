@@ -6,7 +6,8 @@
 (func $glide (param $limit i32) (result i32)
   (local $known i32)
   (local $pos i32) (local $stop i32) (local $row i32) (local $entry i32) (local $action i32) (local $records i32)
-  (local $shortcut i32) (local $used i32) (local $mode i32) (local $stalled i32) (local $bitmap v128) (local $bytes v128)
+  (local $shortcut i32) (local $used i32) (local $mode i32) (local $stalled i32) (local $credit i64)
+  (local $bitmap v128) (local $bytes v128)
   (drop (call $emptyIfFull))
   (local.set $pos (global.get $pos))
   (local.set $records (global.get $records))
@@ -38,9 +39,9 @@
 
       (if (i32.eq (local.get $action) (i32.const 0x7FFF))
         (then
-          (local.set $bitmap (v128.load (i32.add (global.get $shortcuts)
-            (i32.shl (i32.load16_u offset=10 (i32.add (global.get $rows) (i32.shl (local.get $row) (i32.const 2)))) (i32.const 5)))))
-          (local.set $pos (i32.add (local.get $pos) (i32.const 1)))
+          (local.set $bitmap (v128.load (local.tee $shortcut (i32.add (global.get $shortcuts)
+            (i32.shl (i32.load16_u offset=10 (i32.add (global.get $rows) (i32.shl (local.get $row) (i32.const 2)))) (i32.const 5))))))
+          (local.set $pos (local.tee $used (i32.add (local.get $pos) (i32.const 1))))
           (loop $skip
             (local.set $bytes (v128.load (local.get $pos)))
             (local.set $action (i8x16.bitmask (i8x16.eq (v128.const i64x2 0 0) (v128.and
@@ -49,6 +50,11 @@
             (local.set $pos (i32.add (local.get $pos) (i32.const 16)))
             (br_if $skip (i32.and (i32.eqz (local.get $action)) (i32.lt_u (local.get $pos) (global.get $end)))))
           (local.set $pos (i32.add (local.get $pos) (i32.sub (i32.ctz (i32.or (local.get $action) (i32.const 0x10000))) (i32.const 16))))
+          ;; A skip costs about as much as seven bytes. A row that keeps losing by it goes back to the plain way.
+          (i64.store offset=16 (local.get $shortcut) (local.tee $credit
+            (i64.add (i64.load offset=16 (local.get $shortcut)) (i64.extend_i32_s (i32.sub (i32.sub (local.get $pos) (local.get $used)) (i32.const 7))))))
+          (br_if $byte (i64.ge_s (local.get $credit) (i64.const -400)))
+          (i32.store16 offset=2 (local.get $entry) (i32.const 0x8000))
           (br $byte)))
 
       (if (i32.le_u (local.get $action) (i32.const 1))
@@ -83,16 +89,15 @@
       (local.set $mode (i32.load (local.tee $action (i32.add (global.get $stack) (local.get $used)))))
       (v128.store (local.get $action) (v128.load (local.get $shortcut)))
       (global.set $used (i32.add (local.get $used) (i32.load8_u offset=19 (local.get $shortcut))))
-      (if (local.get $entry)
-        (then
-          (local.set $row (local.get $entry))
-          (local.set $pos (i32.add (local.get $pos) (i32.const 1)))
-          (br $byte)))
+      ;; Masks choose the mode and the row, since a branch here would be a second one to mispredict.
       (local.set $action (i32.load16_s offset=20 (local.get $shortcut)))
-      (local.set $mode (select (local.get $mode) (local.get $action) (i32.lt_s (local.get $action) (i32.const 0))))
+      (local.set $mode (i32.xor (local.get $action)
+        (i32.and (i32.xor (local.get $action) (local.get $mode)) (i32.shr_s (local.get $action) (i32.const 31)))))
       (local.set $action (i32.load16_u offset=6 (i32.add (global.get $rows) (i32.shl (local.get $row) (i32.const 2)))))
-      (br_if $byte (local.tee $row (i32.load16_u offset=8 (i32.add
-        (i32.add (global.get $modes) (i32.shl (local.get $mode) (i32.const 4))) (i32.shl (local.get $action) (i32.const 1))))))
+      (local.set $pos (i32.add (local.get $pos) (local.tee $used (i32.ne (local.get $entry) (i32.const 0)))))
+      (br_if $byte (local.tee $row (i32.or (local.get $entry) (i32.and (i32.sub (local.get $used) (i32.const 1))
+        (i32.load16_u offset=8 (i32.add
+          (i32.add (global.get $modes) (i32.shl (local.get $mode) (i32.const 4))) (i32.shl (local.get $action) (i32.const 1))))))))
       (drop (call $emptyIfFull))
       (local.set $row (call $rowFor (i32.const 0) (local.get $mode) (local.get $action)))
       (br $byte))))

@@ -28,6 +28,11 @@
   (i32.store (i32.const GUESSES-4) (local.get $row0))
   (local.set $row1 (local.tee $row2 (local.tee $row3 (local.tee $row4 (local.tee $row5
     (i32.load16_u offset=12 (call $mode (i32.load16_u offset=4 (call $row (local.get $row0))))))))))
+  ;; An entry that is not filled leads to row 0, from which a lane starts again.
+  (local.set $entry (global.get $cache))
+  (loop $each
+    (i32.store (local.get $entry) (local.get $row1))
+    (br_if $each (i32.lt_u (local.tee $entry (i32.add (local.get $entry) (global.get $columnSize))) (global.get $lasting))))
   (loop $each
     (i32.store offset=GUESSES (local.get $at) (local.tee $entry (i32.load (i32.add (local.get $row0)
       (i32.load offset=COLUMNS (i32.shl (i32.load8_u offset=0*LANE (local.get $pos)) (i32.const 2)))))))

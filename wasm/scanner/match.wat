@@ -21,12 +21,38 @@
     (then (global.set $starved (i32.const 1)) (global.set $waiting (local.get $state))))
   (i32.const 0))
 
+;; The plain part of a search, with no call in it. It goes on up to $stop, or a final state that needs a closer look,
+;; and returns the state, the place, and the best match's end and rule.
+(func $stride (param $state i32) (param $pos i32) (param $stop i32) (param $level i32) (param $best i32) (param $bestRule i32)
+              (result i32 i32 i32 i32)
+  (local $column i32) (local $rule i32)
+  (block $done (loop $each
+    (br_if $done (i32.or (i32.eqz (local.get $state)) (i32.ge_u (local.get $pos) (local.get $stop))))
+    (local.set $column (i32.shl (i32.load8_u offset=CLASSES (i32.load8_u (local.get $pos))) (i32.const 2)))
+    (if (local.tee $rule (i32.load (i32.load (local.get $state))))
+      (then
+        (if (i32.ge_s (local.get $level) (i32.const 0))
+          (then (br_if $done (i32.load offset=8 (i32.add (local.get $level) (local.get $column)))))
+          (else
+            (br_if $done (i32.or (i32.load (local.get $rule)) (i32.load8_u offset=5 (local.get $state))))
+            (local.set $best (local.get $pos))
+            (local.set $bestRule (local.get $rule))))))
+    (local.set $state (i32.load offset=8 (i32.add (local.get $state) (local.get $column))))
+    (local.set $pos (i32.add (local.get $pos) (i32.const 1)))
+    (br $each)))
+  (local.get $state) (local.get $pos) (local.get $best) (local.get $bestRule))
+
 (func $match (param $start i32) (param $from i32) (param $limit i32) (param $level i32) (result i32)
   (local $state i32) (local $pos i32) (local $list i32) (local $found i32) (local $barrier i32)
   (local $best i32) (local $bestRule i32) (local $gated i32) (local $gatedRule i32) (local $gatedPart i32)
   (local.set $state (local.get $start))
   (local.set $barrier (local.tee $pos (local.get $from)))
   (block $stop (loop $each
+    (if (i32.ge_u (local.get $pos) (global.get $reach))
+      (then
+        (call $stride (local.get $state) (local.get $pos) (call $min (local.get $limit) (global.get $end)) (local.get $level)
+          (local.get $best) (local.get $bestRule))
+        (local.set $bestRule) (local.set $best) (local.set $pos) (local.set $state)))
     (br_if $stop (i32.eqz (local.get $state)))
     (if (i32.lt_u (local.get $pos) (global.get $reach))
       (then
@@ -40,9 +66,7 @@
                 (br $stop)))))))
     (if (local.tee $list (i32.load (local.get $state)))
       (then
-        (local.set $found (i32.load (local.get $list)))
-        (if (i32.or (i32.load (local.get $found)) (i32.ge_s (local.get $level) (i32.const 0)))
-          (then (local.set $found (call $firstAllowed (local.get $list) (local.get $pos) (local.get $limit) (local.get $level)))))
+        (local.set $found (call $firstAllowed (local.get $list) (local.get $pos) (local.get $limit) (local.get $level)))
         (if (local.get $found) (then (local.set $best (local.get $pos)) (local.set $bestRule (local.get $found))))
         (if (i32.and (i32.load8_u offset=5 (local.get $state)) (i32.eq (local.get $level) (global.get $topLevel)))
           (then
@@ -54,11 +78,7 @@
                 (local.set $gatedPart (global.get $part))))))
         (br_if $stop (global.get $starved))))
     (br_if $stop (i32.eq (local.get $pos) (local.get $limit)))
-    (local.set $state
-      (if (result i32) (i32.lt_u (local.get $pos) (global.get $end))
-        (then (i32.load offset=8 (i32.add (local.get $state)
-          (i32.shl (i32.load8_u offset=CLASSES (i32.load8_u (local.get $pos))) (i32.const 2)))))
-        (else (call $advance (local.get $state) (local.get $pos)))))
+    (local.set $state (call $advance (local.get $state) (local.get $pos)))
     (local.set $pos (i32.add (local.get $pos) (i32.const 1)))
     (br $each)))
 

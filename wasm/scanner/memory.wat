@@ -8,6 +8,7 @@
 ;;   CAPTURED  the text that OP_CAPTURE took
 ;;   QUEUE     modes waiting for the next line: mode, length, delimiter
 ;;   INDENTS   open levels, u32 each
+;;   ESCAPES   for HTML
 ;;   KINDS     of the records, u16 each     BATCH records, and room for
 ;;   ENDS      of the records, u32 each     all that one more rule can add
 ;;   SQUEEZES  swizzles for $adopt, 256 x 16 bytes
