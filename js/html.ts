@@ -1,9 +1,8 @@
 // Has scanner.wasm write the spans of a text.
-import { encoder } from './bytes.js';
 import { BATCH, ENDING_END, ENDING_MORE, KIND_MORE, STATUS_GOING, STATUS_STARVED } from './constants.js';
 import { scanWhole } from './driver.js';
 import type { Machine } from './machine.js';
-import { type Markup, markupFor, type Styler } from './markup.js';
+import { closingTag, type Markup, markupFor, type Styler } from './markup.js';
 import type { Program } from './program.js';
 import type { Records } from './records.js';
 import { eachWindow } from './windows.js';
@@ -20,7 +19,6 @@ export interface HtmlRequest {
 /** Takes each piece of the HTML in turn. The bytes last only for the call. */
 export type HtmlSink = (piece: Uint8Array, isASCII: boolean) => void;
 
-const closingTag = encoder.encode('</span>');
 const nothing = new Uint8Array();
 
 /** Writes the records of one window after another. */

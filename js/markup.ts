@@ -25,21 +25,23 @@ export function markupFor(program: Program, styler: Styler): Markup {
   return markup;
 }
 
+export const closingTag = encoder.encode('</span>');
+
 function layOut({ kinds }: Program, styler: Styler): Markup {
   const ofType = new Map([['', 0]]);
   const ofAttributes = new Map([['', 0]]);
-  const tags: [number, Uint8Array][] = [];
-  let size = 2 + 2 * kinds.length;
-  let longest = 1;
+  const tags: [number, Uint8Array][] = [[0, closingTag]];
+  let size = 10 + 2 * kinds.length;
+  let longest = 8;
   const offsets = kinds.map(({ type }) => {
     if (!ofType.has(type)) {
       const attributes = styler(type);
       if (!ofAttributes.has(attributes)) {
-        const tag = encoder.encode(`<span ${attributes}>`);
+        const tag = encoder.encode(`</span><span ${attributes}>`);
         ofAttributes.set(attributes, size);
         tags.push([size, tag]);
         size += 2 + tag.length + (tag.length & 1);
-        longest = Math.max(longest, tag.length + '</span>\0'.length);
+        longest = Math.max(longest, tag.length + 1);
       }
       ofType.set(type, ofAttributes.get(attributes)!);
     }
@@ -48,7 +50,7 @@ function layOut({ kinds }: Program, styler: Styler): Markup {
   if (size > 0xffff) throw new RangeError('munchlex: the classes or styles come to more than 64 KB');
   const words = new Uint16Array(size / 2);
   const block = new Uint8Array(words.buffer);
-  words.set(offsets, 1);
+  words.set(offsets, 5);
   for (const [offset, tag] of tags) {
     words[offset / 2] = tag.length;
     block.set(tag, offset + 2);
