@@ -35,15 +35,39 @@ function declaredEncoding(request: Request): string {
 async function* readBytes(request: Request, limit: number): AsyncGenerator<Uint8Array> {
   if (Number(request.headers.get('content-length')) > limit) throw bodyTooLarge(limit);
   const reader = request.body?.getReader();
-  for (let size = 0; reader; ) {
-    const { done, value } = await reader.read().catch(() => {
-      throw badRequest('the body did not arrive whole');
-    });
-    if (done) return;
-    size += value.length;
-    if (size > limit) throw bodyTooLarge(limit);
-    yield value;
+  try {
+    for (let size = 0; reader; ) {
+      const { done, value } = await reader.read().catch(() => {
+        throw badRequest('the body did not arrive whole');
+      });
+      if (done) return;
+      size += value.length;
+      if (size > limit) throw bodyTooLarge(limit);
+      yield value;
+    }
+  } finally {
+    reader?.releaseLock();
   }
+}
+
+const MOST_DISCARDED = 8 << 20;
+const PATIENCE_MS = 1000;
+
+/**
+ * Reads and drops what is left of a refused body, within bounds. Otherwise the host may reset the connection
+ * while the client is still sending, and the client never sees why. core/httpapi does the same.
+ */
+export async function discardBody(request: Request): Promise<void> {
+  if (!request.body || request.body.locked || Number(request.headers.get('content-length')) > MOST_DISCARDED)
+    return;
+  const reader = request.body.getReader();
+  const timer = setTimeout(() => reader.cancel().catch(() => {}), PATIENCE_MS);
+  for (let size = 0; size <= MOST_DISCARDED; ) {
+    const chunk = await reader.read().catch(() => undefined);
+    if (!chunk || chunk.done) break;
+    size += chunk.value.length;
+  }
+  clearTimeout(timer);
 }
 
 /** Gives the text as it comes. A byte-order mark overrules the charset, and is dropped. */

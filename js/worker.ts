@@ -3,7 +3,7 @@ import { asEntrypoint, type Handler } from './entrypoint.js';
 import type { Grammar } from './grammar.js';
 import type { Limits } from './grammar-request.js';
 import { highlightBytes } from './highlight.js';
-import { readText, readWholeText } from './http-body.js';
+import { discardBody, readText, readWholeText } from './http-body.js';
 import { type Compile, PostedGrammars } from './http-grammars.js';
 import { checkLineCount, highlightOptions, wantsLines } from './http-options.js';
 import { asRefusal, badRequest, Refusal } from './http-refusal.js';
@@ -131,6 +131,7 @@ export function createHandler(options: HandlerOptions = {}): Handler {
       return await route.answer(request, searchParams);
     } catch (error) {
       const refusal = asRefusal(error);
+      await discardBody(request);
       return json(refusal, refusal.status, refusal.status === 405 ? { allow } : {});
     }
   });

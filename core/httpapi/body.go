@@ -6,6 +6,7 @@ import (
 	"mime"
 	"net/http"
 	"strings"
+	"time"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
@@ -72,4 +73,16 @@ func (h *handler) readWhole(w http.ResponseWriter, r *http.Request, g *core.Gram
 		return g, text, err
 	}
 	return h.posted.read(text)
+}
+
+// discardBody reads and drops what is left of a refused body, within bounds. Otherwise the server may reset the
+// connection while the client is still sending, and the client never sees why.
+func discardBody(w http.ResponseWriter, r *http.Request) {
+	const most, patience = 8 << 20, time.Second
+	if r.Body == nil || r.ContentLength == 0 || r.ContentLength > most || r.Header.Get("Expect") != "" {
+		return
+	}
+	if http.NewResponseController(w).SetReadDeadline(time.Now().Add(patience)) == nil {
+		_, _ = io.CopyN(io.Discard, r.Body, most) // the answer is the same however this ends
+	}
 }

@@ -94,6 +94,7 @@ func (h *handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	}
 	if err != nil {
 		refusal := h.asRefusal(err)
+		discardBody(w, r)
 		writeJSON(w, refusal.status, refusal)
 	}
 }

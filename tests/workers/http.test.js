@@ -86,6 +86,23 @@ for (const [server, { origin }] of Object.entries({ workerd, 'munchlex serve': s
     });
   }
 
+  test(`${server} lets a client finish sending a body that it refuses`, async () => {
+    const body = Buffer.alloc(3 << 20);
+    const refused = { 'tokens?lang=go': 413, 'tokens?lang=klingon': 404, langs: 405 };
+    for (const [path, status] of Object.entries(refused)) {
+      const request = httpRequest(`${origin}/${path}`, { method: 'POST', agent: false }).end(body);
+      const [[response]] = await Promise.all([once(request, 'response'), once(request, 'finish')]);
+      assert.equal(response.resume().statusCode, status);
+    }
+  });
+
+  test(`${server} refuses a body that is promised and never sent`, async () => {
+    const { request, next } = openRequest(origin, path);
+    request.setHeader('content-length', BODY_LIMIT + 1).flushHeaders();
+    assert.equal(await next(), 413);
+    request.destroy();
+  });
+
   test(`${server} answers as docs/http.md shows`, async () => {
     const examples = codeBlocks('docs/http.md', 'http');
     assert.ok(examples.length >= 5);

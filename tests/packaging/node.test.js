@@ -1,0 +1,116 @@
+// Installs the package in an empty folder, and uses it from Node.
+import assert from 'node:assert/strict';
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { pathToFileURL } from 'node:url';
+import { codeBlocks, filesIn, folderWith, npm, projectWith, run, tarball, tool } from '../support/package.js';
+import { root } from '../support/system.js';
+import { tour, tourOutput } from './tour.js';
+
+const hasReadme = existsSync(join(root, 'README.md'));
+const programs = { 'tour.js': tour, ...(hasReadme && { 'readme.js': codeBlocks('README.md', 'js')[0] }) };
+const project = await projectWith({ ...programs, ...filesIn('docs/bundlers.md') });
+const installed = (folder, path) => join(folder, 'node_modules/munchlex', path);
+
+async function runPrograms(folder) {
+  assert.equal(await run(folder, ['node', 'tour.js']), `${tourOutput}\n`);
+  if (hasReadme) await run(folder, ['node', 'readme.js']);
+}
+
+/** Makes a repository of the working tree, so that what is tested need not have been committed. */
+async function snapshot() {
+  const folder = folderWith();
+  const names = await run(root, ['git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard']);
+  for (const name of names.split('\0').filter((name) => name && existsSync(join(root, name))))
+    cpSync(join(root, name), join(folder, name));
+  const git = (...args) =>
+    run(folder, ['git', '-c', 'user.name=test', '-c', 'user.email=test@localhost', ...args]);
+  await git('init');
+  await git('add', '.');
+  await git('commit', '--no-gpg-sign', '--message=Snapshot');
+  return folder;
+}
+
+test('the tarball runs, and brings no other package', async () => {
+  await runPrograms(project);
+  const packages = readdirSync(join(project, 'node_modules')).filter((name) => !name.startsWith('.'));
+  assert.deepEqual(packages, ['munchlex']);
+});
+
+test('a git URL builds the same bytes, and runs', async () => {
+  const folder = folderWith({ ...programs, 'package.json': '{ "type": "module" }' });
+  await run(folder, npm('install', '--prefer-offline', `git+${pathToFileURL(await snapshot())}`));
+  await runPrograms(folder);
+  for (const name of ['dist/engine.wasm', 'dist/scanner.wasm'])
+    assert.ok(readFileSync(installed(folder, name)).equals(readFileSync(installed(project, name))), name);
+});
+
+test('npm pack in a fresh clone prints only the name of the tarball', async () => {
+  const printed = await run(await snapshot(), npm('pack', '--dry-run', '--prefer-offline'));
+  assert.match(printed, /^munchlex-[\d.]+\.tgz\n$/);
+});
+
+test('the commands of docs/bundlers.md', async () => {
+  await run(project, ['sh', '-ec', codeBlocks('docs/bundlers.md', 'sh')[0]], { npm_config_offline: 'true' });
+  const script = `import { load, tokenize } from 'munchlex'; import calc from './calc.js';
+    for (const grammar of [calc, load(fs.readFileSync('calc.mlx'))]) console.log(tokenize(grammar, '1+2').length);`;
+  assert.equal(await run(project, ['node', '--input-type=module', '--eval', script]), '3\n3\n');
+  assert.match(readFileSync(join(project, 'calc.go'), 'utf8'), /^package calc$/m);
+});
+
+test('the lock files name no registry', async () => {
+  const locks = (await run(root, ['git', 'ls-files', '*package-lock.json'])).trim().split('\n');
+  assert.ok(locks.includes('package-lock.json'));
+  for (const name of locks)
+    assert.doesNotMatch(readFileSync(join(root, name), 'utf8'), /"resolved": "http/, name);
+});
+
+test('publint is clean', async () => {
+  assert.match(await run(project, [tool('publint'), 'run', await tarball(), '--strict']), /All good/);
+});
+
+// Every mode of resolution is checked. The one rule left out objects to any package that is ES modules only.
+test('@arethetypeswrong/cli is clean', async () => {
+  await run(project, [
+    tool('attw'),
+    await tarball(),
+    '--no-definitely-typed',
+    '--ignore-rules',
+    'cjs-resolves-to-esm',
+  ]);
+});
+
+test('the types fit the bundlers, and know a grammar file', async () => {
+  const folder = await projectWith({
+    ...filesIn('docs/bundlers.md'),
+    'use.ts': `
+      import type { Plugin as EsbuildPlugin } from 'esbuild';
+      import { tokenize } from 'munchlex';
+      import { compile } from 'munchlex/compiler';
+      import forEsbuild from 'munchlex/esbuild';
+      import go from 'munchlex/langs/go';
+      import forVite from 'munchlex/vite';
+      import { createHandler } from 'munchlex/worker';
+      import type { Plugin as VitePlugin } from 'vite';
+      import calc from './calc.munch';
+      export const plugins: [EsbuildPlugin, VitePlugin] = [forEsbuild(), forVite({ encoding: 'shift_jis' })];
+      export const answer: Promise<Response> = createHandler({ langs: { go, calc }, compile })(new Request(''));
+      // @ts-expect-error: a grammar is not text
+      tokenize(go, calc);`,
+    'tsconfig.json': JSON.stringify({
+      compilerOptions: {
+        strict: true,
+        noEmit: true,
+        skipLibCheck: true,
+        module: 'preserve',
+        target: 'es2022',
+        paths: {
+          esbuild: [join(root, 'tests/node_modules/esbuild')],
+          vite: [join(root, 'tests/node_modules/vite/dist/node/index.d.ts')],
+        },
+      },
+    }),
+  });
+  await run(folder, [tool('tsc')]);
+});
