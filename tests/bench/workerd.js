@@ -12,11 +12,15 @@ const ALLOWANCE_MS = 10;
 const hasCpuClock = existsSync('/proc/self/schedstat');
 const unit = hasCpuClock ? 'ms of CPU' : 'ms by the clock';
 
+/** Reads the time of the thread that serves requests, and of all: the others optimise code and collect garbage. */
 function clock(pid) {
-  if (!hasCpuClock) return performance.now();
-  const nanoseconds = (thread) =>
-    Number.parseInt(readFileSync(`/proc/${pid}/task/${thread}/schedstat`, 'utf8'), 10);
-  return readdirSync(`/proc/${pid}/task`).reduce((sum, thread) => sum + nanoseconds(thread), 0) / 1e6;
+  if (!hasCpuClock) return { serving: performance.now(), all: performance.now() };
+  const of = (thread) =>
+    Number.parseInt(readFileSync(`/proc/${pid}/task/${thread}/schedstat`, 'utf8'), 10) / 1e6;
+  return {
+    serving: of(pid),
+    all: readdirSync(`/proc/${pid}/task`).reduce((sum, thread) => sum + of(thread), 0),
+  };
 }
 
 async function time({ origin, pid }, path, body) {
@@ -30,7 +34,8 @@ async function time({ origin, pid }, path, body) {
   const answer = await response.text();
   if (!response.ok) throw new Error(answer);
   await new Promise((resolve) => setTimeout(resolve, 2)); // the count is brought up to date as a thread sleeps
-  return { ms: clock(pid) - start, answer };
+  const end = clock(pid);
+  return { ms: end.all - start.all, serving: end.serving - start.serving, answer };
 }
 
 function bundle(source) {
@@ -44,7 +49,7 @@ async function using(folder, work) {
   return work(worker).finally(worker.stop);
 }
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+const median = (times, key) => times.toSorted((a, b) => a[key] - b[key])[times.length >> 1][key];
 
 const api = await bundle(`
   import { createHandler } from 'munchlex/worker';
@@ -59,14 +64,21 @@ for (const name of mainLanguages) {
     await using(api, async (worker) => {
       await (await fetch(`${worker.origin}/langs`)).text(); // this warms workerd's own HTTP code, and scans nothing
       for (let i = 0; i < 40; i++)
-        (i ? later : first).push((await time(worker, `/highlight?lang=${name}`, body)).ms);
+        (i ? later : first).push(await time(worker, `/highlight?lang=${name}`, body));
     });
   }
-  rows.push([name, median(first), median(later), ALLOWANCE_MS / median(later)]);
+  const usual = median(later, 'ms');
+  rows.push([name, usual, ALLOWANCE_MS / usual, median(first, 'serving'), median(first, 'ms')]);
 }
 printTable(
   `Highlighting 100 KB in workerd, HTTP included, in ${unit}`,
-  ['language', "an isolate's first", 'median of the later ones', `times under ${ALLOWANCE_MS} ms`],
+  [
+    'language',
+    'median',
+    `times under ${ALLOWANCE_MS} ms`,
+    'first request, serving thread',
+    'first request, all threads',
+  ],
   rows,
 );
 

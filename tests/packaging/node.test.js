@@ -8,14 +8,13 @@ import { codeBlocks, filesIn, folderWith, npm, projectWith, run, tarball, tool }
 import { root } from '../support/system.js';
 import { tour, tourOutput } from './tour.js';
 
-const hasReadme = existsSync(join(root, 'README.md'));
-const programs = { 'tour.js': tour, ...(hasReadme && { 'readme.js': codeBlocks('README.md', 'js')[0] }) };
+const programs = { 'tour.js': tour, 'readme.js': codeBlocks('README.md', 'js')[0] };
 const project = await projectWith({ ...programs, ...filesIn('docs/bundlers.md') });
 const installed = (folder, path) => join(folder, 'node_modules/munchlex', path);
 
 async function runPrograms(folder) {
   assert.equal(await run(folder, ['node', 'tour.js']), `${tourOutput}\n`);
-  if (hasReadme) await run(folder, ['node', 'readme.js']);
+  assert.equal(await run(folder, ['node', 'readme.js']), codeBlocks('README.md', 'text output')[0]);
 }
 
 /** Makes a repository of the working tree, so that what is tested need not have been committed. */

@@ -92,7 +92,7 @@ export function goCommand() {
 
 /** Gives the code blocks of a page that are in a language. */
 export function codeBlocks(page, language) {
-  const blocks = readFileSync(join(root, page), 'utf8').matchAll(/^```(\w*)\n(.*?)^```$/gms);
+  const blocks = readFileSync(join(root, page), 'utf8').matchAll(/^```([\w ]*)\n(.*?)^```$/gms);
   return [...blocks].filter((block) => block[1] === language).map((block) => block[2]);
 }
 

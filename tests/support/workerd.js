@@ -7,16 +7,20 @@ import { folderWith, run, tool } from './package.js';
 
 const compatibilityDate = '2026-04-01';
 
+/** The environment in which wrangler stays off the network, and out of the user's own settings. */
+export const offline = () => ({
+  WRANGLER_SEND_METRICS: 'false',
+  WRANGLER_SEND_ERROR_REPORTS: 'false',
+  WRANGLER_HIDE_BANNER: 'true', // the banner asks for the newest version
+  CLOUDFLARE_CF_FETCH_ENABLED: 'false',
+  XDG_CONFIG_HOME: folderWith(),
+});
+
 /** Gives the folder of what wrangler would upload. With no `main`, the project's own wrangler file applies. */
 export async function bundleWorker(project, main) {
-  const [folder, home] = [folderWith(), folderWith()];
+  const folder = folderWith();
   const flags = main ? [main, '--name', 'test', '--compatibility-date', compatibilityDate] : [];
-  await run(project, [tool('wrangler'), 'deploy', ...flags, '--dry-run', '--outdir', folder], {
-    WRANGLER_SEND_METRICS: 'false',
-    WRANGLER_SEND_ERROR_REPORTS: 'false',
-    WRANGLER_HIDE_BANNER: 'true', // the banner asks for the newest version
-    XDG_CONFIG_HOME: home,
-  });
+  await run(project, [tool('wrangler'), 'deploy', ...flags, '--dry-run', '--outdir', folder], offline());
   return folder;
 }
 

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
@@ -10,9 +10,9 @@ import html from 'munchlex/langs/html';
 import json from 'munchlex/langs/json';
 import python from 'munchlex/langs/python';
 import manifest from 'munchlex/package.json' with { type: 'json' };
-import { filesIn, projectWith } from '../support/package.js';
+import { filesIn, projectWith, tool } from '../support/package.js';
 import { root } from '../support/system.js';
-import { bundleWorker, startWorker } from '../support/workerd.js';
+import { bundleWorker, offline, startWorker } from '../support/workerd.js';
 import { BODY_LIMIT, check, lines, markup, refusal, requests, tokens } from './requests.js';
 import { sender, startApiWorker } from './servers.js';
 
@@ -45,6 +45,26 @@ test('the example Worker holds only the scanner and its languages', async (t) =>
   const bundled = [...script.matchAll(/^\/\/ .*dist\/langs\/(\w+)\.js$/gm)].map(([, name]) => name);
   assert.deepEqual(bundled.sort(), ['go', 'javascript', 'python']);
   await check(send, { path: '/highlight?lang=py', body: 'def f(): 1', want: markup(python, 'def f(): 1') });
+});
+
+// Unlike a deployment, this wraps the default export in a subclass.
+test('the example Worker runs under wrangler dev', { timeout: 120_000 }, async (t) => {
+  const child = spawn(tool('wrangler'), ['dev', '--ip=127.0.0.1', '--port=0', '--inspector-port=0'], {
+    cwd: project,
+    env: { ...process.env, ...offline() },
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  t.after(() => child.kill());
+  let printed = '';
+  const origin = await new Promise((resolve, reject) => {
+    child.on('exit', () => reject(new Error(printed)));
+    child.stdout.on('data', (text) => {
+      printed += text;
+      const ready = /Ready on .*?(http:[/\d.]+:\d+)/.exec(printed);
+      if (ready) resolve(ready[1]);
+    });
+  });
+  await check(sender(origin), requests.highlight);
 });
 
 test('docs/workers.md: the handler as the default export', async (t) => {
@@ -123,18 +143,20 @@ test('10,000 mixed requests, 50 at a time, get the right answers in flat memory'
     const source = `[^ ]+ -> word${i}\n" " -> skip`;
     grammars.push([source, await compile(source)]);
   }
-  const live = [];
+  const [live, resident] = [[], []];
   let next = 0;
   for (const last of [2000, 6000, 10_000]) {
     const client = async () => {
       while (next < last) await check(send, mixedRequest(next++, grammars));
     };
     await Promise.all(Array.from({ length: 50 }, client));
-    live.push(await worker.liveBytes());
+    live.push((await worker.liveBytes()) / 2 ** 20);
+    resident.push(execFileSync('ps', ['-o', 'rss=', '-p', worker.pid]) / 1024);
   }
-  const resident = execFileSync('ps', ['-o', 'rss=', '-p', worker.pid]) * 1024;
-  const inMegabytes = (bytes) => (bytes / 1e6).toFixed(1);
-  t.diagnostic(`live MB: ${live.map(inMegabytes).join(', ')}; the process: ${inMegabytes(resident)}`);
-  // The last 8,000 bodies come to 27 MB.
-  assert.ok(live[2] - live[0] < 2e6, `live bytes grew: ${live.join(', ')}`);
+  const list = (values) => values.map((value) => value.toFixed(1)).join(', ');
+  const figures = `MB after 2,000, 6,000 and 10,000: live ${list(live)}; resident ${list(resident)}`;
+  t.diagnostic(figures);
+  assert.ok(live[2] - live[0] < 2, figures);
+  // Only the size of the process counts WebAssembly's memory, and it is much noisier.
+  assert.ok(resident[2] - resident[0] < 50, figures);
 });
