@@ -15,6 +15,7 @@ import {
   REPORT_SIZE,
   REPORT_WAITING,
 } from './constants.js';
+import { fastText } from './fast-text.js';
 import { scannerModule } from './scanner-module.js';
 import { type Description, damaged } from './table.js';
 
@@ -36,15 +37,11 @@ export interface ScannerExports {
   guess(state: number): number;
   save(): number;
   restore(image: number): void;
-  encode(from: number, count: number): number;
   toUnits(from: number, units: number): void;
   htmlSpace(size: number): number;
   html(): number;
   write(markup: number, longest: number, lines: number, open: number, from: number, count: number): number;
 }
-
-/** Node's encoder is ten times slower for a string that holds any character past U+00FF. Its buffers can copy one. */
-const NodeBuffer = globalThis.process?.versions?.node ? globalThis.Buffer : undefined;
 
 /** For each result of `park`, the machine that is still in that state, or else its image. */
 const parked = new WeakMap<Uint8Array, Machine | Uint8Array>();
@@ -145,21 +142,12 @@ export class Machine {
   /** Sets the input. `carry` is the rest of a character that a grammar for bytes has stopped inside. */
   begin(text: string, ending: number, carry?: Uint8Array): void {
     this.generation++;
-    const { length } = text;
-    this.wasm.reserve(3 * length + 64);
+    this.wasm.reserve(3 * text.length + 64);
     this.refresh();
-    this.size = 0;
-    if (NodeBuffer && length > 400 && !carry) {
-      // The units go where the bytes, which grow faster, never catch up with them.
-      const units = length + 32;
-      NodeBuffer.from(this.bytes.buffer, this.input + units).write(text, 'utf16le');
-      this.room.fill(0, 3 * length + 32, 3 * length + 64);
-      this.size = this.wasm.encode(this.input + units, length);
-    }
     if (carry) this.room.set(carry);
-    this.size ||=
-      (carry?.length ?? 0) +
-      encoder.encodeInto(text, carry ? this.room.subarray(carry.length) : this.room).written;
+    this.size = carry
+      ? carry.length + encoder.encodeInto(text, this.room.subarray(carry.length)).written
+      : fastText.encode?.(this, text) || encoder.encodeInto(text, this.room).written;
     this.ascii = this.size === text.length;
     this.wasm.begin(this.size, ending);
   }

@@ -1,5 +1,6 @@
 // Puts scanner.wasm's spans and a layout together as a string.
 import { decoder, encoder } from './bytes.js';
+import { fastText } from './fast-text.js';
 import type { HtmlRequest, HtmlSink } from './html.js';
 import type { Layout } from './layout.js';
 
@@ -24,6 +25,10 @@ export function writeString<Source>(
   let html = '';
   let replaced = false;
   write(source, text, request, (piece, isASCII) => {
+    if (isASCII && fastText.decodeASCII) {
+      html += fastText.decodeASCII(piece);
+      return;
+    }
     // Decoding is many times faster on pure ASCII, so a few other characters should slow only the parts that they are in.
     for (let from = 0, to = 0; from < piece.length; from = to) {
       for (to = isASCII ? piece.length : from + 2048; piece[to]! >> 6 === 2; ) to++;

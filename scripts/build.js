@@ -38,10 +38,9 @@ function buildEngine(name) {
   writeFileSync(staged(`${name}.wasm.NOTICE`), notice + readFileSync(licence));
 }
 
-function buildScanner() {
-  cpSync(fromRoot('wasm/scanner/scanner.wasm'), staged('scanner.wasm'));
-  const spelt = output('go', ['run', './core/internal/jsmodule/spell', staged('scanner.wasm')]);
-  writeFileSync(staged('scanner-bytes.js'), `export default ${spelt};\n`);
+function inlineAssembled(name, module) {
+  const spelt = output('go', ['run', './core/internal/jsmodule/spell', `wasm/${name}/${name}.wasm`]);
+  writeFileSync(staged(module), `export default ${spelt};\n`);
 }
 
 /** Completes dist/workerd/ with a copy of every module that it has no version of its own for. */
@@ -72,7 +71,9 @@ for (const name of ['bundled.d.ts', 'client.d.ts']) cpSync(fromRoot('js', name),
 chmodSync(staged('node/command.js'), 0o755);
 run('go', ['run', './core/langs/internal/modules', stage]);
 for (const name of ['engine', 'workbench']) buildEngine(name);
-buildScanner();
+cpSync(fromRoot('wasm/scanner/scanner.wasm'), staged('scanner.wasm'));
+inlineAssembled('scanner', 'scanner-bytes.js');
+inlineAssembled('encoder', 'node/encoder-bytes.js');
 await writeStylesheets(stage);
 buildForWorkerd();
 rmSync(fromRoot('dist'), { recursive: true, force: true });

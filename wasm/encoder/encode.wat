@@ -1,10 +1,12 @@
-;; Turns UTF-16 into UTF-8, for a host that can copy a string out faster than it can encode one.
+;; encoder.wasm turns UTF-16 into UTF-8 in a scanner's memory. Only Node needs it: see js/node/fast-text.ts.
 
-;; Encodes $count units at $from into the input, and returns the bytes written, or 0 if there is a surrogate.
+(import "scanner" "memory" (memory 1))
+
+;; Encodes $count units at $from to $input, and returns the bytes written, or 0 if there is a surrogate.
 ;; Sixteen zero units must follow them.
-(func (export "encode") (param $from i32) (param $count i32) (result i32)
+(func (export "encode") (param $input i32) (param $from i32) (param $count i32) (result i32)
   (local $to i32) (local $end i32) (local $stop i32) (local $units v128) (local $more v128) (local $bytes v128) (local $surrogates v128)
-  (local.set $to (global.get $input))
+  (local.set $to (local.get $input))
   (local.set $end (i32.add (local.get $from) (i32.shl (local.get $count) (i32.const 1))))
   (loop $sixteen
     (local.set $stop (i32.add (local.get $from) (i32.const 32)))
@@ -40,5 +42,5 @@
         (local.set $to (i32.add (local.get $to) (i32.const 16)))))
     (br_if $sixteen (i32.lt_u (local.tee $from (local.get $stop)) (local.get $end))))
   (select (i32.const 0)
-    (i32.sub (i32.sub (local.get $to) (global.get $input)) (i32.shr_u (i32.sub (local.get $from) (local.get $end)) (i32.const 1)))
+    (i32.sub (i32.sub (local.get $to) (local.get $input)) (i32.shr_u (i32.sub (local.get $from) (local.get $end)) (i32.const 1)))
     (v128.any_true (local.get $surrogates))))

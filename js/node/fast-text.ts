@@ -1,0 +1,37 @@
+// Node's encoder is ten times slower for a string that holds any character past U+00FF, but its buffers can copy one.
+import { Buffer } from 'node:buffer';
+import { toBytes } from '../bytes.js';
+import { fastText } from '../fast-text.js';
+import type { Machine } from '../machine.js';
+import inlined from './encoder-bytes.js';
+
+type Encode = (input: number, from: number, count: number) => number;
+
+/** Below this, the calls cost more than they save. */
+const SHORTEST = 400;
+
+let compiled: WebAssembly.Module | undefined;
+const encoders = new WeakMap<Machine, Encode>();
+
+function encoderOf(machine: Machine): Encode {
+  let encode = encoders.get(machine);
+  if (!encode) {
+    compiled ??= new WebAssembly.Module(toBytes(inlined));
+    encode = new WebAssembly.Instance(compiled, { scanner: { memory: machine.wasm.memory } }).exports
+      .encode as Encode;
+    encoders.set(machine, encode);
+  }
+  return encode;
+}
+
+fastText.encode = (machine, text) => {
+  if (text.length < SHORTEST) return 0;
+  // The units go where the bytes, which grow faster, never catch up with them.
+  const units = machine.input + text.length + 32;
+  const end = units + Buffer.from(machine.bytes.buffer, units).write(text, 'utf16le');
+  machine.bytes.fill(0, end, end + 32);
+  return encoderOf(machine)(machine.input, units, text.length);
+};
+
+fastText.decodeASCII = (bytes) =>
+  Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');

@@ -1,0 +1,3 @@
+import './fast-text.js';
+
+export * from '../highlight.js';
