@@ -42,6 +42,23 @@ test('a token is given as soon as it is certain', () => {
   assert.deepEqual(texts(stream.end('4')), ['234']);
 });
 
+test('a long token is not scanned again for each chunk', async (t) => {
+  const encodeInto = t.mock.method(TextEncoder.prototype, 'encodeInto');
+  for (const [source, opening] of [
+    ['"/*" ~"*/" -> comment', '/*'],
+    ['[a-z]+ /! "(" -> name', ''],
+    ['"<" ([a-z]+ -> remember) " " -> open push(raw)\nmode raw\n[^]* \\k -> raw pop', '<dd '],
+    ['"<" -> more() push(held)\nmode held\n[a-z] -> more()', '<'],
+    ['x -> x', ''],
+  ]) {
+    const stream = new TokenStream(await compile(source));
+    encodeInto.mock.resetCalls();
+    for (const chunk of [opening, ...Array(500).fill('abcd')]) stream.write(chunk);
+    const scanned = encodeInto.mock.calls.reduce((sum, call) => sum + call.arguments[0].length, 0);
+    assert.ok(scanned >= 2000 && scanned < 6000, `${source}: ${scanned} units were scanned for 2000`);
+  }
+});
+
 test('a byte-order mark is data, and strings may follow bytes', () => {
   const chunks = [Uint8Array.of(0xef, 0xbb), '', Uint8Array.of(0xbf, 0x61, 0xc3).buffer, 'b'];
   assert.deepEqual(streamed(go, chunks), whole(go, '\ufeffa\ufffdb'));

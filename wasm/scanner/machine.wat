@@ -200,9 +200,9 @@
   (i32.const STATUS_DONE))
 
 ;; Runs a waiting state over the input. Returns the state that is then waiting, or 0 if the match can be decided.
-(func (export "wait") (param $state i32) (result i32)
-  (local $at i32)
-  (local.set $at (global.get $input))
+(func (export "wait") (param $state i32) (result i32) (call $walk (local.get $state) (global.get $input)))
+
+(func $walk (param $state i32) (param $at i32) (result i32)
   (block $decided (loop $each
     (br_if $decided (i32.or (i32.eq (local.get $at) (global.get $end)) (i32.eqz (local.get $state))))
     (local.set $state (call $follow (local.get $state) (i32.load8_u (local.get $at))))

@@ -76,7 +76,11 @@
                 (local.set $gated (local.get $found))
                 (local.set $gatedRule (global.get $rule))
                 (local.set $gatedPart (global.get $part))))))
-        (br_if $stop (global.get $starved))))
+        (if (global.get $starved)
+          (then
+            ;; A guard wants more input. This run may well outlive it, and is then the better one to wait on.
+            (if (local.tee $found (call $walk (local.get $state) (local.get $pos))) (then (global.set $waiting (local.get $found))))
+            (br $stop)))))
     (br_if $stop (i32.eq (local.get $pos) (local.get $limit)))
     (local.set $state (call $advance (local.get $state) (local.get $pos)))
     (local.set $pos (i32.add (local.get $pos) (i32.const 1)))

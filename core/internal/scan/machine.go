@@ -226,10 +226,15 @@ func (m *Machine) finish() Status {
 // StillWaiting reports, after Starved, that more input would leave the same match undecided.
 // The host can then keep it for later, and a long token is not scanned again for every chunk.
 func (m *Machine) StillWaiting(more []byte) bool {
-	for i := 0; i < len(more) && m.waiting != table.Dead; i++ {
-		m.waiting = m.t.Next[int(m.waiting)*m.t.Columns+int(m.t.Class[more[i]])]
-	}
+	m.waiting = m.walk(m.waiting, more)
 	return !m.program.states[m.waiting].last
+}
+
+func (m *Machine) walk(state table.StateID, text []byte) table.StateID {
+	for i := 0; i < len(text) && state != table.Dead; i++ {
+		state = m.t.Next[int(state)*m.t.Columns+int(m.t.Class[text[i]])]
+	}
+	return state
 }
 
 // Sanitize returns text with 0xFF in place of each byte that is not valid UTF-8, which is how a table reads it.

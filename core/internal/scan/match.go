@@ -55,7 +55,14 @@ func (m *Machine) run(start table.StateID, from int, s search) match {
 				gated, barrier = m.throughGates(list, pos, s.limit, gated), pos
 			}
 		}
-		if m.starved || pos == s.limit {
+		if m.starved {
+			// A guard wants more input. This run may well outlive it, and is then the better one to wait on.
+			if alive := m.walk(state, m.input[pos:]); !m.program.states[alive].last {
+				m.waiting = alive
+			}
+			break
+		}
+		if pos == s.limit {
 			break
 		}
 		state = m.advance(state, pos)
