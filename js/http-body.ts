@@ -1,4 +1,5 @@
-// Reads a request's body as text, within a limit.
+// Reads a request's body as text, within a limit, and makes an answer's body from pieces.
+import { encoder } from './bytes.js';
 import { markedEncoding } from './charset.js';
 import { badRequest, Refusal } from './http-refusal.js';
 
@@ -101,4 +102,20 @@ export async function readWholeText(request: Request, limit: number): Promise<st
   let text = '';
   for await (const piece of readText(request, limit)) text += piece;
   return text;
+}
+
+type Piece = string | Uint8Array;
+
+/** Waits for the first piece, so that an error before it is thrown. The rest are made as the client reads. */
+export async function toBody(
+  pieces: Generator<Piece> | AsyncGenerator<Piece>,
+): Promise<ReadableStream<Uint8Array>> {
+  const send = (controller: ReadableStreamDefaultController, { done, value }: IteratorResult<Piece>) =>
+    done ? controller.close() : controller.enqueue(typeof value === 'string' ? encoder.encode(value) : value);
+  const first = await pieces.next();
+  return new ReadableStream({
+    start: (controller) => send(controller, first),
+    pull: async (controller) => send(controller, await pieces.next()),
+    cancel: () => void pieces.return(undefined),
+  });
 }

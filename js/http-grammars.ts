@@ -1,8 +1,10 @@
 // Compiles the grammars that come with requests. It is handed the compiler, so that other Workers do without.
+import { encoder } from './bytes.js';
 import type { CompiledGrammar, CompileOptions, Limits } from './compiler.js';
 import type { CompileError } from './diagnostics.js';
 import type { Grammar } from './grammar.js';
 import { badRequest, Refusal } from './http-refusal.js';
+import { programOf } from './program.js';
 
 export type Compile = (source: string, options: CompileOptions) => Promise<CompiledGrammar>;
 
@@ -16,6 +18,9 @@ const tightLimits: Limits = {
   dfaStates: 5000,
   stackDepth: 10_000,
 };
+
+/** Each token repeats its type in the answer. */
+const LONGEST_TYPE = 100;
 
 const syntaxes = ['munch', 'flex', 'javacc', 'metacomp'];
 
@@ -68,6 +73,8 @@ export class PostedGrammars {
     const slow = warnings.filter(({ message }) => message.endsWith('more than linear time'));
     if (slow.length > 0)
       throw new Refusal(400, 'bad_grammar', 'the grammar could make a scan too slow', slow);
+    if (programOf(grammar).kinds.some(({ type }) => encoder.encode(type).length > LONGEST_TYPE))
+      throw badRequest(`the grammar has a token type of more than ${LONGEST_TYPE} bytes`);
     return grammar;
   }
 }

@@ -1,14 +1,11 @@
 // Reads what a request's query and headers ask for. core/httpapi/query.go mirrors it.
 import { type ClassNames, type HighlightOptions, hljsClasses, prismClasses } from './highlight.js';
-import { badRequest, Refusal } from './http-refusal.js';
+import { badRequest } from './http-refusal.js';
 import { themes } from './themes.js';
 
 const switches = { '': true, true: true, false: false };
 const classSets: Record<string, ClassNames> = { prism: prismClasses, hljs: hljsClasses };
 const themesByName = Object.fromEntries(themes.map((theme) => [theme.name, theme]));
-
-/** A wrapped line can take hundreds of bytes, so a body may have one for each so many bytes of its limit. */
-const BYTES_PER_LINE = 16;
 
 function choose<T>(query: URLSearchParams, name: string, choices: Record<string, T>): T | undefined {
   const value = query.get(name);
@@ -38,11 +35,4 @@ export function highlightOptions(query: URLSearchParams): HighlightOptions {
     firstLine: lineNumber('firstLine', query.get('firstLine') ?? '1'),
     markedLines: marked ? marked.split(',').map((text) => lineNumber('markedLines', text)) : undefined,
   };
-}
-
-export function checkLineCount(text: string, options: HighlightOptions, maxBodyBytes: number): void {
-  if (!options.lines && !options.lineNumbers && !options.markedLines) return;
-  const most = Math.floor(maxBodyBytes / BYTES_PER_LINE);
-  if ((text.match(/\r\n?|\n/g)?.length ?? 0) > most)
-    throw new Refusal(413, 'body_too_large', `the text has too many lines to wrap (the limit is ${most})`);
 }

@@ -1,5 +1,4 @@
 // Writes tokens as JSON, a piece at a time: they take many times the room of their text.
-import { encoder } from './bytes.js';
 import type { Grammar, Token } from './grammar.js';
 import { asRefusal } from './http-refusal.js';
 import { TokenStream } from './stream.js';
@@ -42,16 +41,4 @@ export async function* asLines(grammar: Grammar, text: Text): AsyncGenerator<str
     if (!started) throw error;
     yield `${JSON.stringify(asRefusal(error))}\n`;
   }
-}
-
-/** Waits for the first piece, so that an error before it is thrown. The rest are made as the client reads. */
-export async function toBody(pieces: AsyncGenerator<string>): Promise<ReadableStream<Uint8Array>> {
-  const send = (controller: ReadableStreamDefaultController, { done, value }: IteratorResult<string>) =>
-    done ? controller.close() : controller.enqueue(encoder.encode(value));
-  const first = await pieces.next();
-  return new ReadableStream({
-    start: (controller) => send(controller, first),
-    pull: async (controller) => send(controller, await pieces.next()),
-    cancel: () => void pieces.return(undefined),
-  });
 }

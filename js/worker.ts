@@ -2,12 +2,12 @@
 import { asEntrypoint, type Handler } from './entrypoint.js';
 import type { Grammar } from './grammar.js';
 import type { Limits } from './grammar-request.js';
-import { highlightBytes } from './highlight.js';
-import { discardBody, readText, readWholeText } from './http-body.js';
+import { discardBody, readText, readWholeText, toBody } from './http-body.js';
 import { type Compile, PostedGrammars } from './http-grammars.js';
-import { checkLineCount, highlightOptions, wantsLines } from './http-options.js';
+import { asHtml } from './http-html.js';
+import { highlightOptions, wantsLines } from './http-options.js';
 import { asRefusal, badRequest, Refusal } from './http-refusal.js';
-import { asLines, asObject, toBody } from './http-tokens.js';
+import { asLines, asObject } from './http-tokens.js';
 import { programOf } from './program.js';
 
 export type { Handler };
@@ -105,8 +105,7 @@ export function createHandler(options: HandlerOptions = {}): Handler {
   async function highlight(request: Request, query: URLSearchParams): Promise<Response> {
     const chosen = highlightOptions(query);
     const { grammar, text } = await readWhole(request, namedGrammar(query));
-    checkLineCount(text, chosen, maxBodyBytes);
-    return new Response(highlightBytes(grammar, text, chosen), {
+    return new Response(await toBody(asHtml(grammar, text, chosen)), {
       headers: headersFor('text/html; charset=utf-8'),
     });
   }

@@ -4,11 +4,13 @@ import (
 	"cmp"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 	"sync"
 
 	"github.com/munchlex/munchlex/core"
+	"github.com/munchlex/munchlex/core/internal/scan"
 	"github.com/munchlex/munchlex/core/langs"
 )
 
@@ -42,6 +44,9 @@ func newPostedGrammars(l core.Limits, cacheSize int) *postedGrammars {
 		StackDepth:   or(l.StackDepth, 10_000),
 	}}
 }
+
+// Each token repeats its type in the answer.
+const longestType = 100
 
 var syntaxes = []string{"munch", "flex", "javacc", "metacomp"}
 
@@ -96,6 +101,11 @@ func (p *postedGrammars) compile(s source) (*core.Grammar, error) {
 	})
 	if len(slow) > 0 {
 		return nil, badGrammar("the grammar could make a scan too slow", slow)
+	}
+	for _, kind := range scan.Table((*scan.Program)(g)).Kinds {
+		if len(kind.Type) > longestType {
+			return nil, badRequest(fmt.Sprintf("the grammar has a token type of more than %d bytes", longestType))
+		}
 	}
 	return g, nil
 }

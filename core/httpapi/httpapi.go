@@ -6,8 +6,10 @@
 package httpapi
 
 import (
+	"bytes"
 	"cmp"
 	"maps"
+	"math"
 	"net/http"
 	"net/url"
 	"slices"
@@ -145,11 +147,9 @@ func (h *handler) highlight(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	if err := checkLineCount(text, options, h.maxBodyBytes); err != nil {
-		return err
-	}
 	w.Header().Set("Content-Type", "text/html; charset=utf-8")
-	_, _ = w.Write(highlight.HTML(g, text, options)) // a client that has gone cannot be told
+	options.MaxTokenLength = math.MaxInt                          // the body's limit bounds it
+	_ = highlight.WriteHTML(w, g, bytes.NewReader(text), options) // a client that has gone cannot be told
 	return nil
 }
 

@@ -13,10 +13,10 @@ import (
 	"github.com/munchlex/munchlex/core"
 )
 
-func post(h http.Handler, target, body string) (status int, answer string) {
+func post(h http.Handler, target, body string) string {
 	recorder := httptest.NewRecorder()
 	h.ServeHTTP(recorder, httptest.NewRequest(http.MethodPost, target, strings.NewReader(body)))
-	return recorder.Code, recorder.Body.String()
+	return recorder.Body.String()
 }
 
 func withGrammar(grammar, text string) string {
@@ -41,7 +41,7 @@ func TestWhichLanguagesAreServed(t *testing.T) {
 		{Options{Grammars: map[string]*core.Grammar{"calc": own}}, "json", `"number"`},
 		{Options{Grammars: map[string]*core.Grammar{"go": own}}, "golang", `"digits"`},
 	} {
-		if _, answer := post(NewHandler(c.options), "/tokens?lang="+c.lang, "1"); !strings.Contains(answer, c.want) {
+		if answer := post(NewHandler(c.options), "/tokens?lang="+c.lang, "1"); !strings.Contains(answer, c.want) {
 			t.Errorf("%s from %+v: got %s, want %s in it", c.lang, c.options, answer, c.want)
 		}
 	}
@@ -78,7 +78,7 @@ func TestRequestsThatOverlapGetTheirOwnAnswers(t *testing.T) {
 	var group sync.WaitGroup
 	for n := range 200 {
 		group.Go(func() {
-			_, got := post(h, "/tokens?format=jsonl", withGrammar(fmt.Sprintf("[0-9]+ -> t%d", n%5), fmt.Sprint(100+n)))
+			got := post(h, "/tokens?format=jsonl", withGrammar(fmt.Sprintf("[0-9]+ -> t%d", n%5), fmt.Sprint(100+n)))
 			want := fmt.Sprintf(`{"type":"t%d","text":"%d","start":0,"end":3,"line":1,"col":1}`+"\n", n%5, 100+n)
 			if got != want {
 				t.Errorf("got %s, want %s", got, want)

@@ -1,8 +1,6 @@
 package httpapi
 
 import (
-	"bytes"
-	"fmt"
 	"maps"
 	"net/http"
 	"net/url"
@@ -77,18 +75,4 @@ func highlightOptions(values url.Values) (highlight.Options, error) {
 		}
 	}
 	return options, q.fault
-}
-
-// A wrapped line can take hundreds of bytes, so a body may have one for each so many bytes of its limit.
-const bytesPerLine = 16
-
-func checkLineCount(text []byte, options highlight.Options, maxBodyBytes int64) error {
-	if !options.Lines && !options.LineNumbers && options.MarkedLines == nil {
-		return nil
-	}
-	count := func(s string) int64 { return int64(bytes.Count(text, []byte(s))) }
-	if most := maxBodyBytes / bytesPerLine; count("\n")+count("\r")-count("\r\n") > most {
-		return tooLarge(fmt.Sprintf("the text has too many lines to wrap (the limit is %d)", most))
-	}
-	return nil
 }

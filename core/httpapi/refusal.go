@@ -40,10 +40,6 @@ func badRequest(message string) *refusal {
 	return refuse(http.StatusBadRequest, "bad_request", message)
 }
 
-func tooLarge(message string) *refusal {
-	return refuse(http.StatusRequestEntityTooLarge, "body_too_large", message)
-}
-
 func badGrammar(message string, list []core.Diagnostic) *refusal {
 	r := refuse(http.StatusBadRequest, "bad_grammar", message)
 	for _, d := range list {
@@ -63,7 +59,8 @@ func (h *handler) asRefusal(err error) *refusal {
 	}
 	switch _, isTooLarge := errors.AsType[*http.MaxBytesError](err); {
 	case isTooLarge:
-		return tooLarge(fmt.Sprintf("the body is too large (the limit is %d bytes)", h.maxBodyBytes))
+		return refuse(http.StatusRequestEntityTooLarge, "body_too_large",
+			fmt.Sprintf("the body is too large (the limit is %d bytes)", h.maxBodyBytes))
 	case errors.Is(err, encoding.ErrInvalidUTF8):
 		return refuse(http.StatusBadRequest, "bad_encoding", "the body is not valid UTF-8: name its charset in Content-Type")
 	case errors.Is(err, os.ErrDeadlineExceeded):

@@ -70,6 +70,7 @@ const mixed = 'é := "😀\\n" // 漢字\r\n\tf(`a\r😀`, 1) \0 § <b>&\rx';
 const real = readFileSync(join(goSource(), 'unicode/utf8/utf8_test.go'), 'utf8').repeat(4);
 const page = '<p title="😀"><script>let é = `a${1}`</script><style>a { color: red }</style>';
 const full = `"${'a'.repeat(BODY_LIMIT - 2)}"`;
+const long = '"é",1,'.repeat(25_000);
 const words = '[a-z😀]+ -> word\n[^a-z😀]+ -> skip';
 const notUtf8 = refusal(400, 'bad_encoding', /not valid UTF-8/);
 const tooLarge = refusal(413, 'body_too_large', /200000 bytes/);
@@ -98,6 +99,17 @@ export const requests = {
     '/highlight?lang=go&lineNumbers&firstLine=7&markedLines=8,9&theme=dark',
     mixed,
     markup(go, mixed, { lineNumbers: true, firstLine: 7, markedLines: [8, 9], theme: dark }),
+  ),
+  'highlight many lines': post(
+    '/highlight?lang=go&lineNumbers',
+    real,
+    markup(go, real, { lineNumbers: true }),
+  ),
+  'highlight one long line': post('/highlight?lang=json&lines', long, markup(json, long, { lines: true })),
+  'highlight no lines': post(
+    '/highlight?lang=go&lines&wrapper=false',
+    '',
+    markup(go, '', { wrapper: false }),
   ),
   'highlight for Prism': post(
     '/highlight?lang=go&classes=prism&lines=true',
@@ -142,11 +154,6 @@ export const requests = {
   'a body at the limit': post('/tokens?lang=json', full, tokens(json, full)),
   'a body past the limit': post('/tokens?lang=json', `${full} `, tooLarge),
   'a body past the limit, for HTML': post('/highlight?lang=json', `${full} `, tooLarge),
-  'too many lines to wrap': post(
-    '/highlight?lang=go&lines',
-    '\r\n'.repeat(12_501),
-    refusal(413, 'body_too_large', /12500/),
-  ),
   'an unknown language': post('/tokens?lang=klingon', 'x', refusal(404, 'unknown_language', /klingon/)),
   'a language that is not served': post('/highlight?lang=css', 'x', refusal(404, 'unknown_language', /css/)),
   'a name that objects have': post(
@@ -181,6 +188,11 @@ export const requests = {
   'a grammar that is too long': badGrammar(`# ${'a'.repeat(33_000)}`, /grammarBytes limit is 32768/),
   'a grammar that is not linear': badGrammar('a+ -> skip reject', /more than linear time/),
   'a grammar that extends a file': badGrammar('extends "base.munch"', /no such grammar/),
+  'a grammar with a huge type': post(
+    '/highlight',
+    JSON.stringify({ grammar: `a -> ${'x'.repeat(101)}`, text: 'a' }),
+    bad(/100 bytes/),
+  ),
   'no language and no JSON': post('/tokens', 'x := 1', bad(/JSON object/)),
   'JSON that is null': post('/tokens', 'null', bad(/JSON object/)),
   'a grammar with no text': post('/tokens', '{"grammar":"a -> a","text":1}', bad(/JSON object/)),
