@@ -9,6 +9,7 @@ import javascript from 'munchlex/langs/javascript';
 import { launchChromium } from '../support/browser.js';
 import { servePages } from '../support/pages.js';
 import { needs } from '../support/system.js';
+import { writePageExamples } from './examples.js';
 import { textsOf } from './samples.js';
 
 /** Its block comment is one token, where the bundled languages use a mode. */
@@ -123,9 +124,11 @@ async function testEditor(t, page, { lines, matched, colours }, grammar) {
 test('in Chromium', async (t) => {
   if (!needs(t, 'chromium')) return;
   const scripts = ['codemirror', 'monaco', 'worker', 'policy'];
-  const server = await servePages(
-    scripts.map((name) => fileURLToPath(new URL(`pages/${name}.js`, import.meta.url))),
-  );
+  const examples = writePageExamples(t);
+  const server = await servePages([
+    ...scripts.map((name) => fileURLToPath(new URL(`pages/${name}.js`, import.meta.url))),
+    ...examples,
+  ]);
   t.after(() => server.close());
   const browser = await launchChromium();
   t.after(() => browser.close());
@@ -199,4 +202,12 @@ test('in Chromium', async (t) => {
   });
 
   assert.deepEqual(pageErrors, []);
+
+  await t.test("the manual's examples", async () => {
+    const keywordColours = ['rgb(119, 0, 136)', 'rgb(0, 0, 255)'];
+    for (const [i, { lines }] of Object.values(editors).entries()) {
+      await page.goto(`${server.origin}/example${i}`);
+      await eventually(() => page.evaluate(colourOnScreen, [lines, 'func']), keywordColours[i]);
+    }
+  });
 });

@@ -9,8 +9,8 @@ import { root } from './system.js';
 
 const read = (path) => readFileSync(join(root, path), 'utf8');
 
-/** Examples run in `folder`. Those in Go must be part of the file `goExamples`. */
-export function testPages(pages, { folder = '.', goExamples }) {
+/** Examples run in `folder`. Those in Go must be part of the file `goExamples`. `others` checks blocks by language. */
+export function testPages(pages, { folder = '.', goExamples, others }) {
   const bin = mkdtempSync(join(tmpdir(), 'munchlex-'));
   after(() => rmSync(bin, { recursive: true }));
   execFileSync('go', ['build', '-o', bin, './cmd/munchlex'], { cwd: root });
@@ -20,6 +20,7 @@ export function testPages(pages, { folder = '.', goExamples }) {
     env: { ...process.env, PATH: bin + delimiter + process.env.PATH },
   };
   const checks = {
+    ...others,
     console(block) {
       for (const [, command, output] of block.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm))
         assert.equal(spawnSync('sh', ['-c', `(${command}) 2>&1`], options).stdout, output, command);
