@@ -1,6 +1,6 @@
 // Prints what each oversized grammar costs in engine.wasm: node tests/bench/limits.js [NAME...]
 import { compile } from 'munchlex/compiler';
-import { resolve, runaways, shapes, watchEngines } from '../sturdy/shapes.js';
+import { optionsFor, runaways, shapes, watchEngines } from '../sturdy/shapes.js';
 
 const megabytes = watchEngines();
 const wanted = process.argv.slice(2);
@@ -12,7 +12,7 @@ await compile('a -> a');
 for (const [name, make] of all.filter(([name]) => !wanted.length || wanted.includes(name))) {
   const source = make();
   const before = process.cpuUsage();
-  const outcome = await compile(source, { resolve }).then(
+  const outcome = await compile(source, optionsFor(name)).then(
     () => 'compiled',
     (error) => error.diagnostics?.find((d) => d.severity === 'error').message ?? `FAILED: ${error.message}`,
   );

@@ -9,7 +9,7 @@ import { randomFrom } from '../editors/samples.js';
 const folder = new URL('../fixtures/format1/', import.meta.url);
 const read = (name) => readFileSync(new URL(name, folder));
 const names = readdirSync(folder).filter((name) => name.endsWith('.mlx'));
-const ROUNDS = Number(process.env.MUNCHLEX_CASES ?? 400);
+const ROUNDS = 400 * Number(process.env.MUNCHLEX_EFFORT ?? 1);
 const HEADER_SIZE = 9;
 
 function seal(table) {

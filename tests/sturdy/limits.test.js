@@ -8,7 +8,7 @@ import { languages } from 'munchlex/langs';
 import javascript from 'munchlex/langs/javascript';
 import { Lexer } from 'munchlex/lexer';
 import { TokenStream } from 'munchlex/stream';
-import { resolve, runaways, shapes, watchEngines } from './shapes.js';
+import { optionsFor, runaways, shapes, watchEngines } from './shapes.js';
 
 const megabytes = watchEngines();
 
@@ -34,14 +34,14 @@ for (const [name, refusal] of Object.entries({
   'a chain of definitions': /nesting limit/,
   'a chain of extends': /more than 32 grammars/,
   'a chain of pushes': undefined,
-  '30,000 hidden rules': undefined,
+  'flex: an action of 4 MB': /expansion limit/,
   '400,000 keywords': /nfaStates limit/,
   'a literal of 4 MB': /expansion limit/,
   'many large classes': /expansion limit/,
   '4 MB of rules': /more than 65536 rules/,
 })) {
   test(`${name}: ${refusal ? 'refused' : 'compiled'} within a Worker's memory`, async () => {
-    const compiling = compile(shapes[name](), { resolve });
+    const compiling = compile(shapes[name](), optionsFor(name));
     await (refusal ? assert.rejects(compiling, refusal) : compiling);
     await checkEngine();
   });

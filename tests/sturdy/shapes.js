@@ -74,11 +74,22 @@ export const shapes = {
     `${[2, 3, 5, 7, 11, 13, 17, 19, 23].map((n) => `(a{${n}})+`).join(' & ')} -> t`,
   'many costly intersections': () => lines(2000, (i) => `((a|b)*a(a|b){14} & c*) ${word(i)} -> t`),
   'many costly keyword rules': () => lines(2000, (i) => `[a-z]{1,9000} -> t keywords(${word(i)})`),
+  'a list of 2 million aliases': () => `aliases ${'a '.repeat(2e6)}\na -> a`,
+  'flex: 200,000 rules': () => `%%\n${lines(200_000, (i) => `${word(i)} return 1;`)}`,
+  'flex: 49,000 rules': () => `%%\n${lines(49_000, (i) => `${word(i)} return 1;`)}`,
+  'flex: an action of 4 MB': () => `%%\na {${'x;'.repeat(2e6)}}`,
+  'javacc: 40,000 rules': () =>
+    `TOKEN : {${Array.from({ length: 40_000 }, (_, i) => `<T${i}: "${word(i)}">`).join('|')}}`,
+  'javacc: a literal of 4 MB': () => `TOKEN : { <A: "${'a'.repeat(4e6)}"> }`,
+  'metacomp: 200,000 rules': () => lines(200_000, (i) => `t None ${word(i)}`),
   'a chain of extends': () => 'extends "0"\na -> a',
 };
 
-/** For the option of that name: every grammar extends another. */
-export const resolve = (name) => ({ filename: name, source: `extends "${Number(name) + 1}"\na -> a` });
+/** Gives the options for a shape. Every grammar that it extends goes on to extend another. */
+export const optionsFor = (shape) => ({
+  syntax: /^(\w+): /.exec(shape)?.[1],
+  resolve: (name) => ({ filename: name, source: `extends "${Number(name) + 1}"\na -> a` }),
+});
 
 /** Returns a function that gives the most megabytes that an engine has had since it was last called. */
 export function watchEngines() {

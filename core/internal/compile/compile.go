@@ -7,6 +7,7 @@ import (
 	"path"
 
 	"github.com/munchlex/munchlex/core/internal/grammar"
+	"github.com/munchlex/munchlex/core/internal/grammar/hostcode"
 	"github.com/munchlex/munchlex/core/internal/limit"
 	"github.com/munchlex/munchlex/core/internal/mdd"
 	"github.com/munchlex/munchlex/core/internal/source"
@@ -69,10 +70,27 @@ func open(name string, text []byte, n notation, in grammar.Input) *source.File {
 		return nil
 	}
 	file := source.NewFile(name, string(text))
+	if n.holdsCode && !fitsAsCode(file, in) {
+		return nil
+	}
 	if n.anyBytes || file.RequireUTF8(0, len(file.Text), in.Report) {
 		return file
 	}
 	return nil
+}
+
+// fitsAsCode bounds the memory of the readers that keep every word of a file.
+func fitsAsCode(file *source.File, in grammar.Input) bool {
+	const costOfWord = 2
+	lexer, spent := hostcode.Lexer{Text: file.Text}, 0
+	for t := lexer.Next(); t.Kind != hostcode.End; t = lexer.Next() {
+		if spent += costOfWord; spent > in.Limits.Expansion {
+			err := limit.Error{Name: "expansion", Value: in.Limits.Expansion, What: "the rules and code up to here are too long in all"}
+			in.Report.Error(file.At(t.Offset), err.Error(), "move code to another file, or raise the limit")
+			return false
+		}
+	}
+	return true
 }
 
 // Table compiles a grammar's text. It returns nil if the report has errors.

@@ -15,17 +15,18 @@ import (
 
 // A notation is one way to write a grammar.
 type notation struct {
-	name     string
-	endings  []string
-	read     grammar.Reader
-	anyBytes bool // its files need not be UTF-8 throughout, and its reader checks what must be
+	name      string
+	endings   []string
+	read      grammar.Reader
+	anyBytes  bool // its files need not be UTF-8 throughout, and its reader checks what must be
+	holdsCode bool // in C or Java
 }
 
 // notations starts with the default.
 var notations = []notation{
 	{name: "munch", endings: []string{".munch"}, read: munch.Read},
-	{name: "flex", endings: []string{".l", ".ll", ".lex"}, read: flex.Read, anyBytes: true},
-	{name: "javacc", endings: []string{".jj", ".jjt"}, read: javacc.Read, anyBytes: true},
+	{name: "flex", endings: []string{".l", ".ll", ".lex"}, read: flex.Read, anyBytes: true, holdsCode: true},
+	{name: "javacc", endings: []string{".jj", ".jjt"}, read: javacc.Read, anyBytes: true, holdsCode: true},
 	{name: "metacomp", endings: []string{".mc"}, read: metacomp.Read, anyBytes: true},
 	{name: "objects", read: objects.Read},
 }

@@ -223,7 +223,7 @@ func (c *cursor) atom() *Node {
 		return Alternate(Literal([]rune("\r\n"), nil), Class(charset.Of('\n', '\r')))
 	case c.is(Extended) && c.take(`\k`):
 		c.marks = append(c.marks, at)
-		if !c.inRule {
+		if c.spend(at, nodeCost); !c.inRule {
 			return c.misplacedMark()
 		}
 		return &Node{Op: OpDelimiter, Size: 1, longest: huge}

@@ -30,6 +30,7 @@ type reader struct {
 	start    *mode
 
 	statements int // in all the files
+	listed     int // words, in all the lists
 	includes   int // that are being followed
 	copied     int // rules, by includes
 	refused    bool
@@ -191,7 +192,7 @@ func (s *sorter) directive(name string, span regex.Span) {
 		s.options(args)
 	default:
 		if !s.inherited || slices.Contains(inheritedProperties, name) && !properties.Has(name) {
-			*properties = properties.With(name, texts(args)...)
+			*properties = append(*properties, property.Property{Name: name, Values: texts(args)})
 		}
 	}
 }

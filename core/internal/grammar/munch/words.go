@@ -3,6 +3,7 @@ package munch
 import (
 	"strings"
 
+	"github.com/munchlex/munchlex/core/internal/limit"
 	"github.com/munchlex/munchlex/core/internal/regex"
 	"github.com/munchlex/munchlex/core/internal/source"
 )
@@ -76,6 +77,11 @@ func (w *wordReader) word() word {
 func (w *wordReader) list() []word {
 	var words []word
 	for !w.atEnd() && w.peek() != ')' {
+		if w.listed++; w.listed > w.Limits.Expansion {
+			err := limit.Error{Name: "expansion", Value: w.Limits.Expansion, What: "the lists up to here have too many words in all"}
+			w.fail(w.here(), err.Error(), "shorten them, or raise the limit")
+			break
+		}
 		words = append(words, w.word())
 		w.take(',')
 	}
