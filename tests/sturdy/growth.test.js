@@ -96,13 +96,14 @@ test('thousands of grammars can be used and dropped', async () => {
   assert.ok(left < 2, `${left} MB`);
 });
 
-test('compiling in a loop does not grow the engine', async () => {
-  // An engine that passes 48 MB is replaced, as the first is here. A leak of each source would pass that.
+test('compiling in a loop holds no more than one small engine', async () => {
   const megabytes = watchEngines();
-  await compile(`#${'x'.repeat(5e7)}`).catch(() => {});
+  await compile(`#${'x'.repeat(5e7)}`).catch(() => {}); // so that the next engine is a watched one
   await compile('a -> a');
   megabytes();
-  for (let i = 0; i < 300; i++) await compile(`#${'x'.repeat(2e5)}\n"/*" ~"*/" -> comment${i}`);
+  const left = await megabytesLeftBy(async () => {
+    for (let i = 0; i < 300; i++) await compile(`#${'x'.repeat(2e5)}\n"/*" ~"*/" -> comment${i}`);
+  });
   const most = megabytes();
-  assert.ok(most > 0 && most <= 48, `${most} MB`);
+  assert.ok(most > 0 && most <= 64 && left < 5, `${most} MB in the engine, and ${left} MB left outside it`);
 });

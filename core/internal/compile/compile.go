@@ -81,10 +81,10 @@ func open(name string, text []byte, n notation, in grammar.Input) *source.File {
 
 // fitsAsCode bounds the memory of the readers that keep every word of a file.
 func fitsAsCode(file *source.File, in grammar.Input) bool {
-	const costOfWord = 2
+	const costOfWord, bytesPerUnit = 2, 4
 	lexer, spent := hostcode.Lexer{Text: file.Text}, 0
 	for t := lexer.Next(); t.Kind != hostcode.End; t = lexer.Next() {
-		if spent += costOfWord; spent > in.Limits.Expansion {
+		if spent += costOfWord + len(t.Text)/bytesPerUnit; spent > in.Limits.Expansion {
 			err := limit.Error{Name: "expansion", Value: in.Limits.Expansion, What: "the rules and code up to here are too long in all"}
 			in.Report.Error(file.At(t.Offset), err.Error(), "move code to another file, or raise the limit")
 			return false

@@ -7,6 +7,7 @@ import (
 	"github.com/munchlex/munchlex/core/internal/grammar"
 	"github.com/munchlex/munchlex/core/internal/property"
 	"github.com/munchlex/munchlex/core/internal/regex"
+	"github.com/munchlex/munchlex/core/internal/table"
 )
 
 const (
@@ -29,6 +30,10 @@ func Read(in grammar.Input) *grammar.Grammar {
 			if r := rule(in, &parser, start, line); r != nil {
 				mode.Rules = append(mode.Rules, r)
 			}
+		}
+		if len(mode.Rules) > table.MaxKinds {
+			in.Report.Error(in.File.At(start), "the grammar has more rules than a table can hold", "split it in two")
+			return nil
 		}
 		start += len(whole)
 	}
