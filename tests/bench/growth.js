@@ -12,18 +12,18 @@ import { tokenize } from 'munchlex';
 import { highlight } from 'munchlex/highlight';
 import { languages } from 'munchlex/langs';
 import { root } from '../support/system.js';
-import { spell, suspects } from './worst.js';
+import { constructed, spell, suspects } from './worst.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     corpus: { type: 'string' },
     scraps: { type: 'string', default: '200' },
-    size: { type: 'string', default: '20000' },
+    size: { type: 'string', default: '100000' },
   },
 });
 const SCREEN = 6000;
-const FINALISTS = 2;
+const FINALISTS = 1;
 const size = Number(values.size);
 
 function milliseconds(run) {
@@ -47,7 +47,7 @@ const ways = {
 function slowest(grammar) {
   let list = suspects(grammar.name, Number(values.scraps));
   for (const [length, kept] of [
-    [SCREEN, 8 * FINALISTS],
+    [SCREEN, 16 * FINALISTS],
     [4 * SCREEN, FINALISTS],
   ]) {
     for (const suspect of list) {
@@ -70,13 +70,17 @@ function realFiles(name) {
   let unit = '';
   for (const path of paths.sort())
     if (unit.length < size && statSync(path).isFile()) unit += `${readFileSync(path, 'utf8')}\n`;
-  return [['real files', (n) => unit.slice(0, size).repeat(n / size)]];
+  return [['real files', (n) => spell({ unit: unit.slice(0, size).replaceAll('\0', '') }, n)]];
 }
 
 const grammars = await Promise.all(languages.map((language) => language.load()));
 console.log('language\tinput\tfor each way, the ratio and the nanoseconds a character at the larger size');
 for (const grammar of grammars.filter(({ name }) => !positionals.length || positionals.includes(name))) {
-  for (const [label, make] of [...realFiles(grammar.name), ...slowest(grammar)]) {
+  for (const [label, make] of [
+    ...realFiles(grammar.name),
+    ...Object.entries(constructed[grammar.name] ?? {}),
+    ...slowest(grammar),
+  ]) {
     const [small, large] = [make(size), make(10 * size)];
     const cells = Object.entries(ways).map(([way, cost]) => {
       const ms = cost(grammar, large);

@@ -32,3 +32,19 @@ export function suspects(name, scraps) {
   }
   return list;
 }
+
+const repeat = (unit, size) => spell({ unit }, size);
+
+/** By language, inputs that no short scrap gives: each makes a text of about a size. */
+export const constructed = {
+  php: {
+    'a deep script between blocks of PHP': (n) =>
+      `<script>${repeat('{', n / 2)}${repeat('<?= 1 ?>;', n / 2)}`,
+  },
+  markdown: {
+    'a deep script in a quoted fence': (n) => `> \`\`\`js\n${repeat('> {{{{{{{{\n', n)}`,
+    'Markdown in Markdown': (n) => `> \`\`\`\`md\n${repeat('> > ```md\n> > - [[[[*a\n', n)}`,
+  },
+  javascript: { 'open brackets': (n) => repeat('{', n) },
+  shell: { 'here-documents with their own delimiters': (n) => repeat('$(cat <<\0\n', n) },
+};

@@ -3,7 +3,6 @@ import assert from 'node:assert/strict';
 import { chmodSync, lstatSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, test } from 'node:test';
-import json from 'munchlex/langs/json';
 import { attempt, folderWith, goCommand } from '../support/package.js';
 import { root } from '../support/system.js';
 
@@ -29,7 +28,7 @@ const files = {
   'letters.munch': 'MLXT -> magic',
   'words.l': '%%\n[a-z]+ return WORD;\n',
   'lex.txt': '%%\n[a-z]+ return WORD;\n',
-  'json.mlx': Uint8Array.from(json.table, (char) => char.charCodeAt(0) - 48),
+  'json.mlx': readFileSync(join(root, 'core/langs/tables/json.mlx')),
   'damaged.mlx': 'MLXT\x01damaged',
   'known/a.go': '// Package other is known.\npackage other\n',
   'plain/old.js': 'old',
