@@ -4,5 +4,6 @@ import type { Machine } from './machine.js';
 export const fastText: {
   /** Writes UTF-8 at the machine's input, which has three bytes for each unit and 64 more. Gives the size, or 0 to decline. */
   encode?(machine: Machine, text: string): number;
-  decodeASCII?(bytes: Uint8Array): string;
+  /** Gives `''` to decline. */
+  decode?(bytes: Uint8Array): string;
 } = {};

@@ -25,15 +25,11 @@ export function writeString<Source>(
   let html = '';
   let replaced = false;
   write(source, text, request, (piece, isASCII) => {
-    if (isASCII && fastText.decodeASCII) {
-      html += fastText.decodeASCII(piece);
-      return;
-    }
     // Decoding is many times faster on pure ASCII, so a few other characters should slow only the parts that they are in.
     for (let from = 0, to = 0; from < piece.length; from = to) {
       for (to = isASCII ? piece.length : from + 2048; piece[to]! >> 6 === 2; ) to++;
       const part = piece.subarray(from, to);
-      const decoded = decoder.decode(part);
+      const decoded = (isASCII && fastText.decode?.(part)) || decoder.decode(part);
       replaced ||= decoded.length < part.length && decoded.includes('\ufffd');
       html += decoded;
     }

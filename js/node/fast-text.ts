@@ -1,5 +1,5 @@
 // Node's encoder is ten times slower for a string that holds any character past U+00FF, but its buffers can copy one.
-import { Buffer } from 'node:buffer';
+import { Buffer, isAscii } from 'node:buffer';
 import { toBytes } from '../bytes.js';
 import { fastText } from '../fast-text.js';
 import type { Machine } from '../machine.js';
@@ -33,5 +33,5 @@ fastText.encode = (machine, text) => {
   return encoderOf(machine)(machine.input, units, text.length);
 };
 
-fastText.decodeASCII = (bytes) =>
-  Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
+fastText.decode = (bytes) =>
+  isAscii(bytes) ? Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1') : '';
