@@ -75,6 +75,11 @@ for (const [rules, text, length] of [
   ['a -> one\na*b -> many', 'a'.repeat(1e6), 1e6],
   ['a / a*b -> one\nb -> end', `${'a'.repeat(1e6)}b`, 1e6 + 1],
   ['(a|aa) / a*b -> two\nb -> end', `${'a'.repeat(1e6)}b`, 5e5 + 1],
+  [
+    '"<" ([a-z]+ -> remember) -> open push(m)\nmode m\n[^]* \\k -> close pop\n. -> one',
+    `<b${'1'.repeat(1e6)}`,
+    1e6 + 1,
+  ],
   ['a /! a*b -> one', 'a'.repeat(1e6), 1e6],
 ]) {
   test(`a million characters with ${JSON.stringify(rules)}`, async () => {

@@ -40,6 +40,7 @@
   (global.set $ending (local.get $ending))
   (global.set $retry (i32.const 0))
   (global.set $reach (i32.const 0))
+  (global.set $era (i32.const 1))
   (global.set $trailSize (i32.const 0))
   (global.set $htmlEnd (i32.const 0)))
 

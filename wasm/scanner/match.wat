@@ -43,7 +43,7 @@
   (local.get $state) (local.get $pos) (local.get $best) (local.get $bestRule))
 
 (func $match (param $start i32) (param $from i32) (param $limit i32) (param $level i32) (result i32)
-  (local $state i32) (local $pos i32) (local $list i32) (local $found i32) (local $barrier i32)
+  (local $state i32) (local $pos i32) (local $list i32) (local $found i32) (local $barrier i32) (local $era i32)
   (local $best i32) (local $bestRule i32) (local $gated i32) (local $gatedRule i32) (local $gatedPart i32)
   (local.set $state (local.get $start))
   (local.set $barrier (local.tee $pos (local.get $from)))
@@ -60,6 +60,7 @@
           (then
             (if (local.tee $found (call $findNote (local.get $pos) (local.get $state) (local.get $limit) (local.get $level)))
               (then
+                (local.set $era (i32.or (local.get $era) (i32.load offset=24 (local.get $found))))
                 (br_if $stop (i32.eqz (i32.load offset=12 (local.get $found))))
                 (local.set $best (i32.load offset=12 (local.get $found)))
                 (local.set $bestRule (i32.load offset=16 (local.get $found)))
@@ -70,8 +71,10 @@
         (if (local.get $found) (then (local.set $best (local.get $pos)) (local.set $bestRule (local.get $found))))
         (if (i32.and (i32.load8_u offset=5 (local.get $state)) (i32.eq (local.get $level) (global.get $topLevel)))
           (then
-            (local.set $barrier (local.get $pos))
-            (if (i32.gt_u (local.tee $found (call $throughGates (local.get $list) (local.get $pos) (local.get $limit))) (local.get $gated))
+            (local.set $era (global.get $era))
+            (local.set $barrier (select (local.get $pos) (local.get $barrier)
+              (local.tee $found (call $throughGates (local.get $list) (local.get $pos) (local.get $limit)))))
+            (if (i32.gt_u (local.get $found) (local.get $gated))
               (then
                 (local.set $gated (local.get $found))
                 (local.set $gatedRule (global.get $rule))
@@ -93,7 +96,7 @@
             (i32.or (i32.ne (local.get $level) (global.get $topLevel)) (call $uses (local.get $bestRule) (i32.const OP_TRIM)))
             (i32.gt_u (i32.sub (local.get $pos) (local.get $best)) (global.get $spacing)))
         (then (call $note (local.get $start) (local.get $from) (local.get $barrier) (local.get $pos)
-          (local.get $limit) (local.get $level) (local.get $best) (local.get $bestRule))))))
+          (local.get $limit) (local.get $level) (local.get $era) (local.get $best) (local.get $bestRule))))))
   (call $choose (local.get $best) (local.get $bestRule) (local.get $gated) (local.get $gatedRule) (local.get $gatedPart)))
 
 ;; A match through a gate wins a tie.

@@ -37,6 +37,10 @@
 
 (func (export "goto") (param $mode i32) (global.set $mode (local.get $mode)))
 
+(func $setDelimiter (param $end i32)
+  (global.set $delimiter (local.get $end))
+  (global.set $era (i32.add (global.get $era) (i32.const 1))))
+
 (func $delimiterRoom (param $length i32) (result i32)
   (i32.and (i32.add (local.get $length) (i32.const 11)) (i32.const -4)))
 
@@ -54,13 +58,13 @@
       (i32.store (local.tee $at (i32.sub (i32.add (local.get $at) (local.get $size)) (i32.const 8))) (global.get $delimiter))
       (i32.store offset=4 (local.get $at) (local.get $length))
       (global.set $used (i32.add (global.get $used) (local.get $size)))
-      (global.set $delimiter (global.get $used)))))
+      (call $setDelimiter (global.get $used)))))
 
 (func $forget
   (if (i32.and (i32.eq (global.get $delimiter) (global.get $used)) (i32.ne (global.get $used) (i32.const 0)))
     (then
       (global.set $used (i32.sub (global.get $used) (call $delimiterRoom (call $delimiterLength))))
-      (global.set $delimiter (i32.load (i32.sub (i32.add (global.get $stack) (global.get $delimiter)) (i32.const 8)))))))
+      (call $setDelimiter (i32.load (i32.sub (i32.add (global.get $stack) (global.get $delimiter)) (i32.const 8)))))))
 
 (func $enterQueue
   (loop $each
@@ -103,7 +107,7 @@
   (global.set $queued (i32.load16_u offset=8 (local.get $image)))
   (global.set $indented (i32.load16_u offset=10 (local.get $image)))
   (global.set $held (i32.load offset=12 (local.get $image)))
-  (global.set $delimiter (i32.load offset=16 (local.get $image)))
+  (call $setDelimiter (i32.load offset=16 (local.get $image)))
   (global.set $used (i32.load offset=20 (local.get $image)))
   (if (local.get $image)
     (then

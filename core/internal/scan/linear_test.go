@@ -42,6 +42,7 @@ func TestWorkGrowsLinearly(t *testing.T) {
 		{"a+ /! a* b -> a", "a", "b"},
 		{"a+ /! b -> a", "a", ""},
 		{"^ (a{3} -> remember) -> a push(m)\nmode m\n[ab]* \\k c -> b pop", "aaab", "aaac"},
+		{"^ (a -> remember) -> a push(m)\nmode m\n[^]* \\k c -> b pop\n. -> c", "ab", ""},
 		{"(a* -> x) (a* -> y) (a+ -> z)", "a", ""},
 		{"(a -> x) (a? -> y) / a* b", "a", "b"},
 		{"a+ b -> a less(1)", "a", "b"},

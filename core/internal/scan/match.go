@@ -36,13 +36,13 @@ const (
 
 // run finds the longest match from pos, reading as far as it can and backing up to the last final state.
 func (m *Machine) run(start table.StateID, from int, s search) match {
-	best, gated := noMatch, noMatch
+	best, gated, passedGate := noMatch, noMatch, false
 	state, pos, barrier, spacing := start, from, from, m.program.checkpoint
 	for state != table.Dead {
 		if pos&(spacing-1) == 0 && pos < m.memo.reach && pos-from >= spacing {
-			if later, ok := m.memo.find(pos/spacing, state, s); ok {
-				if later.found() {
-					best = later
+			if n := m.findNote(pos/spacing, state, s); n != nil {
+				if passedGate = passedGate || n.passedGate; n.end >= 0 {
+					best = match{n.end, n.rule, -1}
 				}
 				break
 			}
@@ -52,7 +52,12 @@ func (m *Machine) run(start table.StateID, from int, s search) match {
 				best = match{pos, rule, -1}
 			}
 			if s.level == top && m.program.hasGate(list) {
-				gated, barrier = m.throughGates(list, pos, s.limit, gated), pos
+				passedGate = true
+				if through := m.throughGates(list, pos, s.limit); through.found() {
+					if barrier = pos; through.end > gated.end {
+						gated = through
+					}
+				}
 			}
 		}
 		if m.starved {
@@ -71,7 +76,9 @@ func (m *Machine) run(start table.StateID, from int, s search) match {
 	m.steps += pos - from
 	// Only text that will be read again is worth remembering.
 	if pos-from > 2*spacing && !m.starved && (s.level != top || pos-best.end > spacing || m.program.rules[best.rule].givesBack) {
-		m.record(start, from, barrier, pos, s, best)
+		m.record(start, from, barrier, pos, note{
+			rest: s.rest, rule: best.rule, limit: s.limit, end: best.end, passedGate: passedGate, delimiter: m.delimiter(),
+		})
 	}
 	if gated.end >= best.end {
 		return gated
@@ -113,9 +120,9 @@ func (m *Machine) firstAllowed(list []table.RuleID, pos int, s search) (table.Ru
 	return 0, false
 }
 
-// throughGates tries the delimiter at pos, and returns the longer of best and what matches after it.
-func (m *Machine) throughGates(list []table.RuleID, pos, limit int, best match) match {
-	delimiter := m.delimiter()
+// throughGates tries the delimiter at pos, and returns the longest match after it.
+func (m *Machine) throughGates(list []table.RuleID, pos, limit int) match {
+	best, delimiter := noMatch, m.delimiter()
 	if pos > len(m.input) {
 		return best
 	}
@@ -153,7 +160,7 @@ func (m *Machine) nextBest() match {
 		list := m.t.Lists[m.t.Accept[m.trail[pos-from]]]
 		// A rule with a delimiter wins ties, so one of the same length has had its turn.
 		if pos+len(m.delimiter()) < end {
-			if through := m.throughGates(list, pos, end-1, noMatch); through.end >= gated.end {
+			if through := m.throughGates(list, pos, end-1); through.end >= gated.end {
 				gated = through
 			}
 		}

@@ -17,30 +17,35 @@ type note struct {
 	rest       table.StateID // of the search: one state may serve as a head before several rests, and as a rest
 	rule       table.RuleID
 	limit, end int // of the search, and of the last match from here on, or -1
+
+	passedGate bool // so the note holds for this delimiter alone
+	delimiter  string
 }
 
 func (c *memo) reset() { c.first, c.notes, c.reach = c.first[:0], c.notes[:0], 0 }
 
-func (c *memo) find(checkpoint int, state table.StateID, s search) (match, bool) {
-	for i := c.first[checkpoint]; i != 0; i = c.notes[i-1].next {
-		if n := &c.notes[i-1]; n.state == state && n.limit == s.limit && n.rest == s.rest {
-			return match{n.end, n.rule, -1}, true
+func (m *Machine) findNote(checkpoint int, state table.StateID, s search) *note {
+	for i := m.memo.first[checkpoint]; i != 0; {
+		n := &m.memo.notes[i-1]
+		if n.state == state && n.limit == s.limit && n.rest == s.rest && (!n.passedGate || n.delimiter == m.delimiter()) {
+			return n
 		}
+		i = n.next
 	}
-	return noMatch, false
+	return nil
 }
 
 // record walks a run again, noting its result at the checkpoints between barrier and stop.
-// What happens up to barrier depends on the delimiter, which may change.
-func (m *Machine) record(state table.StateID, from, barrier, stop int, s search, best match) {
+// A note cannot hold a match through a gate, and barrier is where the last of those began.
+func (m *Machine) record(state table.StateID, from, barrier, stop int, result note) {
 	c, spacing := &m.memo, m.program.checkpoint
 	for pos := from; pos < stop; pos++ {
 		if pos&(spacing-1) == 0 && pos > barrier && pos-from >= spacing {
 			if missing := pos/spacing + 1 - len(c.first); missing > 0 {
 				c.first = append(c.first, make([]int32, missing)...)
 			}
-			n := note{c.first[pos/spacing], state, s.rest, best.rule, s.limit, best.end}
-			if best.end < pos {
+			n := result
+			if n.next, n.state = c.first[pos/spacing], state; n.end < pos {
 				n.end = -1
 			}
 			c.notes = append(c.notes, n)
