@@ -6,3 +6,6 @@ type Respond = (request: Request) => Promise<Response>;
 export type Handler = Respond & { fetch: Respond };
 
 export const asEntrypoint = (respond: Respond): Handler => Object.assign(respond, { fetch: respond });
+
+/** Does work ahead of time, on a host where that pays. */
+export function atStartUp(_work: () => void): void {}

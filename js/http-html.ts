@@ -40,3 +40,13 @@ export function* asHtml(
   }
   if (layout.line) yield html + (openLine && layout.line(openLine, index)) + layout.after;
 }
+
+/** Each language that is ready holds memory. */
+const MOST_WARMED = 8;
+
+/** Loads tables, and runs the scanner for long enough to be optimised. */
+export function warmUp(grammars: readonly Grammar[]): void {
+  const sample = 'let é = f("a<b", { a: [1] }); // c\n';
+  for (const [i, grammar] of grammars.slice(0, MOST_WARMED).entries())
+    asHtml(grammar, sample.repeat(i ? 10 : 3000), {}).next();
+}

@@ -1,10 +1,10 @@
 /** `munchlex/worker`: the HTTP API of docs/http.md, as a fetch handler. core/httpapi is the same for Go. */
-import { asEntrypoint, type Handler } from './entrypoint.js';
+import { asEntrypoint, atStartUp, type Handler } from './entrypoint.js';
 import type { Grammar } from './grammar.js';
 import type { Limits } from './grammar-request.js';
 import { discardBody, readText, readWholeText, toBody } from './http-body.js';
 import { type Compile, PostedGrammars } from './http-grammars.js';
-import { asHtml } from './http-html.js';
+import { asHtml, warmUp } from './http-html.js';
 import { highlightOptions, wantsLines } from './http-options.js';
 import { asRefusal, badRequest, Refusal } from './http-refusal.js';
 import { asLines, asObject } from './http-tokens.js';
@@ -71,6 +71,7 @@ export function createHandler(options: HandlerOptions = {}): Handler {
       ...languages,
     ].map(({ name, grammar }) => [name.toLowerCase(), grammar]),
   );
+  atStartUp(() => warmUp(languages.map(({ grammar }) => grammar)));
 
   function namedGrammar(query: URLSearchParams): Grammar | undefined {
     const name = query.get('lang');

@@ -13,3 +13,11 @@ export const asEntrypoint: typeof portable = (respond) => {
   Object.setPrototypeOf(Object.assign(handler.prototype, { fetch: respond }), base.prototype);
   return Object.assign(handler, { fetch: respond });
 };
+
+let started = false;
+
+/** Start-up has a CPU allowance of its own. A Worker that makes a handler for each request pays only once. */
+export function atStartUp(work: () => void): void {
+  if (!started) work();
+  started = true;
+}

@@ -2,6 +2,7 @@
 // A Worker's clock stands still during a request, so this reads the CPU time of the whole process from outside.
 import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { folderWith } from '../support/package.js';
 import { root } from '../support/system.js';
 import { bundleWorker, startWorker } from '../support/workerd.js';
@@ -33,7 +34,7 @@ async function time({ origin, pid }, path, body) {
   });
   const answer = await response.text();
   if (!response.ok) throw new Error(answer);
-  await new Promise((resolve) => setTimeout(resolve, 2)); // the count is brought up to date as a thread sleeps
+  await sleep(2); // the count is brought up to date as a thread sleeps
   const end = clock(pid);
   return { ms: end.all - start.all, serving: end.serving - start.serving, answer };
 }
@@ -63,6 +64,7 @@ for (const name of mainLanguages) {
   for (let start = 0; start < 3; start++) {
     await using(api, async (worker) => {
       await (await fetch(`${worker.origin}/langs`)).text(); // this warms workerd's own HTTP code, and scans nothing
+      await sleep(200); // what start-up left to other threads is not the request's
       for (let i = 0; i < 40; i++)
         (i ? later : first).push(await time(worker, `/highlight?lang=${name}`, body));
     });
