@@ -2,7 +2,7 @@
 import { ENDING_END, ENDING_MORE, KIND_MORE } from './constants.js';
 import { advance, type ScanState, START } from './driver.js';
 import type { Program } from './program.js';
-import { Records } from './records.js';
+import { eachSpan, injectedIn, Records } from './records.js';
 
 /** A span that the next record may continue: unmatched text, or text held by `more`. */
 interface OpenSpan {
@@ -68,7 +68,7 @@ function takeOpenSpan(records: Records): OpenSpan | undefined {
   }
   if (first === length) return undefined;
   records.length = first;
-  const injected = records.injectedIn(first, last);
+  const injected = injectedIn(records, first, last);
   return {
     length: end - records.end,
     kind: kinds[last]!,
@@ -83,8 +83,8 @@ export function joinSpans(records: Records): Records {
   const { ends, kinds } = records;
   const injected = records.injected && new Map<number, string>();
   let length = 0;
-  records.eachSpan((_kind, _start, end, first, last) => {
-    const text = injected && records.injectedIn(first, last);
+  eachSpan(records, (_kind, _start, end, first, last) => {
+    const text = injected && injectedIn(records, first, last);
     if (text) injected.set(length, text);
     ends[length] = end;
     kinds[length++] = kinds[last]!;

@@ -1,7 +1,7 @@
 import { KIND_ENTERS, OVERFLOW_LINES } from './constants.js';
 import type { LexicalError } from './grammar.js';
 import type { LineIndex } from './lines.js';
-import type { Records } from './records.js';
+import { eachSpan, type Records } from './records.js';
 import type { Kind } from './table.js';
 
 const MOST_QUOTED = 20;
@@ -40,7 +40,7 @@ export function findErrors(records: Records, text: string, lines: () => LineInde
   const { kinds } = records.program;
   const opened: number[] = [];
   const startsRun = overflowRuns();
-  records.eachSpan((kind, from, end, first, last) => {
+  eachSpan(records, (kind, from, end, first, last) => {
     const start = kind.properties.unclosed ? (opened.at(-1) ?? from) : from;
     const message = messageOf(kind, kind.unmatched ? text.slice(from, end) : '');
     const place = message && lines().locate(start);

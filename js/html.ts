@@ -2,7 +2,7 @@
 import { BATCH, ENDING_END, ENDING_MORE, KIND_MORE, STATUS_GOING, STATUS_STARVED } from './constants.js';
 import { scanWhole } from './driver.js';
 import type { Machine } from './machine.js';
-import { closingTag, type Markup, markupFor, type Styler } from './markup.js';
+import { closingTag, markupFor, type Styler } from './markup.js';
 import type { Program } from './program.js';
 import type { Records } from './records.js';
 import { eachWindow } from './windows.js';
@@ -19,51 +19,28 @@ export interface HtmlRequest {
 /** Takes each piece of the HTML in turn. The bytes last only for the call. */
 export type HtmlSink = (piece: Uint8Array, isASCII: boolean) => void;
 
-const nothing = new Uint8Array();
-
-/** Writes the records of one window after another. */
-class Writer {
-  private open = 0;
-  private address = 0;
-  private before: Uint8Array;
-
-  constructor(
-    private readonly machine: Machine,
-    private readonly markup: Markup,
-    private readonly request: HtmlRequest,
-    private readonly sink: HtmlSink,
-  ) {
-    this.before = request.before;
-  }
-
-  startWindow(): void {
-    const { block } = this.markup;
-    this.address = this.machine.put(this.machine.wasm.allocate(block.length), block);
-    this.add(this.before);
-    this.before = nothing;
-  }
-
-  write(from: number, count: number): void {
-    const { wasm } = this.machine;
-    this.open = wasm.write(
-      this.address,
-      this.markup.longest,
-      +this.request.splitLines,
-      this.open,
-      from,
-      count,
-    );
-  }
-
-  endWindow(isLast: boolean): void {
-    if (isLast && this.open) this.add(closingTag);
-    if (isLast) this.add(this.request.after);
-    this.sink(this.machine.result(this.machine.wasm.html()), this.machine.ascii);
-  }
-
-  private add(bytes: Uint8Array): void {
-    this.machine.put(this.machine.wasm.htmlSpace(bytes.length), bytes);
-  }
+/**
+ * Returns a function that writes the HTML for the machine's present input. That hands `scan` a function to write
+ * some records with, and `scan` says whether the text ends there.
+ */
+function writer(program: Program, { styler, splitLines, before, after }: HtmlRequest, sink: HtmlSink) {
+  const { machine } = program;
+  const { wasm } = machine;
+  const [block, longest] = markupFor(program, styler);
+  const add = (bytes: Uint8Array) => machine.put(wasm.htmlSpace(bytes.length), bytes);
+  let open = 0;
+  return (scan: (write: (from: number, count: number) => void) => boolean): void => {
+    const markup = machine.put(wasm.allocate(block.length), block);
+    add(before);
+    before = before.subarray(0, 0);
+    const isLast = scan((from, count) => {
+      open = wasm.write(markup, longest, +splitLines, open, from, count);
+      machine.refresh();
+    });
+    if (isLast && open) add(closingTag);
+    if (isLast) add(after);
+    sink(machine.result(wasm.html()), machine.ascii);
+  };
 }
 
 /** Scans a text and writes its HTML. */
@@ -73,18 +50,18 @@ export function writeHtml(program: Program, text: string, request: HtmlRequest, 
     return;
   }
   const { machine } = program;
-  const writer = new Writer(machine, markupFor(program, request.styler), request, sink);
+  const writeWindow = writer(program, request, sink);
   machine.restore();
   eachWindow(machine, text, ENDING_END, undefined, () => {
-    writer.startWindow();
-    for (let from = 0; ; from = machine.pos) {
-      const status = machine.run(0);
-      writer.write(from, machine.count);
-      machine.refresh();
-      if (status === STATUS_GOING) continue;
-      writer.endWindow(status !== STATUS_STARVED);
-      return status;
-    }
+    let status: number = STATUS_GOING;
+    writeWindow((write) => {
+      for (let from = 0; status === STATUS_GOING; from = machine.pos) {
+        status = machine.run(0);
+        write(from, machine.count);
+      }
+      return status !== STATUS_STARVED;
+    });
+    return status;
   });
   program.tidy();
 }
@@ -93,7 +70,7 @@ export function writeHtml(program: Program, text: string, request: HtmlRequest, 
 export function writeRecords(records: Records, text: string, request: HtmlRequest, sink: HtmlSink): void {
   const { program, ends, kinds, length } = records;
   const { machine } = program;
-  const writer = new Writer(machine, markupFor(program, request.styler), request, sink);
+  const writeWindow = writer(program, request, sink);
   const shown = program.holds ? kindsOfTokens(records) : kinds;
   let first = 0;
   do {
@@ -101,13 +78,15 @@ export function writeRecords(records: Records, text: string, request: HtmlReques
     const count = Math.min(BATCH, length - first);
     // One more character shows whether a CR is followed by LF.
     machine.begin(text.slice(start, count && ends[first + count - 1]! + 1), ENDING_MORE);
-    writer.startWindow();
+    machine.refresh();
     machine.kinds.set(shown.subarray(first, first + count));
     machine.ends.set(ends.subarray(first, first + count));
     if (start || !machine.ascii) toByteOffsets(machine, count, start);
-    writer.write(0, count);
     first += count;
-    writer.endWindow(first === length);
+    writeWindow((write) => {
+      write(0, count);
+      return first === length;
+    });
   } while (first < length);
   program.tidy();
 }

@@ -8,7 +8,7 @@ import { Edit, type Freedom } from './lexer-match.js';
 import { pushed, type State, toArray, track } from './lexer-state.js';
 import { LexerToken, type Spot } from './lexer-token.js';
 import type { Program } from './program.js';
-import { Records } from './records.js';
+import { injectedIn, Records } from './records.js';
 import type { Kind } from './table.js';
 import { typeOf } from './tokens.js';
 
@@ -237,7 +237,7 @@ export class Spanner {
       const length = records.ends[i]! - from;
       const start = state.cursor.start + state.heldLength;
       const own = state.cursor.source.text.slice(start, start + length);
-      this.add(this.program.kinds[records.kinds[i]!]!, records.injectedIn(i, i) + own, length, 'fixed');
+      this.add(this.program.kinds[records.kinds[i]!]!, injectedIn(records, i, i) + own, length, 'fixed');
     }
   }
 

@@ -1,9 +1,11 @@
 // Imports the bundled languages that a block needs, and no others.
+
 import { scanWhole } from './driver.js';
 import { type BlockOptions, findGrammar } from './fence.js';
 import type { Grammar } from './grammar.js';
 import { findLanguage } from './langs.js';
 import { programOf } from './program.js';
+import { eachSpan } from './records.js';
 
 const load = async (name: string, options: BlockOptions) =>
   findGrammar(name, options) ?? findLanguage(name)?.load();
@@ -18,7 +20,7 @@ export async function loadGrammar(
   const program = grammar && programOf(grammar);
   if (program?.description.kinds.some((kind) => kind.properties.language)) {
     const named = new Set<string>();
-    scanWhole(program, text).eachSpan((kind, start, end) => {
+    eachSpan(scanWhole(program, text), (kind, start, end) => {
       if (kind.properties.language) named.add(text.slice(start, end));
     });
     await Promise.all(Array.from(named, (inner) => findLanguage(inner)?.load()));

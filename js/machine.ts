@@ -69,15 +69,15 @@ export class Machine {
   /** The machine's own records are all that HTML needs: no rule embeds, holds, unputs or stops. */
   readonly coversAll: boolean;
 
-  private room!: Uint8Array;
-  private ticket: Uint8Array | undefined;
+  #room!: Uint8Array;
+  #ticket: Uint8Array | undefined;
 
   constructor({ machine: table, kinds }: Description) {
     this.wasm = new WebAssembly.Instance(scannerModule()).exports as unknown as ScannerExports;
     if (!this.wasm.load(this.put(this.wasm.allocate(table.length), table), table.length, kinds.length))
       throw damaged();
     this.input = this.wasm.reserve(0);
-    this.view();
+    this.#view();
     const needsHost = (1 << OP_HOLD) | (1 << OP_STOP) | (1 << OP_YIELD);
     this.coversAll = !(
       this.report(REPORT_CODES) & needsHost ||
@@ -87,16 +87,16 @@ export class Machine {
   }
 
   refresh(): void {
-    if (!this.bytes.length) this.view();
+    if (!this.bytes.length) this.#view();
   }
 
-  private view(): void {
+  #view(): void {
     const { buffer } = this.wasm.memory;
     this.bytes = new Uint8Array(buffer);
     this.words = new Uint32Array(buffer);
     this.ends = new Uint32Array(buffer, ENDS);
     this.kinds = new Uint16Array(buffer, KINDS);
-    this.room = new Uint8Array(buffer, this.input);
+    this.#room = new Uint8Array(buffer, this.input);
   }
 
   put(address: number, bytes: Uint8Array): number {
@@ -117,8 +117,8 @@ export class Machine {
 
   /** Takes up a saved state, or the one that starts an input. Call it before `begin`. */
   restore(image?: Uint8Array): void {
-    const { ticket } = this;
-    this.ticket = undefined;
+    const ticket = this.#ticket;
+    this.#ticket = undefined;
     if (ticket && image === ticket) return;
     if (ticket) parked.set(ticket, this.save());
     if (image && !image.length) {
@@ -134,9 +134,9 @@ export class Machine {
 
   /** Like `save`, but good for only one `restore`. A deep stack is not copied unless another scan comes between. */
   park(): Uint8Array {
-    this.ticket = new Uint8Array();
-    parked.set(this.ticket, this);
-    return this.ticket;
+    this.#ticket = new Uint8Array();
+    parked.set(this.#ticket, this);
+    return this.#ticket;
   }
 
   /** Sets the input. `carry` is the rest of a character that a grammar for bytes has stopped inside. */
@@ -144,10 +144,10 @@ export class Machine {
     this.generation++;
     this.wasm.reserve(3 * text.length + 64);
     this.refresh();
-    if (carry) this.room.set(carry);
+    if (carry) this.#room.set(carry);
     this.size = carry
-      ? carry.length + encoder.encodeInto(text, this.room.subarray(carry.length)).written
-      : fastText.encode?.(this, text) || encoder.encodeInto(text, this.room).written;
+      ? carry.length + encoder.encodeInto(text, this.#room.subarray(carry.length)).written
+      : fastText.encode?.(this, text) || encoder.encodeInto(text, this.#room).written;
     this.ascii = this.size === text.length;
     this.wasm.begin(this.size, ending);
   }
@@ -183,7 +183,7 @@ export class Machine {
     if (this.ascii) return this.size - this.pos;
     let units = 0;
     for (let i = this.pos; i < this.size; i++) {
-      const byte = this.room[i]!;
+      const byte = this.#room[i]!;
       if (byte >> 6 !== 2) units += byte < 0xf0 ? 1 : 2;
     }
     return units;
@@ -192,7 +192,7 @@ export class Machine {
   /** Copies the rest of the character that the scan has stopped inside, if it has. */
   carry(): Uint8Array | undefined {
     let end = this.pos;
-    while (this.room[end]! >> 6 === 2) end++;
-    return end > this.pos ? this.room.slice(this.pos, end) : undefined;
+    while (this.#room[end]! >> 6 === 2) end++;
+    return end > this.pos ? this.#room.slice(this.pos, end) : undefined;
   }
 }

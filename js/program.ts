@@ -33,15 +33,15 @@ export class Program {
   /** Some of its kinds, or those of a language that it has embedded, hold text for the next token. */
   holds: boolean;
 
-  private readonly firstKinds = new Map<Program, number>();
-  private current: Machine | undefined;
+  readonly #firstKinds = new Map<Program, number>();
+  #current: Machine | undefined;
 
   constructor(readonly grammar: Grammar) {
     this.description = describe(grammar.table);
     const { kinds, machine } = this.description;
     this.unscanned = kinds.length;
     this.kinds = [...kinds, { ...kinds[0]!, type: '', unmatched: false }];
-    this.firstKinds.set(this, 0);
+    this.#firstKinds.set(this, 0);
     this.embeds = kinds.some((kind) => kind.properties.embed);
     this.unputs = kinds.some((kind) => kind.properties.unput);
     this.holds = kinds.some((kind) => kind.flags & KIND_MORE);
@@ -50,33 +50,33 @@ export class Program {
   }
 
   get machine(): Machine {
-    if (!this.current) {
-      this.current = new Machine(this.description);
+    if (!this.#current) {
+      this.#current = new Machine(this.description);
       running.add(this);
-      if (running.size > MOST_MACHINES) running.values().next().value!.dropMachine();
+      if (running.size > MOST_MACHINES) running.values().next().value!.#dropMachine();
     }
-    return this.current;
+    return this.#current;
   }
 
   /** Call this after a scan. */
   tidy(): void {
-    if (this.current && this.current.bytes.length - this.current.input > MOST_GROWTH) this.dropMachine();
+    if (this.#current && this.#current.bytes.length - this.#current.input > MOST_GROWTH) this.#dropMachine();
   }
 
-  private dropMachine(): void {
-    this.current = undefined;
+  #dropMachine(): void {
+    this.#current = undefined;
     running.delete(this);
   }
 
   /** Returns where the kinds of an embedded language start among this program's. */
   firstKindOf(language: Program): number {
-    let first = this.firstKinds.get(language);
+    let first = this.#firstKinds.get(language);
     if (first === undefined) {
       first = this.kinds.length;
       if (first + language.unscanned > 0xffff)
         throw new Error('munchlex: the embedded languages have too many rules');
       for (const kind of language.description.kinds) this.kinds.push(kind);
-      this.firstKinds.set(language, first);
+      this.#firstKinds.set(language, first);
       this.holds ||= language.holds;
     }
     return first;

@@ -23,18 +23,22 @@ export class Records {
   /** By record, the text from unput that it starts with. */
   injected: Map<number, string> | undefined;
 
+  readonly #expected: number;
+
   /** `expected` is the length of the text, if known. It saves growing the arrays in steps. */
   constructor(
     readonly program: Program,
-    private readonly expected = 0,
-  ) {}
+    expected = 0,
+  ) {
+    this.#expected = expected;
+  }
 
   get end(): number {
     return this.length ? this.ends[this.length - 1]! : 0;
   }
 
   push(end: number, kind: number): void {
-    if (this.length === this.ends.length) this.grow(1, end);
+    if (this.length === this.ends.length) this.#grow(1, end);
     this.ends[this.length] = end;
     this.kinds[this.length++] = kind;
     this.irregular = true;
@@ -53,7 +57,7 @@ export class Records {
   /** Copies some records, adding `shift` to their ends and `firstKind` to their kinds. */
   copy(source: Machine | Records, from: number, to: number, shift: number, firstKind: number): void {
     let at = this.length;
-    if (at + to - from > this.ends.length) this.grow(to - from, source.ends[to - 1]! + shift);
+    if (at + to - from > this.ends.length) this.#grow(to - from, source.ends[to - 1]! + shift);
     this.length += to - from;
     const { ends, kinds } = this;
     if (shift || firstKind || to - from < 64) {
@@ -67,9 +71,9 @@ export class Records {
     }
   }
 
-  private grow(more: number, end: number): void {
+  #grow(more: number, end: number): void {
     const needed = this.length + more;
-    const guess = end < this.expected ? (1.2 * needed * this.expected) / (end + 1000) : 0;
+    const guess = end < this.#expected ? (1.2 * needed * this.#expected) / (end + 1000) : 0;
     const size = (Math.max(guess, needed + this.length) + 2) & ~1;
     // A buffer costs more than scanning a line, so short lists each take their own part of a shared one.
     if (used + 6 * size > buffer.byteLength) {
@@ -86,29 +90,6 @@ export class Records {
     this.kinds.set(kinds);
   }
 
-  /**
-   * Visits the spans, as core/internal/scan's spanner makes them: a run of unmatched records is one,
-   * and held text joins the record after it. `first` and `last` are the span's records.
-   */
-  eachSpan(visit: (kind: Kind, start: number, end: number, first: number, last: number) => void): void {
-    const { ends, kinds, length } = this;
-    const all = this.program.kinds;
-    for (let i = 0, first = 0, start = 0; i < length; i++) {
-      const kind = all[kinds[i]!]!;
-      if (kind.flags & KIND_MORE || kind.unmatched) {
-        let next = i + 1;
-        while (next < length && this.onlyMoves(next)) next++;
-        if (next < length && (!kind.unmatched || kinds[next] === kinds[i])) {
-          i = next - 1;
-          continue;
-        }
-      }
-      visit(kind, start, ends[i]!, first, i);
-      first = i + 1;
-      start = ends[i]!;
-    }
-  }
-
   /** Says whether a record after the first is a change of mode and nothing else. */
   onlyMoves(i: number): boolean {
     return (
@@ -117,11 +98,37 @@ export class Records {
       !this.injected?.has(i)
     );
   }
+}
 
-  /** Gives the text from unput that a span starts with. */
-  injectedIn(first: number, last: number): string {
-    let text = '';
-    for (let i = first; this.injected && i <= last; i++) text += this.injected.get(i) ?? '';
-    return text;
+/**
+ * Visits the spans, as core/internal/scan's spanner makes them: a run of unmatched records is one,
+ * and held text joins the record after it. `first` and `last` are the span's records.
+ */
+export function eachSpan(
+  records: Records,
+  visit: (kind: Kind, start: number, end: number, first: number, last: number) => void,
+): void {
+  const { ends, kinds, length } = records;
+  const all = records.program.kinds;
+  for (let i = 0, first = 0, start = 0; i < length; i++) {
+    const kind = all[kinds[i]!]!;
+    if (kind.flags & KIND_MORE || kind.unmatched) {
+      let next = i + 1;
+      while (next < length && records.onlyMoves(next)) next++;
+      if (next < length && (!kind.unmatched || kinds[next] === kinds[i])) {
+        i = next - 1;
+        continue;
+      }
+    }
+    visit(kind, start, ends[i]!, first, i);
+    first = i + 1;
+    start = ends[i]!;
   }
+}
+
+/** Gives the text from unput that a span starts with. */
+export function injectedIn(records: Records, first: number, last: number): string {
+  let text = '';
+  for (let i = first; records.injected && i <= last; i++) text += records.injected.get(i) ?? '';
+  return text;
 }

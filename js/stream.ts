@@ -1,8 +1,10 @@
 /** `munchlex/stream`: scans text that comes in chunks. */
+
 import { messageOf, overflowRuns, trackModes } from './errors.js';
 import { type Chunk, Feed, type FeedOptions, type Place } from './feed.js';
 import type { Grammar, LexicalError, Token } from './grammar.js';
 import { programOf } from './program.js';
+import { eachSpan, injectedIn } from './records.js';
 import { tokenOf } from './spans.js';
 
 export { HtmlStream, type HtmlStreamOptions } from './html-stream.js';
@@ -47,14 +49,14 @@ export class TokenStream<Type extends string = string> {
     };
     const tokens: Token<Type>[] = [];
     const errors: LexicalError[] = [];
-    records.eachSpan((kind, from, to, first, last) => {
+    eachSpan(records, (kind, from, to, first, last) => {
       if (!kind.type && !this.#onError) return;
       const place = source.locate(from);
       const end = place.start + to - from;
       const text = source.slice(from, to);
       const token = tokenOf<Type>(
         kind,
-        records.injectedIn(first, last) + text,
+        injectedIn(records, first, last) + text,
         place.start,
         end,
         place.line,

@@ -2,7 +2,7 @@ import { KIND_VIRTUAL } from './constants.js';
 import { findErrors } from './errors.js';
 import type { LexicalError, Token } from './grammar.js';
 import { LineCounter, LineIndex } from './lines.js';
-import type { Records } from './records.js';
+import { eachSpan, injectedIn, type Records } from './records.js';
 import type { Kind } from './table.js';
 
 /** The tokens of a text. They are kept in typed arrays, and become objects only when asked for. */
@@ -52,8 +52,8 @@ export class TokenList<Type extends string> implements Tokens<Type> {
     const ends = new Uint32Array(records.length);
     const injected = records.injected && new Map<number, string>();
     let length = 0;
-    records.eachSpan((kind, start, end, first, last) => {
-      const prefix = injected ? records.injectedIn(first, last) : '';
+    eachSpan(records, (kind, start, end, first, last) => {
+      const prefix = injected ? injectedIn(records, first, last) : '';
       if (!kind.type || (start === end && !prefix && !(kind.flags & KIND_VIRTUAL))) return;
       if (prefix) injected!.set(length, prefix);
       kinds[length] = records.kinds[last]!;
