@@ -72,7 +72,7 @@ include main`), core.Options{Limits: core.Limits{StackDepth: 2}})
 		".5 ()":                 "[1:1: no digit before the point]",
 		"\n ?é\xFF (\n() ":      `[2:2: unexpected "?é\xff" 2:7: this group is not closed]`,
 		strings.Repeat("?", 21): `[1:1: unexpected "????????????????????"…]`,
-		"((()))":                `[1:4: the text is nested too deeply (past the stackDepth limit), or a delimiter is too long 1:6: unexpected ")"]`,
+		"((()))":                `[1:4: the text is nested too deeply (past the stackDepth limit), or a delimiter is too long 1:5: unexpected "))"]`,
 	} {
 		var errors []core.LexicalError
 		for range g.Tokens([]byte(input), core.OnError(func(e core.LexicalError) { errors = append(errors, e) })) {

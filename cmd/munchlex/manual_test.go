@@ -67,7 +67,7 @@ func TestTheManualGivesTheDefaultLimits(t *testing.T) {
 }
 
 func TestARunOfOverflowsIsOneError(t *testing.T) {
-	status, _, stderr := callWith(strings.Repeat("{", 1000)+strings.Repeat("\n", 101)+"{{", "tokens -l javascript --limit stackDepth=50")
+	status, _, stderr := callWith(strings.Repeat("{", 1000)+strings.Repeat("\n", 101)+strings.Repeat("{", 100), "tokens -l javascript --limit stackDepth=50")
 	if lines := firstGroups(`<stdin>:(\d+):.*stackDepth`, stderr); status != 1 || !slices.Equal(lines, []string{"1", "102"}) {
 		t.Errorf("status %d, with errors on the lines %v", status, lines)
 	}

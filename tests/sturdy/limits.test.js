@@ -74,7 +74,7 @@ test('a million open brackets are highlighted, with one error', () => {
 
 test('each run of overflows is one error, however the text is scanned', async () => {
   const grammar = await compile('"(" -> open push(main)\n\\n -> skip', { limits: { stackDepth: 2 } });
-  const text = `((((\n(${'\n'.repeat(100)}(${'\n'.repeat(101)}((`;
+  const text = `((((((\n(((${'\n'.repeat(100)}(((${'\n'.repeat(101)}((((((`;
   const streamed = [];
   const stream = new TokenStream(grammar, { onError: (error) => streamed.push(error) });
   for (const char of text) stream.write(char);
@@ -84,7 +84,7 @@ test('each run of overflows is one error, however the text is scanned', async ()
   for (const errors of [tokenize(grammar, text).errors, streamed, lexer.errors])
     assert.deepEqual(
       errors.map(({ line, col }) => `${line}:${col}`),
-      ['1:4', '203:2'],
+      ['1:4', '203:4'],
     );
 });
 

@@ -24,7 +24,8 @@
   (if (call $fits (i32.lt_u (global.get $used) (global.get $stackSize)))
     (then
       (i32.store (i32.add (global.get $stack) (global.get $used)) (global.get $mode))
-      (global.set $used (i32.add (global.get $used) (i32.const 4)))))
+      (global.set $used (i32.add (global.get $used) (i32.const 4))))
+    (else (global.set $used (i32.const 0)) (call $setDelimiter (i32.const 0))))
   (global.set $mode (local.get $mode)))
 
 (func $pop (export "pop")

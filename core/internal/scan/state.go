@@ -65,12 +65,15 @@ func (s *State) After(b byte) {
 	}
 }
 
-// Push enters a mode. If the stack would pass limit, the mode replaces the current one, and Push returns false.
+// Push enters a mode. If the stack would pass limit, it is emptied instead, and Push returns false.
+// What is nested further then scans as well and as fast as before.
 func (s *State) Push(mode table.ModeID, limit int) bool {
 	fits := s.used < limit
 	if fits {
 		s.stack = append(s.stack, s.Mode)
 		s.used++
+	} else {
+		s.stack, s.delimiters, s.used = nil, nil, 0
 	}
 	s.Mode = mode
 	return fits

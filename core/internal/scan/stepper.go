@@ -73,7 +73,7 @@ func (s *Stepper) Goto(mode table.ModeID, at Position) {
 	s.spans.track(&table.Kind{Flags: table.Enters}, at)
 }
 
-// Push enters a mode. If the stack is full, the mode replaces the current one, and Push returns false.
+// Push enters a mode. If the stack is full, it is emptied, and Push returns false.
 func (s *Stepper) Push(mode table.ModeID, at Position) bool {
 	s.protect()
 	s.spans.track(&table.Kind{Depth: 1}, at)
