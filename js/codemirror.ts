@@ -1,12 +1,12 @@
 /** `munchlex/codemirror`: makes a CodeMirror 6 language of a grammar. */
 import { defineLanguageFacet, Language, LanguageSupport, languageDataProp } from '@codemirror/language';
 import { NodeType } from '@lezer/common';
-import { editorTraits } from './editor-traits.js';
+import type { TagTable } from './editors/lezer-nodes.js';
+import { TokenParser } from './editors/lezer-parser.js';
+import { editorTraits } from './editors/traits.js';
 import type { Grammar } from './grammar.js';
 import { tokenize } from './index.js';
-import type { TagTable } from './lezer-nodes.js';
-import { TokenParser } from './lezer-parser.js';
-import { programOf } from './program.js';
+import { programOf } from './scan/program.js';
 
 export interface LanguageOptions {
   /** Highlighting tags by token type, for types other than the bundled languages' or in place of theirs. */

@@ -1,16 +1,16 @@
 /** `munchlex/compiler`: compiles grammars at run time. The engine is loaded on first use. */
-import type { Diagnostic } from './diagnostics.js';
-import { Engine } from './engine.js';
+import type { Diagnostic } from './engine/diagnostics.js';
+import { Engine } from './engine/engine.js';
+import { callWithGrammar, type ReadOptions } from './engine/grammar-request.js';
+import { type Rules, type States, writeRules } from './engine/rules.js';
 import { engineModule } from './engine-module.js';
 import type { Grammar } from './grammar.js';
-import { callWithGrammar, type ReadOptions } from './grammar-request.js';
 import { findLanguage, languages } from './langs.js';
-import { type Rules, type States, writeRules } from './rules.js';
-import { tableBytes } from './table.js';
+import { tableBytes } from './scan/table.js';
 
-export { CompileError, type Diagnostic } from './diagnostics.js';
-export type { Limits } from './grammar-request.js';
-export type { Rule, RuleOptions, Rules, States } from './rules.js';
+export { CompileError, type Diagnostic } from './engine/diagnostics.js';
+export type { Limits } from './engine/grammar-request.js';
+export type { Rule, RuleOptions, Rules, States } from './engine/rules.js';
 
 const engine = new Engine(engineModule);
 

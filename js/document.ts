@@ -1,10 +1,11 @@
 /** `munchlex/document`: keeps the tokens of a text up to date as it is edited. */
-import { Stretch } from './feed.js';
+
 import type { Grammar, LexicalError, Token } from './grammar.js';
+import { Stretch } from './incremental/feed.js';
+import { Pieces, type Range, type SpanCursor } from './incremental/pieces.js';
+import { tokenOf } from './incremental/spans.js';
 import { tokenize } from './index.js';
-import { Pieces, type Range, type SpanCursor } from './pieces.js';
-import { programOf } from './program.js';
-import { tokenOf } from './spans.js';
+import { programOf } from './scan/program.js';
 
 export type { Range };
 

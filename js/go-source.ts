@@ -1,7 +1,8 @@
 /** `munchlex/go-source`: writes a grammar as a Go scanner. */
+
+import { workbench } from './engine/workbench.js';
 import type { Grammar } from './grammar.js';
-import { tableBytes } from './table.js';
-import { workbench } from './workbench.js';
+import { tableBytes } from './scan/table.js';
 
 /**
  * Writes a grammar as a Go scanner that needs only the standard library, as `munchlex build G -o lexer.go` does.

@@ -1,13 +1,13 @@
 /** `munchlex/highlight`: turns text into HTML. */
 import { encoder } from './bytes.js';
 import type { Grammar } from './grammar.js';
-import { writeHtml } from './html.js';
-import { type HighlightOptions, layoutFor } from './layout.js';
-import { programOf } from './program.js';
-import { requestFor, wrapLines, writeString } from './render.js';
+import { type HighlightOptions, layoutFor } from './html/layout.js';
+import { requestFor, wrapLines, writeString } from './html/render.js';
+import { writeHtml } from './html/writer.js';
+import { programOf } from './scan/program.js';
 
-export type { ClassNames } from './class-names.js';
-export { hljsClasses, ownClasses as defaultClasses, prismClasses } from './style-data.js';
+export type { ClassNames } from './html/class-names.js';
+export { hljsClasses, ownClasses as defaultClasses, prismClasses } from './html/style-data.js';
 export type { HighlightOptions };
 
 const plainRequest = requestFor(layoutFor('', '', {}));

@@ -1,9 +1,10 @@
 /** `munchlex`: scans text with a compiled grammar. */
-import { scanWhole } from './driver.js';
+
 import type { Grammar } from './grammar.js';
-import { programOf } from './program.js';
-import { describe } from './table.js';
-import { TokenList, type Tokens } from './tokens.js';
+import { scanWhole } from './scan/driver.js';
+import { programOf } from './scan/program.js';
+import { describe } from './scan/table.js';
+import { TokenList, type Tokens } from './scan/tokens.js';
 
 export type { Grammar, LexicalError, Token } from './grammar.js';
 export type { Tokens };

@@ -1,6 +1,6 @@
 /** `munchlex/markdown-it`: highlights fenced code. */
-import { ownClasses } from './class-names.js';
-import { type BlockOptions, findGrammar, highlightBlock, readInfo } from './fence.js';
+import { ownClasses } from './html/class-names.js';
+import { type BlockOptions, findGrammar, highlightBlock, readInfo } from './html/fence.js';
 
 export type { BlockOptions };
 

@@ -1,10 +1,11 @@
 /** `munchlex/monaco`: makes a Monaco language of a grammar. It imports nothing from Monaco. */
-import { byType } from './class-names.js';
-import { editorTraits, type Pair } from './editor-traits.js';
+
+import { EncodedSink, themeServiceOf } from './editors/monaco-theme.js';
+import { type LineState, LineTokenizer } from './editors/monaco-tokens.js';
+import { editorTraits, type Pair } from './editors/traits.js';
 import type { Grammar } from './grammar.js';
-import { EncodedSink, themeServiceOf } from './monaco-theme.js';
-import { type LineState, LineTokenizer } from './monaco-tokens.js';
-import { type Program, programOf } from './program.js';
+import { byType } from './html/class-names.js';
+import { type Program, programOf } from './scan/program.js';
 
 interface Disposable {
   dispose(): void;

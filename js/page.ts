@@ -1,7 +1,7 @@
 /** `munchlex/page`: highlights the code blocks of a web page. */
-import { type BlockOptions, highlightBlock, languageOfClasses } from './fence.js';
-import { type HtmlElement, readTree } from './html-tree.js';
-import { loadGrammar } from './load-languages.js';
+import { type BlockOptions, highlightBlock, languageOfClasses } from './html/fence.js';
+import { loadGrammar } from './html/load-languages.js';
+import { type HtmlElement, readTree } from './html/tree.js';
 
 export interface PageOptions extends BlockOptions {
   /** Where to look for blocks. The default is the document. */

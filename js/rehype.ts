@@ -1,7 +1,7 @@
 /** `munchlex/rehype`: highlights the `pre code` blocks of a tree. */
-import { type BlockOptions, highlightBlock, languageOfClasses, readInfo } from './fence.js';
-import { type HtmlElement, readTree } from './html-tree.js';
-import { loadGrammar } from './load-languages.js';
+import { type BlockOptions, highlightBlock, languageOfClasses, readInfo } from './html/fence.js';
+import { loadGrammar } from './html/load-languages.js';
+import { type HtmlElement, readTree } from './html/tree.js';
 
 export type { BlockOptions };
 

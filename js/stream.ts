@@ -1,13 +1,13 @@
 /** `munchlex/stream`: scans text that comes in chunks. */
 
-import { messageOf, overflowRuns, trackModes } from './errors.js';
-import { type Chunk, Feed, type FeedOptions, type Place } from './feed.js';
 import type { Grammar, LexicalError, Token } from './grammar.js';
-import { programOf } from './program.js';
-import { eachSpan, injectedIn } from './records.js';
-import { tokenOf } from './spans.js';
+import { type Chunk, Feed, type FeedOptions, type Place } from './incremental/feed.js';
+import { tokenOf } from './incremental/spans.js';
+import { messageOf, overflowRuns, trackModes } from './scan/errors.js';
+import { programOf } from './scan/program.js';
+import { eachSpan, injectedIn } from './scan/records.js';
 
-export { HtmlStream, type HtmlStreamOptions } from './html-stream.js';
+export { HtmlStream, type HtmlStreamOptions } from './html/stream.js';
 export type { Chunk };
 
 export interface StreamOptions extends FeedOptions {

@@ -1,10 +1,10 @@
 /** `munchlex/themes`: the bundled themes, and ways to make and use others. */
-import { dark, highContrast, highContrastLight, light } from './style-data.js';
-import type { Theme } from './theme.js';
+import { dark, highContrast, highContrastLight, light } from './html/style-data.js';
+import type { Theme } from './html/theme.js';
 
-export { type StylesheetOptions, themeToCss } from './stylesheet.js';
-export type { Theme, TokenStyle } from './theme.js';
-export { fromVSCode } from './vscode-theme.js';
+export { type StylesheetOptions, themeToCss } from './html/stylesheet.js';
+export type { Theme, TokenStyle } from './html/theme.js';
+export { fromVSCode } from './html/vscode-theme.js';
 export { dark, highContrast, highContrastLight, light };
 
 /** The bundled themes. Each is also a stylesheet, `munchlex/themes/NAME.css`. */

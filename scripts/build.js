@@ -47,7 +47,9 @@ function inlineAssembled(name, module) {
 function buildForWorkerd() {
   const shared = ['bundled.js'];
   const notNeeded = ['engine-bytes.js', 'scanner-bytes.js', 'sources.js', 'workbench-bytes.js'];
-  for (const name of readdirSync(stage).filter((file) => file.endsWith('.js') && !notNeeded.includes(file))) {
+  const isCopied = (file) =>
+    file.endsWith('.js') && !notNeeded.includes(file) && !/^(langs|node|workerd)[\\/]/.test(file);
+  for (const name of readdirSync(stage, { recursive: true }).filter(isCopied)) {
     if (shared.includes(name)) writeFileSync(staged('workerd', name), `export * from '../${name}';\n`);
     else if (!existsSync(staged('workerd', name))) cpSync(staged(name), staged('workerd', name));
   }

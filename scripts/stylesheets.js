@@ -7,7 +7,7 @@ import { writeAtomically } from './lib.js';
 export async function writeStylesheets(folder) {
   const load = (name) => import(pathToFileURL(join(folder, name)));
   const { light, dark, highContrast, highContrastLight, themes } = await load('themes.js');
-  const { lineRules, themeRules, themeToCss } = await load('stylesheet.js');
+  const { lineRules, themeRules, themeToCss } = await load('html/stylesheet.js');
   const when = (query, theme) => `@media ${query} {\n${themeRules(theme)}}\n`;
   const sheets = {
     ...Object.fromEntries(themes.map((theme) => [theme.name, themeToCss(theme)])),

@@ -16,7 +16,7 @@ import (
 	"github.com/munchlex/munchlex/core"
 )
 
-// charsets is by the labels that Content-Type may give. js/http-body.ts has the same list.
+// charsets is by the labels that Content-Type may give. js/http/body.ts has the same list.
 // The larger code pages would make a Worker much bigger.
 var charsets = map[string]encoding.Encoding{
 	"":             encoding.Nop,

@@ -3,10 +3,10 @@
 import { readFileSync } from 'node:fs';
 import { dirname, extname } from 'node:path';
 import { CompileError, type Limits, toModule } from '../compiler.js';
+import type { ReadOptions } from '../engine/grammar-request.js';
 import { toGoSource } from '../go-source.js';
 import type { Grammar } from '../grammar.js';
-import type { ReadOptions } from '../grammar-request.js';
-import { tableBytes } from '../table.js';
+import { tableBytes } from '../scan/table.js';
 import { isSameFile, writeAtomically } from './files.js';
 import { type Call, describeFlags, type Flag, readCall } from './flags.js';
 import { defaultPackage } from './go-package.js';

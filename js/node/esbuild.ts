@@ -1,5 +1,5 @@
 /** `munchlex/esbuild`: a plugin that lets a module import a grammar file. */
-import type { Diagnostic } from '../diagnostics.js';
+import type { Diagnostic } from '../engine/diagnostics.js';
 import { grammarEndings, moduleOfFile, type PluginOptions, placeOf } from './grammar-file.js';
 
 export type { PluginOptions };

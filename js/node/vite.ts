@@ -1,5 +1,5 @@
 /** `munchlex/vite` and `munchlex/rollup`: a plugin that lets a module import a grammar file. */
-import { CompileError, type Diagnostic } from '../diagnostics.js';
+import { CompileError, type Diagnostic } from '../engine/diagnostics.js';
 import { grammarEndings, moduleOfFile, type PluginOptions, placeOf } from './grammar-file.js';
 
 export type { PluginOptions };

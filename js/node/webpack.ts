@@ -1,5 +1,5 @@
 /** `munchlex/webpack`: a loader that lets a module import a grammar file. */
-import { CompileError } from '../diagnostics.js';
+import { CompileError } from '../engine/diagnostics.js';
 import { type FileOptions, moduleOfFile } from './grammar-file.js';
 
 /** What the loader needs of webpack. It is spelt out so that these types need no bundler's. */

@@ -5,8 +5,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import moo from 'moo';
-import { CompileError, compile } from '../../dist/compiler.js';
-import { tokenize } from '../../dist/index.js';
+import { tokenize } from 'munchlex';
+import { CompileError, compile } from 'munchlex/compiler';
 import { root } from '../support/system.js';
 
 const describe = (tokens) => [...tokens].map(({ type, text }) => `${type}:${text}`);

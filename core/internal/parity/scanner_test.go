@@ -82,7 +82,7 @@ func TestScannerOnRandomGrammars(t *testing.T) {
 
 // realFiles gives some of Go's own source, and this project's files in other languages.
 func realFiles(t *testing.T) (files [][]byte) {
-	patterns := []string{testenv.GoSource(t) + "/go/s*/*.go", root + "js/*.ts", root + "docs/*.md", root + "core/langs/*.munch"}
+	patterns := []string{testenv.GoSource(t) + "/go/s*/*.go", root + "js/*/*.ts", root + "docs/*.md", root + "core/langs/*.munch"}
 	for _, pattern := range patterns {
 		var all []byte
 		for _, name := range must(filepath.Glob(pattern)) {

@@ -13,7 +13,7 @@ import (
 	"github.com/munchlex/munchlex/core/langs"
 )
 
-// signIn lets Markdown find any language that has been imported. js/program.ts reads the other end.
+// signIn lets Markdown find any language that has been imported. js/scan/program.ts reads the other end.
 const signIn = `const imported = (globalThis[Symbol.for("munchlex.languages")] ??= Object.create(null));
 for (const name of %s) imported[name] = grammar;
 export default grammar;

@@ -1,0 +1,209 @@
+// A Lezer parser whose tree is a grammar's tokens. Each step scans one block of text, or takes over unchanged ones.
+import { type Input, type NodeType, Parser, type PartialParse, Tree, type TreeFragment } from '@lezer/common';
+import {
+  type Checkpoint,
+  endingOf,
+  inStep,
+  joinSpans,
+  ORIGIN,
+  spacingAfter,
+  step,
+} from '../incremental/checkpoint.js';
+import type { Range } from '../incremental/pieces.js';
+import type { Program } from '../scan/program.js';
+import { Records } from '../scan/records.js';
+import { safeCut } from '../scan/windows.js';
+import { type Nodes, NodeTypes, type TagTable } from './lezer-nodes.js';
+
+/** What scanning some text gave. It does not say where, so that trees can share it. */
+interface Block {
+  readonly length: number;
+  readonly before: Checkpoint;
+  readonly after: Checkpoint;
+  /** Positions count from `before.lag` units before the block. */
+  readonly nodes: Nodes;
+}
+
+/** A tree's blocks, and where in the tree each starts. The one that ended the input is left out. */
+interface Blocks {
+  readonly list: Block[];
+  readonly starts: number[];
+}
+
+const blocksOf = new WeakMap<Tree, Blocks>();
+
+export class TokenParser extends Parser {
+  readonly types: NodeTypes;
+
+  constructor(
+    readonly program: Program,
+    readonly top: NodeType,
+    tags: TagTable,
+  ) {
+    super();
+    this.types = new NodeTypes(program, tags);
+  }
+
+  createParse(input: Input, fragments: readonly TreeFragment[], ranges: readonly Range[]): PartialParse {
+    // With gaps in the input, a fragment does not show whether the gaps are as they were.
+    const usable =
+      ranges.length > 1 ? [] : fragments.filter(({ tree }) => tree.type === this.top && blocksOf.has(tree));
+    return new Parse(this, input, usable, ranges);
+  }
+}
+
+/** Its own offsets count the text in the ranges, from the start of the first. */
+class Parse implements PartialParse {
+  stoppedAt: number | null = null;
+
+  private readonly origin: number;
+  private readonly length: number;
+  private pos = 0;
+  private at = ORIGIN;
+  private ended = false;
+  private readonly blocks: Blocks = { list: [], starts: [] };
+  private readonly nodes: Nodes = { children: [], positions: [] };
+
+  constructor(
+    private readonly parser: TokenParser,
+    private readonly input: Input,
+    private readonly fragments: readonly TreeFragment[],
+    private readonly ranges: readonly Range[],
+  ) {
+    this.origin = ranges[0]!.from;
+    this.length = ranges.reduce((sum, { from, to }) => sum + to - from, 0);
+  }
+
+  /** Only text whose tokens are certain counts as parsed. */
+  get parsedPos(): number {
+    const certain = this.pos - this.at.lag;
+    return this.parts(certain, certain + 1)[0]?.from ?? this.ranges.at(-1)!.to;
+  }
+
+  stopAt(pos: number): void {
+    if (this.stoppedAt !== null && this.stoppedAt < pos) throw new RangeError("Can't move stoppedAt forward");
+    this.stoppedAt = pos;
+  }
+
+  advance(): Tree | null {
+    if (!this.isDone()) {
+      const boundary = this.reuse();
+      if (boundary > this.pos) this.scan(boundary);
+    }
+    if (!this.isDone()) return null;
+    const { children, positions } = this.nodes;
+    const tree = new Tree(this.parser.top, children, positions, this.parsedPos - this.origin).balance();
+    if (this.ranges.length === 1) blocksOf.set(tree, this.blocks);
+    return tree;
+  }
+
+  private isDone(): boolean {
+    return this.ended || (this.stoppedAt !== null && this.parsedPos >= this.stoppedAt);
+  }
+
+  /** Takes over the old blocks that go on from here, if any. If none, returns where the next might start. */
+  private reuse(): number {
+    const from = this.pos;
+    let boundary = Infinity;
+    for (const fragment of this.fragments) {
+      const first = fragment.from - this.origin;
+      const last = Math.min(fragment.to - this.origin, this.length);
+      if (last <= from) continue;
+      const { list, starts } = blocksOf.get(fragment.tree)!;
+      const shift = fragment.offset + this.origin;
+      let i = firstAtLeast(starts, Math.max(from, first) + shift);
+      // The unit after a block must be unchanged too, in case it now completes a surrogate pair.
+      const isIntact = (): boolean => i < list.length && starts[i]! - shift + list[i]!.length < last;
+      if (isIntact() && starts[i] === from + shift) {
+        const { before } = list[i]!;
+        if (before === this.at || (this.at.lag <= from - first && inStep(before, this.at))) {
+          for (; isIntact(); i++) this.keep(list[i]!);
+          return this.pos;
+        }
+        i++;
+      }
+      if (isIntact()) boundary = Math.min(boundary, starts[i]! - shift);
+    }
+    return boundary;
+  }
+
+  private scan(boundary: number): void {
+    const { pos, at: before, parser } = this;
+    const spacing = spacingAfter(before);
+    const limit = Math.min(boundary, this.length) - pos;
+    const wanted = limit < 1.5 * spacing ? limit : spacing;
+    const ahead = this.read(pos, pos + wanted + 1);
+    const text = ahead.slice(0, safeCut(ahead, wanted));
+    this.ended = pos + text.length === this.length;
+    const { records, after } = step(parser.program, before, text, endingOf(this.ended));
+    const start = pos - before.lag;
+    const source = records.length ? this.read(start, pos) + text : '';
+    const nodes = this.build(joinSpans(records), start, source);
+    this.keep({ length: text.length, before, after, nodes });
+  }
+
+  private keep(block: Block): void {
+    const { children, positions } = block.nodes;
+    for (let i = 0; i < children.length; i++) {
+      this.nodes.children.push(children[i]!);
+      this.nodes.positions.push(this.pos - this.at.lag + positions[i]!);
+    }
+    if (!this.ended) {
+      this.blocks.list.push(block);
+      this.blocks.starts.push(this.pos);
+    }
+    this.pos += block.length;
+    this.at = block.after;
+  }
+
+  /** A token that crosses a gap between ranges becomes a node on each side of it. */
+  private build(records: Records, start: number, text: string): Nodes {
+    const { types, program } = this.parser;
+    if (this.ranges.length === 1) return types.build(records, text);
+    const all: Nodes = { children: [], positions: [] };
+    let from = 0;
+    let i = 0;
+    for (const part of this.parts(start, start + records.end)) {
+      const to = from + part.to - part.from;
+      const clipped = new Records(program);
+      for (; i < records.length; i++) {
+        clipped.push(Math.min(records.ends[i]!, to) - from, records.kinds[i]!);
+        if (records.ends[i]! >= to) break;
+      }
+      const { children, positions } = types.build(clipped, text.slice(from, to));
+      all.children.push(...children);
+      all.positions.push(...positions.map((position) => position + part.from - this.origin - start));
+      from = to;
+    }
+    return all;
+  }
+
+  /** Finds a stretch of this parse's text in the input. */
+  private parts(from: number, to: number): Range[] {
+    const parts: Range[] = [];
+    let passed = 0;
+    for (const range of this.ranges) {
+      const part = {
+        from: range.from + Math.max(0, from - passed),
+        to: Math.min(range.to, range.from + to - passed),
+      };
+      if (part.from < part.to) parts.push(part);
+      passed += range.to - range.from;
+    }
+    return parts;
+  }
+
+  private read(from: number, to: number): string {
+    return this.parts(from, to).reduce((text, part) => text + this.input.read(part.from, part.to), '');
+  }
+}
+
+function firstAtLeast(sorted: readonly number[], value: number): number {
+  let low = 0;
+  for (let high = sorted.length; low < high; ) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle]! < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,0 +1,81 @@
+// Sends a grammar to the engine, with the grammars that it extends.
+
+import { findLanguage } from '../langs.js';
+import { CompileError, type Diagnostic } from './diagnostics.js';
+import type { Engine, Fields } from './engine.js';
+
+/** Bounds on what a grammar may ask for. docs/limits.md gives the defaults. */
+export interface Limits {
+  grammarBytes?: number;
+  nesting?: number;
+  repetition?: number;
+  expansion?: number;
+  nfaStates?: number;
+  dfaStates?: number;
+  stackDepth?: number;
+}
+
+export interface ReadOptions {
+  /** By default the ending of `filename` decides, and else it is `munch`. */
+  syntax?: 'munch' | 'flex' | 'javacc' | 'metacomp';
+  /** Shown in diagnostics. */
+  filename?: string;
+  limits?: Limits;
+  /**
+   * Gives the grammar that the file `from` extends as `name`. Bundled languages need no help.
+   * An error that it throws becomes a diagnostic at the `extends` line.
+   */
+  resolve?(name: string, from: string): Resolved | undefined | Promise<Resolved | undefined>;
+}
+
+export interface Resolved {
+  filename: string;
+  source: string | Uint8Array;
+}
+
+interface Answer {
+  diagnostics?: Diagnostic[];
+  /** An import that the request did not have. */
+  missing?: { name: string; from: string };
+}
+
+/** Runs an operation that reads a grammar. It rejects with a CompileError if the grammar has errors. */
+export async function callWithGrammar<Result>(
+  engine: Engine,
+  operation: string,
+  source: string | Uint8Array,
+  options: Omit<ReadOptions, 'syntax'> & { syntax?: string },
+  extra: Fields = {},
+): Promise<[Result & Answer, Uint8Array]> {
+  const fields: Fields = { ...extra, source, syntax: options.syntax, filename: options.filename };
+  for (const [name, value] of Object.entries(options.limits ?? {}))
+    fields[`limit ${name}`] = value?.toString();
+  for (;;) {
+    const [result, bytes] = await engine.call<Result & Answer>(operation, fields);
+    if (!result.missing) {
+      if (result.diagnostics?.some((diagnostic) => diagnostic.severity === 'error'))
+        throw new CompileError(result.diagnostics);
+      return [result, bytes];
+    }
+    const { name, from } = result.missing;
+    const key = `${from}\0${name}`;
+    try {
+      const base = await resolve(name, from, options);
+      if (base?.source === undefined) throw new Error('there is no such grammar');
+      fields[`filename ${key}`] = base.filename;
+      fields[`source ${key}`] = base.source;
+    } catch (error) {
+      fields[`refusal ${key}`] = error instanceof Error ? error.message : String(error);
+    }
+  }
+}
+
+async function resolve(
+  name: string,
+  from: string,
+  options: Pick<ReadOptions, 'resolve'>,
+): Promise<Resolved | undefined> {
+  const bundled = findLanguage(name);
+  if (bundled?.name === name) return { filename: `${name}.munch`, source: await bundled.source() };
+  return options.resolve?.(name, from);
+}

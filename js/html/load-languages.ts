@@ -1,0 +1,29 @@
+// Imports the bundled languages that a block needs, and no others.
+
+import type { Grammar } from '../grammar.js';
+import { findLanguage } from '../langs.js';
+import { scanWhole } from '../scan/driver.js';
+import { programOf } from '../scan/program.js';
+import { eachSpan } from '../scan/records.js';
+import { type BlockOptions, findGrammar } from './fence.js';
+
+const load = async (name: string, options: BlockOptions) =>
+  findGrammar(name, options) ?? findLanguage(name)?.load();
+
+/** Also loads the languages that the text itself names, as the fences of Markdown do. */
+export async function loadGrammar(
+  name: string,
+  text: string,
+  options: BlockOptions,
+): Promise<Grammar | undefined> {
+  const grammar = await load(name, options);
+  const program = grammar && programOf(grammar);
+  if (program?.description.kinds.some((kind) => kind.properties.language)) {
+    const named = new Set<string>();
+    eachSpan(scanWhole(program, text), (kind, start, end) => {
+      if (kind.properties.language) named.add(text.slice(start, end));
+    });
+    await Promise.all(Array.from(named, (inner) => findLanguage(inner)?.load()));
+  }
+  return grammar;
+}

@@ -1,0 +1,134 @@
+import { KIND_MORE, KIND_UNMATCHED } from '../constants.js';
+import type { Machine } from './machine.js';
+import type { Program } from './program.js';
+import type { Kind } from './table.js';
+
+const noEnds = new Uint32Array();
+const noKinds = new Uint16Array();
+
+let buffer: ArrayBuffer = noEnds.buffer;
+let used = 0;
+
+/** What a scan has cut its text into: tokens, skipped text and empty marks. Each starts where the last one ends. */
+export class Records {
+  length = 0;
+  /** In UTF-16 units, from the start of the first record. */
+  ends: Uint32Array = noEnds;
+  /** Indexes in the program's kinds. */
+  kinds: Uint16Array = noKinds;
+  /** False while each record is known to be one token. */
+  irregular = false;
+  /** They are of a whole text, so no state on the way is needed twice. */
+  whole = false;
+  /** By record, the text from unput that it starts with. */
+  injected: Map<number, string> | undefined;
+
+  readonly #expected: number;
+
+  /** `expected` is the length of the text, if known. It saves growing the arrays in steps. */
+  constructor(
+    readonly program: Program,
+    expected = 0,
+  ) {
+    this.#expected = expected;
+  }
+
+  get end(): number {
+    return this.length ? this.ends[this.length - 1]! : 0;
+  }
+
+  push(end: number, kind: number): void {
+    if (this.length === this.ends.length) this.#grow(1, end);
+    this.ends[this.length] = end;
+    this.kinds[this.length++] = kind;
+    this.irregular = true;
+  }
+
+  /** Copies a machine's batch, adding `firstKind` to its kinds. */
+  append(machine: Machine, firstKind: number): void {
+    const { count, kinds } = machine;
+    if (!count) return;
+    if (kinds[0] === KIND_UNMATCHED && this.kinds[this.length - 1] === firstKind && !this.irregular)
+      this.length--;
+    this.copy(machine, 0, count, 0, firstKind);
+    this.irregular ||= machine.hasMarks;
+  }
+
+  /** Copies some records, adding `shift` to their ends and `firstKind` to their kinds. */
+  copy(source: Machine | Records, from: number, to: number, shift: number, firstKind: number): void {
+    let at = this.length;
+    if (at + to - from > this.ends.length) this.#grow(to - from, source.ends[to - 1]! + shift);
+    this.length += to - from;
+    const { ends, kinds } = this;
+    if (shift || firstKind || to - from < 64) {
+      for (let i = from; i < to; i++) {
+        ends[at] = source.ends[i]! + shift;
+        kinds[at++] = source.kinds[i]! + firstKind;
+      }
+    } else {
+      ends.set(source.ends.subarray(from, to), at);
+      kinds.set(source.kinds.subarray(from, to), at);
+    }
+  }
+
+  #grow(more: number, end: number): void {
+    const needed = this.length + more;
+    const guess = end < this.#expected ? (1.2 * needed * this.#expected) / (end + 1000) : 0;
+    const size = (Math.max(guess, needed + this.length) + 2) & ~1;
+    // A buffer costs more than scanning a line, so short lists each take their own part of a shared one.
+    if (used + 6 * size > buffer.byteLength) {
+      buffer = new ArrayBuffer(Math.max(6 * size, 8192));
+      used = 0;
+    }
+    const { ends, kinds } = this;
+    this.ends = new Uint32Array(buffer, used, size);
+    this.kinds = new Uint16Array(buffer, used + 4 * size, size);
+    used += 6 * size;
+    if (used > 8192) buffer = noEnds.buffer;
+    if (!ends.length) return;
+    this.ends.set(ends);
+    this.kinds.set(kinds);
+  }
+
+  /** Says whether a record after the first is a change of mode and nothing else. */
+  onlyMoves(i: number): boolean {
+    return (
+      this.ends[i] === this.ends[i - 1] &&
+      this.program.kinds[this.kinds[i]!]!.onlyMoves &&
+      !this.injected?.has(i)
+    );
+  }
+}
+
+/**
+ * Visits the spans, as core/internal/scan's spanner makes them: a run of unmatched records is one,
+ * and held text joins the record after it. `first` and `last` are the span's records.
+ */
+export function eachSpan(
+  records: Records,
+  visit: (kind: Kind, start: number, end: number, first: number, last: number) => void,
+): void {
+  const { ends, kinds, length } = records;
+  const all = records.program.kinds;
+  for (let i = 0, first = 0, start = 0; i < length; i++) {
+    const kind = all[kinds[i]!]!;
+    if (kind.flags & KIND_MORE || kind.unmatched) {
+      let next = i + 1;
+      while (next < length && records.onlyMoves(next)) next++;
+      if (next < length && (!kind.unmatched || kinds[next] === kinds[i])) {
+        i = next - 1;
+        continue;
+      }
+    }
+    visit(kind, start, ends[i]!, first, i);
+    first = i + 1;
+    start = ends[i]!;
+  }
+}
+
+/** Gives the text from unput that a span starts with. */
+export function injectedIn(records: Records, first: number, last: number): string {
+  let text = '';
+  for (let i = first; records.injected && i <= last; i++) text += records.injected.get(i) ?? '';
+  return text;
+}

@@ -1,0 +1,133 @@
+// Reads the half of a table that describes the grammar. scanner.wasm reads the other. See docs/table.md.
+import { decoder, toBytes } from '../bytes.js';
+import { HEADER_SIZE, KIND_ENTERS, KIND_FIRST, MAX_OPS, VERSION } from '../constants.js';
+
+/** Named values, as core/internal/property lists them. */
+export type Properties = Record<string, string[] | undefined>;
+
+/** What one instruction of a rule emits. */
+export interface Kind {
+  /** `''` for text that gives no token. */
+  type: string;
+  /** Of the rule, in its grammar file. 0 for unmatched text. */
+  line: number;
+  flags: number;
+  /** Modes that the rule pushes, less those that it pops. */
+  depth: number;
+  properties: Properties;
+  unmatched: boolean;
+  /** The stack, queue or delimiter had no room. */
+  overflow: boolean;
+  /** With no text, it only says that the mode has changed, and does not end held or unmatched text. */
+  onlyMoves: boolean;
+  /** The type of a token is the first character of its text. */
+  typeIsText: boolean;
+  /** It has some property, so a host cannot pass it over. */
+  special: boolean;
+}
+
+export interface Description {
+  properties: Properties;
+  modes: string[];
+  kinds: Kind[];
+  /** The rest of the table. */
+  machine: Uint8Array;
+}
+
+export const damaged = (): Error => new Error('munchlex: this table is damaged or cut short');
+
+export const tableBytes = (table: Uint8Array | string): Uint8Array =>
+  typeof table === 'string' ? toBytes(table) : table;
+
+function checkHeader(bytes: Uint8Array): void {
+  if (String.fromCharCode(...bytes.subarray(0, 4)) !== 'MLXT') {
+    throw new Error('munchlex: this is not a munchlex table');
+  }
+  if (bytes[4]! > VERSION) {
+    throw new Error(
+      `munchlex: this table has format ${bytes[4]}, which is newer than format ${VERSION}: upgrade munchlex`,
+    );
+  }
+  let sum = 2166136261;
+  for (let i = HEADER_SIZE; i < bytes.length; i++) sum = Math.imul(sum ^ bytes[i]!, 16777619);
+  if (!bytes[4] || sum !== (bytes[5]! | (bytes[6]! << 8) | (bytes[7]! << 16) | (bytes[8]! << 24)))
+    throw damaged();
+}
+
+const noProperties: Properties = Object.create(null);
+
+export function describe(table: Uint8Array | string): Description {
+  const bytes = tableBytes(table);
+  checkHeader(bytes);
+  const texts = [''];
+  let pos = HEADER_SIZE;
+
+  const number = (): number => {
+    for (let n = 0, shift = 0; shift < 28 && pos < bytes.length; shift += 7) {
+      const byte = bytes[pos++]!;
+      n |= (byte & 127) << shift;
+      if (byte < 128) return n;
+    }
+    throw damaged();
+  };
+  const signed = (): number => {
+    const n = number();
+    return (n >> 1) ^ -(n & 1);
+  };
+  const list = <T>(read: (index: number) => T): T[] => {
+    const items: T[] = [];
+    for (let count = number(); items.length < count; ) items.push(read(items.length));
+    return items;
+  };
+  const text = (): string => {
+    let index = number();
+    if (!index) {
+      const length = number();
+      index = texts.push(decoder.decode(bytes.subarray(pos, pos + length)));
+      pos += length;
+    }
+    if (index > texts.length) throw damaged();
+    return texts[index - 1]!;
+  };
+  const properties = (): Properties => {
+    let all = noProperties;
+    for (let count = number(); count--; ) {
+      const name = text();
+      if (all === noProperties) all = Object.create(null);
+      all[name] = (all[name] ?? []).concat(list(text));
+    }
+    return all;
+  };
+  let line = 0;
+  const kind = (index: number): Kind => {
+    const type = text();
+    line += signed();
+    const flags = number();
+    const depth = signed();
+    const own = properties();
+    return {
+      type,
+      line,
+      flags,
+      depth,
+      properties: own,
+      unmatched: !index,
+      overflow: index === KIND_FIRST - 1,
+      onlyMoves: !!(depth || flags) && !(flags & ~KIND_ENTERS) && own === noProperties,
+      typeIsText: 'type-is-text' in own,
+      special: own !== noProperties,
+    };
+  };
+
+  const end = number() + pos;
+  const description = {
+    properties: properties(),
+    modes: list(text),
+    kinds: list(kind),
+    machine: bytes.subarray(end),
+  };
+  const { kinds } = description;
+  if (pos !== end || kinds.length < KIND_FIRST || kinds.some((k) => Math.abs(k.depth) > MAX_OPS))
+    throw damaged();
+  return description;
+}

@@ -1,0 +1,134 @@
+import { KIND_VIRTUAL } from '../constants.js';
+import type { LexicalError, Token } from '../grammar.js';
+import { findErrors } from './errors.js';
+import { LineCounter, LineIndex } from './lines.js';
+import { eachSpan, injectedIn, type Records } from './records.js';
+import type { Kind } from './table.js';
+
+/** The tokens of a text. They are kept in typed arrays, and become objects only when asked for. */
+export interface Tokens<Type extends string = string> extends Iterable<Token<Type>> {
+  readonly length: number;
+  /** In the order of the text. */
+  readonly errors: readonly LexicalError[];
+  /** As for an array, a negative index counts from the end. */
+  at(index: number): Token<Type> | undefined;
+  /** These make no object. The index must be from 0 to `length - 1`. */
+  typeAt(index: number): Type;
+  startAt(index: number): number;
+  endAt(index: number): number;
+  /** The line, in its grammar file, of the rule that gave a token. 0 for unmatched text. */
+  ruleAt(index: number): number;
+}
+
+export const typeOf = (kind: Kind, text: string): string =>
+  kind.typeIsText ? String.fromCodePoint(text.codePointAt(0) ?? 0) : kind.type;
+
+export class TokenList<Type extends string> implements Tokens<Type> {
+  readonly length: number;
+
+  readonly #text: string;
+  readonly #records: Records;
+  readonly #all: Kind[];
+  readonly #kinds: Uint16Array;
+  readonly #ends: Uint32Array;
+  /** If there are none, each token starts where the last one ends. */
+  readonly #starts: Uint32Array | undefined;
+  readonly #injected: Map<number, string> | undefined;
+  #lines: LineIndex | undefined;
+  #errors: LexicalError[] | undefined;
+
+  constructor(text: string, records: Records) {
+    this.#text = text;
+    this.#records = records;
+    this.#all = records.program.kinds;
+    if (!records.irregular && !records.program.skips) {
+      this.length = records.length;
+      this.#kinds = records.kinds;
+      this.#ends = records.ends;
+      return;
+    }
+    const kinds = new Uint16Array(records.length);
+    const starts = new Uint32Array(records.length);
+    const ends = new Uint32Array(records.length);
+    const injected = records.injected && new Map<number, string>();
+    let length = 0;
+    eachSpan(records, (kind, start, end, first, last) => {
+      const prefix = injected ? injectedIn(records, first, last) : '';
+      if (!kind.type || (start === end && !prefix && !(kind.flags & KIND_VIRTUAL))) return;
+      if (prefix) injected!.set(length, prefix);
+      kinds[length] = records.kinds[last]!;
+      starts[length] = start;
+      ends[length++] = end;
+    });
+    this.length = length;
+    this.#kinds = kinds;
+    this.#starts = starts;
+    this.#ends = ends;
+    this.#injected = injected;
+  }
+
+  get errors(): readonly LexicalError[] {
+    this.#errors ??= findErrors(this.#records, this.#text, () => this.#lineIndex());
+    return this.#errors;
+  }
+
+  #lineIndex(): LineIndex {
+    this.#lines ??= new LineIndex(this.#text);
+    return this.#lines;
+  }
+
+  #textAt(index: number, start: number, end: number): string {
+    const text = this.#text.slice(start, end);
+    return this.#injected ? (this.#injected.get(index) ?? '') + text : text;
+  }
+
+  #token(index: number, start: number, line: number, col: number): Token<Type> {
+    const end = this.#ends[index]!;
+    const text = this.#textAt(index, start, end);
+    const kind = this.#all[this.#kinds[index]!]!;
+    return { type: typeOf(kind, text) as Type, text, start, end, line, col };
+  }
+
+  typeAt(index: number): Type {
+    const kind = this.#all[this.#kinds[index]!]!;
+    return (kind.typeIsText ? this.at(index)!.type : kind.type) as Type;
+  }
+
+  startAt(index: number): number {
+    return this.#starts ? this.#starts[index]! : index && this.#ends[index - 1]!;
+  }
+
+  endAt(index: number): number {
+    return this.#ends[index]!;
+  }
+
+  ruleAt(index: number): number {
+    return this.#all[this.#kinds[index]!]!.line;
+  }
+
+  at(index: number): Token<Type> | undefined {
+    const whole = Math.trunc(index) || 0;
+    const i = whole < 0 ? whole + this.length : whole;
+    if (i < 0 || i >= this.length) return undefined;
+    const start = this.startAt(i);
+    const { line, col } = this.#lineIndex().locate(start);
+    return this.#token(i, start, line, col);
+  }
+
+  // Written out, since a generator is several times slower.
+  [Symbol.iterator](): IterableIterator<Token<Type>> {
+    const lines = new LineCounter(this.#text);
+    let index = 0;
+    return {
+      next: () => {
+        if (index === this.length) return { done: true, value: undefined };
+        const start = this.startAt(index);
+        lines.seek(start);
+        return { done: false, value: this.#token(index++, start, lines.line, start - lines.lineStart + 1) };
+      },
+      [Symbol.iterator]() {
+        return this;
+      },
+    };
+  }
+}
