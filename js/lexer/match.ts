@@ -1,5 +1,5 @@
 // What an action can do to its match.
-import type { Lexer } from '..js';
+import type { Lexer } from '../lexer.js';
 import type { Span } from './errors.js';
 import type { Cursor } from './state.js';
 import type { LexerToken } from './token.js';

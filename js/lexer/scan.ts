@@ -1,6 +1,5 @@
 // Runs the pull lexer's matches, as the Stepper of core/internal/scan does.
 
-import type { Lexer, LexerOptions } from '..js';
 import { encoder } from '../bytes.js';
 import {
   ENDING_END,
@@ -12,6 +11,7 @@ import {
   STATUS_STARVED,
   STATUS_YIELDED,
 } from '../constants.js';
+import type { Lexer, LexerOptions } from '../lexer.js';
 import type { Adjustment } from '../scan/image.js';
 import type { Program } from '../scan/program.js';
 import type { Kind } from '../scan/table.js';
