@@ -45,4 +45,7 @@ func respond() unsafe.Pointer {
 	return unsafe.Pointer(unsafe.SliceData(responseBuffer))
 }
 
+// Only the host calls these, which a linter cannot see.
+var _, _ = request, respond
+
 func main() {}

@@ -37,7 +37,9 @@ func (o object) raw(name string, json []byte) object {
 
 func (o object) text(name, value string) object { return o.raw(name, quote(value)) }
 
-func (o object) number(name string, value int) object { return o.raw(name, []byte(strconv.Itoa(value))) }
+func (o object) number(name string, value int) object {
+	return o.raw(name, []byte(strconv.Itoa(value)))
+}
 
 func (o object) close() []byte {
 	if len(o) == 0 {
