@@ -21,8 +21,10 @@ const memories = [];
 let saved = 0;
 const { Instance } = WebAssembly;
 WebAssembly.Instance = class {
-  constructor(module) {
-    const { exports } = new Instance(module);
+  constructor(module, imports) {
+    const { exports } = new Instance(module, imports);
+    this.exports = exports;
+    if (!exports.save) return;
     memories.push(new WeakRef(exports.memory));
     const save = () => {
       const image = exports.save();
