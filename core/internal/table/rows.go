@@ -138,7 +138,7 @@ func (c *rowCoder) decodeRuns(r *reader, s StateID, count int) {
 	}
 }
 
-// A modelFinder compares a row with the recent models, and with the earlier rows that mostly lead where it does.
+// A modelFinder compares a row with the recent models, with the rows just before it, and with the earlier rows that mostly lead where it does.
 type modelFinder struct {
 	*Table
 	recent  []StateID             // the newest first
@@ -152,7 +152,7 @@ func (t *Table) models() *modelFinder {
 }
 
 func (f *modelFinder) best(s StateID) StateID {
-	const mostRecent, mostSimilar, cheap = 12, 24, 4
+	const mostRecent, mostSimilar, neighbours, cheap = 12, 48, 8, 3
 	best, least := Dead, 1<<30
 	try := func(model StateID, cost int) {
 		if model >= s || cost >= least || least <= cheap {
@@ -180,7 +180,10 @@ func (f *modelFinder) best(s StateID) StateID {
 		for _, model := range append([]StateID{Dead, common}, similar[max(0, len(similar)-mostSimilar):]...) {
 			try(model, 3)
 		}
-		if least > 2*cheap {
+		for model := s - min(s, neighbours); model < s; model++ {
+			try(model, 3)
+		}
+		if least > cheap {
 			f.similar[common] = append(similar, s)
 		}
 	}
