@@ -3,7 +3,7 @@
 import type { Grammar } from './grammar.js';
 import { scanWhole } from './scan/driver.js';
 import { programOf } from './scan/program.js';
-import { describe } from './scan/table.js';
+import { checkHeader, describe } from './scan/table.js';
 import { TokenList, type Tokens } from './scan/tokens.js';
 
 export type { Grammar, LexicalError, Token } from './grammar.js';
@@ -20,6 +20,7 @@ export function load(
   options: { embeds?: readonly Grammar[] } = {},
 ): Grammar {
   const bytes = Uint8Array.from(new Uint8Array(table));
+  checkHeader(bytes);
   const grammar = {
     name: describe(bytes).properties.language?.[0] ?? '',
     table: bytes,

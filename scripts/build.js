@@ -5,7 +5,6 @@ import {
   cpSync,
   existsSync,
   mkdirSync,
-  readdirSync,
   readFileSync,
   renameSync,
   rmSync,
@@ -18,6 +17,7 @@ import { writeStylesheets } from './stylesheets.js';
 
 // Building aside means that a failure leaves the last good dist/ in place.
 const stage = fromRoot('.cache/dist');
+const compiled = fromRoot('.cache/compiled');
 const staged = (...parts) => join(stage, ...parts);
 const inline = (text) => `export default ${JSON.stringify(text)};\n`;
 
@@ -40,44 +40,39 @@ function buildEngine(name) {
 
 function inlineAssembled(name, module) {
   const spelt = output('go', ['run', './core/internal/jsmodule/spell', `wasm/${name}/${name}.wasm`]);
-  writeFileSync(staged(module), `export default ${spelt};\n`);
-}
-
-/** Completes dist/workerd/ with a copy of every module that it has no version of its own for. */
-function buildForWorkerd() {
-  const shared = ['bundled.js'];
-  const notNeeded = ['engine-bytes.js', 'scanner-bytes.js', 'sources.js', 'workbench-bytes.js'];
-  const isCopied = (file) =>
-    file.endsWith('.js') && !notNeeded.includes(file) && !/^(langs|node|workerd)[\\/]/.test(file);
-  for (const name of readdirSync(stage, { recursive: true }).filter(isCopied)) {
-    if (shared.includes(name)) writeFileSync(staged('workerd', name), `export * from '../${name}';\n`);
-    else if (!existsSync(staged('workerd', name))) cpSync(staged(name), staged('workerd', name));
-  }
+  writeFileSync(join(compiled, module), `export default ${spelt};\n`);
 }
 
 install('.');
-rmSync(stage, { recursive: true, force: true });
-mkdirSync(stage, { recursive: true });
+for (const folder of [stage, compiled]) {
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder, { recursive: true });
+}
 // Checking types needs the editors' packages, which an install from a git URL should not have to fetch.
+const tsc = fromRoot('node_modules/typescript/bin/tsc');
 run(process.execPath, [
-  fromRoot('node_modules/typescript/bin/tsc'),
+  tsc,
   '-p',
   'js',
   '--noCheck',
   '--noEmit',
   'false',
   '--outDir',
+  compiled,
+  '--declarationDir',
   stage,
 ]);
 for (const name of ['bundled.d.ts', 'client.d.ts']) cpSync(fromRoot('js', name), staged(name));
-chmodSync(staged('node/command.js'), 0o755);
 run('go', ['run', './core/langs/internal/modules', stage]);
 for (const name of ['engine', 'workbench']) buildEngine(name);
 cpSync(fromRoot('wasm/scanner/scanner.wasm'), staged('scanner.wasm'));
 inlineAssembled('scanner', 'scanner-bytes.js');
 inlineAssembled('encoder', 'node/encoder-bytes.js');
-await writeStylesheets(stage);
-buildForWorkerd();
+// It imports esbuild, which may only just have been installed.
+const { bundle } = await import('./bundle.js');
+await bundle(JSON.parse(readFileSync(fromRoot('package.json'))), compiled, stage);
+chmodSync(staged('node/command.js'), 0o755);
+await writeStylesheets(compiled, stage);
 rmSync(fromRoot('dist'), { recursive: true, force: true });
 renameSync(stage, fromRoot('dist'));
 for (const folder of ['tests', 'site']) {

@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { writeAtomically } from './lib.js';
 
-/** `folder` holds the compiled modules. */
-export async function writeStylesheets(folder) {
-  const load = (name) => import(pathToFileURL(join(folder, name)));
+/** `compiled` holds the modules, and `folder` gets the stylesheets. */
+export async function writeStylesheets(compiled, folder) {
+  const load = (name) => import(pathToFileURL(join(compiled, name)));
   const { light, dark, highContrast, highContrastLight, themes } = await load('themes.js');
   const { lineRules, themeRules, themeToCss } = await load('html/stylesheet.js');
   const when = (query, theme) => `@media ${query} {\n${themeRules(theme)}}\n`;

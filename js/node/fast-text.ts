@@ -14,24 +14,28 @@ let compiled: WebAssembly.Module | undefined;
 const encoders = new WeakMap<Machine, Encode>();
 
 function encoderOf(machine: Machine): Encode {
-  let encode = encoders.get(machine);
-  if (!encode) {
+  let encoder = encoders.get(machine);
+  if (!encoder) {
     compiled ??= new WebAssembly.Module(toBytes(inlined));
-    encode = new WebAssembly.Instance(compiled, { scanner: { memory: machine.wasm.memory } }).exports
+    encoder = new WebAssembly.Instance(compiled, { scanner: { memory: machine.wasm.memory } }).exports
       .encode as Encode;
-    encoders.set(machine, encode);
+    encoders.set(machine, encoder);
   }
-  return encode;
+  return encoder;
 }
 
-fastText.encode = (machine, text) => {
+function encode(machine: Machine, text: string): number {
   if (text.length < SHORTEST) return 0;
   // The units go where the bytes, which grow faster, never catch up with them.
   const units = machine.input + text.length + 32;
   const end = units + Buffer.from(machine.bytes.buffer, units).write(text, 'utf16le');
   machine.bytes.fill(0, end, end + 32);
   return encoderOf(machine)(machine.input, units, text.length);
-};
+}
 
-fastText.decode = (bytes) =>
+const decode = (bytes: Uint8Array): string =>
   isAscii(bytes) ? Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1') : '';
+
+export function useFastText(): void {
+  Object.assign(fastText, { encode, decode });
+}

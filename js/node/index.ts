@@ -1,3 +1,5 @@
-import './fast-text.js';
+import { useFastText } from './fast-text.js';
 
 export * from '../index.js';
+
+useFastText();

@@ -39,15 +39,18 @@ export const damaged = (): Error => new Error('munchlex: this table is damaged o
 export const tableBytes = (table: Uint8Array | string): Uint8Array =>
   typeof table === 'string' ? toBytes(table) : table;
 
-function checkHeader(bytes: Uint8Array): void {
-  if (String.fromCharCode(...bytes.subarray(0, 4)) !== 'MLXT') {
-    throw new Error('munchlex: this is not a munchlex table');
-  }
-  if (bytes[4]! > VERSION) {
+function checkVersion(bytes: Uint8Array): void {
+  if (bytes[4]! > VERSION)
     throw new Error(
       `munchlex: this table has format ${bytes[4]}, which is newer than format ${VERSION}: upgrade munchlex`,
     );
-  }
+}
+
+/** Checks a table that has been in a file. One in a module needs only the validation that every table gets. */
+export function checkHeader(bytes: Uint8Array): void {
+  if (String.fromCharCode(...bytes.subarray(0, 4)) !== 'MLXT')
+    throw new Error('munchlex: this is not a munchlex table');
+  checkVersion(bytes);
   let sum = 2166136261;
   for (let i = HEADER_SIZE; i < bytes.length; i++) sum = Math.imul(sum ^ bytes[i]!, 16777619);
   if (!bytes[4] || sum !== (bytes[5]! | (bytes[6]! << 8) | (bytes[7]! << 16) | (bytes[8]! << 24)))
@@ -58,7 +61,7 @@ const noProperties: Properties = Object.create(null);
 
 export function describe(table: Uint8Array | string): Description {
   const bytes = tableBytes(table);
-  checkHeader(bytes);
+  checkVersion(bytes);
   const texts = [''];
   let pos = HEADER_SIZE;
 

@@ -16,7 +16,7 @@ export interface Tokens<Type extends string = string> extends Iterable<Token<Typ
   typeAt(index: number): Type;
   startAt(index: number): number;
   endAt(index: number): number;
-  /** The line, in its grammar file, of the rule that gave a token. 0 for unmatched text. */
+  /** The line, in its grammar file, of the rule that gave a token. 0 for unmatched text, and in a bundled language. */
   ruleAt(index: number): number;
 }
 

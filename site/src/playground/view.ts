@@ -247,7 +247,12 @@ class Playground extends View<Fields> {
     const borrows = /^[ \t]*(extends|embed)\b/m.test(this.draft.fields.grammar);
     const isOwn = this.#isCurrent && (!borrows || this.#grammarPane.mentions(line, type));
     const text = this.#grammarPane.pointAt(isOwn ? line : 0);
-    if (line === 0) return h('span', { class: 'muted' }, 'None matches here.');
+    if (line === 0)
+      return h(
+        'span',
+        { class: 'muted' },
+        type === 'error' ? 'None matches here.' : 'one in a bundled language',
+      );
     if (text !== undefined)
       return [
         h('span', { class: 'muted' }, `line ${line}`),

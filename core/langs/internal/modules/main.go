@@ -10,6 +10,8 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/munchlex/munchlex/core"
+	"github.com/munchlex/munchlex/core/internal/table"
 	"github.com/munchlex/munchlex/core/langs"
 )
 
@@ -33,7 +35,7 @@ func main() {
 	sources := map[string]string{}
 	index := "export const languages = [\n"
 	for _, name := range langs.Names() {
-		g := langs.Get(name)
+		g := anonymous(langs.Get(name))
 		info := g.Info()
 		module, declarations := g.Module(func(embedded string) string { return "./" + langs.Get(embedded).Info().Name + ".js" })
 		files["langs/"+name+".js"] = strings.Replace(string(module), "export default", "const grammar =", 1) +
@@ -50,6 +52,22 @@ func main() {
 		path := filepath.Join(os.Args[1], name)
 		check(errors.Join(os.MkdirAll(filepath.Dir(path), 0o755), os.WriteFile(path, []byte(contents), 0o644)))
 	}
+}
+
+// anonymous drops the names of modes and the lines of rules, which are a twelfth of the download,
+// and mean nothing without the grammar's source.
+func anonymous(g *core.Grammar) *core.Grammar {
+	t, err := table.Decode(g.Table())
+	check(err)
+	for i := 1; i < len(t.Modes); i++ {
+		t.Modes[i].Name = ""
+	}
+	for i := range t.Kinds {
+		t.Kinds[i].Line = 0
+	}
+	g, err = core.Load(t.Encode(), core.Options{})
+	check(err)
+	return g
 }
 
 func toJSON(value any) string {
