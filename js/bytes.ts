@@ -22,6 +22,6 @@ export function toBytes(text: string): Uint8Array<ArrayBuffer> {
 /** Our modules are valid, so a refusal to compile one nearly always comes from the page's policy. */
 export const explainRefusal = (cause: unknown): Error =>
   new Error(
-    `munchlex needs WebAssembly. If there is a content security policy, add 'wasm-unsafe-eval' to its script-src. (${cause})`,
+    `munchlex needs WebAssembly: a content security policy must allow 'wasm-unsafe-eval' (${cause})`,
     { cause },
   );

@@ -31,9 +31,15 @@ function substitute(text) {
 
 const wabt = await loadWabt();
 
+/** The files of each module, in the order to read them. With like beside like, it also compresses best. */
+const parts = {
+  scanner:
+    'memory load rows state machine match memo reject execute cache entry glide lanes guess units html',
+  encoder: 'encode',
+};
+
 function assemble(name) {
-  const files = readdirSync(fromRoot('wasm', name)).filter((file) => file.endsWith('.wat'));
-  const text = files.sort().map((file) => substitute(read(`wasm/${name}/${file}`)));
+  const text = parts[name].split(' ').map((part) => substitute(read(`wasm/${name}/${part}.wat`)));
   const module = wabt.parseWat(`${name}.wat`, `(module ${text.join('\n')})`);
   module.validate();
   return module.toBinary({}).buffer;

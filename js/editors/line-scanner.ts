@@ -4,6 +4,7 @@ import { ENDING_MORE, KIND_UNMATCHED, REPORT_SIZE, STATUS_STARVED } from '../con
 import type { Checkpoint } from '../incremental/checkpoint.js';
 import { START } from '../scan/driver.js';
 import type { Machine } from '../scan/machine.js';
+import type { Program } from '../scan/program.js';
 
 /** Beyond this, a TextEncoder is quicker than a loop. */
 const LONGEST_LINE = 1024;
@@ -24,9 +25,9 @@ export class LineScanner {
    * Does what `step` does for a line and an LF, and leaves the records in the machine. It gives up,
    * and returns undefined, unless the line is short, is ASCII, and leaves no more than the LF undecided.
    */
-  scan(machine: Machine, before: Checkpoint, line: string): Checkpoint | undefined {
+  scan({ machine, coversAll }: Program, before: Checkpoint, line: string): Checkpoint | undefined {
     const size = before.lag + line.length + 1;
-    if (!machine.coversAll || before.open || size > LONGEST_LINE) return undefined;
+    if (!coversAll || before.open || size > LONGEST_LINE) return undefined;
     if (before !== this.last || machine !== this.machine || machine.generation !== this.generation)
       machine.restore(before.scan.image);
     this.last = undefined;

@@ -53,7 +53,7 @@ export class LineTokenizer {
     const { checkpoint } = state;
     const { machine } = program;
     if (!line) sink.add(0, program.unscanned);
-    const quick = this.shortCut.scan(machine, checkpoint, line);
+    const quick = this.shortCut.scan(program, checkpoint, line);
     if (quick) {
       send(machine, machine.count, -checkpoint.lag, line, sink);
       return quick === checkpoint && state.unclosed < 0 ? state : new LineState(quick, -1);

@@ -45,7 +45,7 @@ function writer(program: Program, { styler, splitLines, before, after }: HtmlReq
 
 /** Scans a text and writes its HTML. */
 export function writeHtml(program: Program, text: string, request: HtmlRequest, sink: HtmlSink): void {
-  if (!program.machine.coversAll || typeof text !== 'string') {
+  if (!program.coversAll || typeof text !== 'string') {
     writeRecords(scanWhole(program, text), text, request, sink);
     return;
   }
@@ -101,16 +101,14 @@ function kindsOfTokens(records: Records): Uint16Array {
 }
 
 /** Turns the machine's ends from UTF-16 units, of which `start` come before its input, into bytes. */
-function toByteOffsets({ bytes, words, ends, input }: Machine, count: number, start: number): void {
+function toByteOffsets({ bytes, words, ends, input, size }: Machine, count: number, start: number): void {
   // Up to the byte at `at`, a place in units plus `shift` is its address.
   for (let i = 0, at = input, shift = input - start; i < count; i++) {
     while (at < ends[i]! + shift) {
-      const lead = bytes[at]!;
-      if (lead > 127) {
-        const size = Math.clz32(~lead << 24);
-        at += size;
-        shift += size - (size >> 2) - 1;
-      } else at += at & 3 || words[at >> 2]! & 0x80808080 ? 1 : 4;
+      const width = Math.clz32(~bytes[at]! << 24);
+      at += width || 1;
+      shift += width && width - (width >> 2) - 1;
+      while (!(at & 3 || words[at >> 2]! & 0x80808080) && at < input + size) at += 4;
     }
     ends[i]! += shift - input;
   }

@@ -144,21 +144,23 @@ function compose(
 ): void {
   const firstKind = out.program.firstKindOf(program);
   const { injected } = state;
+  const { ends, kinds, length } = raw;
+  const all = program.kinds;
   out.irregular = true;
   let start = 0;
   let region = 0;
   let name: string | undefined;
   let found: Program | undefined;
-  for (let i = 0; i < raw.length; start = raw.ends[i++]!) {
+  for (let i = 0; i < length; start = ends[i++]!) {
     if (region === start && !program.unputs && !hasPending(state.inner)) {
       const from = i;
-      while (i < raw.length && !program.kinds[raw.kinds[i]!]!.special) i++;
+      while (i < length && !all[kinds[i]!]!.special) i++;
       out.copy(raw, from, i, out.end - start, firstKind);
-      if (i > from) region = start = raw.ends[i - 1]!;
-      if (i === raw.length) break;
+      if (i > from) region = start = ends[i - 1]!;
+      if (i === length) break;
     }
-    const end = raw.ends[i]!;
-    const { properties } = program.kinds[raw.kinds[i]!]!;
+    const end = ends[i]!;
+    const { properties } = all[kinds[i]!]!;
     const real = Math.min(end, Math.max(start, injected));
     if (end > real) state.unputs = 0;
     if (properties.embed && depth < MAX_EMBEDDING) {
@@ -172,12 +174,15 @@ function compose(
         region = start;
       }
       if (real > start) region = real;
-      if (found) continue;
+      if (found) {
+        while (!injected && kinds[i + 1] === kinds[i] && i + 1 < length) i++;
+        continue;
+      }
     }
     closeInner(state, text.slice(region, start), out, depth);
     region = end;
     if (real > start) out.injected = (out.injected ?? new Map()).set(out.length, text.slice(start, real));
-    out.push(out.end + end - real, firstKind + raw.kinds[i]!);
+    out.push(out.end + end - real, firstKind + kinds[i]!);
     if (properties.language) state.named = text.slice(start, end);
     if (properties['embed-start']) state.language = state.inner = undefined;
   }

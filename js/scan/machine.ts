@@ -3,12 +3,7 @@ import { encoder } from '../bytes.js';
 import {
   BATCH,
   ENDS,
-  FLAG_BYTES,
   KINDS,
-  OP_HOLD,
-  OP_STOP,
-  OP_YIELD,
-  REPORT_CODES,
   REPORT_COUNT,
   REPORT_MARKS,
   REPORT_POS,
@@ -66,9 +61,6 @@ export class Machine {
   /** Goes up with each input, so that a user can tell whether its own is still here. */
   generation = 0;
 
-  /** The machine's own records are all that HTML needs: no rule embeds, holds, unputs or stops. */
-  readonly coversAll: boolean;
-
   #room!: Uint8Array;
   #ticket: Uint8Array | undefined;
 
@@ -78,12 +70,6 @@ export class Machine {
       throw damaged();
     this.input = this.wasm.reserve(0);
     this.#view();
-    const needsHost = (1 << OP_HOLD) | (1 << OP_STOP) | (1 << OP_YIELD);
-    this.coversAll = !(
-      this.report(REPORT_CODES) & needsHost ||
-      table[0]! & FLAG_BYTES ||
-      kinds.some((k) => k.properties.embed)
-    );
   }
 
   refresh(): void {

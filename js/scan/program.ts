@@ -1,5 +1,5 @@
 // What the bridge keeps for each grammar that has been used.
-import { FLAG_BYTES, KIND_FIRST, KIND_MORE } from '../constants.js';
+import { FLAG_BYTES, KIND_FIRST, KIND_MORE, OP_HOLD, OP_STOP, OP_YIELD, REPORT_CODES } from '../constants.js';
 import type { Grammar } from '../grammar.js';
 import { Machine } from './machine.js';
 import { type Description, describe, type Kind } from './table.js';
@@ -56,6 +56,12 @@ export class Program {
       if (running.size > MOST_MACHINES) running.values().next().value!.#dropMachine();
     }
     return this.#current;
+  }
+
+  /** The machine's own records are all that a host needs: no rule embeds, holds, unputs, stops or splits a character. */
+  get coversAll(): boolean {
+    const needsHost = (1 << OP_HOLD) | (1 << OP_STOP) | (1 << OP_YIELD);
+    return !(this.machine.report(REPORT_CODES) & needsHost || this.bytes || this.embeds);
   }
 
   /** Call this after a scan. */

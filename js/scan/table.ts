@@ -57,7 +57,8 @@ export function checkHeader(bytes: Uint8Array): void {
     throw damaged();
 }
 
-const noProperties: Properties = Object.create(null);
+// Objects made from this one inherit no names, and unlike those made from null are quick to read.
+const noProperties: Properties = Object.create(Object.create(null));
 
 export function describe(table: Uint8Array | string): Description {
   const bytes = tableBytes(table);
@@ -96,7 +97,7 @@ export function describe(table: Uint8Array | string): Description {
     let all = noProperties;
     for (let count = number(); count--; ) {
       const name = text();
-      if (all === noProperties) all = Object.create(null);
+      if (all === noProperties) all = Object.create(all);
       all[name] = (all[name] ?? []).concat(list(text));
     }
     return all;

@@ -82,9 +82,12 @@
       (local.set $actions (i16x8.narrow_i32x4_u
         (i32x4.shr_u (v128.load offset=GUESSES (local.get $at)) (i32.const 16))
         (i32x4.shr_u (v128.load offset=GUESSES+16 (local.get $at)) (i32.const 16))))
-      ;; Adding one makes "skip ahead" negative, like "go on". Anything else leaves the loop.
-      (br_if $done (i32.ne (i32.const 0xFF) (i16x8.bitmask (i16x8.add_sat_u (local.get $actions) (i16x8.splat (i32.const 1))))))
-      (local.set $ends (i16x8.bitmask (i16x8.sub_sat_u (local.get $actions) (i16x8.splat (i32.const 1)))))
+      ;; Less one, only the end of a token is negative; plus one, all that does not leave the loop.
+      ;; V8's i16x8.bitmask would make each turn wait for the last.
+      (local.set $ends (i32.sub (i8x16.bitmask (i8x16.narrow_i16x8_s
+        (i16x8.sub_sat_u (local.get $actions) (i16x8.splat (i32.const 1)))
+        (i16x8.add_sat_u (local.get $actions) (i16x8.splat (i32.const 1))))) (i32.const 0xFF00)))
+      (br_if $done (i32.lt_s (local.get $ends) (i32.const 0)))
       (local.set $squeeze (v128.load offset=SQUEEZES (i32.shl (local.get $ends) (i32.const 4))))
       (v128.store offset=KINDS (local.get $records) (i8x16.swizzle (local.get $actions) (local.get $squeeze)))
       (local.set $squeeze (i16x8.shr_u (local.get $squeeze) (i32.const 9)))

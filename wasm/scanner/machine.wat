@@ -158,7 +158,7 @@
       ;; A long match is made again, so that the memo can note it.
       (if (i32.gt_u (i32.sub (local.get $known) (global.get $pos)) (i32.shl (global.get $spacing) (i32.const 1)))
         (then (global.set $lastEnd
-          (call $match (global.get $fromState) (global.get $pos) (i32.add (global.get $end) (i32.const 1)) (global.get $topLevel)))))))
+          (call $match (global.get $fromState) (global.get $pos) (i32.add (global.get $end) (i32.const 1)) (i32.const LEVEL_TOP)))))))
   (global.set $lastRule (global.get $rule))
   (global.set $lastPart (global.get $part))
   (if (global.get $starved) (then (return (i32.const STATUS_STARVED))))

@@ -4,10 +4,7 @@
 (global $rule (mut i32) (i32.const 0))
 (global $part (mut i32) (i32.const 0)) ;; where the text after the rule's delimiter starts, or 0
 
-;; A search's level is one of these, or else the state that must match the rest, up to the limit.
-(global $topLevel i32 (i32.const -1))
-(global $afterGate i32 (i32.const -2))
-(global $helper i32 (i32.const -3))
+;; A search's level is one of the negative LEVEL_… constants, or else the state that must match the rest, up to the limit.
 
 (func $follow (param $state i32) (param $byte i32) (result i32)
   (i32.load offset=8 (i32.add (local.get $state) (i32.shl (i32.load8_u offset=CLASSES (local.get $byte)) (i32.const 2)))))
@@ -69,7 +66,7 @@
       (then
         (local.set $found (call $firstAllowed (local.get $list) (local.get $pos) (local.get $limit) (local.get $level)))
         (if (local.get $found) (then (local.set $best (local.get $pos)) (local.set $bestRule (local.get $found))))
-        (if (i32.and (i32.load8_u offset=5 (local.get $state)) (i32.eq (local.get $level) (global.get $topLevel)))
+        (if (i32.and (i32.load8_u offset=5 (local.get $state)) (i32.eq (local.get $level) (i32.const LEVEL_TOP)))
           (then
             (local.set $era (global.get $era))
             (local.set $barrier (select (local.get $pos) (local.get $barrier)
@@ -93,7 +90,7 @@
   (if (i32.gt_u (i32.gt_u (i32.sub (local.get $pos) (local.get $from)) (i32.shl (global.get $spacing) (i32.const 1))) (global.get $starved))
     (then
       (if (i32.or
-            (i32.or (i32.ne (local.get $level) (global.get $topLevel)) (call $uses (local.get $bestRule) (i32.const OP_TRIM)))
+            (i32.or (i32.ne (local.get $level) (i32.const LEVEL_TOP)) (call $uses (local.get $bestRule) (i32.const OP_TRIM)))
             (i32.gt_u (i32.sub (local.get $pos) (local.get $best)) (global.get $spacing)))
         (then (call $note (local.get $start) (local.get $from) (local.get $barrier) (local.get $pos)
           (local.get $limit) (local.get $level) (local.get $era) (local.get $best) (local.get $bestRule))))))
@@ -110,16 +107,16 @@
 ;; Returns the strongest rule of a list whose guard holds at $pos, or 0.
 (func $firstAllowed (param $list i32) (param $pos i32) (param $limit i32) (param $level i32) (result i32)
   (local $rule i32)
-  (if (i32.eq (local.get $level) (global.get $helper)) (then (return (i32.load (local.get $list)))))
+  (if (i32.eq (local.get $level) (i32.const LEVEL_HELPER)) (then (return (i32.load (local.get $list)))))
   (if (i32.ge_s (local.get $level) (i32.const 0))
     (then (return (select (i32.load (local.get $list)) (i32.const 0)
-      (i32.eq (call $match (local.get $level) (local.get $pos) (local.get $limit) (global.get $helper)) (local.get $limit))))))
+      (i32.eq (call $match (local.get $level) (local.get $pos) (local.get $limit) (i32.const LEVEL_HELPER)) (local.get $limit))))))
   (block $found (loop $each
     (br_if $found (i32.eqz (local.tee $rule (i32.load (local.get $list)))))
     (br_if $found (i32.eq (i32.load (local.get $rule)) (i32.const GUARD_ALWAYS)))
     (if (i32.eq (i32.load (local.get $rule)) (i32.const GUARD_NOT_AHEAD))
       (then (br_if $found (i32.eqz
-        (call $match (i32.load offset=4 (local.get $rule)) (local.get $pos) (i32.add (global.get $end) (i32.const 1)) (global.get $helper))))))
+        (call $match (i32.load offset=4 (local.get $rule)) (local.get $pos) (i32.add (global.get $end) (i32.const 1)) (i32.const LEVEL_HELPER))))))
     (local.set $list (i32.add (local.get $list) (i32.const 4)))
     (br $each)))
   (local.get $rule))
@@ -147,7 +144,7 @@
       (then
         (local.set $list (i32.add (local.get $list) (i32.const 4)))
         (br_if $each (i32.ne (i32.load (local.get $gate)) (i32.const GUARD_DELIMITER)))
-        (local.set $found (call $match (i32.load offset=4 (local.get $gate)) (local.get $pos) (local.get $limit) (global.get $afterGate)))
+        (local.set $found (call $match (i32.load offset=4 (local.get $gate)) (local.get $pos) (local.get $limit) (i32.const LEVEL_AFTER_GATE)))
         (br_if $each (i32.le_u (local.get $found) (local.get $best)))
         (local.set $best (local.get $found))
         (local.set $bestRule (global.get $rule))

@@ -51,7 +51,7 @@
       (then (local.set $list (call $weaker (local.get $list)))))
     (if (i32.eqz (local.get $best))
       (then
-        (local.set $bestRule (call $firstAllowed (local.get $list) (local.get $pos) (i32.const 0) (global.get $topLevel)))
+        (local.set $bestRule (call $firstAllowed (local.get $list) (local.get $pos) (i32.const 0) (i32.const LEVEL_TOP)))
         (local.set $best (select (local.get $pos) (i32.const 0) (local.get $bestRule)))))
     (br_if $each (i32.and
       (i32.ge_u (local.tee $pos (i32.sub (local.get $pos) (i32.const 1))) (global.get $fromPos))

@@ -65,7 +65,7 @@ func (in instance) put(export string, data []byte) uint32 {
 type scannerHost struct {
 	runtime wazero.Runtime
 	module  wazero.CompiledModule
-	layout  map[string]uint32
+	layout  map[string]int32
 }
 
 func newScannerHost(t testing.TB) *scannerHost {
@@ -80,7 +80,7 @@ func newScannerHost(t testing.TB) *scannerHost {
 
 type wasmMachine struct {
 	instance
-	layout map[string]uint32
+	layout map[string]int32
 }
 
 // load gives the machine half of a serialised table to a new instance, which the caller must close.
@@ -98,7 +98,9 @@ func machineStart(data []byte) int {
 
 func (m wasmMachine) close() { _ = m.Close(context.Background()) }
 
-func (m wasmMachine) report(name string) uint32 { return m.word(m.layout["REPORT_"+name]) }
+func (m wasmMachine) at(name string) uint32 { return uint32(m.layout[name]) }
+
+func (m wasmMachine) report(name string) uint32 { return m.word(m.at("REPORT_" + name)) }
 
 func (m wasmMachine) begin(input []byte, ending scan.Ending) {
 	m.put("reserve", input)
@@ -117,10 +119,10 @@ func (m wasmMachine) records(input []byte, cuts ...int) []scan.Record {
 			m.begin(input[pos:end], scan.End)
 		}
 		for status := scan.Going; status == scan.Going || status == scan.Yielded; {
-			status = scan.Status(m.call("run", m.layout["BATCH"], uint32(pos)))
+			status = scan.Status(m.call("run", m.at("BATCH"), uint32(pos)))
 			for r := range m.report("COUNT") {
-				kind := binary.LittleEndian.Uint16(m.read(m.layout["KINDS"]+2*r, 2))
-				records = add(records, scan.Record{End: int(m.word(m.layout["ENDS"] + 4*r)), Kind: table.KindID(kind)})
+				kind := binary.LittleEndian.Uint16(m.read(m.at("KINDS")+2*r, 2))
+				records = add(records, scan.Record{End: int(m.word(m.at("ENDS") + 4*r)), Kind: table.KindID(kind)})
 			}
 		}
 		pos += int(m.report("POS"))
