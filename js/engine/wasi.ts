@@ -6,7 +6,7 @@ const BAD_FILE = 8;
 const NOT_SUPPORTED = 52;
 
 /** Collecting seldom makes compiling faster, and the soft limit keeps it inside a Worker's 128 MB. */
-const environment = ['GOGC=800', 'GOMEMLIMIT=64MiB'].map((setting) => encoder.encode(`${setting}\0`));
+const environment = ['GOGC=200', 'GOMEMLIMIT=64MiB'].map((setting) => encoder.encode(`${setting}\0`));
 
 export function wasiImports(
   module: WebAssembly.Module,
@@ -38,9 +38,10 @@ export function wasiImports(
       });
       return SUCCESS;
     },
-    // In a Worker the real clock stands still during a request, and the runtime may wait for it.
+    // In a Worker the real clock stands still during a request, and the runtime may wait for it. This one creeps,
+    // since Go stops collecting garbage once that seems to have taken a second and most of the time.
     clock_time_get(_clock, _precision, at) {
-      nanoseconds += 50_000n;
+      nanoseconds += 10n;
       view().setBigUint64(at, nanoseconds, true);
       return SUCCESS;
     },
