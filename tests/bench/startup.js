@@ -8,7 +8,7 @@ import { root } from '../support/system.js';
 import { printTable } from './measure.js';
 
 const folder = join(root, 'tests');
-const snippet = JSON.stringify('export const add = (a: number, b = 1): string => `${a + b}`; // sum');
+const snippet = JSON.stringify('let n: number = f(1);');
 const programs = {
   munchlex: `import { highlight } from 'munchlex/highlight'; import typescript from 'munchlex/langs/typescript';
     highlight(typescript, ${snippet});`,

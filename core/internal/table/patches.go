@@ -7,7 +7,7 @@ func (t *Table) Patches() []int {
 	var numbers []int
 	for s := Dead + 1; int(s) < t.States(); s++ {
 		model := models.best(s)
-		runs := differences(nil, t.Row(s), t.Row(model))
+		runs := differences(nil, t.Row(s), t.Row(model), t.Columns)
 		numbers = append(numbers, int(model), len(runs))
 		for _, r := range runs {
 			numbers = append(numbers, r.first, r.length, int(r.to))

@@ -27,8 +27,9 @@ const (
 	numberedState
 )
 
-func differences(runs []run, row, model []StateID) []run {
-	for c := 0; c < len(row); c++ {
+// differences gives up once it has found more than most runs.
+func differences(runs []run, row, model []StateID, most int) []run {
+	for c := 0; c < len(row) && len(runs) <= most; c++ {
 		if row[c] == model[c] {
 			continue
 		}
@@ -61,7 +62,7 @@ func (t *Table) encodeRows(w *writer) {
 			c.model = model
 			w.put(int(model) + 1)
 		}
-		runs = differences(runs[:0], t.Row(s), t.Row(c.model))
+		runs = differences(runs[:0], t.Row(s), t.Row(c.model), t.Columns)
 		switch list := t.Accept[s]; list {
 		case t.Accept[c.model]:
 			w.put(len(runs)*listForms + modelsList)
@@ -158,7 +159,7 @@ func (f *modelFinder) best(s StateID) StateID {
 		if model >= s || cost >= least || least <= cheap {
 			return
 		}
-		f.runs = differences(f.runs[:0], f.Row(s), f.Row(model))
+		f.runs = differences(f.runs[:0], f.Row(s), f.Row(model), (least-cost)/3)
 		for _, r := range f.runs {
 			if cost += 3; r.to < s {
 				cost += 3
