@@ -9,7 +9,8 @@
 ;;   row        +0 state, or 0 before a token's first byte   +4 u16 mode   +6 u16 line context
 ;;              +8 u16 the state's next row   +10 u16 the shortcut that holds its stop bytes, 1 for none, 0 unknown
 ;;   shortcut   +0 up to four modes to push   +16 u16 kind, or 0   +18 u8 bytes to pop first   +19 u8 bytes to push
-;;              +20 s16 the new mode, or -1 for the popped one   +22 u16 the row after the byte, or 0 to read it again
+;;              +20 s16 the new mode, or -1 for the popped one   +22 u8 it consumes the byte, and the entry's row is right
+;;              +23 u8 it neither emits, consumes nor shrinks the stack
 ;;              +24 a rule that has matched, for the general step to run instead of all this
 
 (global $cache (mut i32) (i32.const 0))

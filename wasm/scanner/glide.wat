@@ -76,10 +76,8 @@
       (br_if $leave (i32.lt_s (local.get $used) (global.get $delimiter)))
       (br_if $leave (i32.gt_u (i32.add (global.get $used) (i32.const 16)) (global.get $stackSize)))
       (local.set $action (i32.load16_u offset=16 (local.get $shortcut)))
-      (local.set $entry (i32.load16_u offset=22 (local.get $shortcut)))
       ;; So is a second move in one place that neither consumes nor shrinks the stack, which may be a loop.
-      (if (i32.eqz (i32.or (i32.or (local.get $action) (local.get $entry))
-            (i32.gt_u (i32.load8_u offset=18 (local.get $shortcut)) (i32.load8_u offset=19 (local.get $shortcut)))))
+      (if (i32.load8_u offset=23 (local.get $shortcut))
         (then
           (br_if $leave (i32.eq (local.get $pos) (local.get $stalled)))
           (local.set $stalled (local.get $pos))))
@@ -89,15 +87,16 @@
       (local.set $mode (i32.load (local.tee $action (i32.add (global.get $stack) (local.get $used)))))
       (v128.store (local.get $action) (v128.load (local.get $shortcut)))
       (global.set $used (i32.add (local.get $used) (i32.load8_u offset=19 (local.get $shortcut))))
-      ;; Masks choose the mode and the row, since a branch here would be a second one to mispredict.
+      (if (i32.load8_u offset=22 (local.get $shortcut))
+        (then
+          (local.set $row (i32.load16_u (local.get $entry)))
+          (local.set $pos (i32.add (local.get $pos) (i32.const 1)))
+          (br $byte)))
       (local.set $action (i32.load16_s offset=20 (local.get $shortcut)))
-      (local.set $mode (i32.xor (local.get $action)
-        (i32.and (i32.xor (local.get $action) (local.get $mode)) (i32.shr_s (local.get $action) (i32.const 31)))))
+      (if (i32.ge_s (local.get $action) (i32.const 0)) (then (local.set $mode (local.get $action))))
       (local.set $action (i32.load16_u offset=6 (i32.add (global.get $rows) (i32.shl (local.get $row) (i32.const 2)))))
-      (local.set $pos (i32.add (local.get $pos) (local.tee $used (i32.ne (local.get $entry) (i32.const 0)))))
-      (br_if $byte (local.tee $row (i32.or (local.get $entry) (i32.and (i32.sub (local.get $used) (i32.const 1))
-        (i32.load16_u offset=8 (i32.add
-          (i32.add (global.get $modes) (i32.shl (local.get $mode) (i32.const 4))) (i32.shl (local.get $action) (i32.const 1))))))))
+      (br_if $byte (local.tee $row (i32.load16_u offset=8 (i32.add
+        (i32.add (global.get $modes) (i32.shl (local.get $mode) (i32.const 4))) (i32.shl (local.get $action) (i32.const 1))))))
       (drop (call $emptyIfFull))
       (local.set $row (call $rowFor (i32.const 0) (local.get $mode) (local.get $action)))
       (br $byte))))
