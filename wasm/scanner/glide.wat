@@ -95,8 +95,11 @@
       (local.set $action (i32.load16_s offset=20 (local.get $shortcut)))
       (if (i32.ge_s (local.get $action) (i32.const 0)) (then (local.set $mode (local.get $action))))
       (local.set $action (i32.load16_u offset=6 (i32.add (global.get $rows) (i32.shl (local.get $row) (i32.const 2)))))
-      (br_if $byte (local.tee $row (i32.load16_u offset=8 (i32.add
-        (i32.add (global.get $modes) (i32.shl (local.get $mode) (i32.const 4))) (i32.shl (local.get $action) (i32.const 1))))))
+      ;; The entry's row is the one that came last time. Going on from that lets the processor run ahead of the stack.
+      (br_if $byte (i32.eq (local.tee $row (i32.load16_u (local.get $entry)))
+        (local.tee $used (i32.load16_u offset=8 (i32.add
+          (i32.add (global.get $modes) (i32.shl (local.get $mode) (i32.const 4))) (i32.shl (local.get $action) (i32.const 1)))))))
+      (if (local.tee $row (local.get $used)) (then (i32.store16 (local.get $entry) (local.get $row)) (br $byte)))
       (drop (call $emptyIfFull))
       (local.set $row (call $rowFor (i32.const 0) (local.get $mode) (local.get $action)))
       (br $byte))))
