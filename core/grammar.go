@@ -37,10 +37,12 @@ type Options struct {
 	Language func(name string) *Grammar
 }
 
-// Limits bound what a grammar may ask for. Zero means the default; docs/limits.md gives those.
+// Limits bound what a grammar may ask for. The fields are the ints GrammarBytes, Nesting, Repetition, Expansion,
+// NFAStates, DFAStates and StackDepth. Zero means the default; docs/limits.md gives those.
 type Limits = limit.Limits
 
-// A Diagnostic is an error or a warning about a place in a grammar.
+// A Diagnostic is an error or a warning about a place in a grammar. Its fields are Warning, File, Line, Col,
+// Message, Hint and Excerpt, and its String method gives them as the command prints them.
 type Diagnostic = source.Diagnostic
 
 // A CompileError lists everything that is wrong with a grammar, warnings included.

@@ -37,7 +37,7 @@ const attribute = (name: string, value: string) => value && ` ${name}="${escapeV
 const stylers = new WeakMap<object, Styler>();
 
 /** The same types give the same styler, which is what the cache of markup goes by. */
-export function stylerFor({ theme, classes = ownClasses }: HighlightOptions): Styler {
+function stylerFor({ theme, classes = ownClasses }: HighlightOptions): Styler {
   const { types } = theme || classes;
   if (!types) throw new TypeError('munchlex: theme and classes must be objects, as from munchlex/themes');
   if (!stylers.has(types)) {

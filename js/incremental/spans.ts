@@ -8,8 +8,7 @@ import { typeOf } from '../scan/tokens.js';
 const SHORTEST_SHARED = 13;
 
 /** Copies a slice, so that it does not hold on to the text that it was cut from. */
-export const detach = (slice: string): string =>
-  slice.length < SHORTEST_SHARED ? slice : ` ${slice}`.slice(1);
+const detach = (slice: string): string => (slice.length < SHORTEST_SHARED ? slice : ` ${slice}`.slice(1));
 
 /** Returns the token of a span, if it has one. `text` includes any from unput. */
 export function tokenOf<Type extends string>(

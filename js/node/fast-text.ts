@@ -8,7 +8,7 @@ import inlined from './encoder-bytes.js';
 type Encode = (input: number, from: number, count: number) => number;
 
 /** Below this, the calls cost more than they save. */
-const SHORTEST = 400;
+const SHORTEST = 1000;
 
 let compiled: WebAssembly.Module | undefined;
 const encoders = new WeakMap<Machine, Encode>();

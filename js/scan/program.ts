@@ -106,7 +106,7 @@ export function findProgram(grammars: readonly Grammar[] | undefined, name: stri
 }
 
 /** Each bundled language's module signs in here, under its name and aliases. It then needs no imports. */
-export const importedLanguage = (name: string): Grammar | undefined =>
+const importedLanguage = (name: string): Grammar | undefined =>
   (globalThis as Record<symbol, Record<string, Grammar> | undefined>)[Symbol.for('munchlex.languages')]?.[
     name
   ];

@@ -43,7 +43,7 @@ test('every width of character keeps offsets right, at every alignment', () => {
   for (let pad = 0; pad < 40; pad++) {
     for (const word of ['aé', 'ÿĀ߿', 'ࠀ世ꙮ', 'a𝒳']) {
       const letters = word.replace(/\P{L}/gu, '');
-      const text = 'a'.repeat(pad) + ` ${letters}`.repeat(300);
+      const text = 'a'.repeat(pad) + ` ${letters}`.repeat(400);
       assert.deepEqual(
         Array.from(tokenize(words, text), (token) => token.text),
         text.trim().split(' '),

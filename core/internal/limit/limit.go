@@ -35,15 +35,6 @@ func (l *Limits) Set(name string, value int) bool {
 	return false
 }
 
-// Names lists the names that Set accepts.
-func Names() []string {
-	var names []string
-	for _, b := range new(Limits).bounds() {
-		names = append(names, b.name)
-	}
-	return names
-}
-
 type bound struct {
 	name     string
 	value    *int
