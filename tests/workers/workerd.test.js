@@ -88,7 +88,7 @@ test('under the workerd condition, no entry point compiles WebAssembly from byte
   const entries = Object.entries(manifest.exports).filter(
     ([name, target]) => target.default && !name.includes('*') && !target.default.includes('/node/'),
   );
-  const { metafile } = await build({
+  const { outputFiles } = await build({
     stdin: {
       contents: entries.map(([name]) => `import('munchlex${name.slice(1)}');`).join(''),
       resolveDir: project,
@@ -98,12 +98,11 @@ test('under the workerd condition, no entry point compiles WebAssembly from byte
     external: ['*.wasm'],
     bundle: true,
     format: 'esm',
-    metafile: true,
     write: false,
   });
-  const inputs = Object.keys(metafile.inputs).join('\n');
-  assert.match(inputs, /workerd\/scanner-module/);
-  assert.doesNotMatch(inputs, /(scanner|engine)-bytes/);
+  const [{ text }] = outputFiles;
+  for (const name of ['scanner', 'engine', 'workbench']) assert.ok(text.includes(`/${name}.wasm"`), name);
+  assert.ok(!/new WebAssembly\.Module|WebAssembly\.compile/.test(text));
 });
 
 /** The nth request of a mix. Its text is its own, so an answer with any of another's is wrong. */
