@@ -6,7 +6,7 @@ const BAD_FILE = 8;
 const NOT_SUPPORTED = 52;
 
 /** Collecting seldom makes compiling faster, and the soft limit keeps it inside a Worker's 128 MB. */
-const environment = ['GOGC=400', 'GOMEMLIMIT=64MiB'].map((setting) => encoder.encode(`${setting}\0`));
+const environment = ['GOGC=200', 'GOMEMLIMIT=64MiB'].map((setting) => encoder.encode(`${setting}\0`));
 
 export function wasiImports(
   module: WebAssembly.Module,

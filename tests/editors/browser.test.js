@@ -197,7 +197,7 @@ test('in Chromium', async (t) => {
       return page.evaluate(() => outcomes);
     };
     for (const outcome of await outcomesUnder("script-src 'self'"))
-      assert.match(outcome, /add 'wasm-unsafe-eval'/);
+      assert.match(outcome, /must allow 'wasm-unsafe-eval'/);
     assert.deepEqual(await outcomesUnder("script-src 'self' 'wasm-unsafe-eval'"), Array(7).fill('fine'));
   });
 
