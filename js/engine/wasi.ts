@@ -5,7 +5,7 @@ const SUCCESS = 0;
 const BAD_FILE = 8;
 const NOT_SUPPORTED = 52;
 
-/** Collecting seldom makes compiling faster, and the soft limit keeps it inside a Worker's 128 MB. */
+/** Collecting seldom makes compiling faster, and the soft limit is for a Worker's 128 MB. */
 const environment = ['GOGC=200', 'GOMEMLIMIT=64MiB'].map((setting) => encoder.encode(`${setting}\0`));
 
 export function wasiImports(

@@ -94,6 +94,8 @@ export const optionsFor = (shape) => ({
 /** Returns a function that gives the most megabytes that an engine has had since it was last called. */
 export function watchEngines() {
   const { instantiate } = WebAssembly;
+  // The engine's only randomness seeds its maps, which shifts when it collects garbage. This makes runs repeat.
+  Math.random = () => 0.5;
   let memories = [];
   WebAssembly.instantiate = async (...args) => {
     const instance = await instantiate(...args);
