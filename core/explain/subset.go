@@ -160,23 +160,9 @@ func (d *subsetMachine) state(set []int32) dfa.StateID {
 	return s
 }
 
-// pack stores a sorted set as its differences, most of which take a byte.
-func pack(set []int32) string {
-	key, previous := make([]byte, 0, len(set)+2), int32(0)
-	for _, place := range set {
-		key, previous = binary.AppendUvarint(key, uint64(place-previous)), place
-	}
-	return string(key)
-}
+func pack(set []int32) string { return string(dfa.Pack(make([]byte, 0, len(set)+2), set)) }
 
-func unpack(key string) (set []int32) {
-	for rest, place := []byte(key), int32(0); len(rest) > 0; {
-		difference, size := binary.Uvarint(rest)
-		place += int32(difference)
-		set, rest = append(set, place), rest[size:]
-	}
-	return set
-}
+func unpack(key string) []int32 { return dfa.Unpack[int32](nil, key) }
 
 func (m *machine) next(s dfa.StateID, c rune) dfa.StateID {
 	if column := m.column[m.run(c)]; column >= 0 {

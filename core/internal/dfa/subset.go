@@ -1,7 +1,6 @@
 package dfa
 
 import (
-	"encoding/binary"
 	"slices"
 
 	"github.com/munchlex/munchlex/core/internal/limit"
@@ -61,7 +60,7 @@ type subsets struct {
 	dfa    DFA
 	column [nfa.End + 1]int32
 
-	sets  []string // the NFA states of each DFA state, as differences in varints
+	sets  []string // the NFA states of each DFA state, packed
 	known map[string]StateID
 	alone []StateID // the DFA state for the closure of one NFA state, once known
 
@@ -90,7 +89,7 @@ func (b *subsets) classify() {
 }
 
 func (b *subsets) row(s StateID, moves [][]nfa.StateID) []StateID {
-	b.members = unpack(b.members[:0], b.sets[s])
+	b.members = Unpack(b.members[:0], b.sets[s])
 	for _, member := range b.members {
 		for _, e := range b.nfa.States[member].Edges {
 			lo, hi := b.column[e.Lo], b.column[e.Hi]
@@ -125,11 +124,7 @@ func (b *subsets) state(from ...nfa.StateID) StateID {
 	var work int
 	b.closure, work = b.nfa.Closure(b.closure[:0], from...)
 	b.work += 4 * work
-	b.key = b.key[:0]
-	previous := nfa.StateID(0)
-	for _, s := range b.closure {
-		b.key, previous = binary.AppendUvarint(b.key, uint64(s-previous)), s
-	}
+	b.key = Pack(b.key[:0], b.closure)
 	if id, ok := b.known[string(b.key)]; ok {
 		return id
 	}
@@ -151,22 +146,11 @@ func (b *subsets) state(from ...nfa.StateID) StateID {
 	return id
 }
 
-func unpack(set []nfa.StateID, key string) []nfa.StateID {
-	state, shift := nfa.StateID(0), 0
-	for i := range len(key) {
-		state += nfa.StateID(key[i]&0x7F) << shift
-		if shift += 7; key[i] < 0x80 {
-			set, shift = append(set, state), 0
-		}
-	}
-	return set
-}
-
 func (b *subsets) tooLarge(maxStates int) error {
 	const sample = 200
 	err := &TooLarge{Limit: limit.Error{Name: "dfaStates", Value: maxStates, What: "the pattern needs too large a DFA"}}
 	for _, key := range b.sets[max(0, len(b.sets)-sample):] {
-		err.Recent = append(err.Recent, unpack(nil, key))
+		err.Recent = append(err.Recent, Unpack[nfa.StateID](nil, key))
 	}
 	return err
 }
