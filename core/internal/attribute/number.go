@@ -4,6 +4,8 @@ import (
 	"errors"
 	"strconv"
 	"strings"
+
+	"github.com/munchlex/munchlex/core/internal/charset"
 )
 
 // ParseInteger reads a sign and digits, among which _ means nothing. If base is 0, the prefixes
@@ -22,7 +24,7 @@ func ParseInteger(text string, base int) (int64, error) {
 	}
 	// ParseInt stops at an overflow, and would not see a bad digit after it.
 	for i := range len(digits) {
-		if digitValue(digits[i]) >= base {
+		if charset.DigitValue(digits[i]) >= base {
 			return 0, strconv.ErrSyntax
 		}
 	}
@@ -43,16 +45,6 @@ func cutSign(text string) (sign, rest string) {
 		return text[:1], text[1:]
 	}
 	return "", text
-}
-
-func digitValue(b byte) int {
-	switch lower := b | 0x20; {
-	case b >= '0' && b <= '9':
-		return int(b - '0')
-	case lower >= 'a' && lower <= 'z':
-		return int(lower-'a') + 10
-	}
-	return 0xFF
 }
 
 // ranged returns the value of text, or the default and a message.

@@ -5,6 +5,7 @@ import (
 	"unicode/utf16"
 	"unicode/utf8"
 
+	"github.com/munchlex/munchlex/core/internal/charset"
 	"github.com/munchlex/munchlex/core/internal/property"
 )
 
@@ -53,7 +54,7 @@ func escape(text string) (meaning string, length int, ok bool) {
 		return "", 1, true
 	case strings.IndexByte(letters, first) >= 0:
 		return controls[strings.IndexByte(letters, first):][:1], 1, true
-	case digitValue(first) >= 36:
+	case charset.DigitValue(first) >= 36:
 		_, size := utf8.DecodeRuneInString(text)
 		return text[:size], size, true
 	}
@@ -84,8 +85,8 @@ func codePoint(text string) (r rune, length int) {
 }
 
 func digits(text string, base, most int) (r rune, n int) {
-	for ; n < min(most, len(text)) && digitValue(text[n]) < base; n++ {
-		r = r*rune(base) + rune(digitValue(text[n]))
+	for ; n < min(most, len(text)) && charset.DigitValue(text[n]) < base; n++ {
+		r = r*rune(base) + rune(charset.DigitValue(text[n]))
 	}
 	return r, n
 }

@@ -3,6 +3,8 @@ package regex
 import (
 	"strings"
 	"unicode/utf8"
+
+	"github.com/munchlex/munchlex/core/internal/charset"
 )
 
 // Quoted reads the quoted string at the start of a span, and returns it with the offset after it.
@@ -72,7 +74,7 @@ func (c *cursor) escape() rune {
 			c.fail(at, "this escape is not closed", `write \u{1F600}`)
 		}
 		return char
-	case b == 'x' && (c.is(Extended) || c.pos+1 < len(c.text) && digitValue(c.text[c.pos+1]) < 16):
+	case b == 'x' && (c.is(Extended) || c.pos+1 < len(c.text) && charset.DigitValue(c.text[c.pos+1]) < 16):
 		c.pos++
 		return c.code(at, 16, 1, 2)
 	case codePoints && c.take("u"):
@@ -81,7 +83,7 @@ func (c *cursor) escape() rune {
 		return c.code(at, 16, 8, 8)
 	case c.is(Extended) && c.take("e"):
 		return 0x1B
-	case c.is(Extended) && digitValue(b) < 36:
+	case c.is(Extended) && charset.DigitValue(b) < 36:
 		c.fail(at, `\`+string(b)+" has no meaning here", `drop the backslash, or write \\ for one`)
 		return 0
 	}
@@ -91,8 +93,8 @@ func (c *cursor) escape() rune {
 // code reads the digits of a character code.
 func (c *cursor) code(at, base, fewest, most int) rune {
 	value, digits := 0, 0
-	for ; digits < most && !c.atEnd() && digitValue(c.text[c.pos]) < base; digits++ {
-		value = saturatingAdd(saturatingMul(value, base), digitValue(c.text[c.pos]))
+	for ; digits < most && !c.atEnd() && charset.DigitValue(c.text[c.pos]) < base; digits++ {
+		value = saturatingAdd(saturatingMul(value, base), charset.DigitValue(c.text[c.pos]))
 		c.pos++
 	}
 	switch {
@@ -105,15 +107,4 @@ func (c *cursor) code(at, base, fewest, most int) rune {
 		return rune(value)
 	}
 	return 0
-}
-
-// digitValue counts letters as digits up to base 36, and gives 36 for anything else.
-func digitValue(b byte) int {
-	switch {
-	case isDigit(b):
-		return int(b - '0')
-	case 'a' <= b|0x20 && b|0x20 <= 'z':
-		return int(b|0x20-'a') + 10
-	}
-	return 36
 }
