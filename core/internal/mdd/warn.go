@@ -57,7 +57,6 @@ func (b *builder) warnOfRule(r *rule, wins bool, hiddenBy []*grammar.Rule) {
 		b.report.Warn(at, "this rule matches nothing", "look for an empty class, or an intersection that has nothing in common")
 	}
 	if !wins && len(hiddenBy) > 0 {
-		sort.Slice(hiddenBy, func(i, j int) bool { return hiddenBy[i].At.Offset < hiddenBy[j].At.Offset })
 		hider := describe(hiddenBy[0])
 		if len(hiddenBy) > 1 {
 			hider += " and others before it"
