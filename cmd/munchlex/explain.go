@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -129,12 +128,11 @@ func (f *subjectFlags) subject(cmd *cobra.Command, args []string) (*explain.Subj
 func (f *subjectFlags) readMode(options core.Options) (*explain.Subject, error) {
 	var text []byte
 	var err error
+	var g *core.Grammar
 	if f.lang == "" {
 		text, err = f.readGrammarFile(f.grammar)
-	} else if g := langs.Get(f.lang); g != nil {
+	} else if g, err = findLanguage(f.lang); err == nil {
 		options.Filename, text, err = langs.Import("", g.Info().Name)
-	} else {
-		err = fmt.Errorf("no bundled language is called %s: there are %s", f.lang, strings.Join(langs.Names(), ", "))
 	}
 	if err != nil {
 		return nil, err
@@ -148,9 +146,7 @@ func (f *subjectFlags) readMode(options core.Options) (*explain.Subject, error) 
 // patternFlags are for the commands that take only patterns.
 type patternFlags struct{ grammarFlags }
 
-func (f *patternFlags) register(cmd *cobra.Command) {
-	cmd.Flags().StringToIntVar(&f.limits, "limit", nil, "change a limit, as in dfaStates=500000")
-}
+func (f *patternFlags) register(cmd *cobra.Command) { f.registerLimits(cmd) }
 
 func (f *patternFlags) pattern(text string) (*explain.Subject, error) {
 	options, err := f.options("")

@@ -25,6 +25,10 @@ type grammarFlags struct {
 func (f *grammarFlags) register(cmd *cobra.Command) {
 	f.inputFlags.register(cmd)
 	cmd.Flags().StringVar(&f.syntax, "syntax", "", "the grammar's notation: munch, flex, javacc or metacomp (default: by its ending)")
+	f.registerLimits(cmd)
+}
+
+func (f *grammarFlags) registerLimits(cmd *cobra.Command) {
 	cmd.Flags().StringToIntVar(&f.limits, "limit", nil, "change a limit, as in dfaStates=500000")
 }
 
@@ -105,10 +109,19 @@ func (f *languageFlags) choose() (*core.Grammar, error) {
 		return f.load(f.grammar)
 	case f.lang == "":
 		return nil, errNoLanguage
-	case langs.Get(f.lang) == nil:
-		return nil, fmt.Errorf("no bundled language is called %s: there are %s", f.lang, strings.Join(langs.Names(), ", "))
 	}
-	return f.bundled(langs.Get(f.lang))
+	g, err := findLanguage(f.lang)
+	if err != nil {
+		return nil, err
+	}
+	return f.bundled(g)
+}
+
+func findLanguage(name string) (*core.Grammar, error) {
+	if g := langs.Get(name); g != nil {
+		return g, nil
+	}
+	return nil, fmt.Errorf("no bundled language is called %s: there are %s", name, strings.Join(langs.Names(), ", "))
 }
 
 // bundled compiles a bundled language again if its table has another stackDepth than the one asked for.
