@@ -52,8 +52,16 @@ siteTest(
 siteTest('a runaway grammar can be cancelled', async (visit) => {
   const page = await visit('#/playground');
   await compiled(page);
+  // The engine soon refuses this grammar itself, so a poll could miss the button.
+  await page.evaluate(() =>
+    new MutationObserver((_, observer) => {
+      const cancel = [...document.querySelectorAll('button')].find((b) => b.textContent === 'Cancel');
+      if (!cancel?.checkVisibility()) return;
+      observer.disconnect();
+      cancel.click();
+    }).observe(document.body, { childList: true, subtree: true }),
+  );
   await retype(page, 'Grammar', '[^]* \\p{L} [^]{40} -> slow');
-  await page.getByRole('button', { name: 'Cancel' }).dispatchEvent('click');
   await sees(page, '.grammar .status', 'Cancelled');
   await retype(page, 'Grammar', '[^]+ -> everything');
   await sees(page, '.token-table', 'everything');
