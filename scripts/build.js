@@ -1,10 +1,12 @@
 // Builds the npm package into dist/. The result depends on the sources and the Go release alone.
+// With --js it is quick, and builds only the JavaScript and scanner.wasm again.
 import { createHash } from 'node:crypto';
 import {
   chmodSync,
   cpSync,
   existsSync,
   mkdirSync,
+  readdirSync,
   readFileSync,
   renameSync,
   rmSync,
@@ -43,28 +45,32 @@ function inlineAssembled(name, module) {
   writeFileSync(join(compiled, module), `export default ${spelt};\n`);
 }
 
+/** Compiles js/ with its declarations, and builds the languages and the engine. */
+function buildAll() {
+  // Checking types needs the editors' packages, which an install from a git URL should not have to fetch.
+  const tsc = fromRoot('node_modules/typescript/bin/tsc');
+  const outputs = ['--noEmit', 'false', '--outDir', compiled, '--declarationDir', stage];
+  run(process.execPath, [tsc, '-p', 'js', '--noCheck', ...outputs]);
+  for (const name of ['bundled.d.ts', 'client.d.ts']) cpSync(fromRoot('js', name), staged(name));
+  run('go', ['run', './core/langs/internal/modules', stage]);
+  for (const name of ['engine', 'workbench']) buildEngine(name);
+}
+
+/** Compiles js/, and keeps the declarations, the languages and the engine that the last build made. */
+async function buildJavaScript() {
+  cpSync(fromRoot('dist'), stage, { recursive: true, filter: (path) => !/chunk-\w+\.js$/.test(path) });
+  const sources = readdirSync(fromRoot('js'), { recursive: true }).filter((name) => /(?<!\.d)\.ts$/.test(name));
+  const { build } = await import('esbuild');
+  await build({ absWorkingDir: fromRoot('js'), entryPoints: sources, outdir: compiled, target: 'es2022' });
+}
+
 install('.');
 for (const folder of [stage, compiled]) {
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
 }
-// Checking types needs the editors' packages, which an install from a git URL should not have to fetch.
-const tsc = fromRoot('node_modules/typescript/bin/tsc');
-run(process.execPath, [
-  tsc,
-  '-p',
-  'js',
-  '--noCheck',
-  '--noEmit',
-  'false',
-  '--outDir',
-  compiled,
-  '--declarationDir',
-  stage,
-]);
-for (const name of ['bundled.d.ts', 'client.d.ts']) cpSync(fromRoot('js', name), staged(name));
-run('go', ['run', './core/langs/internal/modules', stage]);
-for (const name of ['engine', 'workbench']) buildEngine(name);
+if (process.argv.includes('--js')) await buildJavaScript();
+else buildAll();
 cpSync(fromRoot('wasm/scanner/scanner.wasm'), staged('scanner.wasm'));
 inlineAssembled('scanner', 'scanner-bytes.js');
 inlineAssembled('encoder', 'node/encoder-bytes.js');
