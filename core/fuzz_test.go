@@ -112,7 +112,7 @@ func TestAlteredTablesAreHarmless(t *testing.T) {
 func TestNewerTablesSaySo(t *testing.T) {
 	data := mustCompile(t, "a -> a").Table()
 	data[len(table.Magic)]++
-	const want = "this table has format 2, which is newer than format 1 that this munchlex reads: upgrade munchlex"
+	const want = "this table has format 3, which is newer than format 2 that this munchlex reads: upgrade munchlex"
 	if _, err := core.Load(data, small); err == nil || err.Error() != want {
 		t.Errorf("got %v, want %s", err, want)
 	}

@@ -33,4 +33,4 @@ export const STATUS_GOING = 0;
 export const STATUS_REJECTED = 4;
 export const STATUS_STARVED = 1;
 export const STATUS_YIELDED = 3;
-export const VERSION = 1;
+export const VERSION = 2;

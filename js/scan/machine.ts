@@ -18,7 +18,7 @@ import { type Description, damaged } from './table.js';
 export interface ScannerExports {
   memory: WebAssembly.Memory;
   allocate(size: number): number;
-  load(table: number, size: number, kinds: number): number;
+  load(table: number, size: number, kinds: number, version: number): number;
   reserve(size: number): number;
   begin(size: number, ending: number): void;
   run(limit: number, base: number): number;
@@ -64,9 +64,9 @@ export class Machine {
   #room!: Uint8Array;
   #ticket: Uint8Array | undefined;
 
-  constructor({ machine: table, kinds }: Description) {
+  constructor({ machine: table, kinds, version }: Description) {
     this.wasm = new WebAssembly.Instance(scannerModule()).exports as unknown as ScannerExports;
-    if (!this.wasm.load(this.put(this.wasm.allocate(table.length), table), table.length, kinds.length))
+    if (!this.wasm.load(this.put(this.wasm.allocate(table.length), table), table.length, kinds.length, version))
       throw damaged();
     this.input = this.wasm.reserve(0);
     this.#view();

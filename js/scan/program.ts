@@ -40,7 +40,7 @@ export class Program {
     this.description = describe(grammar.table);
     const { kinds, machine } = this.description;
     this.unscanned = kinds.length;
-    this.kinds = [...kinds, { ...kinds[0]!, type: '', unmatched: false }];
+    this.kinds = [...kinds, { ...kinds[0]!, type: '', scope: '', unmatched: false }];
     this.#firstKinds.set(this, 0);
     this.embeds = kinds.some((kind) => kind.properties.embed);
     this.unputs = kinds.some((kind) => kind.properties.unput);

@@ -9,6 +9,8 @@ export type Properties = Record<string, string[] | undefined>;
 export interface Kind {
   /** `''` for text that gives no token. */
   type: string;
+  /** TextMate scopes for themes, or `''` for those of the type. */
+  scope: string;
   /** Of the rule, in its grammar file. 0 for unmatched text. */
   line: number;
   flags: number;
@@ -27,6 +29,7 @@ export interface Kind {
 }
 
 export interface Description {
+  version: number;
   properties: Properties;
   modes: string[];
   kinds: Kind[];
@@ -63,6 +66,7 @@ const noProperties: Properties = Object.create(Object.create(null));
 export function describe(table: Uint8Array | string): Description {
   const bytes = tableBytes(table);
   checkVersion(bytes);
+  const version = bytes[4]!;
   const texts = [''];
   let pos = HEADER_SIZE;
 
@@ -105,12 +109,14 @@ export function describe(table: Uint8Array | string): Description {
   let line = 0;
   const kind = (index: number): Kind => {
     const type = text();
+    const scope = version > 1 ? text() : '';
     line += signed();
     const flags = number();
     const depth = signed();
     const own = properties();
     return {
       type,
+      scope,
       line,
       flags,
       depth,
@@ -125,6 +131,7 @@ export function describe(table: Uint8Array | string): Description {
 
   const end = number() + pos;
   const description = {
+    version,
     properties: properties(),
     modes: list(text),
     kinds: list(kind),

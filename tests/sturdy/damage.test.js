@@ -28,7 +28,7 @@ test('a table that is cut, unsealed or newer is refused', () => {
     assert.throws(() => load(seal(Buffer.from(table.subarray(0, length)))), DAMAGED);
   }
   assert.throws(() => load(table.with(20, table[20] ^ 1)), DAMAGED);
-  assert.throws(() => load(table.with(4, 2)), /format 2, which is newer than format 1: upgrade munchlex/);
+  assert.throws(() => load(table.with(4, 3)), /format 3, which is newer than format 2: upgrade munchlex/);
   assert.throws(() => load(Buffer.from('a -> a')), /not a munchlex table/);
 });
 

@@ -16,6 +16,7 @@
 (global $anchored (mut i32) (i32.const 0)) ;; some mode has rules with ^
 (global $hasGates (mut i32) (i32.const 0))
 
+(global $typedOps (mut i32) (i32.const 0))
 (global $next (mut i32) (i32.const 0))
 (global $last (mut i32) (i32.const 0))
 (global $damaged (mut i32) (i32.const 0))
@@ -52,9 +53,10 @@
   (global.set $top (i32.add (global.get $top) (i32.const 4))))
 
 ;; Loads the table in an allocated block of a new instance. Returns 0 if it is damaged.
-(func (export "load") (param $table i32) (param $size i32) (param $described i32) (result i32)
+(func (export "load") (param $table i32) (param $size i32) (param $described i32) (param $version i32) (result i32)
   (local $flags i32) (local $ruleCount i32) (local $listCount i32) (local $rules i32) (local $lists i32)
   (global.set $next (local.get $table))
+  (global.set $typedOps (i32.gt_u (local.get $version) (i32.const 1)))
   (global.set $last (i32.add (local.get $table) (local.get $size)))
   (local.set $flags (call $below (i32.const 4)))
   (global.set $bytes (i32.and (local.get $flags) (i32.const FLAG_BYTES)))
@@ -78,6 +80,7 @@
   (global.set $stateSize (i32.add (i32.shl (global.get $columnCount) (i32.const 2)) (i32.const 8)))
   (global.set $states (call $allocate (i32.mul (global.get $stateCount) (global.get $stateSize))))
   (call $loadClasses)
+  (if (global.get $typedOps) (then (drop (call $below (i32.const 1))) (drop (call $below (i32.const 1)))))
   (call $loadModes)
   (local.set $rules (call $loadRules (local.get $ruleCount) (local.get $described)))
   (local.set $lists (call $loadLists (local.get $listCount) (local.get $rules) (local.get $ruleCount)))
@@ -125,7 +128,7 @@
     (loop $op
       (if (local.get $ops)
         (then
-          (call $append (local.tee $code (call $below (i32.const OP_COUNT))))
+          (call $append (local.tee $code (call $readCode)))
           (i32.store offset=8 (local.get $rule)
             (i32.or (i32.load offset=8 (local.get $rule)) (i32.shl (i32.const 1) (local.get $code))))
           (if (i32.le_u (local.get $code) (i32.const OP_INDENT))
@@ -142,6 +145,16 @@
     (br $each)))
   (call $require (i32.eq (local.get $kind) (local.get $kindCount)))
   (local.get $index))
+
+(data (i32.const ESCAPES+64) ARG_TYPES)
+
+(func $readCode (result i32)
+  (local $typed i32) (local $code i32)
+  (if (i32.eqz (global.get $typedOps)) (then (return (call $below (i32.const OP_COUNT)))))
+  (local.set $typed (call $below (i32.const OP_COUNT*ARG_TYPE_COUNT)))
+  (local.set $code (i32.div_u (local.get $typed) (i32.const ARG_TYPE_COUNT)))
+  (call $require (i32.eq (i32.rem_u (local.get $typed) (i32.const ARG_TYPE_COUNT)) (i32.load8_u offset=ESCAPES+64 (local.get $code))))
+  (local.get $code))
 
 (func $readArgument (param $code i32) (result i32)
   (if (i32.le_u (local.get $code) (i32.const OP_SPLIT)) (then (return (call $readState))))

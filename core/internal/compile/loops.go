@@ -37,7 +37,7 @@ func findLoops(m *mdd.Machine, report *source.Report) {
 					return
 				}
 				if machine.State = (scan.State{Mode: table.ModeID(id)}); !lineStart {
-					machine.After(' ')
+					machine.After([]byte{' '})
 				}
 				loop := loopOn(machine, input, m.Origins, &work)
 				if len(loop) > 0 && !reported[loop[0]] {

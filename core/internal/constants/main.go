@@ -3,6 +3,7 @@ package main
 
 import (
 	"encoding/json"
+	"fmt"
 	"log"
 	"os"
 
@@ -18,7 +19,7 @@ func main() {
 		"MAX_OPS": table.MaxOps, "MAX_KINDS": table.MaxKinds, "MAX_MODES": table.MaxModes,
 		"MAX_CELLS": table.MaxCells, "MAX_STACK": table.MaxStack, "MAX_DELIMITER": table.MaxDelimiter,
 		"MAX_QUEUE": table.MaxQueue, "MAX_INDENTS": table.MaxIndents, "MAX_STALLS": table.MaxStalls,
-		"MAX_EMBEDDING": scan.MaxEmbedding, "MAX_UNPUTS": scan.MaxUnputs, "OVERFLOW_LINES": table.OverflowLines,
+		"MAX_CONTEXTS": table.MaxContexts, "MAX_EMBEDDING": scan.MaxEmbedding, "MAX_UNPUTS": scan.MaxUnputs, "OVERFLOW_LINES": table.OverflowLines,
 
 		"GUARD_ALWAYS": table.Always, "GUARD_NOT_AHEAD": table.NotAhead, "GUARD_DELIMITER": table.Delimiter,
 
@@ -32,6 +33,9 @@ func main() {
 		"OP_REMEMBER": table.OpRemember, "OP_POP": table.OpPop, "OP_STOP": table.OpStop, "OP_YIELD": table.OpYield,
 		"OP_COUNT": table.OpCount,
 
+		"ARG_KIND": table.KindArg, "ARG_STATE": table.StateArg, "ARG_MODE": table.ModeArg, "ARG_NUMBER": table.NumberArg,
+		"ARG_TYPE_COUNT": table.ArgTypeCount, "ARG_TYPES": argTypes(),
+
 		"ENDING_MORE": scan.More, "ENDING_CUT": scan.Cut, "ENDING_END": scan.End,
 
 		"STATUS_GOING": scan.Going, "STATUS_STARVED": scan.Starved, "STATUS_DONE": scan.Done,
@@ -40,4 +44,13 @@ func main() {
 	if err != nil {
 		log.Fatal(err)
 	}
+}
+
+// argTypes gives each instruction's type of argument, as the bytes of a string in WebAssembly text.
+func argTypes() string {
+	text := `"`
+	for code := range table.OpCount {
+		text += fmt.Sprintf(`\%02x`, code.ArgType())
+	}
+	return text + `"`
 }

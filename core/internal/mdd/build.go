@@ -129,9 +129,11 @@ func (b *builder) addMode(mode *grammar.Mode) bool {
 	}
 	b.competing = append(b.competing, competitors)
 	b.table.Modes = append(b.table.Modes, table.Mode{
-		Name:      mode.Name,
-		Start:     b.start(b.nfa.Either(anywhere...)),
-		LineStart: b.start(b.nfa.Either(atLineStart...)),
+		Name: mode.Name,
+		Starts: table.Starts{
+			Start:     b.start(b.nfa.Either(anywhere...)),
+			LineStart: b.start(b.nfa.Either(atLineStart...)),
+		},
 	})
 	return true
 }

@@ -88,7 +88,7 @@ func (h *scannerHost) load(t testing.TB, data []byte, kinds int) (m wasmMachine,
 	module := must(h.runtime.InstantiateModule(context.Background(), h.module, wazero.NewModuleConfig().WithName("")))
 	m = wasmMachine{instance{t, module}, h.layout}
 	half := data[machineStart(data):]
-	return m, m.call("load", m.put("allocate", half), uint32(len(half)), uint32(kinds)) != 0
+	return m, m.call("load", m.put("allocate", half), uint32(len(half)), uint32(kinds), uint32(data[len(table.Magic)])) != 0
 }
 
 func machineStart(data []byte) int {

@@ -47,7 +47,7 @@ func (s *Stepper) act(id table.KindID, end int, mayReject bool) {
 	}
 	e.moved = e.next != end || len(e.pushed) > 0
 	if e.moved && (e.next > s.pos || len(spans.carried) > 0) {
-		m.After(s.in.window[s.in.room+e.next-1])
+		m.After(s.in.window[:s.in.room+e.next])
 		s.gaveBack = e.more && e.next == s.pos
 	} else if e.moved && e.next < end {
 		m.previous, s.gaveBack = s.previous, true

@@ -33,7 +33,7 @@ type Place struct {
 	pos      int
 	pushed   string // by unput, and yet to be scanned
 	locator  Locator
-	previous lineContext
+	previous previous
 }
 
 // Start returns the place where in begins.

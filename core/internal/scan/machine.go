@@ -62,7 +62,7 @@ type Machine struct {
 type origin struct {
 	pos      int
 	state    table.StateID
-	previous lineContext
+	previous previous
 	held     int
 	used     int // before any queued mode was entered, or a rejecting rule pushed one
 }
@@ -113,22 +113,42 @@ func (m *Machine) runPlain(limit int) {
 		}
 		m.Records = append(m.Records, Record{pos, facts.kind})
 		m.Pos, m.held, m.stalls = pos, 0, 0
-		m.After(input[pos-1])
+		m.After(input[:pos])
+	}
+}
+
+// After tells the Machine which text comes before the next match. Only its last character counts.
+func (m *Machine) After(text []byte) {
+	last := rune(text[len(text)-1])
+	switch last {
+	case '\n':
+		m.previous.line = afterLF
+	case '\r':
+		m.previous.line = afterCR
+	default:
+		m.previous.line = inLine
+	}
+	if len(m.t.Contexts) > 0 {
+		if !m.t.Bytes {
+			last, _ = utf8.DecodeLastRune(text)
+		}
+		m.previous.context = m.t.ContextOf(last)
 	}
 }
 
 func (m *Machine) atLineStart() bool {
-	if m.previous != afterCR {
-		return m.previous == afterLF
+	if m.previous.line != afterCR {
+		return m.previous.line == afterLF
 	}
 	return !m.t.OnlyLF && (m.Pos == len(m.input) || m.input[m.Pos] != '\n')
 }
 
 func (m *Machine) startState() table.StateID {
+	starts := m.t.Modes[m.Mode].In(m.previous.context)
 	if m.atLineStart() {
-		return m.t.Modes[m.Mode].LineStart
+		return starts.LineStart
 	}
-	return m.t.Modes[m.Mode].Start
+	return starts.Start
 }
 
 // Step makes one match and runs its program.
@@ -165,7 +185,7 @@ func (m *Machine) Step() Status {
 	case status == Rejected:
 	case m.Pos > m.lastFrom.pos:
 		m.stalls = 0
-		m.After(m.input[m.Pos-1])
+		m.After(m.input[:m.Pos])
 	case atEnd && status == Going && m.Mode == mode && m.used == used:
 		return m.finish()
 	case m.used >= m.lastFrom.used:
@@ -207,7 +227,7 @@ func (m *Machine) skipUnmatched() Status {
 		return m.finish()
 	}
 	m.Pos, m.held, m.stalls = m.forward(m.Pos, 1, len(m.input)), 0, 0
-	m.After(m.input[m.Pos-1])
+	m.After(m.input[:m.Pos])
 	if n := len(m.Records) - 1; n >= 0 && m.Records[n].Kind == table.Unmatched {
 		m.Records = m.Records[:n]
 	}

@@ -18,7 +18,7 @@ type State struct {
 	indents    []int
 	dedent     table.KindID // for the levels still open at the end of input
 
-	previous lineContext
+	previous previous
 	held     int // characters that OpHold has emitted towards the next token
 	stalls   int
 }
@@ -31,6 +31,12 @@ type delimiter struct {
 type queued struct {
 	mode      table.ModeID
 	delimiter string
+}
+
+// A previous is what the character before a match says about where the match begins.
+type previous struct {
+	line    lineContext
+	context table.ContextID
 }
 
 // A lineContext is what the last byte says about line starts.
@@ -52,18 +58,6 @@ func (s *State) Clone() State {
 
 // Stack returns the modes that pop returns to, the innermost last. The caller must not change it.
 func (s *State) Stack() []table.ModeID { return s.stack }
-
-// After tells the State which byte comes before the next match, for when the host has moved the position.
-func (s *State) After(b byte) {
-	switch b {
-	case '\n':
-		s.previous = afterLF
-	case '\r':
-		s.previous = afterCR
-	default:
-		s.previous = inLine
-	}
-}
 
 // Push enters a mode. If the stack would pass limit, it is emptied instead, and Push returns false.
 // What is nested further then scans as well and as fast as before.

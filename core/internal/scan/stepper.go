@@ -20,7 +20,7 @@ type Stepper struct {
 	cursor     // in it
 	idle   int // matches in a row that gave back as much as they took
 
-	previous lineContext // before the last match
+	previous previous // before the last match
 	finished bool        // the last match was the one that ends the input
 	edit     Edit
 	muted    bool   // the span being yielded has been through Host.Act

@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"strconv"
+	"unicode"
 
 	"github.com/munchlex/munchlex/core/internal/property"
 )
@@ -27,7 +28,7 @@ func Decode(data []byte) (*Table, error) {
 	if version == 0 || len(data) < HeaderSize || binary.LittleEndian.Uint32(data[HeaderSize-4:]) != checksum(data[HeaderSize:]) {
 		return nil, errors.New("this table is damaged or cut short: its checksum does not match")
 	}
-	t, r := &Table{}, &reader{data: data, pos: HeaderSize}
+	t, r := &Table{}, &reader{data: data, pos: HeaderSize, version: version}
 	end := r.count()
 	end += r.pos
 	t.decodeDescription(r)
@@ -41,10 +42,11 @@ func Decode(data []byte) (*Table, error) {
 
 // A reader gives zeros after its first error.
 type reader struct {
-	data  []byte
-	pos   int
-	err   error
-	texts []string // the strings so far
+	version int
+	data    []byte
+	pos     int
+	err     error
+	texts   []string // the strings so far
 }
 
 func (r *reader) require(ok bool) {
@@ -112,6 +114,9 @@ func (t *Table) decodeDescription(r *reader) {
 	line := 0
 	for range r.below(MaxKinds + 1) {
 		k := Kind{Type: r.text()}
+		if r.version > 1 {
+			k.Scope = r.text()
+		}
 		line += r.signed()
 		k.Line, k.Flags, k.Depth, k.Properties = line, KindFlags(r.below(256)), r.signed(), r.properties()
 		r.require(max(k.Depth, -k.Depth) <= MaxOps)
@@ -134,9 +139,7 @@ func (t *Table) decodeMachine(r *reader) {
 	for _, column := range t.Class {
 		r.require(int(column) < t.Columns-1)
 	}
-	for i := range t.Modes {
-		t.Modes[i].Start, t.Modes[i].LineStart = StateID(r.below(states)), StateID(r.below(states))
-	}
+	t.decodeStarts(r, states)
 	t.Accept, t.Next = make([]uint32, states), make([]StateID, states*t.Columns)
 	t.decodeRules(r, rules)
 	t.Lists = make([][]RuleID, lists)
@@ -148,21 +151,51 @@ func (t *Table) decodeMachine(r *reader) {
 	t.decodeRows(r)
 }
 
+func (t *Table) decodeStarts(r *reader, states int) {
+	behind := 0
+	if r.version > 1 {
+		behind = r.below(MaxContexts)
+		first := 0
+		for range r.count() {
+			first += r.below(unicode.MaxRune + 1 - first)
+			t.Contexts = append(t.Contexts, ContextRange{rune(first), ContextID(r.below(behind + 1))})
+		}
+	}
+	starts := func() Starts { return Starts{StateID(r.below(states)), StateID(r.below(states))} }
+	for i := 0; i < len(t.Modes) && r.err == nil; i++ {
+		t.Modes[i].Starts = starts()
+		for range behind {
+			t.Modes[i].Behind = append(t.Modes[i].Behind, starts())
+		}
+	}
+}
+
+// opCode reads an instruction's code, which since format 2 comes with the type of its argument.
+func (r *reader) opCode() OpCode {
+	if r.version == 1 {
+		return OpCode(r.below(int(OpCount)))
+	}
+	n := r.below(int(OpCount) * int(ArgTypeCount))
+	code := OpCode(n / int(ArgTypeCount))
+	r.require(ArgType(n%int(ArgTypeCount)) == code.ArgType())
+	return code
+}
+
 func (t *Table) decodeRules(r *reader, count int) {
 	kind := int(FirstKind)
 	for range count {
 		rule := Rule{Guard: Guard(r.below(int(guardCount))), GuardState: StateID(r.below(t.States()))}
 		for range r.below(MaxOps + 1) {
-			op := Op{Code: OpCode(r.below(int(OpCount)))}
-			switch {
-			case op.Code <= OpIndent:
+			op := Op{Code: r.opCode()}
+			switch op.Code.ArgType() {
+			case KindArg:
 				op.Arg = uint32(kind)
 				kind += op.Code.Kinds()
-			case op.Code <= OpSplit:
+			case StateArg:
 				op.Arg = uint32(r.below(t.States()))
-			case op.Code <= OpQueue:
+			case ModeArg:
 				op.Arg = uint32(r.below(len(t.Modes)))
-			case op.Code.storesArg():
+			case NumberArg:
 				op.Arg = uint32(r.below(anyNumber))
 			}
 			rule.Program = append(rule.Program, op)

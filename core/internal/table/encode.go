@@ -89,6 +89,7 @@ func (t *Table) encodeDescription() []byte {
 	line := 0
 	for _, k := range t.Kinds {
 		text(k.Type)
+		text(k.Scope)
 		w.put(zigzag(k.Line-line), int(k.Flags), zigzag(k.Depth))
 		properties(k.Properties)
 		line = k.Line
@@ -106,13 +107,17 @@ func (t *Table) encodeMachine(w *writer) {
 	}
 	w.put(flags, t.StackDepth, len(t.Kinds), len(t.Modes), t.States(), t.Columns, len(t.Rules), len(t.Lists))
 	*w = append(*w, t.Class[:]...)
+	t.encodeContexts(w)
 	for _, m := range t.Modes {
-		w.put(int(m.Start), int(m.LineStart))
+		for _, starts := range append([]Starts{m.Starts}, m.Behind...) {
+			w.put(int(starts.Start), int(starts.LineStart))
+		}
 	}
 	for _, r := range t.Rules {
 		w.put(int(r.Guard), int(r.GuardState), len(r.Program))
 		for _, op := range r.Program {
-			if w.put(int(op.Code)); op.Code.storesArg() {
+			argType := op.Code.ArgType()
+			if w.put(int(op.Code)*int(ArgTypeCount) + int(argType)); argType > KindArg {
 				w.put(int(op.Arg))
 			}
 		}
@@ -124,4 +129,13 @@ func (t *Table) encodeMachine(w *writer) {
 		}
 	}
 	t.encodeRows(w)
+}
+
+func (t *Table) encodeContexts(w *writer) {
+	w.put(t.ContextCount()-1, len(t.Contexts))
+	first := rune(0)
+	for _, r := range t.Contexts {
+		w.put(int(r.First-first), int(r.Context))
+		first = r.First
+	}
 }

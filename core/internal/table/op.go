@@ -13,66 +13,71 @@ type Op struct {
 	Arg  uint32
 }
 
-// An OpCode says what an Op does. The codes are grouped by the meaning of Arg.
+// An OpCode says what an Op does. Tables store these numbers, so a new one goes last.
 type OpCode uint8
 
-// Arg is a kind. It is not stored: these instructions take the kinds in turn.
+// The instructions.
 const (
-	OpEmit   OpCode = iota // record token..cut unless it is empty; then token = part = cut, cut = end
-	OpMark                 // the same, even if it is empty
-	OpHold                 // as OpEmit, and count the text as held for the next token
-	OpReject               // drop this match and take the next best
-	OpIndent               // follow the indentation; three kinds: in, out, and a width that fits no level
-)
-
-// Arg is a state.
-const (
-	OpRest  OpCode = iota + OpIndent + 1 // say what must match after the next OpSplit, up to end
-	OpSplit                              // cut = the end of the longest match from part that leaves such a rest
-)
-
-// Arg is a mode.
-const (
-	OpGoto OpCode = iota + OpSplit + 1
-	OpPush
-	OpQueue // push at the next line start, with the captured delimiter
-)
-
-// Arg is a number.
-const (
-	OpHead    OpCode = iota + OpQueue + 1 // cut = part + Arg characters
-	OpTail                                // cut = end - Arg characters
-	OpLess                                // as OpHead, with the held text counted
-	OpCapture                             // capture part..cut; as its margin if Arg is 1
-)
-
-// There is no Arg.
-const (
-	OpTrim     OpCode = iota + OpCapture + 1 // end = cut
-	OpJoin                                   // part = cut, cut = end
-	OpRemember                               // make the capture the current mode's delimiter
-	OpPop
-	OpStop
-	OpYield // return to the host after this rule
+	OpEmit     OpCode = iota // record token..cut unless it is empty; then token = part = cut, cut = end
+	OpMark                   // the same, even if it is empty
+	OpHold                   // as OpEmit, and count the text as held for the next token
+	OpReject                 // drop this match and take the next best
+	OpIndent                 // follow the indentation; three kinds: in, out, and a width that fits no level
+	OpRest                   // say what must match after the next OpSplit, up to end
+	OpSplit                  // cut = the end of the longest match from part that leaves such a rest
+	OpGoto                   // replace the mode
+	OpPush                   // enter a mode
+	OpQueue                  // push at the next line start, with the captured delimiter
+	OpHead                   // cut = part + Arg characters
+	OpTail                   // cut = end - Arg characters
+	OpLess                   // as OpHead, with the held text counted
+	OpCapture                // capture part..cut; as its margin if Arg is 1
+	OpTrim                   // end = cut
+	OpJoin                   // part = cut, cut = end
+	OpRemember               // make the capture the current mode's delimiter
+	OpPop                    // return to the mode on top of the stack
+	OpStop                   // end the scan
+	OpYield                  // return to the host after this rule
 	OpCount
 )
+
+// An ArgType says what an Op's Arg means.
+type ArgType uint8
+
+// The types.
+const (
+	NoArg   ArgType = iota
+	KindArg         // it is not stored: these instructions take the kinds in turn
+	StateArg
+	ModeArg
+	NumberArg
+	ArgTypeCount
+)
+
+var argTypes = [OpCount]ArgType{
+	OpEmit: KindArg, OpMark: KindArg, OpHold: KindArg, OpReject: KindArg, OpIndent: KindArg,
+	OpRest: StateArg, OpSplit: StateArg,
+	OpGoto: ModeArg, OpPush: ModeArg, OpQueue: ModeArg,
+	OpHead: NumberArg, OpTail: NumberArg, OpLess: NumberArg, OpCapture: NumberArg,
+}
+
+// ArgType returns the type of an instruction's argument.
+func (c OpCode) ArgType() ArgType { return argTypes[c] }
 
 // Kinds counts the kinds that an instruction takes.
 func (c OpCode) Kinds() int {
 	switch {
 	case c == OpIndent:
 		return 3
-	case c < OpIndent:
+	case c.ArgType() == KindArg:
 		return 1
 	}
 	return 0
 }
 
-func (c OpCode) storesArg() bool { return c > OpIndent && c < OpTrim }
-
 // Bounds that the format fixes.
 const (
-	Version      = 1
+	Version      = 2
 	MaxOps       = 256     // in a program
 	MaxKinds     = 1 << 15 // scanners pack a kind and a flag into 16 bits
 	MaxModes     = 1 << 15

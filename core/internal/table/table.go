@@ -2,6 +2,7 @@
 //
 // Decode establishes these invariants, and scanners rely on nothing else:
 //   - every state, mode, rule, list and kind number is in range;
+//   - every mode has Starts for every context;
 //   - state 0 is dead: its row is all zero and it does not accept;
 //   - no program is longer than MaxOps.
 package table
@@ -34,13 +35,22 @@ type Table struct {
 	Modes   []Mode
 	Rules   []Rule
 
+	// Contexts sorts the characters that a match may follow, for grammars that look behind. It is empty in others.
+	Contexts []ContextRange
+
 	Kinds      []Kind
 	Properties property.List
 }
 
 // A Mode gives the states in which a match begins.
 type Mode struct {
-	Name      string
+	Name   string
+	Starts          // in context 0
+	Behind []Starts // in each context from 1 on
+}
+
+// Starts are where a match begins inside a line, and at a line's start.
+type Starts struct {
 	Start     StateID
 	LineStart StateID
 }
@@ -66,6 +76,7 @@ const (
 // A Kind describes the text that one instruction emits.
 type Kind struct {
 	Type       string // "" for text that gives no token
+	Scope      string // TextMate scopes for themes, or "" for those of the type
 	Line       int    // of the rule, in its grammar file
 	Flags      KindFlags
 	Depth      int // modes that the rule pushes, less those that it pops
