@@ -4,8 +4,8 @@ import { NodeType } from '@lezer/common';
 import type { TagTable } from './editors/lezer-nodes.js';
 import { TokenParser } from './editors/lezer-parser.js';
 import { editorTraits } from './editors/traits.js';
-import type { Grammar } from './grammar.js';
 import { tokenize } from './index.js';
+import type { Grammar } from './scan/grammar.js';
 import { programOf } from './scan/program.js';
 
 export interface LanguageOptions {

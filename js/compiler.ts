@@ -1,11 +1,11 @@
 /** `munchlex/compiler`: compiles grammars at run time. The engine is loaded on first use. */
 import type { Diagnostic } from './engine/diagnostics.js';
 import { Engine } from './engine/engine.js';
+import { engineModule } from './engine/engine-module.js';
 import { callWithGrammar, type ReadOptions } from './engine/grammar-request.js';
 import { type Rules, type States, writeRules } from './engine/rules.js';
-import { engineModule } from './engine-module.js';
-import type { Grammar } from './grammar.js';
 import { findLanguage, languages } from './langs.js';
+import type { Grammar } from './scan/grammar.js';
 import { tableBytes } from './scan/table.js';
 
 export { CompileError, type Diagnostic } from './engine/diagnostics.js';

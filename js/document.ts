@@ -1,10 +1,10 @@
 /** `munchlex/document`: keeps the tokens of a text up to date as it is edited. */
 
-import type { Grammar, LexicalError, Token } from './grammar.js';
 import { Stretch } from './incremental/feed.js';
 import { Pieces, type Range, type SpanCursor } from './incremental/pieces.js';
 import { tokenOf } from './incremental/spans.js';
 import { tokenize } from './index.js';
+import type { Grammar, LexicalError, Token } from './scan/grammar.js';
 import { programOf } from './scan/program.js';
 
 export type { Range };

@@ -1,7 +1,7 @@
 /** `munchlex/go-source`: writes a grammar as a Go scanner. */
 
 import { workbench } from './engine/workbench.js';
-import type { Grammar } from './grammar.js';
+import type { Grammar } from './scan/grammar.js';
 import { tableBytes } from './scan/table.js';
 
 /**

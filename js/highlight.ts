@@ -1,10 +1,11 @@
 /** `munchlex/highlight`: turns text into HTML. */
-import { encoder } from './bytes.js';
-import type { Grammar } from './grammar.js';
+
 import { type HighlightOptions, layoutFor } from './html/layout.js';
 import { requestFor, wrapLines, writeString } from './html/render.js';
 import { writeHtml } from './html/writer.js';
+import type { Grammar } from './scan/grammar.js';
 import { programOf } from './scan/program.js';
+import { encoder } from './text/bytes.js';
 
 export type { ClassNames } from './html/class-names.js';
 export { hljsClasses, ownClasses as defaultClasses, prismClasses } from './html/style-data.js';

@@ -1,12 +1,12 @@
 /** `munchlex`: scans text with a compiled grammar. */
 
-import type { Grammar } from './grammar.js';
 import { scanWhole } from './scan/driver.js';
+import type { Grammar } from './scan/grammar.js';
 import { programOf } from './scan/program.js';
 import { checkHeader, describe } from './scan/table.js';
 import { TokenList, type Tokens } from './scan/tokens.js';
 
-export type { Grammar, LexicalError, Token } from './grammar.js';
+export type { Grammar, LexicalError, Token } from './scan/grammar.js';
 export type { Tokens };
 
 /** Scans a whole text. The time that it takes is in proportion to the length of the text. */

@@ -1,5 +1,5 @@
 /** `munchlex/langs`: an index of the bundled languages, which loads each on demand. */
-import { type BundledLanguage, languages } from './bundled.js';
+import { type BundledLanguage, languages } from './languages/bundled.js';
 
 export { type BundledLanguage, languages };
 

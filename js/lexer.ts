@@ -1,11 +1,12 @@
 /** `munchlex/lexer`: hands a parser one token at a time. It meets moo's interface, so nearley takes it. */
-import { ENDING_END, ENDING_MORE, KIND_ENTERS } from './constants.js';
-import type { Grammar } from './grammar.js';
+
 import type { Match } from './lexer/match.js';
 import { newSource, Scan } from './lexer/scan.js';
 import { Cursor, State, toArray, track } from './lexer/state.js';
 import { GOTO, type Place, POP, PUSH } from './lexer/stepper.js';
 import { excerpt, type LexerError, type LexerToken, spotOf } from './lexer/token.js';
+import { ENDING_END, ENDING_MORE, KIND_ENTERS } from './scan/constants.js';
+import type { Grammar } from './scan/grammar.js';
 import { type Program, programOf } from './scan/program.js';
 
 export type { LexerError, LexerToken, Match };

@@ -3,8 +3,8 @@
 import { EncodedSink, themeServiceOf } from './editors/monaco-theme.js';
 import { type LineState, LineTokenizer } from './editors/monaco-tokens.js';
 import { editorTraits, type Pair } from './editors/traits.js';
-import type { Grammar } from './grammar.js';
 import { byType } from './html/class-names.js';
+import type { Grammar } from './scan/grammar.js';
 import { type Program, programOf } from './scan/program.js';
 
 interface Disposable {

@@ -1,9 +1,9 @@
 /** `munchlex/stream`: scans text that comes in chunks. */
 
-import type { Grammar, LexicalError, Token } from './grammar.js';
 import { type Chunk, Feed, type FeedOptions, type Place } from './incremental/feed.js';
 import { tokenOf } from './incremental/spans.js';
 import { messageOf, overflowRuns, trackModes } from './scan/errors.js';
+import type { Grammar, LexicalError, Token } from './scan/grammar.js';
 import { programOf } from './scan/program.js';
 import { eachSpan, injectedIn } from './scan/records.js';
 

@@ -1,14 +1,14 @@
 /** `munchlex/worker`: the HTTP API of docs/http.md, as a fetch handler. core/httpapi is the same for Go. */
 
 import type { Limits } from './engine/grammar-request.js';
-import { asEntrypoint, atStartUp, type Handler } from './entrypoint.js';
-import type { Grammar } from './grammar.js';
 import { discardBody, readText, readWholeText, toBody } from './http/body.js';
+import { asEntrypoint, atStartUp, type Handler } from './http/entrypoint.js';
 import { type Compile, PostedGrammars } from './http/grammars.js';
 import { asHtml, warmUp } from './http/html.js';
 import { highlightOptions, wantsLines } from './http/options.js';
 import { asRefusal, badRequest, Refusal } from './http/refusal.js';
 import { asLines, asObject } from './http/tokens.js';
+import type { Grammar } from './scan/grammar.js';
 import { programOf } from './scan/program.js';
 
 export type { Handler };

@@ -51,7 +51,7 @@ function buildAll() {
   const tsc = fromRoot('node_modules/typescript/bin/tsc');
   const outputs = ['--noEmit', 'false', '--outDir', compiled, '--declarationDir', stage];
   run(process.execPath, [tsc, '-p', 'js', '--noCheck', ...outputs]);
-  for (const name of ['bundled.d.ts', 'client.d.ts']) cpSync(fromRoot('js', name), staged(name));
+  for (const name of ['languages/bundled.d.ts', 'client.d.ts']) cpSync(fromRoot('js', name), staged(name));
   run('go', ['run', './core/langs/internal/modules', stage]);
   for (const name of ['engine', 'workbench']) buildEngine(name);
 }
@@ -59,7 +59,9 @@ function buildAll() {
 /** Compiles js/, and keeps the declarations, the languages and the engine that the last build made. */
 async function buildJavaScript() {
   cpSync(fromRoot('dist'), stage, { recursive: true, filter: (path) => !/chunk-\w+\.js$/.test(path) });
-  const sources = readdirSync(fromRoot('js'), { recursive: true }).filter((name) => /(?<!\.d)\.ts$/.test(name));
+  const sources = readdirSync(fromRoot('js'), { recursive: true }).filter((name) =>
+    /(?<!\.d)\.ts$/.test(name),
+  );
   const { build } = await import('esbuild');
   await build({ absWorkingDir: fromRoot('js'), entryPoints: sources, outdir: compiled, target: 'es2022' });
 }
@@ -72,7 +74,7 @@ for (const folder of [stage, compiled]) {
 if (process.argv.includes('--js')) await buildJavaScript();
 else buildAll();
 cpSync(fromRoot('wasm/scanner/scanner.wasm'), staged('scanner.wasm'));
-inlineAssembled('scanner', 'scanner-bytes.js');
+inlineAssembled('scanner', 'scan/scanner-bytes.js');
 inlineAssembled('encoder', 'node/encoder-bytes.js');
 // It imports esbuild, which may only just have been installed.
 const { bundle } = await import('./bundle.js');

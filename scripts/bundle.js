@@ -1,6 +1,6 @@
 // Joins the compiled modules into a few for each entry of the package, since a host loads each file separately.
 import { existsSync } from 'node:fs';
-import { basename, join, relative } from 'node:path';
+import { basename, join } from 'node:path';
 import { build } from 'esbuild';
 
 /**
@@ -28,8 +28,8 @@ const keepSeparate = (prefix) => ({
 const preferWorkerd = (compiled) => ({
   name: 'prefer-workerd',
   setup: (bundler) =>
-    bundler.onResolve({ filter: /^\./ }, ({ path, resolveDir }) => {
-      const own = join(compiled, 'workerd', relative(compiled, join(resolveDir, path)));
+    bundler.onResolve({ filter: /^\./ }, ({ path }) => {
+      const own = join(compiled, 'workerd', basename(path));
       return existsSync(own) ? { path: own } : undefined;
     }),
 });

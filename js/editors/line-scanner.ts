@@ -1,7 +1,7 @@
 // A short cut for the common line of code, where the general driver's set-up would cost more than the scan.
 
-import { ENDING_MORE, KIND_UNMATCHED, REPORT_SIZE, STATUS_STARVED } from '../constants.js';
 import type { Checkpoint } from '../incremental/checkpoint.js';
+import { ENDING_MORE, KIND_UNMATCHED, REPORT_SIZE, STATUS_STARVED } from '../scan/constants.js';
 import { START } from '../scan/driver.js';
 import type { Machine } from '../scan/machine.js';
 import type { Program } from '../scan/program.js';

@@ -1,8 +1,8 @@
 // Scans for Monaco, which gives one line at a time, and keeps the state after each.
 
-import { ENDING_MORE } from '../constants.js';
 import { type Checkpoint, inStep, joinSpans, ORIGIN, step } from '../incremental/checkpoint.js';
 import { provisional } from '../incremental/provisional.js';
+import { ENDING_MORE } from '../scan/constants.js';
 import type { Program } from '../scan/program.js';
 import { Records } from '../scan/records.js';
 import { LineScanner } from './line-scanner.js';

@@ -1,5 +1,5 @@
 // Calls into engine.wasm or workbench.wasm. wasm/engine/main.go gives the protocol.
-import { decoder, encoder } from '../bytes.js';
+import { decoder, encoder } from '../text/bytes.js';
 import { wasiImports } from './wasi.js';
 
 interface EngineExports {

@@ -1,4 +1,4 @@
-import { explainRefusal } from '../bytes.js';
+import { explainRefusal } from '../text/bytes.js';
 
 /**
  * Returns a function that compiles a module, once, from its gzipped bytes in base64.

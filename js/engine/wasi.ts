@@ -1,5 +1,5 @@
 // Just enough of WASI for Go's runtime. The engine has no files, and nothing in it needs good randomness or the true time.
-import { decoder, encoder } from '../bytes.js';
+import { decoder, encoder } from '../text/bytes.js';
 
 const SUCCESS = 0;
 const BAD_FILE = 8;

@@ -1,6 +1,7 @@
 // What the Markdown plugins and `highlightPage` share: finding a block's language, and highlighting it.
-import type { Grammar } from '../grammar.js';
+
 import { highlight } from '../highlight.js';
+import type { Grammar } from '../scan/grammar.js';
 import { findProgram } from '../scan/program.js';
 import { type HighlightOptions, layoutFor } from './layout.js';
 import { wrapLines } from './render.js';

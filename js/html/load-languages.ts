@@ -1,8 +1,8 @@
 // Imports the bundled languages that a block needs, and no others.
 
-import type { Grammar } from '../grammar.js';
 import { findLanguage } from '../langs.js';
 import { scanWhole } from '../scan/driver.js';
+import type { Grammar } from '../scan/grammar.js';
 import { programOf } from '../scan/program.js';
 import { eachSpan } from '../scan/records.js';
 import { type BlockOptions, findGrammar } from './fence.js';

@@ -1,6 +1,7 @@
 // Lays out the opening tags of a grammar's kinds for scanner.wasm. wasm/scanner/html.wat gives the format.
-import { encoder } from '../bytes.js';
+
 import type { Program } from '../scan/program.js';
+import { encoder } from '../text/bytes.js';
 
 /** Gives the attributes of the span for a token type, already escaped, or `''` for no span. */
 export type Styler = (type: string) => string;

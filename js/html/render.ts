@@ -1,6 +1,7 @@
 // Puts scanner.wasm's spans and a layout together as a string.
-import { decoder, encoder } from '../bytes.js';
+
 import { fastText } from '../scan/fast-text.js';
+import { decoder, encoder } from '../text/bytes.js';
 import type { Layout } from './layout.js';
 import type { HtmlRequest, HtmlSink } from './writer.js';
 

@@ -1,8 +1,8 @@
 // Highlights text that comes in chunks.
 
-import type { Grammar } from '../grammar.js';
 import { type Chunk, Feed, type FeedOptions } from '../incremental/feed.js';
 import { provisional } from '../incremental/provisional.js';
+import type { Grammar } from '../scan/grammar.js';
 import { programOf } from '../scan/program.js';
 import type { Records } from '../scan/records.js';
 import { type HighlightOptions, type Layout, layoutFor } from './layout.js';

@@ -1,5 +1,12 @@
 // Has scanner.wasm write the spans of a text.
-import { BATCH, ENDING_END, ENDING_MORE, KIND_MORE, STATUS_GOING, STATUS_STARVED } from '../constants.js';
+import {
+  BATCH,
+  ENDING_END,
+  ENDING_MORE,
+  KIND_MORE,
+  STATUS_GOING,
+  STATUS_STARVED,
+} from '../scan/constants.js';
 import { scanWhole } from '../scan/driver.js';
 import type { Machine } from '../scan/machine.js';
 import type { Program } from '../scan/program.js';

@@ -1,6 +1,6 @@
 // Reads a request's body as text, within a limit, and makes an answer's body from pieces.
-import { encoder } from '../bytes.js';
-import { markedEncoding } from '../charset.js';
+import { encoder } from '../text/bytes.js';
+import { markedEncoding } from '../text/charset.js';
 import { badRequest, Refusal } from './refusal.js';
 
 /** By the labels that Content-Type may give. core/httpapi has the same list. */

@@ -1,9 +1,10 @@
 // Compiles the grammars that come with requests. It is handed the compiler, so that other Workers do without.
-import { encoder } from '../bytes.js';
+
 import type { CompiledGrammar, CompileOptions, Limits } from '../compiler.js';
 import type { CompileError } from '../engine/diagnostics.js';
-import type { Grammar } from '../grammar.js';
+import type { Grammar } from '../scan/grammar.js';
 import { programOf } from '../scan/program.js';
+import { encoder } from '../text/bytes.js';
 import { badRequest, Refusal } from './refusal.js';
 
 export type Compile = (source: string, options: CompileOptions) => Promise<CompiledGrammar>;

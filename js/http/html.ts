@@ -1,11 +1,12 @@
 // Gives the HTML of `highlight` in pieces. It can be many times the size of its text, and a Worker has
 // room for it only once.
-import { decoder } from '../bytes.js';
-import type { Grammar } from '../grammar.js';
+
 import { type HighlightOptions, layoutFor } from '../html/layout.js';
 import { requestFor } from '../html/render.js';
 import { writeHtml } from '../html/writer.js';
+import type { Grammar } from '../scan/grammar.js';
 import { programOf } from '../scan/program.js';
+import { decoder } from '../text/bytes.js';
 
 const PIECE = 64 << 10;
 

@@ -1,5 +1,5 @@
 // Writes tokens as JSON, a piece at a time: they take many times the room of their text.
-import type { Grammar, Token } from '../grammar.js';
+import type { Grammar, Token } from '../scan/grammar.js';
 import { TokenStream } from '../stream.js';
 import { asRefusal } from './refusal.js';
 

@@ -1,5 +1,5 @@
 // Scans a text piece by piece, giving whole spans. Streams, documents and editors are built on this.
-import { ENDING_END, ENDING_MORE, KIND_MORE } from '../constants.js';
+import { ENDING_END, ENDING_MORE, KIND_MORE } from '../scan/constants.js';
 import { advance, type ScanState, START } from '../scan/driver.js';
 import type { Program } from '../scan/program.js';
 import { eachSpan, injectedIn, Records } from '../scan/records.js';

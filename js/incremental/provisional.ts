@@ -1,9 +1,10 @@
 // Gives likely types to text that is not decided yet.
-import { decoder } from '../bytes.js';
-import { ENDING_CUT, KIND_MORE } from '../constants.js';
+
+import { ENDING_CUT, KIND_MORE } from '../scan/constants.js';
 import type { ScanState } from '../scan/driver.js';
 import type { Program } from '../scan/program.js';
 import type { Records } from '../scan/records.js';
+import { decoder } from '../text/bytes.js';
 import { type Checkpoint, joinSpans, step } from './checkpoint.js';
 
 /**

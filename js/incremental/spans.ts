@@ -1,6 +1,6 @@
 // Makes tokens of spans, for users of checkpoints.
-import { KIND_VIRTUAL } from '../constants.js';
-import type { Token } from '../grammar.js';
+import { KIND_VIRTUAL } from '../scan/constants.js';
+import type { Token } from '../scan/grammar.js';
 import type { Kind } from '../scan/table.js';
 import { typeOf } from '../scan/tokens.js';
 

@@ -1,6 +1,6 @@
 // Finds and words the pull lexer's errors, as core/internal/lexerr does.
 
-import { OVERFLOW_LINES } from '../constants.js';
+import { OVERFLOW_LINES } from '../scan/constants.js';
 import { quoteStart } from '../scan/errors.js';
 import type { Program } from '../scan/program.js';
 import type { Kind } from '../scan/table.js';

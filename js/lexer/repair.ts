@@ -1,5 +1,5 @@
 // Explains unmatched text by running scanner.wasm on made-up text, as core/internal/lexerr does.
-import { ENDING_END, ENDING_MORE, KIND_UNMATCHED, KIND_VIRTUAL, STATUS_STARVED } from '../constants.js';
+import { ENDING_END, ENDING_MORE, KIND_UNMATCHED, KIND_VIRTUAL, STATUS_STARVED } from '../scan/constants.js';
 import { adjusted } from '../scan/image.js';
 import { Machine } from '../scan/machine.js';
 import type { Program } from '../scan/program.js';

@@ -1,6 +1,6 @@
 // Runs the pull lexer's matches, as the Stepper of core/internal/scan does.
 
-import { encoder } from '../bytes.js';
+import type { Lexer, LexerOptions } from '../lexer.js';
 import {
   ENDING_END,
   KIND_UNMATCHED,
@@ -10,11 +10,11 @@ import {
   STATUS_REJECTED,
   STATUS_STARVED,
   STATUS_YIELDED,
-} from '../constants.js';
-import type { Lexer, LexerOptions } from '../lexer.js';
+} from '../scan/constants.js';
 import type { Adjustment } from '../scan/image.js';
 import type { Program } from '../scan/program.js';
 import type { Kind } from '../scan/table.js';
+import { encoder } from '../text/bytes.js';
 import { codeOf } from './attributes.js';
 import type { Edit } from './match.js';
 import { Spanner } from './spans.js';

@@ -1,7 +1,7 @@
 // Turns the pull lexer's records into tokens, as the spanner of core/internal/scan does, and runs their actions.
 
-import { ENDING_CUT, ENDING_MORE, KIND_ENTERS, KIND_MORE, KIND_VIRTUAL } from '../constants.js';
 import type { Action, Lexer, LexerOptions } from '../lexer.js';
+import { ENDING_CUT, ENDING_MORE, KIND_ENTERS, KIND_MORE, KIND_VIRTUAL } from '../scan/constants.js';
 import { advance, START } from '../scan/driver.js';
 import type { Program } from '../scan/program.js';
 import { injectedIn, Records } from '../scan/records.js';

@@ -1,5 +1,5 @@
 // All that the pull lexer knows between two matches, apart from its Stepper.
-import { ENDING_MORE, KIND_ENTERS } from '../constants.js';
+import { ENDING_MORE, KIND_ENTERS } from '../scan/constants.js';
 import type { ScanState } from '../scan/driver.js';
 import type { Program } from '../scan/program.js';
 import type { Kind } from '../scan/table.js';

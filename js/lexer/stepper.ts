@@ -1,5 +1,5 @@
 // Takes one match at a time from a shared machine, and can go back to any place that it has passed.
-import { decoder } from '../bytes.js';
+
 import {
   ENDING_MORE,
   REPORT_MODE,
@@ -8,11 +8,12 @@ import {
   STATUS_GOING,
   STATUS_REJECTED,
   STATUS_STARVED,
-} from '../constants.js';
+} from '../scan/constants.js';
 import { type Adjustment, adjusted, modeOf } from '../scan/image.js';
 import type { Machine } from '../scan/machine.js';
 import type { Program } from '../scan/program.js';
 import { safeCut, WINDOW } from '../scan/windows.js';
+import { decoder } from '../text/bytes.js';
 
 /** What is left to scan: `pushed`, and then `text` from `pos` on. */
 export interface Input {

@@ -1,5 +1,5 @@
 // The pull lexer's tokens, inputs and errors.
-import type { LexicalError, Token } from '../grammar.js';
+import type { LexicalError, Token } from '../scan/grammar.js';
 
 /** One input, or one chunk of it with as much of the earlier ones as is still wanted. */
 export interface Source {

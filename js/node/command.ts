@@ -5,7 +5,7 @@ import { dirname, extname } from 'node:path';
 import { CompileError, type Limits, toModule } from '../compiler.js';
 import type { ReadOptions } from '../engine/grammar-request.js';
 import { toGoSource } from '../go-source.js';
-import type { Grammar } from '../grammar.js';
+import type { Grammar } from '../scan/grammar.js';
 import { tableBytes } from '../scan/table.js';
 import { isSameFile, writeAtomically } from './files.js';
 import { type Call, describeFlags, type Flag, readCall } from './flags.js';

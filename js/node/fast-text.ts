@@ -1,8 +1,8 @@
 // Node's encoder is ten times slower for a string that holds any character past U+00FF, but its buffers can copy one.
 import { Buffer, isAscii } from 'node:buffer';
-import { toBytes } from '../bytes.js';
 import { fastText } from '../scan/fast-text.js';
 import type { Machine } from '../scan/machine.js';
+import { toBytes } from '../text/bytes.js';
 import inlined from './encoder-bytes.js';
 
 type Encode = (input: number, from: number, count: number) => number;

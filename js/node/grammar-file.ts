@@ -1,10 +1,10 @@
 // Compiles a grammar file, for the command and the bundler plugins.
 import { isUtf8 } from 'node:buffer';
 import { dirname, extname, isAbsolute, join } from 'node:path';
-import { markedEncoding } from '../charset.js';
 import { CompileError, compile, type Diagnostic, type Limits, toModule } from '../compiler.js';
 import type { ReadOptions } from '../engine/grammar-request.js';
-import type { Grammar } from '../grammar.js';
+import type { Grammar } from '../scan/grammar.js';
+import { markedEncoding } from '../text/charset.js';
 import { readBytes } from './files.js';
 
 /** How to read grammar files. */

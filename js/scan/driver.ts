@@ -8,7 +8,7 @@ import {
   STATUS_DONE,
   STATUS_GOING,
   STATUS_YIELDED,
-} from '../constants.js';
+} from './constants.js';
 import type { Program } from './program.js';
 import { Records } from './records.js';
 import { eachWindow, safeCut } from './windows.js';

@@ -1,5 +1,5 @@
-import { KIND_ENTERS, OVERFLOW_LINES } from '../constants.js';
-import type { LexicalError } from '../grammar.js';
+import { KIND_ENTERS, OVERFLOW_LINES } from './constants.js';
+import type { LexicalError } from './grammar.js';
 import type { LineIndex } from './lines.js';
 import { eachSpan, type Records } from './records.js';
 import type { Kind } from './table.js';

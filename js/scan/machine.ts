@@ -1,5 +1,5 @@
 // One instance of scanner.wasm, holding one table.
-import { encoder } from '../bytes.js';
+import { encoder } from '../text/bytes.js';
 import {
   BATCH,
   ENDS,
@@ -9,9 +9,9 @@ import {
   REPORT_POS,
   REPORT_SIZE,
   REPORT_WAITING,
-} from '../constants.js';
-import { scannerModule } from '../scanner-module.js';
+} from './constants.js';
 import { fastText } from './fast-text.js';
+import { scannerModule } from './scanner-module.js';
 import { type Description, damaged } from './table.js';
 
 /** The comments in wasm/scanner say what these do. */
@@ -66,7 +66,9 @@ export class Machine {
 
   constructor({ machine: table, kinds, version }: Description) {
     this.wasm = new WebAssembly.Instance(scannerModule()).exports as unknown as ScannerExports;
-    if (!this.wasm.load(this.put(this.wasm.allocate(table.length), table), table.length, kinds.length, version))
+    if (
+      !this.wasm.load(this.put(this.wasm.allocate(table.length), table), table.length, kinds.length, version)
+    )
       throw damaged();
     this.input = this.wasm.reserve(0);
     this.#view();

@@ -1,6 +1,6 @@
 // What the bridge keeps for each grammar that has been used.
-import { FLAG_BYTES, KIND_FIRST, KIND_MORE, OP_HOLD, OP_STOP, OP_YIELD, REPORT_CODES } from '../constants.js';
-import type { Grammar } from '../grammar.js';
+import { FLAG_BYTES, KIND_FIRST, KIND_MORE, OP_HOLD, OP_STOP, OP_YIELD, REPORT_CODES } from './constants.js';
+import type { Grammar } from './grammar.js';
 import { Machine } from './machine.js';
 import { type Description, describe, type Kind } from './table.js';
 

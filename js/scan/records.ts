@@ -1,4 +1,4 @@
-import { KIND_MORE, KIND_UNMATCHED } from '../constants.js';
+import { KIND_MORE, KIND_UNMATCHED } from './constants.js';
 import type { Machine } from './machine.js';
 import type { Program } from './program.js';
 import type { Kind } from './table.js';

@@ -1,6 +1,6 @@
 // Reads the half of a table that describes the grammar. scanner.wasm reads the other. See docs/table.md.
-import { decoder, toBytes } from '../bytes.js';
-import { HEADER_SIZE, KIND_ENTERS, KIND_FIRST, MAX_OPS, VERSION } from '../constants.js';
+import { decoder, toBytes } from '../text/bytes.js';
+import { HEADER_SIZE, KIND_ENTERS, KIND_FIRST, MAX_OPS, VERSION } from './constants.js';
 
 /** Named values, as core/internal/property lists them. */
 export type Properties = Record<string, string[] | undefined>;

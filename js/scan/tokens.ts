@@ -1,6 +1,6 @@
-import { KIND_VIRTUAL } from '../constants.js';
-import type { LexicalError, Token } from '../grammar.js';
+import { KIND_VIRTUAL } from './constants.js';
 import { findErrors } from './errors.js';
+import type { LexicalError, Token } from './grammar.js';
 import { LineCounter, LineIndex } from './lines.js';
 import { eachSpan, injectedIn, type Records } from './records.js';
 import type { Kind } from './table.js';

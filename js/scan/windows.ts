@@ -1,5 +1,5 @@
 // Feeds a text to a machine in pieces small enough to stay in the processor's cache.
-import { ENDING_MORE, STATUS_STARVED } from '../constants.js';
+import { ENDING_MORE, STATUS_STARVED } from './constants.js';
 import type { Machine } from './machine.js';
 
 export const WINDOW = 1 << 16;

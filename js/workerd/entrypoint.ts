@@ -1,5 +1,5 @@
 // workerd takes any function that a Worker exports for a class, and serves it only if it extends WorkerEntrypoint.
-import type { asEntrypoint as portable } from '../entrypoint.js';
+import type { asEntrypoint as portable } from '../http/entrypoint.js';
 
 // A bundler leaves alone an import that has a catch, so one that has not been told of this module needs no set-up.
 const host = await import('cloudflare:workers').catch(() => undefined);

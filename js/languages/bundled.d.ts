@@ -1,5 +1,5 @@
 // The build writes this module from core/langs.
-import type { Grammar } from './grammar.js';
+import type { Grammar } from '../scan/grammar.js';
 
 export interface BundledLanguage {
   readonly name: string;

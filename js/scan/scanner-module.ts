@@ -1,5 +1,5 @@
 // The build puts workerd/scanner-module.ts in place of this file for Cloudflare Workers.
-import { explainRefusal, toBytes } from './bytes.js';
+import { explainRefusal, toBytes } from '../text/bytes.js';
 import inlined from './scanner-bytes.js';
 
 let compiled: WebAssembly.Module | undefined;

@@ -1,4 +1,4 @@
 // The build puts workerd/workbench-module.ts in place of this file for Cloudflare Workers.
-import { fromInlined } from './engine/inlined.js';
+import { fromInlined } from './inlined.js';
 
 export const workbenchModule = fromInlined(() => import('./workbench-bytes.js'));
