@@ -50,10 +50,10 @@ var palette = map[string]string{
 	"regexp": "36", "regexp.escape": "33", "string": "32", "string.escape": "33", "string.key": "34", "string.symbol": "33",
 }
 
-func (o ANSIOptions) sequence(tokenType string) string {
+func (o ANSIOptions) sequence(tokenType, scope string) string {
 	parameters := byType(palette, tokenType)
 	if o.Theme != nil {
-		s := byType(o.Theme.Types, tokenType)
+		s := o.Theme.styleOf(tokenType, scope)
 		parameters = strings.TrimPrefix(o.Theme.trueColor(38, s.Color)+o.Theme.trueColor(48, s.Background)+
 			when(s.Bold, ";1")+when(s.Italic, ";3")+when(s.Underline, ";4")+when(s.Strike, ";9"), ";")
 	}

@@ -20,10 +20,10 @@ func newHTML(g *core.Grammar, o Options) format {
 		classes = &bundledClasses().Own
 	}
 	f := format{closing: "</span>", special: htmlSpecial, escape: escapeHTML}
-	f.opening = func(tokenType string) string {
+	f.opening = func(tokenType, scope string) string {
 		var attributes string
 		if o.Theme != nil {
-			attributes = attribute("style", byType(o.Theme.Types, tokenType).declarations())
+			attributes = attribute("style", o.Theme.styleOf(tokenType, scope).declarations())
 		} else {
 			attributes = attribute("class", classes.of(tokenType))
 		}

@@ -11,8 +11,8 @@ import (
 // A format says how to write HTML, or text for a terminal.
 type format struct {
 	before, after string
-	guard         string                        // goes before a line feed that starts the text
-	opening       func(tokenType string) string // starts a style, or is "" for none
+	guard         string                               // goes before a line feed that starts the text
+	opening       func(tokenType, scope string) string // starts a style, or is "" for none
 	closing       string
 
 	// special marks the bytes that are not simply copied: line breaks, all that are not ASCII, and any others.
@@ -84,11 +84,11 @@ func (p *painter) styleOf(kind *table.Kind) string {
 	if name == "" {
 		return ""
 	}
-	cached := &p.styles[byte(len(name)*31)+name[0]*7+name[len(name)-1]+name[len(name)/2]*3]
-	if cached.kind == nil || cached.kind.Type != name {
+	cached := &p.styles[byte(len(name)*31)+name[0]*7+name[len(name)-1]+name[len(name)/2]*3+byte(len(kind.Scope))]
+	if cached.kind != kind && (cached.kind == nil || cached.kind.Type != name || cached.kind.Scope != kind.Scope) {
 		opening, ok := p.byKind[kind]
 		if !ok {
-			if opening = p.opening(name); p.byKind == nil {
+			if opening = p.opening(name, kind.Scope); p.byKind == nil {
 				p.byKind = map[*table.Kind]string{}
 			}
 			p.byKind[kind] = opening

@@ -17,6 +17,9 @@ type Theme struct {
 
 	// Types has the styles by token type. A type with none uses that of the type before its last dot.
 	Types map[string]Style `json:"types"`
+
+	// TextMate, from [FromVSCode], has the styles for tokens whose grammar gives them a TextMate scope.
+	TextMate *TextMateStyles `json:"textMate,omitempty"`
 }
 
 // A Style is how a token looks.

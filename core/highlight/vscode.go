@@ -46,9 +46,11 @@ func FromVSCode(text []byte, include func(path string) ([]byte, error)) (*Theme,
 		theme.Scheme, foreground = "light", "#333333"
 	}
 	theme.Foreground = cmp.Or(source.editorColor("foreground"), foreground)
-	for tokenType := range *textMateScopes() {
-		theme.Types[tokenType] = source.styleOf(tokenType, theme.Foreground)
+	theme.TextMate = &TextMateStyles{Rules: source.scopeRules(theme.Foreground)}
+	for tokenType, scope := range *textMateScopes() {
+		theme.Types[tokenType] = theme.TextMate.styleOf(tokenType, "source "+scope)
 	}
+	theme.TextMate.Types = maps.Clone(theme.Types)
 	return theme, nil
 }
 
@@ -75,11 +77,14 @@ func (t *vscodeTheme) read(text []byte, include func(string) ([]byte, error), pa
 	} else if file["tokenColors"] == nil && file["settings"] == nil && file["colors"] == nil {
 		return errors.New("the theme has neither tokenColors nor colors")
 	}
-	t.name, t.kind = as[string](file["name"]), as[string](file["type"])
+	t.name, t.kind = as[string](file["name"]), cmp.Or(as[string](file["type"]), t.kind)
 	maps.Copy(t.colors, as[fields](file["colors"]))
 	entries := file["tokenColors"]
 	if entries == nil {
 		entries = file["settings"]
+	}
+	if other, ok := entries.(string); ok {
+		return errors.New("the theme's tokenColors is the path " + other + ", not a list: put that file's rules in its place, as JSON")
 	}
 	if _, ok := entries.([]any); !ok && entries != nil {
 		return errors.New("the theme's tokenColors must be a list")
@@ -113,54 +118,61 @@ func (t *vscodeTheme) editorColor(name string) (color string) {
 	return cmp.Or(colorOf(t.colors["editor."+name]), color)
 }
 
-func (t *vscodeTheme) styleOf(tokenType, foreground string) Style {
-	scopes := strings.Fields("source " + (*textMateScopes())[tokenType])
-	isColor := func(value any) bool { return colorOf(value) != "" }
-	color := colorOf(t.setting(scopes, "foreground", isColor))
-	font := strings.Fields(t.setting(scopes, "fontStyle", func(value any) bool { _, ok := value.(string); return ok }))
-	style := Style{
-		Color: when(color != foreground, color),
-		Bold:  slices.Contains(font, "bold"), Italic: slices.Contains(font, "italic"),
-		Underline: slices.Contains(font, "underline"), Strike: slices.Contains(font, "strikethrough"),
+// scopeRules gives each selector one rule, which has what it inherits from the selectors that it refines.
+func (t *vscodeTheme) scopeRules(plainColor string) map[string][]ScopeRule {
+	own := map[string]ScopeRule{}
+	var selectors [][]string
+	for _, r := range t.rules {
+		key := strings.Join(r.selector, " ")
+		merged, seen := own[key]
+		if !seen && key != "" {
+			selectors = append(selectors, r.selector)
+		}
+		merged.override(ruleOf(r.settings, plainColor))
+		own[key] = merged
 	}
-	// VS Code draws no token's background, but the colours of errors and differences often count on theirs.
-	if covers("error", tokenType) || covers("markup", tokenType) {
-		style.Background = colorOf(t.setting(scopes, "background", isColor))
-	}
-	return style
-}
-
-// setting follows TextMate: an inner scope beats an outer, a closer fit a looser, and a later rule an earlier.
-func (t *vscodeTheme) setting(scopes []string, name string, isValid func(any) bool) (value string) {
-	for best := 0; best == 0 && len(scopes) > 0; scopes = scopes[:len(scopes)-1] {
-		for _, r := range t.rules {
-			if score := fit(r.selector, scopes); score > 0 && score >= best && isValid(r.settings[name]) {
-				best, value = score, as[string](r.settings[name])
+	rules := map[string][]ScopeRule{}
+	for _, selector := range selectors {
+		last := len(selector) - 1
+		merged, parts := ScopeRule{Within: selector[:last]}, strings.Split(selector[last], ".")
+		for _, within := range [][]string{nil, merged.Within} {
+			for i := range parts {
+				if key := strings.Join(slices.Concat(within, []string{strings.Join(parts[:i+1], ".")}), " "); key != "" {
+					merged.override(own[key])
+				}
 			}
 		}
+		rules[selector[last]] = append(rules[selector[last]], merged)
 	}
-	return value
+	for _, list := range rules {
+		slices.SortStableFunc(list, bySpecificity)
+	}
+	return rules
 }
 
-// fit says how closely a selector fits the innermost of some scopes, or 0 if it does not.
-func fit(selector, scopes []string) int {
-	last := len(selector) - 1
-	if last < 0 || !covers(selector[last], scopes[len(scopes)-1]) {
-		return 0
+func ruleOf(settings fields, plainColor string) ScopeRule {
+	r := ScopeRule{Background: colorOf(settings["background"])}
+	if color := colorOf(settings["foreground"]); color != "" {
+		color = when(color != plainColor, color)
+		r.Color = &color
 	}
-	parents := 0
-	for _, scope := range scopes[:len(scopes)-1] {
-		if parents < last && covers(selector[parents], scope) {
-			parents++
+	if text, ok := settings["fontStyle"].(string); ok {
+		has := func(word string) bool { return slices.Contains(strings.Fields(text), word) }
+		r.Font = &Style{Bold: has("bold"), Italic: has("italic"), Underline: has("underline"), Strike: has("strikethrough")}
+	}
+	return r
+}
+
+// bySpecificity follows VS Code: the longer name wins, from the innermost outwards, and then the longer selector.
+func bySpecificity(first, second ScopeRule) int {
+	a, b := first.Within, second.Within
+	for i := 1; i <= min(len(a), len(b)); i++ {
+		if longer := len(b[len(b)-i]) - len(a[len(a)-i]); longer != 0 {
+			return longer
 		}
 	}
-	if parents < last {
-		return 0
-	}
-	return 100*(1+strings.Count(selector[last], ".")) + parents
+	return len(b) - len(a)
 }
-
-func covers(selector, scope string) bool { return strings.HasPrefix(scope+".", selector+".") }
 
 // as returns a JSON value if it has the type, and else nothing.
 func as[T any](value any) T {

@@ -1,7 +1,7 @@
 // Turns the options of `highlight` into what stands around the spans. core/highlight/layout.go mirrors it.
-import { byType, type ClassNames, classOf, ownClasses, safeName } from './class-names.js';
+import { type ClassNames, classOf, ownClasses, safeName } from './class-names.js';
 import type { Styler } from './markup.js';
-import { declarations, type Theme } from './theme.js';
+import { declarations, styleOf, type Theme } from './theme.js';
 
 export interface HighlightOptions {
   /** Wraps each line, with its line break, in `<span class="line">`. */
@@ -41,9 +41,9 @@ function stylerFor({ theme, classes = ownClasses }: HighlightOptions): Styler {
   const { types } = theme || classes;
   if (!types) throw new TypeError('munchlex: theme and classes must be objects, as from munchlex/themes');
   if (!stylers.has(types)) {
-    stylers.set(types, (type) =>
+    stylers.set(types, (type, scope) =>
       (theme
-        ? attribute('style', declarations(byType(theme.types, type)))
+        ? attribute('style', declarations(styleOf(theme, type, scope)))
         : attribute('class', classOf(classes.types, type))
       ).slice(1),
     );

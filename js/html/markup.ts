@@ -3,8 +3,8 @@
 import type { Program } from '../scan/program.js';
 import { encoder } from '../text/bytes.js';
 
-/** Gives the attributes of the span for a token type, already escaped, or `''` for no span. */
-export type Styler = (type: string) => string;
+/** Gives the attributes of the span for a token type and scope, already escaped, or `''` for no span. */
+export type Styler = (type: string, scope: string) => string;
 
 /**
  * The block; the longest tag, with the NUL that splits lines; and how many kinds it covers,
@@ -39,9 +39,10 @@ function layOut({ kinds }: Program, styler: Styler): Markup {
     return (offset + tag.length + 3) & ~1;
   };
   put(0, closingTag);
-  kinds.forEach(({ type }, i) => {
-    const attributes = attributesOf.get(type) ?? styler(type);
-    attributesOf.set(type, attributes);
+  kinds.forEach(({ type, scope }, i) => {
+    const key = type && `${type} ${scope}`;
+    const attributes = attributesOf.get(key) ?? styler(type, scope);
+    attributesOf.set(key, attributes);
     if (!offsets.has(attributes)) {
       offsets.set(attributes, size);
       size = put(size, encoder.encode(`</span><span ${attributes}>`));

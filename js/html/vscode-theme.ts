@@ -1,20 +1,21 @@
 // Turns a VS Code colour theme into a Theme. core/highlight/vscode.go mirrors it.
 import { textMateScopes } from './style-data.js';
-import type { Theme, TokenStyle } from './theme.js';
+import { type ScopeRule, styleOfScopes, type TextMateStyles, type Theme } from './theme.js';
 
 type Fields = Record<string, unknown>;
 type Include = (path: string) => string | object;
 
 /** One selector of an entry in `tokenColors`: scopes, the outermost first. */
-interface Rule {
+interface Entry {
   selector: string[];
   settings: Fields;
 }
 
 interface Source {
-  fields: Fields;
+  name: string;
+  type: string;
   colors: Fields;
-  rules: Rule[];
+  entries: Entry[];
 }
 
 const MOST_INCLUDES = 8;
@@ -44,76 +45,78 @@ function parseLooseJson(text: string): unknown {
 
 function read(theme: string | object, include: Include | undefined, path = '', depth = 0): Source {
   const fields = fieldsOf(typeof theme === 'string' ? parseLooseJson(theme) : theme);
-  let source: Source = { fields, colors: {}, rules: [] };
+  let source: Source = { name: '', type: '', colors: {}, entries: [] };
   if (textOf(fields.include)) {
     const included = path.slice(0, path.lastIndexOf('/') + 1) + fields.include;
     if (!include) throw refuse(`it includes ${included}, so pass a function that reads that file`);
     if (depth === MOST_INCLUDES) throw refuse(`its includes go more than ${MOST_INCLUDES} deep`);
-    source = { ...read(include(included), include, included, depth + 1), fields };
+    source = read(include(included), include, included, depth + 1);
   } else if (!fields.tokenColors && !fields.settings && !fields.colors) {
     throw refuse('it has neither tokenColors nor colors');
   }
+  source.name = textOf(fields.name);
+  source.type = textOf(fields.type) || source.type;
   source.colors = { ...source.colors, ...fieldsOf(fields.colors) };
   const entries = fields.tokenColors ?? fields.settings ?? [];
+  if (typeof entries === 'string')
+    throw refuse(
+      `its tokenColors is the path ${entries}, not a list: put that file's rules in its place, as JSON`,
+    );
   if (!Array.isArray(entries)) throw refuse('its tokenColors must be a list');
   for (const { scope, settings } of entries.map(fieldsOf)) {
     const selectors = Array.isArray(scope) ? scope.map(textOf).join() : textOf(scope);
     for (const text of selectors.split(',')) {
       const selector = words(text).filter((word) => word !== '>');
-      if (selector.length || !scope) source.rules.push({ selector, settings: fieldsOf(settings) });
+      if (selector.length || !scope) source.entries.push({ selector, settings: fieldsOf(settings) });
     }
   }
   return source;
 }
 
-const covers = (selector: string, scope: string) => `${scope}.`.startsWith(`${selector}.`);
+const withoutEmpty = <T extends object>(value: T) =>
+  Object.fromEntries(Object.entries(value).filter(([, field]) => field)) as T;
 
-/** Says how closely a selector fits the innermost of some scopes, or 0 if it does not. */
-function fit(selector: string[], scopes: string[]): number {
-  const last = selector.at(-1);
-  if (!last || !covers(last, scopes.at(-1)!)) return 0;
-  let parents = 0;
-  for (const scope of scopes.slice(0, -1)) {
-    if (parents < selector.length - 1 && covers(selector[parents]!, scope)) parents++;
-  }
-  return parents === selector.length - 1 ? 100 * last.split('.').length + parents : 0;
-}
-
-/** As in TextMate, an inner scope beats an outer, a closer fit a looser, and a later rule an earlier. */
-function setting(
-  rules: Rule[],
-  scopes: string[],
-  name: string,
-  isValid: (value: unknown) => unknown,
-): string {
-  for (let depth = scopes.length; depth > 0; depth--) {
-    const outer = scopes.slice(0, depth);
-    let best = 0;
-    let value = '';
-    for (const { selector, settings } of rules) {
-      const score = fit(selector, outer);
-      if (score && score >= best && isValid(settings[name])) [best, value] = [score, textOf(settings[name])];
-    }
-    if (best) return value;
-  }
-  return '';
-}
-
-function styleOf(type: string, rules: Rule[], foreground: string): TokenStyle {
-  const scopes = ['source', ...words(textMateScopes[type]!)];
-  const color = colorOf(setting(rules, scopes, 'foreground', colorOf));
-  // VS Code draws no token's background, but the colours of errors and differences often count on theirs.
-  const background = /^(error|markup)/.test(type) && colorOf(setting(rules, scopes, 'background', colorOf));
-  const font = words(setting(rules, scopes, 'fontStyle', (value) => typeof value === 'string'));
-  const style = {
-    color: color !== foreground && color,
-    background,
-    bold: font.includes('bold'),
-    italic: font.includes('italic'),
-    underline: font.includes('underline'),
-    strike: font.includes('strikethrough'),
+function ruleOf({ foreground, background, fontStyle }: Fields, plainColor: string): ScopeRule {
+  const color = colorOf(foreground);
+  const has = (word: string) => words(textOf(fontStyle)).includes(word);
+  const font = {
+    bold: has('bold'),
+    italic: has('italic'),
+    underline: has('underline'),
+    strike: has('strikethrough'),
   };
-  return Object.fromEntries(Object.entries(style).filter(([, value]) => value));
+  return {
+    ...(color && { color: color === plainColor ? '' : color }),
+    ...withoutEmpty({ background: colorOf(background) }),
+    ...(typeof fontStyle === 'string' && { font: withoutEmpty(font) }),
+  };
+}
+
+/** As in VS Code: the longer name wins, from the innermost outwards, and then the longer selector. */
+function bySpecificity({ within: a = [] }: ScopeRule, { within: b = [] }: ScopeRule): number {
+  for (let i = 1; i <= Math.min(a.length, b.length); i++) {
+    if (a.at(-i)!.length !== b.at(-i)!.length) return b.at(-i)!.length - a.at(-i)!.length;
+  }
+  return b.length - a.length;
+}
+
+/** Gives each selector one rule, which has what it inherits from the selectors that it refines. */
+function rulesOf(entries: Entry[], plainColor: string): TextMateStyles['rules'] {
+  const own = new Map<string, ScopeRule>();
+  for (const { selector, settings } of entries.filter((entry) => entry.selector.length)) {
+    const key = selector.join(' ');
+    own.set(key, { ...own.get(key), ...ruleOf(settings, plainColor) });
+  }
+  const rules = new Map<string, ScopeRule[]>();
+  for (const key of own.keys()) {
+    const within = key.split(' ');
+    const scope = within.pop()!;
+    const refined = scope.split('.').map((_, i, parts) => parts.slice(0, i + 1).join('.'));
+    const selectors = [...refined, ...refined.map((name) => [...within, name].join(' '))];
+    const rule = Object.assign(within.length ? { within } : {}, ...selectors.map((name) => own.get(name)));
+    rules.set(scope, [...(rules.get(scope) ?? []), rule]);
+  }
+  return Object.fromEntries(Array.from(rules, ([scope, list]) => [scope, list.sort(bySpecificity)]));
 }
 
 function isLight(color: string): boolean {
@@ -127,23 +130,33 @@ function isLight(color: string): boolean {
  * If the theme includes another file, `include` is given that file's path from the theme's folder.
  */
 export function fromVSCode(theme: string | object, include?: (path: string) => string | object): Theme {
-  const { fields, colors, rules } = read(theme, include);
+  const { name, type, colors, entries } = read(theme, include);
   const editorColor = (name: string) =>
     colorOf(colors[`editor.${name}`]) ||
-    colorOf(rules.findLast((rule) => !rule.selector.length && colorOf(rule.settings[name]))?.settings[name]);
-  const background =
-    editorColor('background') || (/light/i.test(textOf(fields.type)) ? '#ffffff' : '#1e1e1e');
+    colorOf(
+      entries.findLast(({ selector, settings }) => !selector.length && colorOf(settings[name]))?.settings[
+        name
+      ],
+    );
+  const background = editorColor('background') || (/light/i.test(type) ? '#ffffff' : '#1e1e1e');
   const foreground = editorColor('foreground') || (isLight(background) ? '#333333' : '#bbbbbb');
+  const rules = rulesOf(entries, foreground);
+  const typicalStyles = () =>
+    Object.fromEntries(
+      Object.entries(textMateScopes).map(([tokenType, scope]) => [
+        tokenType,
+        withoutEmpty(styleOfScopes(rules, tokenType, `source ${scope}`)),
+      ]),
+    );
   return {
-    name: textOf(fields.name),
+    name,
     scheme: isLight(background) ? 'light' : 'dark',
     foreground,
     background,
     lineNumber: colorOf(colors['editorLineNumber.foreground']) || '#888888',
     // An editor's own mark for the cursor's line is often too faint, or only a border.
     markedLine: '#88888833',
-    types: Object.fromEntries(
-      Object.keys(textMateScopes).map((type) => [type, styleOf(type, rules, foreground)]),
-    ),
+    types: typicalStyles(),
+    textMate: { rules, types: typicalStyles() },
   };
 }
