@@ -8,6 +8,7 @@ import (
 
 // A LexicalError is unmatched text, text that a rule calls an error, or a token whose attribute is out of bounds.
 type LexicalError struct {
+	Code       string // names the kind of fault, and never changes; docs/errors.md lists the codes
 	Message    string
 	Start, End int
 	Line, Col  int

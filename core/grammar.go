@@ -41,8 +41,9 @@ type Options struct {
 // NFAStates, DFAStates and StackDepth. Zero means the default; docs/limits.md gives those.
 type Limits = limit.Limits
 
-// A Diagnostic is an error or a warning about a place in a grammar. Its fields are Warning, File, Line, Col,
+// A Diagnostic is an error or a warning about a place in a grammar. Its fields are Warning, Code, File, Line, Col,
 // Message, Hint and Excerpt, and its String method gives them as the command prints them.
+// A message may be reworded, but a Code never changes; docs/errors.md lists them.
 type Diagnostic = source.Diagnostic
 
 // A CompileError lists everything that is wrong with a grammar, warnings included.

@@ -11,6 +11,7 @@ import (
 	"github.com/munchlex/munchlex/core/internal/printf"
 	"github.com/munchlex/munchlex/core/internal/property"
 	"github.com/munchlex/munchlex/core/internal/scan"
+	"github.com/munchlex/munchlex/core/internal/source"
 	"github.com/munchlex/munchlex/core/internal/table"
 )
 
@@ -74,5 +75,7 @@ func (p *lexProgram) act(span *scan.Span) bool {
 }
 
 func (p *lexProgram) stop(span *scan.Span, message string) {
-	p.err = LexicalError{Message: message, Start: span.Offset, End: span.End, Line: span.Line, Col: span.Col}
+	p.err = LexicalError{
+		Code: source.Reported.String(), Message: message, Start: span.Offset, End: span.End, Line: span.Line, Col: span.Col,
+	}
 }

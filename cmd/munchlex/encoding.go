@@ -142,11 +142,14 @@ func (r *proofreader) pass(text []byte) {
 	r.col += len(text)
 }
 
+// badEncoding is the code of a diagnostic about the bytes of a file.
+const badEncoding = "bad_encoding"
+
 const legacyHint = "name its encoding, as in --encoding windows-1252; with --encoding utf-8 such bytes pass as data"
 
 func (r *proofreader) fault(first byte) core.Diagnostic {
 	d := core.Diagnostic{
-		Line: r.lines + 1, Col: r.col + 1,
+		Code: badEncoding, Line: r.lines + 1, Col: r.col + 1,
 		Message: fmt.Sprintf("the byte 0x%02X is not valid UTF-8, so the file may be in a legacy code page", first),
 		Hint:    legacyHint,
 	}

@@ -45,8 +45,9 @@ func decode(r io.Reader, given charset, report func(core.Diagnostic)) io.Reader 
 		return buffered
 	case guess.Order != nil:
 		report(core.Diagnostic{
-			Line: 1, Col: 1, Message: "the NULs in this file suggest UTF-16 with no byte-order mark, but it is read as UTF-8",
-			Hint: "give --encoding " + utf16In(guess.Order).name + ", or --encoding utf-8 if the NULs are data",
+			Code: badEncoding, Line: 1, Col: 1,
+			Message: "the NULs in this file suggest UTF-16 with no byte-order mark, but it is read as UTF-8",
+			Hint:    "give --encoding " + utf16In(guess.Order).name + ", or --encoding utf-8 if the NULs are data",
 		})
 		return buffered
 	}

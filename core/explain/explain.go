@@ -53,9 +53,9 @@ func open(name, text string, limits limit.Limits, report *source.Report) *source
 	switch {
 	case len(text) > limits.GrammarBytes:
 		err := limit.Error{Name: "grammarBytes", Value: limits.GrammarBytes, What: "the text is too long"}
-		report.Error(start, err.Error(), "")
+		report.Error(start, source.OverLimit, err.Error(), "")
 	case !utf8.ValidString(text):
-		report.Error(start, "the text is not valid UTF-8", "")
+		report.Error(start, source.BadEncoding, "the text is not valid UTF-8", "")
 	default:
 		return source.NewFile(name, text)
 	}

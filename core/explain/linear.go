@@ -61,13 +61,13 @@ func (r *linearReader) read() {
 		case trimmed[0] == '|' && len(bodies) > 0:
 			bodies = append(bodies, body{bodies[len(bodies)-1].head, start + strings.IndexByte(line, '|') + 1, end})
 		case !ok || len(strings.Fields(head)) != 1 || len(head) > maxName:
-			r.Report.Error(r.file.At(start), "expected one short nonterminal and then ->", "for example: S -> a S | b")
+			r.Report.Error(r.file.At(start), source.BadSyntax, "expected one short nonterminal and then ->", "for example: S -> a S | b")
 		default:
 			r.heads[head], bodies = true, append(bodies, body{head, end - len(right), end})
 		}
 	}
 	if len(bodies) == 0 && r.Report.Errors() == 0 {
-		r.Report.Error(r.file.At(0), "the grammar has no productions", "for example: S -> a S | b")
+		r.Report.Error(r.file.At(0), source.NoRules, "the grammar has no productions", "for example: S -> a S | b")
 	}
 	for _, b := range bodies {
 		r.alternatives(b.head, b.from, b.to)
@@ -95,7 +95,7 @@ func (r *linearReader) alternatives(head string, pos, end int) {
 		case c == '|':
 			r.productions, p = append(r.productions, p), production{head: head}
 		case p.next != "":
-			r.Report.Error(at, "the grammar is not right-linear: something follows the nonterminal "+p.next,
+			r.Report.Error(at, source.NotRightLinear, "the grammar is not right-linear: something follows the nonterminal "+p.next,
 				"a production is terminals, and then at most one nonterminal")
 			return
 		case name != "":
@@ -110,7 +110,7 @@ func (r *linearReader) alternatives(head string, pos, end int) {
 				p.terminals = append(p.terminals, n)
 			}
 		case unicode.IsUpper(c):
-			r.Report.Error(at, "no production defines the nonterminal "+string(c), `add one, or write "`+string(c)+`" for a terminal`)
+			r.Report.Error(at, source.UnknownDefinition, "no production defines the nonterminal "+string(c), `add one, or write "`+string(c)+`" for a terminal`)
 			return
 		default:
 			p.terminals = append(p.terminals, regex.Class(charset.Of(c)))

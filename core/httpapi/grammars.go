@@ -11,6 +11,7 @@ import (
 
 	"github.com/munchlex/munchlex/core"
 	"github.com/munchlex/munchlex/core/internal/scan"
+	"github.com/munchlex/munchlex/core/internal/source"
 	"github.com/munchlex/munchlex/core/langs"
 )
 
@@ -23,11 +24,11 @@ type postedGrammars struct {
 	cache []cached // the most recently used first
 }
 
-// A source is the whole key of the cache, so that no two grammars can be confused.
-type source struct{ syntax, text string }
+// A posted is a grammar as it came. It is the whole key of the cache, so that no two grammars can be confused.
+type posted struct{ syntax, text string }
 
 type cached struct {
-	source
+	posted
 	grammar *core.Grammar
 }
 
@@ -65,7 +66,7 @@ func (p *postedGrammars) read(body []byte) (*core.Grammar, []byte, error) {
 	if !slices.Contains(syntaxes, syntax) {
 		return nil, nil, badRequest("no syntax is called " + syntax + ": use one of " + strings.Join(syntaxes, ", "))
 	}
-	key := source{syntax, grammar}
+	key := posted{syntax, grammar}
 	g := p.use(key, nil)
 	if g != nil {
 		return g, []byte(text), nil
@@ -74,12 +75,12 @@ func (p *postedGrammars) read(body []byte) (*core.Grammar, []byte, error) {
 	return p.use(key, g), []byte(text), err
 }
 
-// use moves a source's grammar to the front of the cache and returns it. If there is none, fresh takes its place.
-func (p *postedGrammars) use(key source, fresh *core.Grammar) *core.Grammar {
+// use moves a posted grammar to the front of the cache and returns it. If there is none, fresh takes its place.
+func (p *postedGrammars) use(key posted, fresh *core.Grammar) *core.Grammar {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	g := fresh
-	if i := slices.IndexFunc(p.cache, func(c cached) bool { return c.source == key }); i >= 0 {
+	if i := slices.IndexFunc(p.cache, func(c cached) bool { return c.posted == key }); i >= 0 {
 		g = p.cache[i].grammar
 		p.cache = slices.Delete(p.cache, i, i+1)
 	}
@@ -89,16 +90,14 @@ func (p *postedGrammars) use(key source, fresh *core.Grammar) *core.Grammar {
 	return g
 }
 
-func (p *postedGrammars) compile(s source) (*core.Grammar, error) {
+func (p *postedGrammars) compile(s posted) (*core.Grammar, error) {
 	g, err := core.Compile([]byte(s.text), core.Options{
 		Filename: "grammar", Syntax: s.syntax, Limits: p.limits, Import: importBundled, Language: langs.Get,
 	})
 	if failure, ok := errors.AsType[*core.CompileError](err); ok {
 		return nil, badGrammar("the grammar has errors", failure.Diagnostics)
 	}
-	slow := slices.DeleteFunc(g.Warnings(), func(d core.Diagnostic) bool {
-		return !strings.HasSuffix(d.Message, "more than linear time")
-	})
+	slow := slices.DeleteFunc(g.Warnings(), func(d core.Diagnostic) bool { return d.Code != source.SlowScan.String() })
 	if len(slow) > 0 {
 		return nil, badGrammar("the grammar could make a scan too slow", slow)
 	}

@@ -22,6 +22,7 @@ type refusal struct {
 
 type diagnostic struct {
 	Severity  string `json:"severity"`
+	Code      string `json:"code"`
 	File      string `json:"file"`
 	Line      int    `json:"line"`
 	Col       int    `json:"col"`
@@ -47,7 +48,7 @@ func badGrammar(message string, list []core.Diagnostic) *refusal {
 		if d.Warning {
 			severity = "warning"
 		}
-		r.Diagnostics = append(r.Diagnostics, diagnostic{severity, d.File, d.Line, d.Col, d.Message, d.Hint, d.String()})
+		r.Diagnostics = append(r.Diagnostics, diagnostic{severity, d.Code, d.File, d.Line, d.Col, d.Message, d.Hint, d.String()})
 	}
 	return r
 }

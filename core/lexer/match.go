@@ -7,6 +7,7 @@ import (
 	"github.com/munchlex/munchlex/core/internal/attribute"
 	"github.com/munchlex/munchlex/core/internal/property"
 	"github.com/munchlex/munchlex/core/internal/scan"
+	codes "github.com/munchlex/munchlex/core/internal/source"
 	"github.com/munchlex/munchlex/core/internal/table"
 )
 
@@ -29,7 +30,7 @@ func (m *Match) Skip() { m.Type = "" }
 
 // Errorf reports a lexical error at the match. The token is still given.
 func (m *Match) Errorf(format string, args ...any) {
-	m.Lexer.finder.Add(m.span.Position, m.span.End, fmt.Sprintf(format, args...), "")
+	m.Lexer.finder.Add(m.span.Position, m.span.End, codes.Reported, fmt.Sprintf(format, args...), "")
 }
 
 // Begin replaces the mode, as lex's BEGIN does. An unknown name is reported as an error at the match.

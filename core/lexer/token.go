@@ -7,6 +7,7 @@ import (
 	"github.com/munchlex/munchlex/core"
 	"github.com/munchlex/munchlex/core/internal/lexerr"
 	"github.com/munchlex/munchlex/core/internal/scan"
+	codes "github.com/munchlex/munchlex/core/internal/source"
 )
 
 // A Token is a piece of an input, with its attributes. Its place is within its own input.
@@ -45,8 +46,10 @@ func (t Token) Excerpt() string {
 
 // Errorf returns an error at the token, for a parser to report.
 func (t Token) Errorf(format string, args ...any) *Error {
-	message := fmt.Sprintf(format, args...)
-	return &Error{core.LexicalError{Message: message, Start: t.Start, End: t.End, Line: t.Line, Col: t.Col, Excerpt: t.Excerpt()}, t.Filename()}
+	return &Error{core.LexicalError{
+		Code: codes.Reported.String(), Message: fmt.Sprintf(format, args...),
+		Start: t.Start, End: t.End, Line: t.Line, Col: t.Col, Excerpt: t.Excerpt(),
+	}, t.Filename()}
 }
 
 func (t Token) position() scan.Position {

@@ -1,6 +1,8 @@
 /** An error or a warning about a place in a grammar. */
 export interface Diagnostic {
   severity: 'error' | 'warning';
+  /** Names the kind of fault, and never changes. docs/errors.md lists the codes. */
+  code: string;
   file: string;
   /** From 1. */
   line: number;

@@ -71,7 +71,7 @@ export class PostedGrammars {
         ? new Refusal(400, 'bad_grammar', 'the grammar has errors', error.diagnostics)
         : error;
     });
-    const slow = warnings.filter(({ message }) => message.endsWith('more than linear time'));
+    const slow = warnings.filter(({ code }) => code === 'slow_scan');
     if (slow.length > 0)
       throw new Refusal(400, 'bad_grammar', 'the grammar could make a scan too slow', slow);
     if (programOf(grammar).kinds.some(({ type }) => encoder.encode(type).length > LONGEST_TYPE))

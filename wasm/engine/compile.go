@@ -55,7 +55,8 @@ func diagnostic(d core.Diagnostic) []byte {
 	if d.Warning {
 		severity = "warning"
 	}
-	return object{}.text("severity", severity).text("file", d.File).number("line", d.Line).number("col", d.Col).
+	return object{}.text("severity", severity).text("code", d.Code).
+		text("file", d.File).number("line", d.Line).number("col", d.Col).
 		text("message", d.Message).text("hint", d.Hint).text("formatted", d.String()).close()
 }
 

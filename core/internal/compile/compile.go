@@ -33,7 +33,7 @@ func Read(text []byte, o Options, report *source.Report) *grammar.Grammar {
 	name := o.name()
 	n, err := findNotation(o.Syntax, path.Ext(name))
 	if err != nil {
-		report.Error(source.NewFile(name, "").At(0), err.Error(), "")
+		report.Error(source.NewFile(name, "").At(0), source.UnknownSyntax, err.Error(), "")
 		return nil
 	}
 	if in.File = open(name, text, n, in); in.File == nil {
@@ -59,14 +59,14 @@ func open(name string, text []byte, n notation, in grammar.Input) *source.File {
 	if guess := wide.Sniff(text); guess.Sure {
 		var whole bool
 		if text, whole = wide.Decode(text, guess.Order); !whole {
-			in.Report.Error(source.NewFile(name, string(text)).At(len(text)),
+			in.Report.Error(source.NewFile(name, string(text)).At(len(text)), source.BadEncoding,
 				"the grammar is in UTF-16, and has half a character here", "save it again, as UTF-8")
 			return nil
 		}
 	}
 	if len(text) > in.Limits.GrammarBytes {
 		err := limit.Error{Name: "grammarBytes", Value: in.Limits.GrammarBytes, What: "the grammar is too long"}
-		in.Report.Error(source.NewFile(name, "").At(0), err.Error(), "split it, or raise the limit")
+		in.Report.Error(source.NewFile(name, "").At(0), source.OverLimit, err.Error(), "split it, or raise the limit")
 		return nil
 	}
 	file := source.NewFile(name, string(text))
@@ -86,7 +86,7 @@ func fitsAsCode(file *source.File, in grammar.Input) bool {
 	for t := lexer.Next(); t.Kind != hostcode.End; t = lexer.Next() {
 		if spent += costOfWord + len(t.Text)/bytesPerUnit; spent > in.Limits.Expansion {
 			err := limit.Error{Name: "expansion", Value: in.Limits.Expansion, What: "the rules and code up to here are too long in all"}
-			in.Report.Error(file.At(t.Offset), err.Error(), "move code to another file, or raise the limit")
+			in.Report.Error(file.At(t.Offset), source.OverLimit, err.Error(), "move code to another file, or raise the limit")
 			return false
 		}
 	}

@@ -151,5 +151,5 @@ func reportLoop(loop []*grammar.Rule, input []byte, report *source.Report) {
 	if len(loop) == 1 && loop[0].Consumed().Op != regex.OpEmpty {
 		hint = "make it consume a character, or leave its mode"
 	}
-	report.Error(loop[0].At, message+", on the input "+strconv.Quote(string(input)), hint)
+	report.Error(loop[0].At, source.EndlessLoop, message+", on the input "+strconv.Quote(string(input)), hint)
 }

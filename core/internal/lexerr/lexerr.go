@@ -14,6 +14,7 @@ import (
 
 // An Error has the fields of a core.LexicalError.
 type Error struct {
+	Code       string
 	Message    string
 	Start, End int
 	Line, Col  int
@@ -53,14 +54,14 @@ type Finder struct {
 }
 
 // Add reports an error, unless there have been too many.
-func (f *Finder) Add(at scan.Position, end int, message, hint string) {
+func (f *Finder) Add(at scan.Position, end int, code source.Code, message, hint string) {
 	if f.full() {
 		return
 	}
 	if f.count++; f.full() {
-		message, hint = "too many errors: only the first "+strconv.Itoa(f.Most)+" are reported", ""
+		code, message, hint = source.TooManyErrors, "too many errors: only the first "+strconv.Itoa(f.Most)+" are reported", ""
 	}
-	f.Report(Error{Message: message, Start: at.Offset, End: end, Line: at.Line, Col: at.Col, Hint: hint})
+	f.Report(Error{Code: code.String(), Message: message, Start: at.Offset, End: end, Line: at.Line, Col: at.Col, Hint: hint})
 }
 
 func (f *Finder) full() bool { return f.Most > 0 && f.count > f.Most }
@@ -86,15 +87,19 @@ func (f *Finder) Check(span *scan.Span, excused bool) any {
 		return nil
 	}
 	if message := properties.First(property.Unclosed); message != "" {
-		f.Add(span.Opened, span.End, message, "")
+		f.Add(span.Opened, span.End, source.Unclosed, message, "")
 	} else if message := properties.First(property.Error); message != "" && !excused {
-		f.Add(span.Position, span.End, message, "")
+		code := source.Reported
+		if span.Overflow {
+			code = source.TooDeep
+		}
+		f.Add(span.Position, span.End, code, message, "")
 	}
 	for _, p := range properties {
 		if attribute.Is(p.Name) && len(span.Text) > 0 {
 			inside := cursor{span: span}
 			return attribute.Value(properties, string(span.Text), func(fault attribute.Fault) {
-				f.Add(inside.at(fault.Start), inside.offset(fault.End), fault.Message, "")
+				f.Add(inside.at(fault.Start), inside.offset(fault.End), source.BadValue, fault.Message, "")
 			})
 		}
 	}
@@ -127,14 +132,14 @@ func (f *Finder) unmatched(span *scan.Span) {
 		default:
 			end = len(text)
 		}
-		message, hint := unclosed, closer
+		code, message, hint := source.Unclosed, unclosed, closer
 		if start != opener {
-			message, hint = "unexpected "+quoteStart(text[start:end]), ""
+			code, message, hint = source.UnexpectedText, "unexpected "+quoteStart(text[start:end]), ""
 		}
 		if start == 0 && unclosed == "" && f.count < maxHints {
 			hint = suggestRepair(miss, f.previous[:f.previousLength], text)
 		}
-		f.Add(inside.at(start), inside.offset(end), message, hint)
+		f.Add(inside.at(start), inside.offset(end), code, message, hint)
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 	"github.com/munchlex/munchlex/core/internal/grammar"
 	"github.com/munchlex/munchlex/core/internal/nfa"
 	"github.com/munchlex/munchlex/core/internal/regex"
+	"github.com/munchlex/munchlex/core/internal/source"
 	"github.com/munchlex/munchlex/core/internal/table"
 )
 
@@ -102,7 +103,7 @@ func (b *builder) variants(origin *grammar.Rule) [][]piece {
 		var longer [][]piece
 		choices := b.choices(p)
 		if len(variants) > 1 && len(variants)*len(choices) > maxVariants {
-			b.report.Error(origin.At, "this rule's parts have too many keyword tables between them", "split the rule")
+			b.report.Error(origin.At, source.TooLarge, "this rule's parts have too many keyword tables between them", "split the rule")
 			choices = choices[len(choices)-1:]
 		}
 		for _, start := range variants {
@@ -168,7 +169,7 @@ func (b *builder) choices(p piece) []piece {
 			n, ok := b.keyword(word, keywords.Caseless, matches)
 			switch {
 			case !ok:
-				b.report.Warn(keywords.At, "the keyword "+word+" is not matched by its rule's pattern", "give it a rule of its own")
+				b.report.Warn(keywords.At, source.UnmatchedKeyword, "the keyword "+word+" is not matched by its rule's pattern", "give it a rule of its own")
 			case keywords.Type == "":
 				add(word, n)
 			default:

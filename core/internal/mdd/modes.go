@@ -8,6 +8,7 @@ import (
 	"github.com/munchlex/munchlex/core/internal/nfa"
 	"github.com/munchlex/munchlex/core/internal/property"
 	"github.com/munchlex/munchlex/core/internal/regex"
+	"github.com/munchlex/munchlex/core/internal/source"
 	"github.com/munchlex/munchlex/core/internal/table"
 )
 
@@ -35,7 +36,7 @@ func (b *builder) chooseModes() {
 	keep(b.grammar.Modes[0])
 	for _, mode := range b.grammar.Modes {
 		if !kept[mode] && !mode.Optional && !hasActions {
-			b.report.Warn(mode.At, "the mode "+mode.Name+" cannot be reached",
+			b.report.Warn(mode.At, source.UnreachableMode, "the mode "+mode.Name+" cannot be reached",
 				"add push("+mode.Name+") or goto("+mode.Name+") to a rule, unless a parser sets this mode")
 		}
 	}

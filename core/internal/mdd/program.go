@@ -7,6 +7,7 @@ import (
 	"github.com/munchlex/munchlex/core/internal/grammar"
 	"github.com/munchlex/munchlex/core/internal/property"
 	"github.com/munchlex/munchlex/core/internal/regex"
+	"github.com/munchlex/munchlex/core/internal/source"
 	"github.com/munchlex/munchlex/core/internal/table"
 )
 
@@ -53,7 +54,7 @@ func (b *builder) program(origin *grammar.Rule, pieces []piece) []table.Op {
 	}
 	a.afterTokens(pieces, captures)
 	if len(a.ops) > table.MaxOps {
-		b.report.Error(origin.At, "this rule has too many parts or actions", "split the rule")
+		b.report.Error(origin.At, source.TooLarge, "this rule has too many parts or actions", "split the rule")
 	}
 	return a.ops
 }

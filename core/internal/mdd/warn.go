@@ -52,20 +52,20 @@ func (b *builder) warnOfRule(r *rule, wins bool, hiddenBy []*grammar.Rule) {
 	at := r.origin.At
 	switch {
 	case r.matchesEmpty:
-		b.report.Warn(at, "this rule matches the empty string, which gives no token", "make it need a character: write + for *")
+		b.report.Warn(at, source.MatchesEmpty, "this rule matches the empty string, which gives no token", "make it need a character: write + for *")
 	case !wins && len(hiddenBy) == 0:
-		b.report.Warn(at, "this rule matches nothing", "look for an empty class, or an intersection that has nothing in common")
+		b.report.Warn(at, source.MatchesNothing, "this rule matches nothing", "look for an empty class, or an intersection that has nothing in common")
 	}
 	if !wins && len(hiddenBy) > 0 {
 		hider := describe(hiddenBy[0])
 		if len(hiddenBy) > 1 {
 			hider += " and others before it"
 		}
-		b.report.Warn(at, "this rule can never win: it is hidden by "+hider,
+		b.report.Warn(at, source.HiddenRule, "this rule can never win: it is hidden by "+hider,
 			"move it above line "+strconv.Itoa(hiddenBy[0].At.Line())+", or remove it")
 	}
 	if cause := quadratic(r.origin); cause != "" {
-		b.report.Warn(at, cause+" can make a scan take more than linear time", "keep such input short, or do without it")
+		b.report.Warn(at, source.SlowScan, cause+" can make a scan take more than linear time", "keep such input short, or do without it")
 	}
 }
 
@@ -128,9 +128,9 @@ func (b *builder) blame(err error) {
 }
 
 func (b *builder) refuse(at source.Pos, err error) {
-	hint := "simplify this rule, or raise the limit"
+	code, hint := source.OverLimit, "simplify this rule, or raise the limit"
 	if errors.Is(err, errTableFull) {
-		hint = "split it in two"
+		code, hint = source.TooLarge, "split it in two"
 	}
-	b.report.Error(at, err.Error(), hint)
+	b.report.Error(at, code, err.Error(), hint)
 }

@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/munchlex/munchlex/core/internal/charset"
+	"github.com/munchlex/munchlex/core/internal/source"
 )
 
 // Quoted reads the quoted string at the start of a span, and returns it with the offset after it.
@@ -27,7 +28,7 @@ func (c *cursor) quoted() []rune {
 	var chars []rune
 	for !c.take(`"`) {
 		if c.atEnd() || c.sees("\n") {
-			c.fail(at, "this string is not closed", `add ", or write \" for the character`)
+			c.fail(at, source.Unclosed, "this string is not closed", `add ", or write \" for the character`)
 			break
 		}
 		chars = append(chars, c.char())
@@ -56,7 +57,7 @@ func (c *cursor) escape() rune {
 	const letters, controls = "abfnrtv", "\a\b\f\n\r\t\v"
 	at := c.pos
 	if c.pos++; c.atEnd() || c.sees("\n") {
-		c.fail(at, "nothing follows this backslash", `write \\ for the character`)
+		c.fail(at, source.BadEscape, "nothing follows this backslash", `write \\ for the character`)
 		return 0
 	}
 	b := c.text[c.pos]
@@ -71,7 +72,7 @@ func (c *cursor) escape() rune {
 	case codePoints && (c.take("u{") || c.take("x{")):
 		char := c.code(at, 16, 1, 8)
 		if !c.take("}") {
-			c.fail(at, "this escape is not closed", `write \u{1F600}`)
+			c.fail(at, source.Unclosed, "this escape is not closed", `write \u{1F600}`)
 		}
 		return char
 	case b == 'x' && (c.is(Extended) || c.pos+1 < len(c.text) && charset.DigitValue(c.text[c.pos+1]) < 16):
@@ -84,7 +85,7 @@ func (c *cursor) escape() rune {
 	case c.is(Extended) && c.take("e"):
 		return 0x1B
 	case c.is(Extended) && charset.DigitValue(b) < 36:
-		c.fail(at, `\`+string(b)+" has no meaning here", `drop the backslash, or write \\ for one`)
+		c.fail(at, source.BadEscape, `\`+string(b)+" has no meaning here", `drop the backslash, or write \\ for one`)
 		return 0
 	}
 	return c.plainChar()
@@ -99,10 +100,10 @@ func (c *cursor) code(at, base, fewest, most int) rune {
 	}
 	switch {
 	case digits < fewest:
-		c.fail(at, "this escape has too few hexadecimal digits", `write \x41, \u0041 or \u{41}`)
+		c.fail(at, source.BadEscape, "this escape has too few hexadecimal digits", `write \x41, \u0041 or \u{41}`)
 	case !c.alphabet().Contains(rune(value)):
 		c.take("}")
-		c.fail(at, c.text[at:c.pos]+" is past the last character", `the last byte is \xFF, and the last code point \u{10FFFF}`)
+		c.fail(at, source.BadEscape, c.text[at:c.pos]+" is past the last character", `the last byte is \xFF, and the last code point \u{10FFFF}`)
 	default:
 		return rune(value)
 	}

@@ -15,7 +15,7 @@ func (c *cursor) class() charset.Set {
 	var ranges []charset.Range
 	for first := true; ; first = false {
 		if c.atEnd() || c.sees("\n") {
-			c.fail(at, "this class is not closed", `add ], or write "[" for the character`)
+			c.fail(at, source.Unclosed, "this class is not closed", `add ], or write "[" for the character`)
 			return nil
 		}
 		if c.sees("]") && (!first || c.is(Extended) && !BracketIsMember(c.text[c.pos:])) {
@@ -59,7 +59,7 @@ func (c *cursor) classItem() charset.Set {
 	if c.sees("-") && !c.sees("-]") && c.pos+1 < len(c.text) {
 		c.pos++
 		if hi = c.char(); hi < lo {
-			c.fail(at, "the range "+c.text[at:c.pos]+" runs backwards", `swap its ends, or write \- for a hyphen`)
+			c.fail(at, source.BadRange, "the range "+c.text[at:c.pos]+" runs backwards", `swap its ends, or write \- for a hyphen`)
 			return nil
 		}
 	}
@@ -80,7 +80,7 @@ func (c *cursor) posixClass() (charset.Set, bool) {
 	}
 	set, ok := charset.POSIX(strings.ToLower(name))
 	if !ok {
-		c.fail(at, "no POSIX class is called "+name, source.DidYouMean(name, charset.POSIXNames(), "try [:alpha:] or [:digit:]"))
+		c.fail(at, source.UnknownClass, "no POSIX class is called "+name, source.DidYouMean(name, charset.POSIXNames(), "try [:alpha:] or [:digit:]"))
 	}
 	return c.negateIf(negated, set), true
 }
@@ -116,7 +116,7 @@ func (c *cursor) property() charset.Set {
 	if c.pos += len(name); name == "{" {
 		length := strings.IndexAny(c.text[c.pos:], "}\n")
 		if length < 0 || c.text[c.pos+length] != '}' {
-			c.fail(at, "this property is not closed", `write \p{Name}`)
+			c.fail(at, source.Unclosed, "this property is not closed", `write \p{Name}`)
 			return nil
 		}
 		name = c.text[c.pos : c.pos+length]
@@ -124,7 +124,7 @@ func (c *cursor) property() charset.Set {
 	}
 	set, ok := charset.Property(name)
 	if !ok {
-		c.fail(at, "no Unicode category, script or property is called "+name,
+		c.fail(at, source.UnknownClass, "no Unicode category, script or property is called "+name,
 			source.DidYouMean(name, charset.PropertyNames(), `try \p{L}, \p{Greek} or \p{ID_Start}`))
 	}
 	return set

@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/munchlex/munchlex/core/internal/charset"
+	"github.com/munchlex/munchlex/core/internal/source"
 )
 
 // The functions here follow the operators from the loosest to the tightest.
@@ -25,7 +26,7 @@ func (c *cursor) intersection() *Node {
 	for at := c.pos; c.is(Extended) && c.take("&"); at = c.pos {
 		next := c.sequence()
 		if next.Op == OpEmpty && !strings.Contains(c.text[at:c.pos], `""`) {
-			return c.fail(at, "& is intersection, and needs a pattern after it", `write "&" for the character`)
+			return c.fail(at, source.MissingPattern, "& is intersection, and needs a pattern after it", `write "&" for the character`)
 		}
 		subs = append(subs, next)
 	}
@@ -78,7 +79,7 @@ func (c *cursor) prefixed() *Node {
 	c.spend(at, nodeCost)
 	operator := c.text[at:c.pos]
 	if c.skipBlanks(); c.endsSequence() {
-		return c.fail(at, operator+" needs a pattern after it", `write "`+operator+`" for the character`)
+		return c.fail(at, source.MissingPattern, operator+" needs a pattern after it", `write "`+operator+`" for the character`)
 	}
 	c.warnOfBareWord(at, operator)
 	if operator == "!" {
@@ -93,7 +94,7 @@ func (c *cursor) warnOfBareWord(at int, operator string) {
 		return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r)
 	}))]
 	if _, first := utf8.DecodeRuneInString(word); first < len(word) {
-		c.Report.Warn(c.file.At(at), operator+" applies only to the "+word[:first]+" of "+word,
+		c.Report.Warn(c.file.At(at), source.DoubtfulPattern, operator+" applies only to the "+word[:first]+" of "+word,
 			"write "+operator+`"`+word+`" for the whole word, or put a blank after the `+word[:first])
 	}
 }
@@ -109,7 +110,7 @@ func (c *cursor) repeated() *Node {
 			n = Repeat(n, 1, Unbounded)
 		case c.take("?"):
 			if c.is(Extended) && (c.text[at-1] == '*' || c.text[at-1] == '+') && n.Op == OpRepeat {
-				c.Report.Warn(c.file.At(at), "this ? means optional: no repetition is lazy",
+				c.Report.Warn(c.file.At(at), source.DoubtfulPattern, "this ? means optional: no repetition is lazy",
 					`write ~"end" for the text up to the first end`)
 			}
 			n = Repeat(n, 0, 1)
@@ -140,11 +141,11 @@ func (c *cursor) counted(sub *Node) *Node {
 	}
 	switch err := CheckCount(max(least, most), c.Limits); {
 	case !c.take("}"):
-		return c.fail(at, "this count is not closed", "write {m}, {m,} or {m,n}")
+		return c.fail(at, source.Unclosed, "this count is not closed", "write {m}, {m,} or {m,n}")
 	case err != nil:
 		return c.failLimit(at, err)
 	case most != Unbounded && most < least:
-		return c.fail(at, "the count's bounds are in the wrong order",
+		return c.fail(at, source.BadRange, "the count's bounds are in the wrong order",
 			"write {"+strconv.Itoa(most)+","+strconv.Itoa(least)+"}")
 	}
 	return Repeat(sub, least, most)
@@ -174,7 +175,7 @@ func (c *cursor) setExpression() *Node {
 			right = c.atom().Unnamed()
 		}
 		if left.Op != OpSet || right.Op != OpSet {
-			return c.fail(at, operator+" needs a character class on each side", "for example [a-z]"+operator+"[aeiou]")
+			return c.fail(at, source.MisplacedOperator, operator+" needs a character class on each side", "for example [a-z]"+operator+"[aeiou]")
 		}
 		if operator == "{-}" {
 			n = c.written(start, left.Set.Minus(right.Set))
@@ -210,11 +211,11 @@ func (c *cursor) atom() *Node {
 		}
 		return c.written(at, c.alphabet().Minus(charset.Of('\n')))
 	case b == '*' || b == '+' || b == '?':
-		return c.fail(at, string(b)+" has nothing to repeat", `write "`+string(b)+`" for the character`)
+		return c.fail(at, source.BadRepetition, string(b)+" has nothing to repeat", `write "`+string(b)+`" for the character`)
 	case c.is(Extended) && b == ']':
-		return c.fail(at, "this ] closes no class", `write "]" for the character, or \] inside a class: [] and [^] are whole classes`)
+		return c.fail(at, source.Unopened, "this ] closes no class", `write "]" for the character, or \] inside a class: [] and [^] are whole classes`)
 	case c.is(Extended) && b == '^':
-		return c.fail(at, "^ may stand only at the start of a rule's pattern", `write "^" for the character`)
+		return c.fail(at, source.MisplacedOperator, "^ may stand only at the start of a rule's pattern", `write "^" for the character`)
 	case c.is(Extended) && (c.take("<<EOF>>") || c.take(`\z`)):
 		c.spend(at, nodeCost)
 		return End()
@@ -228,7 +229,7 @@ func (c *cursor) atom() *Node {
 		}
 		return &Node{Op: OpDelimiter, Size: 1, longest: huge}
 	case c.is(Extended) && c.sees(`\b`):
-		return c.fail(at, `\b is not a word boundary here`, `the longest match seldom needs one; else end the rule with /! \w`)
+		return c.fail(at, source.BadEscape, `\b is not a word boundary here`, `the longest match seldom needs one; else end the rule with /! \w`)
 	}
 	if set, ok := c.classEscape(); ok {
 		return c.written(at, set)
@@ -250,12 +251,12 @@ func (c *cursor) literal(at int, chars ...rune) *Node {
 func (c *cursor) braced() *Node {
 	at := c.pos
 	if c.seesCount() {
-		return c.fail(at, "this count has nothing to repeat", `write "{" for the character`)
+		return c.fail(at, source.BadRepetition, "this count has nothing to repeat", `write "{" for the character`)
 	}
 	name := c.text[at+1:]
 	name = name[:NameLength(name)]
 	if c.pos += 1 + len(name); name == "" || !c.take("}") {
-		return c.fail(at, "expected a definition's name and } after {", `write "{" for the character`)
+		return c.fail(at, source.BadSyntax, "expected a definition's name and } after {", `write "{" for the character`)
 	}
 	c.spend(at, 1)
 	return c.reference(at, name)
@@ -289,7 +290,7 @@ func (c *cursor) group() *Node {
 		n = c.part(at, n)
 	}
 	if c.atEnd() {
-		return c.fail(at, "this group is not closed", `add ), or write "(" for the character`)
+		return c.fail(at, source.Unclosed, "this group is not closed", `add ), or write "(" for the character`)
 	}
 	if !c.take(")") {
 		c.expectEnd()
@@ -303,12 +304,12 @@ func (c *cursor) groupFlags(at int) {
 	for on := true; !c.take(":"); c.pos++ {
 		switch {
 		case c.sees("=") || c.sees("!"):
-			c.fail(at, "lookahead is not written as a group", "end the rule with / ahead, or /! ahead")
+			c.fail(at, source.MisplacedOperator, "lookahead is not written as a group", "end the rule with / ahead, or /! ahead")
 			return
 		case c.sees("-"):
 			on = false
 		case c.atEnd() || groupFlags[c.text[c.pos]] == 0:
-			c.fail(at, "expected flags and a colon after (?", "write (?i:…) to ignore case, (?s:…) for a dot that takes newlines")
+			c.fail(at, source.BadSyntax, "expected flags and a colon after (?", "write (?i:…) to ignore case, (?s:…) for a dot that takes newlines")
 			return
 		case on:
 			c.flags |= groupFlags[c.text[c.pos]]

@@ -133,9 +133,9 @@ func (c *cursor) take(s string) bool {
 
 func (c *cursor) atEnd() bool { return c.pos >= len(c.text) }
 
-func (c *cursor) fail(at int, message, hint string) *Node {
+func (c *cursor) fail(at int, code source.Code, message, hint string) *Node {
 	if !c.failed {
-		c.Report.Error(c.file.At(at), message, hint)
+		c.Report.Error(c.file.At(at), code, message, hint)
 	}
 	return c.stop()
 }
@@ -145,7 +145,9 @@ func (c *cursor) stop() *Node {
 	return Empty()
 }
 
-func (c *cursor) failLimit(at int, err error) *Node { return c.fail(at, err.Error(), LimitHint) }
+func (c *cursor) failLimit(at int, err error) *Node {
+	return c.fail(at, source.OverLimit, err.Error(), LimitHint)
+}
 
 func (c *cursor) checkSize(at int, n *Node) {
 	if err := CheckSize(n, c.Limits); err != nil {
@@ -209,15 +211,15 @@ func (c *cursor) expectEnd() {
 	quoteIt := `write "` + char + `" for the character`
 	switch {
 	case char == ")":
-		c.fail(c.pos, "this ) closes no group", quoteIt)
+		c.fail(c.pos, source.Unopened, "this ) closes no group", quoteIt)
 	case char == "/":
-		c.fail(c.pos, "trailing context (/) may stand once, in a rule and outside groups", quoteIt)
+		c.fail(c.pos, source.MisplacedOperator, "trailing context (/) may stand once, in a rule and outside groups", quoteIt)
 	case char == "$":
-		c.fail(c.pos, "$ may stand only at the end of a rule's pattern", quoteIt)
+		c.fail(c.pos, source.MisplacedOperator, "$ may stand only at the end of a rule's pattern", quoteIt)
 	case isBlank(char[0]):
-		c.fail(c.pos, "a blank ends the pattern here", quoteIt)
+		c.fail(c.pos, source.MisplacedOperator, "a blank ends the pattern here", quoteIt)
 	default:
-		c.fail(c.pos, "unexpected "+char, quoteIt)
+		c.fail(c.pos, source.BadSyntax, "unexpected "+char, quoteIt)
 	}
 }
 
@@ -240,11 +242,11 @@ func (c *cursor) fold(set charset.Set) charset.Set {
 
 func (c *cursor) reference(at int, name string) *Node {
 	if _, ok := c.Definitions[name]; !ok {
-		return c.fail(at, "no definition is called "+name,
+		return c.fail(at, source.UnknownDefinition, "no definition is called "+name,
 			c.Report.DidYouMean(name, maps.Keys(c.Definitions), `define it, or write "{`+name+`}" for the text`))
 	}
 	if i := slices.Index(c.active, name); i >= 0 {
-		return c.fail(at, "the definition "+name+" is recursive: "+strings.Join(c.active[i:], " uses ")+" uses "+name,
+		return c.fail(at, source.Recursive, "the definition "+name+" is recursive: "+strings.Join(c.active[i:], " uses ")+" uses "+name,
 			"a pattern cannot count nesting; use a mode with push and pop")
 	}
 	if n := c.definition(name, c.flags); n != nil {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/munchlex/munchlex/core/internal/charset"
+	"github.com/munchlex/munchlex/core/internal/source"
 )
 
 // A Pattern is the left side of a rule: what it consumes, and the context that it needs.
@@ -62,7 +63,7 @@ func (c *cursor) lookahead(operator string) *Node {
 	at := c.pos
 	c.pos += len(operator)
 	if c.skipBlanks(); c.endsSequence() && !c.sees("$") {
-		return c.fail(at, operator+" is trailing context, and needs a pattern after it", `write "`+operator+`" for the text`)
+		return c.fail(at, source.MissingPattern, operator+" is trailing context, and needs a pattern after it", `write "`+operator+`" for the text`)
 	}
 	n := c.alternation()
 	c.checkSize(at, n)
@@ -71,7 +72,7 @@ func (c *cursor) lookahead(operator string) *Node {
 
 func (c *cursor) part(at int, sub *Node) *Node {
 	if !c.inRule {
-		return c.fail(at, "a definition cannot have an arrow in it", `write "->" for the text`)
+		return c.fail(at, source.MisplacedOperator, "a definition cannot have an arrow in it", `write "->" for the text`)
 	}
 	c.marks = append(c.marks, at)
 	end, ok := c.Label(c.file.At(c.pos + len("->")))
@@ -86,7 +87,7 @@ func (c *cursor) part(at int, sub *Node) *Node {
 }
 
 func (c *cursor) misplacedMark() *Node {
-	return c.fail(c.marks[len(c.marks)-1],
+	return c.fail(c.marks[len(c.marks)-1], source.MisplacedOperator,
 		`parts and \k must stand in a rule, outside groups, alternatives, repetitions and context`,
 		"write one rule for each alternative")
 }
@@ -104,7 +105,7 @@ func (c *cursor) splitParts(consumed *Node, pattern *Pattern) (labelled []int) {
 	isDelimiter := func(n *Node) bool { return n.Op == OpDelimiter }
 	if i := slices.IndexFunc(items, isDelimiter); i >= 0 {
 		if len(c.marks) > 1 {
-			c.fail(c.marks[1], `a rule with \k cannot have parts or a second \k`, "match the rest with another rule")
+			c.fail(c.marks[1], source.MisplacedOperator, `a rule with \k cannot have parts or a second \k`, "match the rest with another rule")
 		}
 		pattern.Delimited, pattern.Parts = Concat(items[:i]...), []*Node{Concat(items[i+1:]...)}
 		return nil

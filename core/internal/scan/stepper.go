@@ -21,7 +21,7 @@ type Stepper struct {
 	idle   int // matches in a row that gave back as much as they took
 
 	previous previous // before the last match
-	finished bool        // the last match was the one that ends the input
+	finished bool     // the last match was the one that ends the input
 	edit     Edit
 	muted    bool   // the span being yielded has been through Host.Act
 	undo     *Point // if not nil, it must stay able to undo each step

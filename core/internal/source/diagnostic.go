@@ -11,6 +11,7 @@ import (
 // A Diagnostic is an error or a warning about a place in a grammar.
 type Diagnostic struct {
 	Warning bool
+	Code    string // names the kind of fault, and never changes
 	File    string
 	Line    int // from 1
 	Col     int // from 1, in characters
@@ -50,23 +51,28 @@ type Report struct {
 }
 
 // Error records a fault that stops the grammar from compiling.
-func (r *Report) Error(at Pos, message, hint string) {
+func (r *Report) Error(at Pos, code Code, message, hint string) {
 	if r.errors++; r.errors <= maxErrors {
-		r.add(false, at, message, hint)
+		r.add(false, at, code, message, hint)
 	}
 }
 
 // Warn records something that is probably a mistake.
-func (r *Report) Warn(at Pos, message, hint string) {
+func (r *Report) Warn(at Pos, code Code, message, hint string) {
 	if r.warnings++; r.warnings < maxWarnings {
-		r.add(true, at, message, hint)
+		r.add(true, at, code, message, hint)
 	} else if r.warnings == maxWarnings {
-		r.add(true, at, "there are more warnings, from here on, than can be shown", "")
+		r.add(true, at, TooManyWarnings, "there are more warnings, from here on, than can be shown", "")
 	}
 }
 
-func (r *Report) add(warning bool, at Pos, message, hint string) {
-	d := Diagnostic{Warning: warning, Line: 1, Col: 1, Message: message, Hint: hint}
+// Relay records as an error, at another place, a diagnostic about text that is in no file.
+func (r *Report) Relay(at Pos, preface string, d Diagnostic) {
+	r.Error(at, Code{d.Code}, preface+d.Message, d.Hint)
+}
+
+func (r *Report) add(warning bool, at Pos, code Code, message, hint string) {
+	d := Diagnostic{Warning: warning, Code: code.name, Line: 1, Col: 1, Message: message, Hint: hint}
 	if at.File != nil {
 		line, col := at.lineText()
 		d.File, d.Line, d.Col, d.Excerpt = at.File.Name, at.Line(), col, Excerpt(line, col)

@@ -45,7 +45,7 @@ func (f *File) At(offset int) Pos { return Pos{f, min(offset, len(f.Text))} }
 func (f *File) RequireUTF8(start, end int, report *Report) bool {
 	for i, r := range f.Text[start:end] {
 		if r == utf8.RuneError && !strings.HasPrefix(f.Text[start+i:], "\uFFFD") {
-			report.Error(f.At(start+i), "the grammar is not valid UTF-8", "save it as UTF-8, or give the command its --encoding")
+			report.Error(f.At(start+i), BadEncoding, "the grammar is not valid UTF-8", "save it as UTF-8, or give the command its --encoding")
 			return false
 		}
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/munchlex/munchlex/core/internal/grammar/hostcode"
 	"github.com/munchlex/munchlex/core/internal/printf"
 	"github.com/munchlex/munchlex/core/internal/property"
+	"github.com/munchlex/munchlex/core/internal/source"
 )
 
 // An action is the effect of the statements that have been read so far.
@@ -39,7 +40,7 @@ func (r *reader) lowerAction(e entry) []grammar.Rule {
 			continue
 		}
 		if cause, ok := a.decider(s); ok {
-			r.Report.Warn(r.at(cause.Offset),
+			r.Report.Warn(r.at(cause.Offset), source.NeedsHost,
 				"this C decides the state or the token, so scanning stops at this rule: "+s.Summary(r.text), a.hostHint(s, name))
 			return []grammar.Rule{grammar.NeedsHost(name, "C")}
 		}
@@ -50,7 +51,7 @@ func (r *reader) lowerAction(e entry) []grammar.Rule {
 	}
 	givesAllBack := a.Less != nil && *a.Less == grammar.Less{} && len(a.Moves) == 0 && !a.Stop && a.unput == nil
 	if givesAllBack && (a.Token.Type != "" || len(a.others) > 0) {
-		r.Report.Warn(e.pattern.At, "this rule consumes nothing and leaves it to other C to change the state, so scanning stops at it",
+		r.Report.Warn(e.pattern.At, source.NeedsHost, "this rule consumes nothing and leaves it to other C to change the state, so scanning stops at it",
 			bindHint(name))
 		return []grammar.Rule{grammar.NeedsHost(name, "C")}
 	}
@@ -70,7 +71,7 @@ func (r *reader) warnNotRun(first, last hostcode.Code, hint string) {
 	if end := r.at(last[len(last)-1].Offset).Line(); end > at.Line() {
 		message += ", up to line " + strconv.Itoa(end)
 	}
-	r.Report.Warn(at, message+": "+first.Summary(r.text), hint)
+	r.Report.Warn(at, source.CodeNotRun, message+": "+first.Summary(r.text), hint)
 }
 
 // mayGiveEmptyToken is false for the <<EOF>> rule that only tells a parser of the end, which lists leave out.

@@ -106,10 +106,10 @@ func (r *reader) code(braced bool) hostcode.Code {
 		t := lexer.Next()
 		switch r.pos = lexer.Pos; {
 		case t.Kind == hostcode.Unclosed:
-			r.Report.Error(r.at(t.Offset), "this comment is not closed", "add */")
+			r.Report.Error(r.at(t.Offset), source.Unclosed, "this comment is not closed", "add */")
 			return nil
 		case t.Kind == hostcode.End && len(open) > 0:
-			r.Report.Error(r.at(open[0]), "this { is not closed", "add }")
+			r.Report.Error(r.at(open[0]), source.Unclosed, "this { is not closed", "add }")
 			return nil
 		case t.Kind == hostcode.End || t.Kind == hostcode.Newline && len(open) == 0:
 			return code
@@ -134,7 +134,7 @@ func (r *reader) percentBlock() hostcode.Code {
 			return append(r.lexer(start+len("%{"), t.Offset).All(), r.code(false)...)
 		}
 	}
-	r.Report.Error(r.at(start), "this %{ is not closed", "add a line that holds %}")
+	r.Report.Error(r.at(start), source.Unclosed, "this %{ is not closed", "add a line that holds %}")
 	r.pos = len(r.text)
 	return nil
 }
@@ -142,7 +142,7 @@ func (r *reader) percentBlock() hostcode.Code {
 // warnOfCodePage is for patterns and literals. Flex takes their bytes as they are, which is right only for input in the same encoding.
 func (r *reader) warnOfCodePage(start, end int) {
 	if r.grammar.Bytes && !utf8.ValidString(r.text[start:end]) {
-		r.Report.Warn(r.at(start), "this is not valid UTF-8, so it stands for bytes of some other encoding",
+		r.Report.Warn(r.at(start), source.BadEncoding, "this is not valid UTF-8, so it stands for bytes of some other encoding",
 			"unless the input has that encoding too, save the file as UTF-8")
 	}
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/munchlex/munchlex/core/internal/grammar/hostcode"
 	"github.com/munchlex/munchlex/core/internal/printf"
+	"github.com/munchlex/munchlex/core/internal/source"
 )
 
 // output understands the calls that write to standard output. All come down to a printf.
@@ -85,7 +86,7 @@ func (a *action) conversion(spec printf.Spec, verb byte, value hostcode.Code) (s
 		case value.Is("yylineno") && a.options.lineNumbers:
 			return spec.Format(printf.Line), true
 		case value.Is("yylineno"):
-			a.Report.Warn(a.at(value[0].Offset), "yylineno stays at 1, as it does in flex", "add %option yylineno")
+			a.Report.Warn(a.at(value[0].Offset), source.NoEffect, "yylineno stays at 1, as it does in flex", "add %option yylineno")
 			n, ok = 1, true
 		}
 		return constant(spec.AppendNumber(nil, max(0, n))), ok && n >= 0

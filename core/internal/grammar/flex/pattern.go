@@ -89,7 +89,7 @@ func (r *reader) reference(pos int) string {
 
 func (r *reader) pattern(span regex.Span) (regex.Pattern, bool) {
 	if span.End == span.At.Offset {
-		r.Report.Error(span.At, "expected a pattern here", "write one directly after the start conditions")
+		r.Report.Error(span.At, source.MissingPattern, "expected a pattern here", "write one directly after the start conditions")
 		return regex.Pattern{}, false
 	}
 	p := paster{reader: r}
@@ -97,7 +97,7 @@ func (r *reader) pattern(span regex.Span) (regex.Pattern, bool) {
 	case p.overflow:
 		err := limit.Error{Name: "expansion", Value: r.Limits.Expansion,
 			What: "the pattern is recursive, or too large once its definitions are written out"}
-		r.Report.Error(span.At, err.Error(), regex.LimitHint)
+		r.Report.Error(span.At, source.OverLimit, err.Error(), regex.LimitHint)
 		return regex.Pattern{}, false
 	case !p.pasted:
 		pattern, _, _, ok := r.patterns.Rule(span)
@@ -109,7 +109,7 @@ func (r *reader) pattern(span regex.Span) (regex.Pattern, bool) {
 	pattern, _, _, ok := r.patterns.Rule(regex.Span{At: source.NewFile("", p.text.String()).At(0), End: p.text.Len()})
 	r.patterns.Report = r.Report
 	for _, d := range report.Diagnostics() {
-		r.Report.Error(span.At, "with its definitions written out: "+d.Message, d.Hint)
+		r.Report.Relay(span.At, "with its definitions written out: ", d)
 	}
 	return pattern, ok
 }

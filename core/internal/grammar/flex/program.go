@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/munchlex/munchlex/core/internal/grammar/hostcode"
+	"github.com/munchlex/munchlex/core/internal/source"
 )
 
 // A program is what the file's C says about the names that actions use.
@@ -79,7 +80,7 @@ func (r *reader) warnOfBlock(block hostcode.Code) {
 	var code hostcode.Code
 	for _, t := range block {
 		if name, rest := t.Directive(); name == "define" && len(rest) > 0 && slices.Contains(hooks, rest[0].Text) {
-			r.Report.Warn(r.at(t.Offset), "this definition of "+rest[0].Text+" is not used", outsideHint)
+			r.Report.Warn(r.at(t.Offset), source.CodeNotRun, "this definition of "+rest[0].Text+" is not used", outsideHint)
 		} else if t.Kind != hostcode.Directive {
 			code = append(code, t)
 		}

@@ -52,7 +52,7 @@ func (r *reader) rulesSection() {
 
 func (r *reader) closeScopes(scopes []scope) {
 	if len(scopes) > 0 {
-		r.Report.Error(r.at(scopes[len(scopes)-1].offset), "this scope is not closed", "add a line that holds }")
+		r.Report.Error(r.at(scopes[len(scopes)-1].offset), source.Unclosed, "this scope is not closed", "add a line that holds }")
 	}
 }
 
@@ -116,11 +116,11 @@ func (r *reader) conditionList(outer []*grammar.Mode) (conditions []*grammar.Mod
 		mode, last := r.conditions[name], r.take(">")
 		switch {
 		case name == "" || !last && !r.take(","):
-			r.Report.Error(r.at(start), "this < starts a list of start conditions, such as <A,B>", `write "<" for the character`)
+			r.Report.Error(r.at(start), source.BadSyntax, "this < starts a list of start conditions, such as <A,B>", `write "<" for the character`)
 			r.pos = start
 			return nil, false
 		case mode == nil:
-			r.Report.Error(r.at(at), "no start condition is called "+name, r.Report.DidYouMean(name, maps.Keys(r.conditions), "declare it: %x "+name))
+			r.Report.Error(r.at(at), source.UnknownMode, "no start condition is called "+name, r.Report.DidYouMean(name, maps.Keys(r.conditions), "declare it: %x "+name))
 		case !named[mode]:
 			named[mode], conditions = true, append(conditions, mode)
 		}
@@ -132,7 +132,7 @@ func (r *reader) conditionList(outer []*grammar.Mode) (conditions []*grammar.Mod
 
 func (r *reader) lowerEntries() {
 	if n := len(r.entries); n > 0 && r.entries[n-1].usesNext {
-		r.Report.Error(r.entries[n-1].pattern.At, "the action | stands for that of the next rule, and there is none",
+		r.Report.Error(r.entries[n-1].pattern.At, source.BadSyntax, "the action | stands for that of the next rule, and there is none",
 			"write ; for no action")
 		return
 	}
@@ -156,7 +156,7 @@ func (r *reader) lowerEntries() {
 func (r *reader) spend(modes int, at source.Pos) bool {
 	wasWithin := r.shared <= r.Limits.Expansion
 	if r.shared += modes; r.shared > r.Limits.Expansion && wasWithin {
-		r.Report.Error(at, grammar.TooManyRules(r.Limits).Error(), "make start conditions exclusive, or raise the limit")
+		r.Report.Error(at, source.OverLimit, grammar.TooManyRules(r.Limits).Error(), "make start conditions exclusive, or raise the limit")
 	}
 	return r.shared <= r.Limits.Expansion
 }

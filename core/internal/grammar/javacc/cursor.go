@@ -40,24 +40,26 @@ func (c *cursor) take(text string) bool {
 	return true
 }
 
-func (c *cursor) fail(message, hint string) { c.failAt(c.peek(), message, hint) }
+func (c *cursor) fail(code source.Code, message, hint string) {
+	c.failAt(c.peek(), code, message, hint)
+}
 
-func (c *cursor) failAt(t hostcode.Token, message, hint string) {
+func (c *cursor) failAt(t hostcode.Token, code source.Code, message, hint string) {
 	if !c.failed {
-		c.report.Error(c.file.At(t.Offset), message, hint)
+		c.report.Error(c.file.At(t.Offset), code, message, hint)
 	}
 	c.failed, c.rest = true, nil
 }
 
 func (c *cursor) expect(text, hint string) {
 	if !c.take(text) {
-		c.fail("expected "+text+" here", hint)
+		c.fail(source.BadSyntax, "expected "+text+" here", hint)
 	}
 }
 
 func (c *cursor) name(what, hint string) hostcode.Token {
 	if c.peek().Kind != hostcode.Name {
-		c.fail("expected the name of "+what, hint)
+		c.fail(source.BadSyntax, "expected the name of "+what, hint)
 	}
 	return c.next()
 }
@@ -75,7 +77,7 @@ func (c *cursor) group(opener string) hostcode.Code {
 		depth += t.Nesting()
 	}
 	if depth > 0 || whole[len(whole)-1].Text != closers[opener] {
-		c.fail("this "+opener+" is not closed", "add "+closers[opener]+", or look for an unclosed bracket inside")
+		c.fail(source.Unclosed, "this "+opener+" is not closed", "add "+closers[opener]+", or look for an unclosed bracket inside")
 		return nil
 	}
 	c.rest = c.rest[len(whole):]
@@ -85,7 +87,7 @@ func (c *cursor) group(opener string) hostcode.Code {
 // angled passes a pair of angle brackets, and returns them with what is between them.
 func (c *cursor) angled() hostcode.Code {
 	if !c.rest.Starts("<") {
-		c.fail("expected a string, or a regular expression in angle brackets", `for example: <NUMBER: (["0"-"9"])+>`)
+		c.fail(source.BadSyntax, "expected a string, or a regular expression in angle brackets", `for example: <NUMBER: (["0"-"9"])+>`)
 		return nil
 	}
 	depth := 0
@@ -102,6 +104,6 @@ func (c *cursor) angled() hostcode.Code {
 			return whole
 		}
 	}
-	c.fail("this < is not closed", "add >")
+	c.fail(source.Unclosed, "this < is not closed", "add >")
 	return nil
 }

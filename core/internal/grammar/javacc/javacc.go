@@ -62,13 +62,13 @@ func Read(in grammar.Input) *grammar.Grammar {
 	r.cursor = newCursor(in, (&hostcode.Lexer{Text: in.File.Text}).All(), len(in.File.Text))
 	r.declare(defaultState, in.File.At(0))
 	if n := len(r.rest); n > 0 && r.rest[n-1].Kind == hostcode.Unclosed {
-		r.failAt(r.rest[n-1], "this comment is not closed", "add */")
+		r.failAt(r.rest[n-1], source.Unclosed, "this comment is not closed", "add */")
 	}
 	for len(r.rest) > 0 {
 		r.declaration()
 	}
 	if len(r.specs) == 0 && in.Report.Errors() == 0 {
-		in.Report.Error(in.File.At(0), "the grammar has no tokens", `write some, as in TOKEN : { <NUMBER: (["0"-"9"])+> }`)
+		in.Report.Error(in.File.At(0), source.NoRules, "the grammar has no tokens", `write some, as in TOKEN : { <NUMBER: (["0"-"9"])+> }`)
 	}
 	r.lower()
 	return r.grammar
@@ -89,7 +89,7 @@ func (r *reader) declaration() {
 	case r.rest.Starts("PARSER_BEGIN"):
 		length := slices.IndexFunc(r.rest, func(t hostcode.Token) bool { return t.Text == "PARSER_END" })
 		if length < 0 {
-			r.fail("this PARSER_BEGIN has no PARSER_END", "add one after the parser's class")
+			r.fail(source.Unclosed, "this PARSER_BEGIN has no PARSER_END", "add one after the parser's class")
 			return
 		}
 		r.rest = r.rest[length+1:]
@@ -98,7 +98,7 @@ func (r *reader) declaration() {
 		r.expect(":", "write TOKEN_MGR_DECLS : { … }")
 		if code := r.group("{"); len(code) > 0 {
 			r.steering = hostcode.Reach(code.Routines(), scannerCalls...)
-			r.Report.Warn(r.File.At(code[0].Offset), "the Java of TOKEN_MGR_DECLS is not run", "do its work in host actions")
+			r.Report.Warn(r.File.At(code[0].Offset), source.CodeNotRun, "the Java of TOKEN_MGR_DECLS is not run", "do its work in host actions")
 		}
 	case r.rest.Starts("<") || slices.Contains(sectionKinds, r.peek().Text):
 		r.tokenSection()
@@ -113,10 +113,10 @@ func (r *reader) options(code hostcode.Code) {
 		case "IGNORE_CASE=TRUE":
 			r.caseless = true
 		case "JAVA_UNICODE_ESCAPE=TRUE":
-			r.Report.Warn(r.File.At(s[0].Offset), `\u escapes in the input are not decoded before scanning`,
+			r.Report.Warn(r.File.At(s[0].Offset), source.CodeNotRun, `\u escapes in the input are not decoded before scanning`,
 				"decode them first, or match them in the tokens")
 		case "COMMON_TOKEN_ACTION=TRUE":
-			r.Report.Warn(r.File.At(s[0].Offset), "CommonTokenAction is not run", "do its work in the program that takes the tokens")
+			r.Report.Warn(r.File.At(s[0].Offset), source.CodeNotRun, "CommonTokenAction is not run", "do its work in the program that takes the tokens")
 		}
 	}
 }
@@ -135,7 +135,7 @@ func (r *reader) tokenSection() {
 		r.expect(">", example)
 	}
 	if s.kind = r.peek().Text; !slices.Contains(sectionKinds, s.kind) {
-		r.fail("expected TOKEN, SKIP, MORE or SPECIAL_TOKEN", example)
+		r.fail(source.BadSyntax, "expected TOKEN, SKIP, MORE or SPECIAL_TOKEN", example)
 	}
 	if r.next(); r.take("[") {
 		r.expect("IGNORE_CASE", example)
@@ -161,7 +161,7 @@ func (r *reader) tokenSection() {
 		}
 	}
 	if len(c.rest) > 0 {
-		c.fail("expected | or } after a token", example)
+		c.fail(source.BadSyntax, "expected | or } after a token", example)
 	}
 }
 
@@ -187,12 +187,12 @@ func (r *reader) spec(c *cursor, s section) *spec {
 	case hasName && len(it.body) == 1 && !s.inline && it.body.Is("EOF"):
 	case hasName && len(it.body) == 1:
 		if !s.inline {
-			r.Report.Warn(it.at, "JavaCC ignores a bare <"+it.body[0].Text+"> here", "give it a name of its own")
+			r.Report.Warn(it.at, source.NoEffect, "JavaCC ignores a bare <"+it.body[0].Text+"> here", "give it a name of its own")
 		}
 		return it
 	}
 	if first := r.named[it.name]; first != nil {
-		r.Report.Error(it.at, it.name+" is already defined at line "+strconv.Itoa(first.at.Line()), "rename one of them")
+		r.Report.Error(it.at, source.Duplicate, it.name+" is already defined at line "+strconv.Itoa(first.at.Line()), "rename one of them")
 		return it
 	}
 	if it.name != "" {
@@ -211,7 +211,7 @@ func (r *reader) production() {
 		previous, r.rest = r.peek().Text, r.rest[r.rest.GroupLength():]
 	}
 	if !hasParameters || len(r.rest) == 0 || !isJava && previous != ":" {
-		r.failAt(start, "expected a token section or a production",
+		r.failAt(start, source.BadSyntax, "expected a token section or a production",
 			source.DidYouMean(start.Text, sectionKinds, "for example: TOKEN : { … }, or void Start() : {} { … }"))
 	}
 	if r.group("{"); isJava {

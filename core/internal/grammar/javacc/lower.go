@@ -10,6 +10,7 @@ import (
 	"github.com/munchlex/munchlex/core/internal/grammar/hostcode"
 	"github.com/munchlex/munchlex/core/internal/property"
 	"github.com/munchlex/munchlex/core/internal/regex"
+	"github.com/munchlex/munchlex/core/internal/source"
 )
 
 // scannerCalls are the words by which Java changes the state, the token or the input.
@@ -34,7 +35,7 @@ func (r *reader) lower() {
 			literals[literalKey(text, r.caseless)] = true
 		}
 		if room -= r.add(s, r.rule(s, pattern, cmp.Or(s.name, text, "token"))); room < 0 {
-			r.Report.Error(s.at, grammar.TooManyRules(r.Limits).Error(), "use <*> less, or raise the limit")
+			r.Report.Error(s.at, source.OverLimit, grammar.TooManyRules(r.Limits).Error(), "use <*> less, or raise the limit")
 			return
 		}
 	}
@@ -95,7 +96,7 @@ func (r *reader) rule(s *spec, pattern *regex.Node, name string) *grammar.Rule {
 
 func (r *reader) state(name hostcode.Token) *grammar.Mode {
 	if r.modes[name.Text] == nil && name.Text != "" {
-		r.Report.Error(r.File.At(name.Offset), "no lexical state is called "+name.Text,
+		r.Report.Error(r.File.At(name.Offset), source.UnknownMode, "no lexical state is called "+name.Text,
 			r.Report.DidYouMean(name.Text, maps.Keys(r.modes), "give it tokens, as in <"+name.Text+"> TOKEN : { … }"))
 	}
 	return r.modes[name.Text]
@@ -110,7 +111,7 @@ func (r *reader) action(s *spec, rule *grammar.Rule) {
 			continue
 		}
 		if cause, ok := r.steering.Find(statement); ok {
-			r.Report.Warn(r.File.At(cause.Offset),
+			r.Report.Warn(r.File.At(cause.Offset), source.NeedsHost,
 				"this Java decides the state or the token, so scanning stops at this rule: "+statement.Summary(r.File.Text),
 				"bind the host action "+name+" in a pull lexer")
 			// Unlike C in lex, the action does not give the token, so the rule keeps its own.
@@ -122,7 +123,7 @@ func (r *reader) action(s *spec, rule *grammar.Rule) {
 		others = append(others, statement)
 	}
 	if len(others) > 0 {
-		r.Report.Warn(r.File.At(others[0][0].Offset), "this Java is not run: "+others[0].Summary(r.File.Text),
+		r.Report.Warn(r.File.At(others[0][0].Offset), source.CodeNotRun, "this Java is not run: "+others[0].Summary(r.File.Text),
 			"to do its work, bind the host action "+name)
 		rule.Token.Properties = rule.Token.Properties.With(property.Action, name)
 	}

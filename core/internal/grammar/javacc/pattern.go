@@ -10,6 +10,7 @@ import (
 	"github.com/munchlex/munchlex/core/internal/charset"
 	"github.com/munchlex/munchlex/core/internal/grammar/hostcode"
 	"github.com/munchlex/munchlex/core/internal/regex"
+	"github.com/munchlex/munchlex/core/internal/source"
 )
 
 // A use is a spec, as read in one way.
@@ -33,7 +34,7 @@ func (r *reader) pattern(u use) *regex.Node {
 	n := p.choices()
 	r.active = r.active[:len(r.active)-1]
 	if len(p.rest) > 0 {
-		p.fail("unexpected "+p.peek().Text, "put text in double quotes")
+		p.fail(source.BadSyntax, "unexpected "+p.peek().Text, "put text in double quotes")
 	}
 	if p.check(hostcode.Token{Offset: u.at.Offset}, regex.CheckSize(n, r.Limits)); p.failed {
 		n = nil
@@ -50,7 +51,7 @@ type parser struct {
 
 func (p *parser) check(at hostcode.Token, err error) {
 	if err != nil {
-		p.failAt(at, err.Error(), regex.LimitHint)
+		p.failAt(at, source.OverLimit, err.Error(), regex.LimitHint)
 	}
 }
 
@@ -80,7 +81,7 @@ func (p *parser) unit() *regex.Node {
 	case p.take("("):
 		n := p.choices()
 		if !p.take(")") {
-			p.failAt(start, "this group is not closed", "add )")
+			p.failAt(start, source.Unclosed, "this group is not closed", "add )")
 		}
 		return p.repeated(n)
 	case p.take("<"):
@@ -92,9 +93,9 @@ func (p *parser) unit() *regex.Node {
 	case start.Text == "[":
 		return regex.Class(p.list())
 	case strings.Contains("* + ? {", start.Text) && start.Text != "":
-		p.fail("only a group can be repeated", `write (["0"-"9"])+`)
+		p.fail(source.BadRepetition, "only a group can be repeated", `write (["0"-"9"])+`)
 	default:
-		p.fail("expected a string, a [list], a <NAME> or a group", "put text in double quotes")
+		p.fail(source.BadSyntax, "expected a string, a [list], a <NAME> or a group", "put text in double quotes")
 	}
 	return regex.Empty()
 }
@@ -116,7 +117,7 @@ func (p *parser) repeated(n *regex.Node) *regex.Node {
 		t := p.next()
 		value, ok := hostcode.Code{t}.Int()
 		if !ok {
-			p.failAt(t, "expected a count here", hint)
+			p.failAt(t, source.BadSyntax, "expected a count here", hint)
 		}
 		p.check(t, regex.CheckCount(value, p.reader.Limits))
 		return value
@@ -129,7 +130,7 @@ func (p *parser) repeated(n *regex.Node) *regex.Node {
 		}
 	}
 	if p.expect("}", hint); most != regex.Unbounded && most < least {
-		p.failAt(start, "the count's bounds are in the wrong order", hint)
+		p.failAt(start, source.BadRange, "the count's bounds are in the wrong order", hint)
 	}
 	return regex.Repeat(n, least, most)
 }
@@ -153,7 +154,7 @@ func (p *parser) list() charset.Set {
 			hi = p.char()
 		}
 		if hi < lo {
-			p.failAt(start, "this range runs backwards", "swap its ends")
+			p.failAt(start, source.BadRange, "this range runs backwards", "swap its ends")
 		}
 		ranges = append(ranges, charset.Range{Lo: lo, Hi: max(lo, hi)})
 	}
@@ -168,7 +169,7 @@ func (p *parser) char() rune {
 			return chars[0]
 		}
 	}
-	p.failAt(start, "expected a string of one character", `write ["a"-"z", "_"]`)
+	p.failAt(start, source.BadSyntax, "expected a string of one character", `write ["a"-"z", "_"]`)
 	return 0
 }
 
@@ -186,7 +187,7 @@ func (p *parser) text() []rune {
 			char, length = hostcode.Escape(rest)
 		}
 		if length == 0 {
-			p.failAt(t, "this string is not closed, or has a faulty escape", `write \\ for a backslash, and \u00E9 for a code`)
+			p.failAt(t, source.Unclosed, "this string is not closed, or has a faulty escape", `write \\ for a backslash, and \u00E9 for a code`)
 			return nil
 		}
 		if n := len(chars) - 1; n >= 0 && utf16.DecodeRune(chars[n], char) != utf8.RuneError {
@@ -202,10 +203,10 @@ func (p *parser) reference(name hostcode.Token) *regex.Node {
 	switch i := slices.Index(r.active, name.Text); {
 	case p.failed:
 	case r.named[name.Text] == nil:
-		p.failAt(name, "no token is called "+name.Text,
+		p.failAt(name, source.UnknownDefinition, "no token is called "+name.Text,
 			r.Report.DidYouMean(name.Text, maps.Keys(r.named), "define it, as in <#"+name.Text+": …>"))
 	case i >= 0:
-		p.failAt(name, name.Text+" is recursive: "+strings.Join(r.active[i:], " uses ")+" uses "+name.Text,
+		p.failAt(name, source.Recursive, name.Text+" is recursive: "+strings.Join(r.active[i:], " uses ")+" uses "+name.Text,
 			"a pattern cannot count nesting; use a lexical state")
 	default:
 		if n := r.pattern(use{r.named[name.Text], p.caseless}); n != nil {

@@ -7,6 +7,7 @@ import (
 	"github.com/munchlex/munchlex/core/internal/grammar"
 	"github.com/munchlex/munchlex/core/internal/property"
 	"github.com/munchlex/munchlex/core/internal/regex"
+	"github.com/munchlex/munchlex/core/internal/source"
 	"github.com/munchlex/munchlex/core/internal/table"
 )
 
@@ -32,13 +33,13 @@ func Read(in grammar.Input) *grammar.Grammar {
 			}
 		}
 		if len(mode.Rules) > table.MaxKinds {
-			in.Report.Error(in.File.At(start), "the grammar has more rules than a table can hold", "split it in two")
+			in.Report.Error(in.File.At(start), source.TooLarge, "the grammar has more rules than a table can hold", "split it in two")
 			return nil
 		}
 		start += len(whole)
 	}
 	if len(mode.Rules) == 0 && in.Report.Errors() == 0 {
-		in.Report.Error(mode.At, "the grammar has no rules", "write one such as: number None [0-9]+")
+		in.Report.Error(mode.At, source.NoRules, "the grammar has no rules", "write one such as: number None [0-9]+")
 	}
 	return &grammar.Grammar{Modes: []*grammar.Mode{mode}}
 }
@@ -49,7 +50,7 @@ func rule(in grammar.Input, parser *regex.Parser, start int, line string) *gramm
 	category, rest := cutWord(rest)
 	handler, rest := cutWord(rest)
 	if rest == "" {
-		in.Report.Error(at, "expected a category, a handler and a pattern",
+		in.Report.Error(at, source.BadSyntax, "expected a category, a handler and a pattern",
 			"for example: number None [0-9]+; a line that holds % ends the rules")
 		return nil
 	}

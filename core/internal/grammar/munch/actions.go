@@ -79,7 +79,7 @@ var actions = map[string]action{
 // actions reads a type and actions, up to a closing parenthesis or the end of the statement.
 func (w *wordReader) actions(t *target) {
 	if w.atEnd() || w.peek() == ')' {
-		w.fail(w.here(), "expected a type or an action after ->", "write -> skip to give no token")
+		w.fail(w.here(), source.BadSyntax, "expected a type or an action after ->", "write -> skip to give no token")
 	}
 	for first := true; !w.atEnd() && w.peek() != ')'; first = false {
 		c := call{wordReader: w, target: t, name: w.word()}
@@ -98,7 +98,7 @@ func (w *wordReader) actions(t *target) {
 		token.Keywords[i].Caseless = t.caseless
 	}
 	if t.caseless && len(token.Keywords) == 0 {
-		w.fail(t.rule.At, "caseless applies to keywords, and there are none", "write (?i:…) for a pattern that ignores case")
+		w.fail(t.rule.At, source.ConflictingActions, "caseless applies to keywords, and there are none", "write (?i:…) for a pattern that ignores case")
 	}
 	if !t.hasType && token.Properties.Has(property.Error) {
 		token.Type = "error"
@@ -125,7 +125,7 @@ func (c *call) readArguments() {
 		}
 	}
 	if c.args = append(c.args, c.list()...); !c.take(')') {
-		c.fail(c.name.at, "the arguments of "+c.name.text+" are not closed", "add )")
+		c.fail(c.name.at, source.Unclosed, "the arguments of "+c.name.text+" are not closed", "add )")
 	}
 }
 
@@ -134,12 +134,12 @@ func (c call) run() {
 	switch {
 	case c.failed:
 	case !ok:
-		c.fail(c.name.at, "no action is called "+c.name.text,
+		c.fail(c.name.at, source.UnknownAction, "no action is called "+c.name.text,
 			source.DidYouMean(c.name.text, names(actions), "a rule has one type, and then actions such as push(mode)"))
 	case len(c.args) < a.fewest || len(c.args) > a.most || c.tag != "" && c.name.text != "keywords" && c.name.text != property.Code:
-		c.fail(c.name.at, c.name.text+" has the wrong arguments", "for example: "+a.example)
+		c.fail(c.name.at, source.BadArguments, c.name.text+" has the wrong arguments", "for example: "+a.example)
 	case c.isPart && !a.inParts:
-		c.fail(c.name.at, c.name.text+" applies to a whole rule, and not to a part", "move it after the rule's last ->")
+		c.fail(c.name.at, source.ConflictingActions, c.name.text+" applies to a whole rule, and not to a part", "move it after the rule's last ->")
 	default:
 		if a.apply(c); attribute.Is(c.name.text) {
 			c.calls = append(c.calls, c)
@@ -149,7 +149,7 @@ func (c call) run() {
 
 func (c call) setType(at source.Pos, name string) {
 	if c.hasType {
-		c.fail(at, "a rule cannot both give a token and skip", "remove the type, or skip")
+		c.fail(at, source.ConflictingActions, "a rule cannot both give a token and skip", "remove the type, or skip")
 	}
 	c.hasType, c.rule.Token.Type = true, name
 }
@@ -157,14 +157,14 @@ func (c call) setType(at source.Pos, name string) {
 func (c call) property() {
 	token := &c.rule.Token
 	if token.Properties.Has(c.name.text) {
-		c.fail(c.name.at, c.name.text+" may stand only once in a rule", "merge the two")
+		c.fail(c.name.at, source.ConflictingActions, c.name.text+" may stand only once in a rule", "merge the two")
 	}
 	token.Properties = token.Properties.With(c.name.text, texts(c.args)...)
 }
 
 func (c call) print() {
 	if _, ok := printf.Append(nil, c.args[0].text, printf.Match{}); !ok {
-		c.fail(c.args[0].at, "this format has a % that means nothing", "write %s, %z, %l or %n, and %% for the sign")
+		c.fail(c.args[0].at, source.BadArguments, "this format has a % that means nothing", "write %s, %z, %l or %n, and %% for the sign")
 	}
 	c.property()
 }
@@ -194,7 +194,7 @@ func (c call) indent() {
 func (c call) less() {
 	n, err := strconv.ParseInt(c.args[0].text, 10, 24)
 	if err != nil {
-		c.fail(c.args[0].at, "less needs a small whole number", "write less(2), or less(-1)")
+		c.fail(c.args[0].at, source.BadArguments, "less needs a small whole number", "write less(2), or less(-1)")
 	}
 	c.rule.Less = &grammar.Less{Count: int(max(n, -n)), FromEnd: n < 0}
 }

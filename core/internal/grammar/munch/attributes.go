@@ -8,6 +8,7 @@ import (
 	"github.com/munchlex/munchlex/core/internal/attribute"
 	"github.com/munchlex/munchlex/core/internal/grammar"
 	"github.com/munchlex/munchlex/core/internal/property"
+	"github.com/munchlex/munchlex/core/internal/source"
 )
 
 func (c call) number() {
@@ -25,13 +26,13 @@ func checkRange[N int64 | float64](c call, what string, parse func(string, int) 
 	for _, arg := range c.args {
 		n, err := parse(arg.text, 0)
 		if values = append(values, n); err != nil {
-			c.fail(arg.at, arg.text+" is not "+what, hint)
+			c.fail(arg.at, source.BadArguments, arg.text+" is not "+what, hint)
 		}
 	}
 	if len(values) == 1 {
-		c.fail(c.name.at, "a range needs both of its ends", hint)
+		c.fail(c.name.at, source.BadRange, "a range needs both of its ends", hint)
 	} else if len(values) > 1 && values[0] > values[1] {
-		c.fail(c.args[0].at, "this range is empty", hint)
+		c.fail(c.args[0].at, source.BadRange, "this range is empty", hint)
 	}
 }
 
@@ -39,7 +40,7 @@ func checkRange[N int64 | float64](c call, what string, parse func(string, int) 
 func (c call) count(i int, least, most int64) {
 	n, err := attribute.ParseInteger(c.args[i].text, 0)
 	if err != nil || n < least || n > most {
-		c.fail(c.args[i].at, c.name.text+" needs a whole number from "+strconv.FormatInt(least, 10)+
+		c.fail(c.args[i].at, source.BadArguments, c.name.text+" needs a whole number from "+strconv.FormatInt(least, 10)+
 			" to "+strconv.FormatInt(most, 10), "")
 	}
 	c.args[i].text = strconv.FormatInt(n, 10)
@@ -67,7 +68,7 @@ func (c call) code() {
 	c.count(0, 0, largestCount)
 	token := &c.rule.Token
 	if slices.ContainsFunc(token.Properties, func(p property.Property) bool { return p.Name == property.Code && p.Values[0] == c.tag }) {
-		c.fail(c.name.at, "this token has a code already", "write code(TYPE: 259) for a type that keywords gives")
+		c.fail(c.name.at, source.ConflictingActions, "this token has a code already", "write code(TYPE: 259) for a type that keywords gives")
 	}
 	token.Properties = token.Properties.With(property.Code, c.tag, c.args[0].text)
 }
@@ -95,21 +96,21 @@ func (w *wordReader) settleAttributes(t *target) {
 		name := c.name.text
 		switch {
 		case token.More:
-			w.fail(c.name.at, "a rule with more gives no token for "+name+" to apply to", "move it to the rule that ends the token")
+			w.fail(c.name.at, source.ConflictingActions, "a rule with more gives no token for "+name+" to apply to", "move it to the rule that ends the token")
 		case name == property.Base && !token.Properties.Has(property.Integer):
-			w.fail(c.name.at, "base applies to integer, and there is none", "write integer base(16)")
+			w.fail(c.name.at, source.ConflictingActions, "base applies to integer, and there is none", "write integer base(16)")
 		case name == property.Code && c.tag != "" && !givesType(token, c.tag):
-			w.fail(c.name.at, "this rule gives no token of the type "+c.tag, "")
+			w.fail(c.name.at, source.ConflictingActions, "this rule gives no token of the type "+c.tag, "")
 		case name == property.Which && len(c.args) == 0:
 			if len(token.Keywords) == 0 {
-				w.fail(c.name.at, "which needs words, or a rule with keywords", `for example: which("<" "=" ">")`)
+				w.fail(c.name.at, source.BadArguments, "which needs words, or a rule with keywords", `for example: which("<" "=" ">")`)
 			}
 			for _, group := range token.Keywords {
 				c.addWhich(group.Type, group.Words, group.Caseless)
 			}
 		case attribute.GivesValue(name):
 			if values++; values > 1 {
-				w.fail(c.name.at, "a token has only one value, and this one has been given", "remove "+name)
+				w.fail(c.name.at, source.ConflictingActions, "a token has only one value, and this one has been given", "remove "+name)
 			}
 		}
 	}

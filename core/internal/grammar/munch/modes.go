@@ -35,7 +35,7 @@ func (r *reader) mode(name string, at source.Pos) *mode {
 func (r *reader) findMode(name word) *mode {
 	m := r.modes[name.text]
 	if m == nil {
-		r.Report.Error(name.at, "no mode is called "+name.text,
+		r.Report.Error(name.at, source.UnknownMode, "no mode is called "+name.text,
 			r.Report.DidYouMean(name.text, maps.Keys(r.modes), "add a line: mode "+name.text))
 	}
 	return m
@@ -69,7 +69,7 @@ func (r *reader) build(m *mode) {
 				rule.Quiet, rules = it.inherited, []*grammar.Rule{rule}
 			}
 		case !it.inherited:
-			r.Report.Error(it.embed.at, "the mode "+m.Name+" already embeds a language", "use a mode for each language")
+			r.Report.Error(it.embed.at, source.Duplicate, "the mode "+m.Name+" already embeds a language", "use a mode for each language")
 		}
 		for _, rule := range rules {
 			if !has[rule] {
@@ -92,7 +92,7 @@ func (r *reader) included(name word) []*grammar.Rule {
 		return nil
 	}
 	if m.building {
-		r.Report.Error(name.at, "the mode "+name.text+" includes itself", "move the shared rules to a mode that both include")
+		r.Report.Error(name.at, source.Recursive, "the mode "+name.text+" includes itself", "move the shared rules to a mode that both include")
 		return nil
 	}
 	m.Optional = true
@@ -114,7 +114,7 @@ func (r *reader) included(name word) []*grammar.Rule {
 // refuse reports only the first limit that includes pass, since the rest would follow from it.
 func (r *reader) refuse(at source.Pos, err limit.Error) {
 	if !r.refused {
-		r.Report.Error(at, err.Error(), "include less, or raise the limit")
+		r.Report.Error(at, source.OverLimit, err.Error(), "include less, or raise the limit")
 	}
 	r.refused = true
 }

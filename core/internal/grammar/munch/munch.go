@@ -52,7 +52,7 @@ func Read(in grammar.Input) *grammar.Grammar {
 	if r.start == nil {
 		r.start = r.mode(startMode, in.File.At(0))
 		if in.Report.Errors() == 0 {
-			in.Report.Error(in.File.At(0), "the grammar has no rules", `write one such as [0-9]+ -> number`)
+			in.Report.Error(in.File.At(0), source.NoRules, "the grammar has no rules", `write one such as [0-9]+ -> number`)
 		}
 	}
 	for _, name := range r.defined {
@@ -81,7 +81,7 @@ func (r *reader) sortStatements(file *source.File) *source.File {
 	r.files = append(r.files, file.Name)
 	for st := range splitStatements(file) {
 		if r.statements++; r.statements > maxStatements {
-			r.Report.Error(st.At, "the grammar has more than "+strconv.Itoa(maxStatements)+" rules, definitions and directives",
+			r.Report.Error(st.At, source.TooLarge, "the grammar has more than "+strconv.Itoa(maxStatements)+" rules, definitions and directives",
 				"split it in two, or list words with keywords(…)")
 			r.refused = true
 			return nil
@@ -92,7 +92,7 @@ func (r *reader) sortStatements(file *source.File) *source.File {
 		switch {
 		case st.hasArrow:
 			if name != "" && strings.HasPrefix(text[len(name):], " ") && strings.HasPrefix(rest, "= ") {
-				r.Report.Warn(st.At, "this is a rule that matches the text "+name+"=, and not a definition",
+				r.Report.Warn(st.At, source.DoubtfulPattern, "this is a rule that matches the text "+name+"=, and not a definition",
 					"a definition has no arrow; use it in a rule as {"+name+"}")
 			}
 			s.add(item{statement: st.Span})
@@ -125,11 +125,11 @@ func (s *sorter) enter(name string, at source.Pos) {
 
 func (s *sorter) define(name string, at source.Pos, pattern regex.Span) {
 	if first, ok := s.defined[name]; ok {
-		s.Report.Error(at, name+" is already defined at line "+strconv.Itoa(first.Line()), "rename one of them")
+		s.Report.Error(at, source.Duplicate, name+" is already defined at line "+strconv.Itoa(first.Line()), "rename one of them")
 		return
 	}
 	if s.defined[name] = at; s.words(pattern).atEnd() {
-		s.Report.Error(at, "the definition "+name+" has no pattern", `write "" for the empty string`)
+		s.Report.Error(at, source.MissingPattern, "the definition "+name+" has no pattern", `write "" for the empty string`)
 	}
 	if _, replaced := s.patterns.Definitions[name]; !replaced {
 		s.patterns.Definitions[name] = pattern
@@ -174,7 +174,7 @@ func (s *sorter) directive(name string, span regex.Span) {
 	w.pos += len(name)
 	args := w.list()
 	if !w.atEnd() || len(args) < form.fewest || len(args) > form.most || name == property.Brackets && len(args)%2 != 0 {
-		w.fail(span.At, "this "+name+" line has the wrong number of words", "for example: "+form.example)
+		w.fail(span.At, source.BadArguments, "this "+name+" line has the wrong number of words", "for example: "+form.example)
 	}
 	if w.failed {
 		return
@@ -210,7 +210,7 @@ func (s *sorter) missingArrow(name string, span regex.Span) {
 	} else if strings.HasPrefix(text[len(name):], " ") {
 		hint = source.DidYouMean(name, names(directives), hint)
 	}
-	s.Report.Error(s.file.At(span.End), "expected -> and a type after this pattern", hint)
+	s.Report.Error(s.file.At(span.End), source.BadSyntax, "expected -> and a type after this pattern", hint)
 }
 
 func (s *sorter) extend(name word) {
@@ -218,13 +218,13 @@ func (s *sorter) extend(name word) {
 	base, err := s.Import(s.file, name.text)
 	switch {
 	case err != nil:
-		s.Report.Error(name.at, "cannot extend "+name.text+": "+err.Error(), "name a bundled language, or a .munch file")
+		s.Report.Error(name.at, source.CannotExtend, "cannot extend "+name.text+": "+err.Error(), "name a bundled language, or a .munch file")
 	case s.base != nil:
-		s.Report.Error(name.at, "a grammar can extend only one other", "let the one extend the other")
+		s.Report.Error(name.at, source.CannotExtend, "a grammar can extend only one other", "let the one extend the other")
 	case slices.Contains(s.files, base.Name):
-		s.Report.Error(name.at, name.text+" extends itself", "remove this line")
+		s.Report.Error(name.at, source.Recursive, name.text+" extends itself", "remove this line")
 	case len(s.files) > longestChain:
-		s.Report.Error(name.at, "more than "+strconv.Itoa(longestChain)+" grammars extend one another", "join some of them")
+		s.Report.Error(name.at, source.TooLarge, "more than "+strconv.Itoa(longestChain)+" grammars extend one another", "join some of them")
 	default:
 		s.base = base
 	}
@@ -241,7 +241,7 @@ func (s *sorter) options(words []word) {
 		case property.NoDefault:
 			s.grammar.Properties = s.grammar.Properties.With(property.NoDefault)
 		default:
-			s.Report.Error(option.at, "no option is called "+option.text, "the options are bytes, lf and nodefault")
+			s.Report.Error(option.at, source.UnknownOption, "no option is called "+option.text, "the options are bytes, lf and nodefault")
 		}
 	}
 }

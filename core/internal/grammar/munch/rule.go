@@ -30,15 +30,15 @@ func (r *reader) rule(span regex.Span) *grammar.Rule {
 	}
 	w := r.words(regex.Span{At: span.At.File.At(end), End: span.End})
 	if end == span.At.Offset {
-		w.fail(span.At, "this rule has no pattern", `write "" to fall through, or "->" for the text`)
+		w.fail(span.At, source.MissingPattern, "this rule has no pattern", `write "" to fall through, or "->" for the text`)
 	}
 	if strings.HasPrefix(w.text[w.pos:], "->") {
 		w.pos += len("->")
 		if w.actions(&target{rule: rule}); !w.atEnd() {
-			w.fail(w.here(), "this ) closes nothing", "remove it")
+			w.fail(w.here(), source.Unopened, "this ) closes nothing", "remove it")
 		}
 	} else if len(labels) == 0 {
-		w.fail(w.here(), "expected -> and a type after this pattern", `write "->" only for the text`)
+		w.fail(w.here(), source.BadSyntax, "expected -> and a type after this pattern", `write "->" only for the text`)
 	}
 	if w.checkRule(rule); w.failed {
 		return nil
@@ -68,16 +68,16 @@ func (w *wordReader) checkRule(rule *grammar.Rule) {
 	}
 	switch token := &rule.Token; {
 	case captures > 1:
-		w.fail(rule.At, "a rule can remember only one delimiter", "keep one remember or margin")
+		w.fail(rule.At, source.ConflictingActions, "a rule can remember only one delimiter", "keep one remember or margin")
 	case rule.Less != nil && (rule.Labels != nil || rule.Delimited != nil):
-		w.fail(rule.At, `less cannot be used with parts or \k`, "use trailing context: r / s")
+		w.fail(rule.At, source.ConflictingActions, `less cannot be used with parts or \k`, "use trailing context: r / s")
 	case len(token.Keywords) > 0 && (rule.Labels != nil || rule.Delimited != nil):
-		w.fail(token.Keywords[0].At, `in a rule with parts or \k, keywords belong to a part`, "write ({name} -> name keywords(…))")
+		w.fail(token.Keywords[0].At, source.ConflictingActions, `in a rule with parts or \k, keywords belong to a part`, "write ({name} -> name keywords(…))")
 	case rule.Reject && (token.Type != "" || rule.Labels != nil || rule.Delimited != nil):
-		w.fail(rule.At, `a rule with reject gives no token, and has no parts or \k`, "write -> skip reject")
+		w.fail(rule.At, source.ConflictingActions, `a rule with reject gives no token, and has no parts or \k`, "write -> skip reject")
 	case token.More && token.Type != "":
-		w.fail(rule.At, "a rule with more gives no token of its own", "write -> more()")
+		w.fail(rule.At, source.ConflictingActions, "a rule with more gives no token of its own", "write -> more()")
 	case token.Properties.Has(property.Language) && rule.Labels != nil:
-		w.fail(rule.At, "in a rule with parts, language belongs to a part", "write ({name} -> meta language)")
+		w.fail(rule.At, source.ConflictingActions, "in a rule with parts, language belongs to a part", "write ({name} -> meta language)")
 	}
 }

@@ -28,9 +28,9 @@ func (r *reader) words(span regex.Span) *wordReader {
 	return &wordReader{reader: r, file: span.At.File, text: span.At.File.Text[:span.End], pos: span.At.Offset}
 }
 
-func (w *wordReader) fail(at source.Pos, message, hint string) {
+func (w *wordReader) fail(at source.Pos, code source.Code, message, hint string) {
 	if !w.failed {
-		w.Report.Error(at, message, hint)
+		w.Report.Error(at, code, message, hint)
 	}
 	w.failed, w.pos = true, len(w.text)
 }
@@ -68,7 +68,7 @@ func (w *wordReader) word() word {
 		length = len(rest)
 	}
 	if w.pos += length; length == 0 {
-		w.fail(at, "expected a word or a quoted string here", "put punctuation in double quotes")
+		w.fail(at, source.BadSyntax, "expected a word or a quoted string here", "put punctuation in double quotes")
 	}
 	return word{at, rest[:length], false}
 }
@@ -79,7 +79,7 @@ func (w *wordReader) list() []word {
 	for !w.atEnd() && w.peek() != ')' {
 		if w.listed++; w.listed > w.Limits.Expansion {
 			err := limit.Error{Name: "expansion", Value: w.Limits.Expansion, What: "the lists up to here have too many words in all"}
-			w.fail(w.here(), err.Error(), "shorten them, or raise the limit")
+			w.fail(w.here(), source.OverLimit, err.Error(), "shorten them, or raise the limit")
 			break
 		}
 		words = append(words, w.word())

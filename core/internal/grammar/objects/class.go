@@ -9,6 +9,7 @@ import (
 
 	"github.com/munchlex/munchlex/core/internal/charset"
 	"github.com/munchlex/munchlex/core/internal/regex"
+	"github.com/munchlex/munchlex/core/internal/source"
 )
 
 var (
@@ -55,7 +56,7 @@ func (p *parser) class() charset.Set {
 	var ranges []charset.Range
 	for !p.take("]") {
 		if p.pos == len(p.text) {
-			p.fail(at, "this class is not closed", "add ]")
+			p.fail(at, source.Unclosed, "this class is not closed", "add ]")
 			break
 		}
 		start := p.pos
@@ -66,7 +67,7 @@ func (p *parser) class() charset.Set {
 			case !isChar || !lastIsChar:
 				set = slices.Concat(set, charset.Of('-'), last)
 			case last[0].Lo < set[0].Lo:
-				p.fail(start, "this range runs backwards", "swap its ends")
+				p.fail(start, source.BadRange, "this range runs backwards", "swap its ends")
 			default:
 				set = charset.Set{{Lo: set[0].Lo, Hi: last[0].Lo}}
 			}
@@ -120,7 +121,7 @@ func (p *parser) property(at int) charset.Set {
 	p.pos = len(p.text) - len(rest)
 	set, ok := charset.Property(name)
 	if !ok {
-		p.fail(at, "no Unicode category, script or property is called "+name,
+		p.fail(at, source.UnknownClass, "no Unicode category, script or property is called "+name,
 			p.Report.DidYouMean(name, slices.Values(charset.PropertyNames()), `try \p{L}, \p{Script=Greek} or \p{ID_Start}`))
 	}
 	return set

@@ -5,12 +5,13 @@ import (
 
 	"github.com/munchlex/munchlex/core/internal/charset"
 	"github.com/munchlex/munchlex/core/internal/regex"
+	"github.com/munchlex/munchlex/core/internal/source"
 )
 
 // An automaton has no lazy repetition. These functions find an equal pattern without one, or refuse.
 
 func (p *parser) failLazy(at int) {
-	p.fail(at, "this lazy repetition cannot be compiled exactly",
+	p.fail(at, source.Unsupported, "this lazy repetition cannot be compiled exactly",
 		`repeat a class that leaves out what ends it, as in "[^"]*", or end the regexp with fixed text after it`)
 }
 

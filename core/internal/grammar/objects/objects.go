@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/munchlex/munchlex/core/internal/grammar"
+	"github.com/munchlex/munchlex/core/internal/source"
 )
 
 // everyState holds the rules that all states have.
@@ -46,7 +47,7 @@ func Read(in grammar.Input) *grammar.Grammar {
 		p.fail()
 	}
 	if p.errorAt >= 0 {
-		r.fail(p.errorAt, "expected an object of rules, whose values are strings, regexps, arrays and objects", "")
+		r.fail(p.errorAt, source.BadSyntax, "expected an object of rules, whose values are strings, regexps, arrays and objects", "")
 		root, start = value{kind: object}, nil
 	}
 	states := []member{{key: "main", value: root}}
@@ -57,8 +58,8 @@ func Read(in grammar.Input) *grammar.Grammar {
 	return r.grammar
 }
 
-func (r *reader) fail(offset int, message, hint string) {
-	r.Report.Error(r.File.At(offset), message, hint)
+func (r *reader) fail(offset int, code source.Code, message, hint string) {
+	r.Report.Error(r.File.At(offset), code, message, hint)
 }
 
 // isRule tells a rule from a state, which has a pattern under some key that is no option.
@@ -95,26 +96,26 @@ func (r *reader) readStates(members []member, start *value) {
 		r.grammar.Modes = []*grammar.Mode{{Name: "main", At: r.File.At(0)}}
 	}
 	if r.Report.Errors() == 0 && (len(order) == 0 || len(order) == 1 && len(order[0].items) == 0) {
-		r.fail(0, "the grammar has no rules", "write one such as { number: /[0-9]+/ }")
+		r.fail(0, source.NoRules, "the grammar has no rules", "write one such as { number: /[0-9]+/ }")
 	}
 }
 
 func (r *reader) state(name value) *state {
 	if name.kind != text {
-		r.fail(name.start, "expected the name of a state", "write it as a string")
+		r.fail(name.start, source.BadSyntax, "expected the name of a state", "write it as a string")
 		return nil
 	}
 	if s := r.states[name.text]; s != nil && name.text != everyState {
 		return s
 	}
-	r.fail(name.start, "no state is called "+name.text, r.Report.DidYouMean(name.text, maps.Keys(r.states), "give an object of states"))
+	r.fail(name.start, source.UnknownMode, "no state is called "+name.text, r.Report.DidYouMean(name.text, maps.Keys(r.states), "give an object of states"))
 	return nil
 }
 
 // readRules reads an object of rules, or an array of rules that each have a type.
 func (r *reader) readRules(s *state, rules value) {
 	if rules.kind != object && rules.kind != array {
-		r.fail(rules.start, "expected an object of rules", "for example: { number: /[0-9]+/ }")
+		r.fail(rules.start, source.BadSyntax, "expected an object of rules", "for example: { number: /[0-9]+/ }")
 	}
 	for _, m := range rules.members {
 		if rules.kind == array {
@@ -122,7 +123,7 @@ func (r *reader) readRules(s *state, rules value) {
 			if included, ok := m.get("include"); ok {
 				m = member{"include", m.keyAt, included}
 			} else if m.key = name.text; name.kind != text {
-				r.fail(m.start, "a rule in an array needs a type", `for example: { type: "number", match: /[0-9]+/ }`)
+				r.fail(m.start, source.BadArguments, "a rule in an array needs a type", `for example: { type: "number", match: /[0-9]+/ }`)
 				continue
 			}
 		}
@@ -163,7 +164,7 @@ func (r *reader) build(s *state) {
 			case it.rule != nil:
 				s.Rules = append(s.Rules, it.rule)
 			case it.catchAll != nil && last != nil:
-				r.Report.Error(it.catchAll.at, "the state "+s.Name+" already has a rule for unmatched text", "keep one error or fallback rule")
+				r.Report.Error(it.catchAll.at, source.Duplicate, "the state "+s.Name+" already has a rule for unmatched text", "keep one error or fallback rule")
 			case it.catchAll != nil:
 				last = it.catchAll
 			default:
@@ -177,6 +178,6 @@ func (r *reader) build(s *state) {
 		r.addCatchAll(s.Mode, last)
 	}
 	if hadRoom && r.room < 0 {
-		r.Report.Error(s.At, grammar.TooManyRules(r.Limits).Error(), "include less, or raise the limit")
+		r.Report.Error(s.At, source.OverLimit, grammar.TooManyRules(r.Limits).Error(), "include less, or raise the limit")
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/munchlex/munchlex/core/internal/charset"
 	"github.com/munchlex/munchlex/core/internal/grammar"
 	"github.com/munchlex/munchlex/core/internal/regex"
+	"github.com/munchlex/munchlex/core/internal/source"
 )
 
 // A parser reads one JavaScript regexp. After its first error it stands at the end, so parsing winds down.
@@ -35,14 +36,14 @@ func parseRegexp(in grammar.Input, v value) []regex.Pattern {
 		caseless: strings.Contains(flags, "i"), dotAll: strings.Contains(flags, "s"), unicode: strings.Contains(flags, "u"),
 	}
 	if others := strings.Trim(flags, "dgimsuy"); others != "" {
-		p.fail(v.end-len(flags), "the flag "+others+" is not supported", "there are i, s and u")
+		p.fail(v.end-len(flags), source.Unsupported, "the flag "+others+" is not supported", "there are i, s and u")
 	}
 	var patterns []regex.Pattern
 	for more := true; more; more = p.take("|") {
 		patterns = append(patterns, p.pattern())
 	}
 	if p.pos < len(p.text) {
-		p.fail(p.pos, "this ) closes no group", `write \) for the character`)
+		p.fail(p.pos, source.Unopened, "this ) closes no group", `write \) for the character`)
 	}
 	if p.failed {
 		return nil
@@ -60,9 +61,9 @@ func (p *parser) take(s string) bool {
 	return true
 }
 
-func (p *parser) fail(at int, message, hint string) *regex.Node {
+func (p *parser) fail(at int, code source.Code, message, hint string) *regex.Node {
 	if !p.failed {
-		p.Report.Error(p.File.At(at), message, hint)
+		p.Report.Error(p.File.At(at), code, message, hint)
 	}
 	p.failed, p.pos = true, len(p.text)
 	return regex.Empty()
@@ -70,7 +71,7 @@ func (p *parser) fail(at int, message, hint string) *regex.Node {
 
 func (p *parser) check(at int, err error) {
 	if err != nil {
-		p.fail(at, err.Error(), regex.LimitHint)
+		p.fail(at, source.OverLimit, err.Error(), regex.LimitHint)
 	}
 }
 
@@ -103,7 +104,7 @@ func (p *parser) pattern() regex.Pattern {
 		}
 	}
 	if !p.endsAlternative() {
-		p.fail(at, "an assertion cannot stand here", assertionHint)
+		p.fail(at, source.MisplacedOperator, "an assertion cannot stand here", assertionHint)
 	}
 	if n := len(terms) - 1; n >= 0 && terms[n].isLazy && next != nil {
 		terms[n] = p.lazyBefore(terms[n], next)
@@ -113,7 +114,7 @@ func (p *parser) pattern() regex.Pattern {
 		p.failLazy(whole.at)
 	}
 	if strings.HasPrefix(p.text[at:], `\b`) && len(edge(whole.Node, true).Minus(wordCharacters)) > 0 {
-		p.fail(at, `\b must come after a letter, a digit or _`, `write (?!\w) or (?=\w)`)
+		p.fail(at, source.MisplacedOperator, `\b must come after a letter, a digit or _`, `write (?!\w) or (?=\w)`)
 	}
 	p.check(start, regex.CheckSize(whole.Node, p.Limits))
 	pattern.Parts = []*regex.Node{whole.Node}
@@ -140,10 +141,10 @@ func (p *parser) group(at int, isLookahead bool) term {
 		if assertion := p.pos; isLookahead && p.take("$") {
 			terms = append(terms, term{Node: regex.Alternate(regex.Class(lineEnds), regex.End())})
 			if !p.endsAlternative() {
-				p.fail(assertion, "an assertion cannot stand here", assertionHint)
+				p.fail(assertion, source.MisplacedOperator, "an assertion cannot stand here", assertionHint)
 			}
 		} else if !p.endsAlternative() {
-			p.fail(assertion, "an assertion cannot stand here", assertionHint)
+			p.fail(assertion, source.MisplacedOperator, "an assertion cannot stand here", assertionHint)
 		}
 		if len(alternatives) == 0 && len(terms) == 1 && terms[0].isLazy && !isLookahead && p.take(")") {
 			p.depth--
@@ -155,7 +156,7 @@ func (p *parser) group(at int, isLookahead bool) term {
 		}
 	}
 	if p.depth--; !p.take(")") {
-		p.fail(at, "this group is not closed", `add ), or write \( for the character`)
+		p.fail(at, source.Unclosed, "this group is not closed", `add ), or write \( for the character`)
 	}
 	whole.Node = regex.Alternate(alternatives...)
 	p.check(at, regex.CheckSize(whole.Node, p.Limits))
@@ -167,7 +168,7 @@ func (p *parser) atom() term {
 	var n *regex.Node
 	switch _, _, length := count(p.text[at:]); {
 	case p.sees("(?<=") || p.sees("(?<!"):
-		n = p.fail(at, "lookbehind cannot be compiled", "enter a state in the rule for what comes before")
+		n = p.fail(at, source.Unsupported, "lookbehind cannot be compiled", "enter a state in the rule for what comes before")
 	case p.take("(?<"):
 		_, rest, _ := strings.Cut(p.text[p.pos:], ">")
 		p.pos = len(p.text) - len(rest)
@@ -175,15 +176,15 @@ func (p *parser) atom() term {
 	case p.take("(?:"):
 		return p.group(at, false)
 	case p.sees("(?"):
-		n = p.fail(at, "this kind of group is not supported", "give the flag to the whole regexp")
+		n = p.fail(at, source.Unsupported, "this kind of group is not supported", "give the flag to the whole regexp")
 	case p.take("("):
 		return p.group(at, false)
 	case p.sees("^") || p.sees(`\B`):
-		n = p.fail(at, "an assertion cannot stand here", assertionHint)
+		n = p.fail(at, source.MisplacedOperator, "an assertion cannot stand here", assertionHint)
 	case length > 0:
-		n = p.fail(at, "this quantifier has nothing to repeat", "put a backslash before it for the character")
+		n = p.fail(at, source.BadRepetition, "this quantifier has nothing to repeat", "put a backslash before it for the character")
 	case p.sees(`\k<`) || p.sees(`\`) && at+1 < len(p.text) && '1' <= p.text[at+1] && p.text[at+1] <= '9':
-		n = p.fail(at, "a backreference cannot be compiled", `write an alternative for each text, or use \k in a .munch grammar`)
+		n = p.fail(at, source.Unsupported, "a backreference cannot be compiled", `write an alternative for each text, or use \k in a .munch grammar`)
 	default:
 		n = regex.Class(p.characters())
 		if p.text[at] == '[' || p.text[at] == '\\' || p.text[at] == '.' {
@@ -201,7 +202,7 @@ func (p *parser) quantified(t term) term {
 	}
 	p.pos += length
 	if p.check(at, regex.CheckCount(max(least, most), p.Limits)); most != regex.Unbounded && most < least {
-		p.fail(at, "the count's bounds are in the wrong order", "")
+		p.fail(at, source.BadRange, "the count's bounds are in the wrong order", "")
 	}
 	isLazy := p.take("?") && least != most
 	if t.isLazy || t.hasLazy && (least > 1 || isLazy) {

@@ -49,15 +49,15 @@ func (r *reader) rule(name string, v value) []item {
 	}
 	switch {
 	case len(d.Moves) > 1:
-		r.fail(v.start, "a rule may have only one of push, pop and next", "")
+		r.fail(v.start, source.ConflictingActions, "a rule may have only one of push, pop and next", "")
 	case d.match != nil && d.fallback:
-		r.fail(v.start, "a fallback rule cannot have a match", "")
+		r.fail(v.start, source.ConflictingActions, "a fallback rule cannot have a match", "")
 	case d.match != nil:
 		return r.matches(d)
 	case !d.isError && !d.fallback:
-		r.fail(v.start, "this rule has no match", "for example: { match: /[0-9]+/ }")
+		r.fail(v.start, source.MissingPattern, "this rule has no match", "for example: { match: /[0-9]+/ }")
 	case len(d.Moves) > 0 || len(d.Token.Keywords) > 0:
-		r.fail(v.start, "a rule for unmatched text cannot change the state or have keywords", "")
+		r.fail(v.start, source.ConflictingActions, "a rule for unmatched text cannot change the state or have keywords", "")
 	case d.Token.Type != "error" || d.message != "" || d.fallback:
 		return []item{{catchAll: &catchAll{d.At, d.Token}}}
 	}
@@ -95,20 +95,20 @@ func (r *reader) option(d *draft, option member) {
 		d.Token.Keywords = r.keywords(option.value)
 	case "type":
 		if d.Token.Type = option.text; option.kind != text {
-			r.fail(option.start, "type must be a string: a function cannot be compiled",
+			r.fail(option.start, source.Unsupported, "type must be a string: a function cannot be compiled",
 				`for moo.keywords, write keywords: { keyword: ["if", "else"] }`)
 		}
 	case "value":
-		r.fail(option.start, "a value function cannot be compiled", "set the value in a host action of munchlex/lexer")
+		r.fail(option.start, source.Unsupported, "a value function cannot be compiled", "set the value in a host action of munchlex/lexer")
 	default:
-		r.fail(option.keyAt, "no option is called "+option.key,
+		r.fail(option.keyAt, source.UnknownOption, "no option is called "+option.key,
 			source.DidYouMean(option.key, options, "there are match, skip, keywords, push, pop, next, error and fallback"))
 	}
 }
 
 func (r *reader) isTrue(option member) bool {
 	if option.kind != word || option.text != "true" && option.text != "1" {
-		r.fail(option.start, option.key+" must be true or false", "")
+		r.fail(option.start, source.BadArguments, option.key+" must be true or false", "")
 	}
 	return true
 }
@@ -124,7 +124,7 @@ func (r *reader) keywords(v value) []grammar.Keywords {
 		table := grammar.Keywords{At: r.File.At(group.start), Type: group.key}
 		for _, w := range group.list() {
 			if w.kind != text {
-				r.fail(w.start, "a keyword must be a string", `for example: keywords: { keyword: ["if", "else"] }`)
+				r.fail(w.start, source.BadArguments, "a keyword must be a string", `for example: keywords: { keyword: ["if", "else"] }`)
 				continue
 			}
 			table.Words = append(table.Words, w.text)
@@ -149,7 +149,7 @@ func (r *reader) matches(d draft) []item {
 		for _, pattern := range r.patterns(m.value) {
 			switch {
 			case pattern.Consumed().MayBeEmpty():
-				r.fail(m.start, "this matches the empty string", "make it need a character: write + for *")
+				r.fail(m.start, source.MatchesEmpty, "this matches the empty string", "make it need a character: write + for *")
 			case pattern.LineStart || pattern.Ahead != nil || pattern.NotAhead != nil:
 				add(pattern)
 			default:
@@ -170,7 +170,7 @@ func (r *reader) patterns(v value) []regex.Pattern {
 	case regexp:
 		return parseRegexp(r.Input, v)
 	}
-	r.fail(v.start, "expected a string or a regexp to match", "for example: /[0-9]+/")
+	r.fail(v.start, source.BadSyntax, "expected a string or a regexp to match", "for example: /[0-9]+/")
 	return nil
 }
 
