@@ -7,7 +7,7 @@ import { styleModule } from './styles.js';
 
 const read = (path) => readFileSync(fromRoot(path), 'utf8');
 const constants = {
-  ...JSON.parse(output('go', ['run', './core/internal/constants'])),
+  ...JSON.parse(output('go', ['run', './core/internal/generate/constants'])),
   ...JSON.parse(read('wasm/scanner/layout.json')),
 };
 

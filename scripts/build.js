@@ -41,7 +41,7 @@ function buildEngine(name) {
 }
 
 function inlineAssembled(name, module) {
-  const spelt = output('go', ['run', './core/internal/jsmodule/spell', `wasm/${name}/${name}.wasm`]);
+  const spelt = output('go', ['run', './core/internal/generate/spell', `wasm/${name}/${name}.wasm`]);
   writeFileSync(join(compiled, module), `export default ${spelt};\n`);
 }
 

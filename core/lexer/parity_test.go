@@ -11,8 +11,8 @@ import (
 
 	"github.com/munchlex/munchlex/core"
 	"github.com/munchlex/munchlex/core/internal/sample"
+	"github.com/munchlex/munchlex/core/internal/trial"
 	"github.com/munchlex/munchlex/core/lexer"
-	"github.com/munchlex/munchlex/core/lexer/internal/trial"
 )
 
 type result struct {

@@ -18,7 +18,7 @@ const realFiles = [
   ['markdown', 'docs/lexer.md'],
   ['html', join(goSource(), '../doc/go_spec.html')],
 ];
-const json = execFileSync('go', ['run', './core/internal/parity/cases', ...realFiles.flat()], {
+const json = execFileSync('go', ['run', './core/internal/generate/scans', ...realFiles.flat()], {
   cwd: root,
   encoding: 'utf8',
   maxBuffer: 1 << 28,

@@ -16,7 +16,7 @@ const lowerCased = (_, value) =>
     ? Object.fromEntries(Object.entries(value).map(([key, item]) => [key.toLowerCase(), item]))
     : value;
 
-const transcripts = execFileSync('go', ['run', './core/lexer/internal/trial/transcribe'], {
+const transcripts = execFileSync('go', ['run', './core/internal/generate/transcripts'], {
   cwd: root,
   encoding: 'utf8',
   maxBuffer: 1 << 28,
@@ -56,7 +56,7 @@ function wander(lexer, grammar, pick) {
   }
 }
 
-/** The same as Meddle in core/lexer/internal/trial. */
+/** The same as Meddle in core/internal/trial. */
 function meddle({ start, text }, match) {
   const choice = (start + text.length) % 9;
   if (choice === 0) match.less(text.length >> 1);

@@ -1,5 +1,5 @@
 ;; scanner.wasm runs one table. It mirrors core/internal/scan's Machine, which explains the algorithm;
-;; the comments here cover what differs. Names in capitals come from layout.json and core/internal/constants.
+;; the comments here cover what differs. Names in capitals come from layout.json and core/internal/generate/constants.
 ;;
 ;;   0         the dead state: all zero
 ;;   CLASSES   a byte's column in a state, 256 x u8

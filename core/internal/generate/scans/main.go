@@ -1,4 +1,4 @@
-// Command cases prints grammars, inputs and their native tokens as JSON, for the npm package to be held to.
+// Command scans prints grammars, inputs and their native tokens as JSON, for the npm package to be held to.
 // Its arguments are real files, each after the name of its language.
 package main
 

@@ -1,4 +1,4 @@
-// Command transcribe prints random grammars and inputs, and what the Go pull lexer makes of them,
+// Command transcripts prints random grammars and inputs, and what the Go pull lexer makes of them,
 // as a JSON object a line. The JavaScript lexer is held to them.
 package main
 
@@ -10,8 +10,8 @@ import (
 
 	"github.com/munchlex/munchlex/core"
 	"github.com/munchlex/munchlex/core/internal/sample"
+	"github.com/munchlex/munchlex/core/internal/trial"
 	"github.com/munchlex/munchlex/core/lexer"
-	"github.com/munchlex/munchlex/core/lexer/internal/trial"
 )
 
 type run struct {
