@@ -24,7 +24,7 @@ export function language(grammar: Grammar, options: LanguageOptions = {}): Langu
   });
   const top = NodeType.define({ id: 0, name: 'Document', top: true, props: [[languageDataProp, data]] });
   return new LanguageSupport(
-    new Language(data, new TokenParser(program, top, options.tags ?? {}), [], grammar.name),
+    new Language(data, new TokenParser(program, top, options.tags ?? {}), [], program.grammar.name),
   );
 }
 

@@ -5,7 +5,7 @@ import { engineModule } from './engine/engine-module.js';
 import { callWithGrammar, type ReadOptions } from './engine/grammar-request.js';
 import { type Rules, type States, writeRules } from './engine/rules.js';
 import { findLanguage, languages } from './langs.js';
-import type { Grammar } from './scan/grammar.js';
+import { type Grammar, unwrap } from './scan/grammar.js';
 import { tableBytes } from './scan/table.js';
 
 export { CompileError, type Diagnostic } from './engine/diagnostics.js';
@@ -55,6 +55,6 @@ export async function toModule(grammar: Grammar): Promise<{ module: string; decl
   const specifiers = languages.flatMap(({ name, aliases }) =>
     [name, ...aliases].map((alias) => [`specifier ${alias}`, `munchlex/langs/${name}`]),
   );
-  const fields = { table: tableBytes(grammar.table), ...Object.fromEntries(specifiers) };
+  const fields = { table: tableBytes(unwrap(grammar).table), ...Object.fromEntries(specifiers) };
   return (await engine.call<{ module: string; declarations: string }>('module', fields))[0];
 }

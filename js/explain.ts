@@ -173,7 +173,7 @@ export async function trace(
   const inBytes = (offset: number) =>
     `${encoder.encode(input.slice(0, Math.max(0, offset))).length + (offset > input.length ? 1 : 0)}`;
   const fields: Fields = {
-    table: tableBytes(grammar.table),
+    table: tableBytes(programOf(grammar).grammar.table),
     text: bytes,
     from: inBytes(from),
     to: inBytes(to),

@@ -1,7 +1,7 @@
 /** `munchlex/go-source`: writes a grammar as a Go scanner. */
 
 import { workbench } from './engine/workbench.js';
-import type { Grammar } from './scan/grammar.js';
+import { type Grammar, unwrap } from './scan/grammar.js';
 import { tableBytes } from './scan/table.js';
 
 /**
@@ -9,6 +9,6 @@ import { tableBytes } from './scan/table.js';
  * If the grammar uses something that such a scanner cannot do, it rejects with an error that names it.
  */
 export async function toGoSource(grammar: Grammar, options: { package?: string } = {}): Promise<string> {
-  const fields = { table: tableBytes(grammar.table), package: options.package ?? 'lexer' };
+  const fields = { table: tableBytes(unwrap(grammar).table), package: options.package ?? 'lexer' };
   return (await workbench.call<{ source: string }>('go', fields))[0].source;
 }

@@ -17,7 +17,7 @@ const plainRequest = requestFor(layoutFor('', '', {}));
 export function highlight(grammar: Grammar, text: string, options?: HighlightOptions): string {
   const program = programOf(grammar);
   if (!options) return writeString(writeHtml, program, text, plainRequest);
-  const layout = layoutFor(grammar.name, `${text}`, options);
+  const layout = layoutFor(program.grammar.name, `${text}`, options);
   return wrapLines(writeString(writeHtml, program, text, requestFor(layout)), layout);
 }
 
@@ -28,7 +28,7 @@ export function highlightBytes(
   options?: HighlightOptions,
 ): Uint8Array<ArrayBuffer> {
   const program = programOf(grammar);
-  const request = options ? requestFor(layoutFor(grammar.name, `${text}`, options)) : plainRequest;
+  const request = options ? requestFor(layoutFor(program.grammar.name, `${text}`, options)) : plainRequest;
   if (request.splitLines) return encoder.encode(highlight(grammar, text, options));
   const pieces: Uint8Array<ArrayBuffer>[] = [];
   writeHtml(program, text, request, (piece) => pieces.push(piece.slice()));

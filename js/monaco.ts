@@ -89,7 +89,7 @@ export function register(monaco: Monaco, grammar: Grammar, options: RegisterOpti
   const program = programOf(grammar);
   // Monaco would report a failure to load for each line, and carry on without colours.
   program.machine.refresh();
-  const id = options.id || grammar.name || `munchlex-${++unnamed}`;
+  const id = options.id || program.grammar.name || `munchlex-${++unnamed}`;
   const { aliases = [], files = [] } = program.description.properties;
   const { lineComment, blockComment, brackets } = editorTraits(program);
   const scopeOf = (type: string): string => {

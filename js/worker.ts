@@ -34,8 +34,9 @@ interface Language {
 }
 
 function describe(langs: NonNullable<HandlerOptions['langs']>): Language[] {
-  const entries = Object.entries(langs).map(([key, grammar]): Language => {
-    const { aliases = [], files = [] } = programOf(grammar).description.properties;
+  const entries = Object.entries(langs).map(([key, given]): Language => {
+    const { grammar, description } = programOf(given);
+    const { aliases = [], files = [] } = description.properties;
     const name = Array.isArray(langs) ? grammar.name : key;
     if (!name)
       throw new TypeError('munchlex: a grammar with no language line needs a name, as in langs: { calc }');

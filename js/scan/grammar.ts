@@ -13,6 +13,9 @@ export interface Grammar<Type extends string = string> {
   readonly tokenType?: Type;
 }
 
+/** Takes a grammar out of its module, which is what `require()` and `import()` give. */
+export const unwrap = (grammar: Grammar): Grammar => (grammar as { default?: Grammar })?.default ?? grammar;
+
 /** A piece of the input with a type. Text that no rule matches has the type `error`. */
 export interface Token<Type extends string = string> {
   type: Type;

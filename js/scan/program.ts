@@ -1,6 +1,6 @@
 // What the bridge keeps for each grammar that has been used.
 import { FLAG_BYTES, KIND_FIRST, KIND_MORE, OP_HOLD, OP_STOP, OP_YIELD, REPORT_CODES } from './constants.js';
-import type { Grammar } from './grammar.js';
+import { type Grammar, unwrap } from './grammar.js';
 import { Machine } from './machine.js';
 import { type Description, describe, type Kind } from './table.js';
 
@@ -111,7 +111,8 @@ const importedLanguage = (name: string): Grammar | undefined =>
     name
   ];
 
-export function programOf(grammar: Grammar): Program {
+export function programOf(given: Grammar): Program {
+  const grammar = unwrap(given);
   let program = programs.get(grammar);
   if (!program) {
     if (!grammar?.table) {
