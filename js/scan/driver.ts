@@ -86,27 +86,29 @@ export function advance(
 
 function scanPending(program: Program, state: Draft, ending: number, out: Records, depth: number): void {
   const composite = program.embeds || program.unputs;
-  for (;;) {
+  while (state.unputs <= MAX_UNPUTS) {
     const text = state.pending;
     const raw = composite ? new Records(program, text.length) : out;
     const status = runMachine(program, state, ending, raw, out.whole);
     if (composite) compose(program, state, text, raw, out, depth);
-    const unput =
-      status === STATUS_YIELDED && program.kinds[raw.kinds[raw.length - 1]!]?.properties.unput?.[0];
-    if (status === STATUS_DONE || state.unputs >= MAX_UNPUTS) {
-      closeInner(state, '', out, depth);
-      const rest = state.pending.length - state.injected;
-      if (rest) out.push(out.end + rest, out.program.unscanned);
-      state.pending = '';
-      state.injected = state.waiting = 0;
+    if (status === STATUS_DONE) break;
+    if (status !== STATUS_YIELDED) {
+      if (ending !== ENDING_MORE) closeInner(state, '', out, depth);
       return;
     }
-    if (status !== STATUS_YIELDED) break;
-    state.pending = (unput || '') + state.pending;
-    state.injected += (unput || '').length;
-    state.unputs++;
+    const unput = program.kinds[raw.kinds[raw.length - 1]!]?.properties.unput?.[0] ?? '';
+    state.pending = unput + state.pending;
+    state.injected += unput.length;
+    if (++state.unputs <= MAX_UNPUTS) continue;
+    closeInner(state, '', out, depth);
+    out.push(out.end, out.program.idling);
   }
-  if (ending !== ENDING_MORE) closeInner(state, '', out, depth);
+  // A rule has stopped the scan, or unput has gone on feeding itself.
+  closeInner(state, '', out, depth);
+  const rest = state.pending.length - state.injected;
+  if (rest) out.push(out.end + rest, out.program.unscanned);
+  state.pending = '';
+  state.injected = state.waiting = 0;
 }
 
 function runMachine(program: Program, state: Draft, ending: number, out: Records, whole: boolean): number {

@@ -18,9 +18,11 @@ const running = new Set<Program>();
 export class Program {
   readonly description: Description;
 
-  /** Its own kinds, then one for text after a stop, then those of the languages that it has embedded. */
+  /** Its own kinds, then the two below, then those of the languages that it has embedded. */
   readonly kinds: Kind[];
+  /** The kinds of the text after a stop, and of the empty record that says that unput went on feeding itself. */
   readonly unscanned: number;
+  readonly idling: number;
 
   /** Some of its rules embed a language, or unput text. */
   readonly embeds: boolean;
@@ -40,7 +42,9 @@ export class Program {
     this.description = describe(grammar.table);
     const { kinds, machine } = this.description;
     this.unscanned = kinds.length;
-    this.kinds = [...kinds, { ...kinds[0]!, type: '', scope: '', unmatched: false }];
+    this.idling = kinds.length + 1;
+    const silent = { ...kinds[0]!, type: '', scope: '', unmatched: false };
+    this.kinds = [...kinds, silent, { ...silent }];
     this.#firstKinds.set(this, 0);
     this.embeds = kinds.some((kind) => kind.properties.embed);
     this.unputs = kinds.some((kind) => kind.properties.unput);
