@@ -5,6 +5,7 @@ import (
 	"os"
 	"reflect"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -92,6 +93,9 @@ func TestFormat1GoScannerStillBuilds(t *testing.T) {
 	}
 }
 
+// laterProperties came after the release that wrote format 1, so none of its tables has one.
+var laterProperties = []string{"indent-after", "dedent-on", "quotes", "indentation", "hole"}
+
 func TestFormat1FixturesUseAllOfTheFormat(t *testing.T) {
 	used := map[any]bool{}
 	for _, name := range fixtureNames {
@@ -122,7 +126,10 @@ func TestFormat1FixturesUseAllOfTheFormat(t *testing.T) {
 		t.Fatal(err, err2)
 	}
 	for _, constant := range regexp.MustCompile(`(?m)^\t\w+ += "(.*?)"`).FindAllStringSubmatch(string(source), -1) {
-		if all = append(all, constant[1]); !strings.Contains(string(manual), "`"+constant[1]+"`") {
+		if !slices.Contains(laterProperties, constant[1]) {
+			all = append(all, constant[1])
+		}
+		if !strings.Contains(string(manual), "`"+constant[1]+"`") {
 			t.Errorf("docs/table.md does not have the property %s", constant[1])
 		}
 	}

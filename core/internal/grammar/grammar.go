@@ -14,6 +14,7 @@ type Grammar struct {
 	Bytes      bool    // characters are bytes, not code points
 	OnlyLF     bool    // for ^, a carriage return does not end a line
 	Properties property.List
+	Scopes     map[string]string // TextMate scopes by token type, for the rules that give none
 }
 
 // Alphabet is the set of all characters.
@@ -58,6 +59,9 @@ type Rule struct {
 
 	// Quiet marks a rule that the author did not write in this file, which draws no warnings.
 	Quiet bool
+
+	// Generic marks a rule that was written once for many modes. It need not win in each of them.
+	Generic bool
 }
 
 // A Token says what consumed text becomes.
@@ -66,6 +70,7 @@ type Token struct {
 	More       bool   // the text is the start of the next token
 	EvenEmpty  bool   // it is a token even if no text is left for it
 	Keywords   []Keywords
+	Scopes     map[string]string // TextMate scopes, by Type or by the type of some Keywords
 	Properties property.List
 }
 

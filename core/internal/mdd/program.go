@@ -1,6 +1,7 @@
 package mdd
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/munchlex/munchlex/core/internal/attribute"
@@ -107,6 +108,7 @@ func (a *assembler) token(p piece, last bool) {
 		return
 	}
 	kind := table.Kind{Type: p.kind, Properties: attribute.Select(p.token.Properties, p.kind, p.kind != p.token.Type)}
+	kind.Scope = cmp.Or(p.token.Scopes[p.kind], a.grammar.Scopes[p.kind])
 	if p.token.EvenEmpty {
 		kind.Flags |= table.Virtual
 	}

@@ -50,8 +50,9 @@ func firstTwo(rules []*grammar.Rule) []*grammar.Rule {
 
 func (b *builder) warnOfRule(r *rule, wins bool, hiddenBy []*grammar.Rule) {
 	at := r.origin.At
+	wins = wins || r.origin.Generic
 	switch {
-	case r.matchesEmpty:
+	case r.matchesEmpty && !r.origin.Generic:
 		b.report.Warn(at, source.MatchesEmpty, "this rule matches the empty string, which gives no token", "make it need a character: write + for *")
 	case !wins && len(hiddenBy) == 0:
 		b.report.Warn(at, source.MatchesNothing, "this rule matches nothing", "look for an empty class, or an intersection that has nothing in common")

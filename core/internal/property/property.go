@@ -23,6 +23,14 @@ const (
 	NoDefault    = "nodefault"     // a lex program stops at unmatched text, and does not copy it
 )
 
+// Properties of a grammar that tell an editor how to help with typing.
+const (
+	IndentAfter = "indent-after" // words, and marks at a line's end, after which the next line is indented one more
+	DedentOn    = "dedent-on"    // words and marks that put their own line one level less
+	Quotes      = "quotes"       // quotes that an editor closes
+	Indentation = "indentation"  // "significant", if indentation has meaning
+)
+
 // Properties of a token.
 const (
 	Error      = "error"        // a message: the token is a lexical error
@@ -32,6 +40,7 @@ const (
 	Unput      = "unput"        // text to scan next
 	Embed      = "embed"        // the language that scans the text; "" for the one last named
 	EmbedStart = "embed-start"  // the embedded language starts afresh after this token
+	Hole       = "hole"         // the token opens a hole in embedded text, which that language scans as this text
 	TypeIsText = "type-is-text" // the type is the first character of the text
 	NeedsHost  = "needs-host"   // the rule's stop and Error stand in for its Action, and go once that is bound
 	Special    = "special"      // JavaCC's SPECIAL_TOKEN: a token that a parser passes over

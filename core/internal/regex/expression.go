@@ -255,8 +255,14 @@ func (c *cursor) braced() *Node {
 	}
 	name := c.text[at+1:]
 	name = name[:NameLength(name)]
-	if c.pos += 1 + len(name); name == "" || !c.take("}") {
+	if c.pos += 1 + len(name); name == "" || !c.take("}") && (c.Refer == nil || !c.sees("(")) {
 		return c.fail(at, source.BadSyntax, "expected a definition's name and } after {", `write "{" for the character`)
+	}
+	if c.Refer != nil {
+		var ok bool
+		if name, c.pos, ok = c.Refer(Span{c.file.At(at), len(c.text)}); !ok {
+			return c.stop()
+		}
 	}
 	c.spend(at, 1)
 	return c.reference(at, name)

@@ -46,6 +46,10 @@ type Parser struct {
 	// of the closing parenthesis. If it is nil, patterns have no parts.
 	Label func(at source.Pos) (end int, ok bool)
 
+	// Refer reads the reference "{…}" that starts a span, in a notation where one may have arguments. It returns a
+	// key of Definitions, and the offset after the closing brace. If it is nil, a reference is a key in braces.
+	Refer func(Span) (key string, end int, ok bool)
+
 	parsed map[definitionUse]*Node // nil for a definition with an error
 	active []string                // the definitions being parsed
 	depth  int

@@ -79,6 +79,9 @@ func (r *Report) add(warning bool, at Pos, code Code, message, hint string) {
 		if subject := at.File.Subjects[d.Line]; subject != "" {
 			d.Message = subject + ": " + message
 		}
+		if at.File.Note != nil {
+			d.Message += " (" + at.File.Note() + ")"
+		}
 	}
 	if !slices.Contains(r.list, d) {
 		r.list = append(r.list, d)

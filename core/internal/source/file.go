@@ -16,6 +16,9 @@ type File struct {
 	// A message about such a line starts with the name.
 	Subjects map[int]string
 
+	// Note ends every message about this File. A copy of a file that stands for one use of its text says which.
+	Note func() string
+
 	lineStarts []int
 }
 

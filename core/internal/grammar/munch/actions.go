@@ -1,6 +1,7 @@
 package munch
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -16,7 +17,10 @@ type target struct {
 	rule     *grammar.Rule
 	isPart   bool
 	hasType  bool
+	begun    bool // a word has been read
 	caseless bool
+	byLine   bool
+	scopes   []call
 	calls    []call // of the actions that give attributes
 }
 
@@ -54,7 +58,10 @@ var actions = map[string]action{
 	"stop":     {0, 0, false, "stop()", func(c call) { c.rule.Stop = true }},
 
 	"even-empty": {0, 0, true, "END even-empty", func(c call) { c.rule.Token.EvenEmpty = true }},
+	"by-line":    {0, 0, false, "comment by-line", func(c call) { c.target.byLine = true }},
+	"scope":      {1, 1, true, `keyword scope("keyword.control")`, func(c call) { c.scopes = append(c.scopes, c) }},
 
+	property.Hole:       {1, 1, true, `punctuation hole("x")`, call.property},
 	property.Error:      {1, 1, true, `error("message")`, call.property},
 	property.Language:   {0, 0, true, "language", call.property},
 	property.Unclosed:   {1, 1, false, `unclosed("message")`, call.property},
@@ -76,23 +83,17 @@ var actions = map[string]action{
 	property.Intern:    {0, 0, true, "name intern", call.property},
 }
 
+var (
+	takeModes = []string{"push", "goto", "queue"}
+	takeTags  = []string{"keywords", "scope", property.Code}
+)
+
 // actions reads a type and actions, up to a closing parenthesis or the end of the statement.
 func (w *wordReader) actions(t *target) {
 	if w.atEnd() || w.peek() == ')' {
 		w.fail(w.here(), source.BadSyntax, "expected a type or an action after ->", "write -> skip to give no token")
 	}
-	for first := true; !w.atEnd() && w.peek() != ')'; first = false {
-		c := call{wordReader: w, target: t, name: w.word()}
-		hasArguments := w.pos < len(w.text) && w.text[w.pos] == '('
-		if first && !hasArguments && !c.isBareAction() {
-			c.setType(c.name.at, c.name.text)
-			continue
-		}
-		if hasArguments {
-			c.readArguments()
-		}
-		c.run()
-	}
+	w.readActions(t)
 	token := &t.rule.Token
 	for i := range token.Keywords {
 		token.Keywords[i].Caseless = t.caseless
@@ -104,6 +105,44 @@ func (w *wordReader) actions(t *target) {
 		token.Type = "error"
 	}
 	w.settleAttributes(t)
+	w.settleScopes(t)
+}
+
+func (w *wordReader) readActions(t *target) {
+	for !w.atEnd() && w.peek() != ')' {
+		if w.splice(func(argument *wordReader) { argument.readActions(t) }) {
+			continue
+		}
+		c := call{wordReader: w, target: t, name: w.word()}
+		isFirst, hasArguments := !t.begun, w.sees('(')
+		if t.begun = true; isFirst && !hasArguments && !c.isBareAction() {
+			c.setType(c.name.at, c.name.text)
+			continue
+		}
+		if hasArguments {
+			c.readArguments()
+		}
+		c.run()
+	}
+}
+
+// settleScopes waits for all of a rule's actions, since a scope may be for keywords that follow it.
+func (w *wordReader) settleScopes(t *target) {
+	token := &t.rule.Token
+	for _, c := range t.scopes {
+		tokenType := cmp.Or(c.tag, token.Type)
+		if _, repeated := token.Scopes[tokenType]; repeated {
+			w.fail(c.name.at, source.Duplicate, "this token has a scope already", `write several in one string: scope("meta.tag string")`)
+		} else if tokenType == "" {
+			w.fail(c.name.at, source.ConflictingActions, "there is no type for this scope to apply to", `write the type first: keyword scope("keyword.control")`)
+		} else if !givesType(token, tokenType) {
+			w.fail(c.name.at, source.ConflictingActions, "this rule gives no token of the type "+tokenType, "")
+		}
+		if token.Scopes == nil {
+			token.Scopes = map[string]string{}
+		}
+		token.Scopes[tokenType] = c.args[0].text
+	}
 }
 
 func (c call) isBareAction() bool {
@@ -116,11 +155,13 @@ func (c call) isBareAction() bool {
 
 func (c *call) readArguments() {
 	c.pos++
+	c.namesModes = slices.Contains(takeModes, c.name.text)
+	defer func() { c.namesModes = false }()
 	if !c.atEnd() && c.peek() != ')' {
-		if first := c.word(); c.take(':') {
-			c.tag = first.text
+		if first := c.item(); len(first) > 0 && c.take(':') {
+			c.tag = first[0].text
 		} else {
-			c.args = append(c.args, first)
+			c.args = first
 			c.take(',')
 		}
 	}
@@ -136,7 +177,7 @@ func (c call) run() {
 	case !ok:
 		c.fail(c.name.at, source.UnknownAction, "no action is called "+c.name.text,
 			source.DidYouMean(c.name.text, names(actions), "a rule has one type, and then actions such as push(mode)"))
-	case len(c.args) < a.fewest || len(c.args) > a.most || c.tag != "" && c.name.text != "keywords" && c.name.text != property.Code:
+	case len(c.args) < a.fewest || len(c.args) > a.most || c.tag != "" && !slices.Contains(takeTags, c.name.text):
 		c.fail(c.name.at, source.BadArguments, c.name.text+" has the wrong arguments", "for example: "+a.example)
 	case c.isPart && !a.inParts:
 		c.fail(c.name.at, source.ConflictingActions, c.name.text+" applies to a whole rule, and not to a part", "move it after the rule's last ->")

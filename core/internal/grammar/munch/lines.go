@@ -71,19 +71,11 @@ func (s *lineScan) read(text string, pos int) {
 	line := text[:lineEnd(text, pos)]
 	for pos < len(line) && line[pos] != '#' {
 		b, rest := line[pos], line[pos:]
-		pos++
-		switch {
+		length := pieceLength(rest)
+		switch pos += length; {
 		case b == ' ' || b == '\t' || b == '\f':
 			continue
-		case b == '\\':
-			pos = min(pos+1, len(line))
-		case b == '"':
-			pos += closerIn(rest[1:], '"')
-		case b == '[':
-			pos += classLength(rest[1:])
-		case strings.HasPrefix(rest, "(?#"):
-			pos += closerIn(rest[1:], ')')
-		case b == '(':
+		case rest[:length] == "(":
 			s.open++
 		case b == ')':
 			s.open = max(0, s.open-1)
@@ -92,6 +84,21 @@ func (s *lineScan) read(text string, pos int) {
 		}
 		s.end, s.last = pos, b
 	}
+}
+
+// pieceLength measures the escape, string, class or comment group that starts s, or else its first byte.
+func pieceLength(s string) int {
+	switch {
+	case s[0] == '\\':
+		return min(2, len(s))
+	case s[0] == '"':
+		return 1 + closerIn(s[1:], '"')
+	case s[0] == '[':
+		return 1 + classLength(s[1:])
+	case strings.HasPrefix(s, "(?#"):
+		return 1 + closerIn(s[1:], ')')
+	}
+	return 1
 }
 
 func (s *lineScan) continues(text string) bool {

@@ -1,8 +1,9 @@
 package munch
 
 import (
-	"maps"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/munchlex/munchlex/core/internal/grammar"
 	"github.com/munchlex/munchlex/core/internal/limit"
@@ -13,37 +14,119 @@ import (
 
 type mode struct {
 	*grammar.Mode
-	items             []item
-	building, isBuilt bool
+	parameters []parameter // if there are any, only its instances are built
+	items      []item
+
+	isListed, building, isBuilt bool
 }
 
-// An item is one line of a mode: an include, an embed, or else a rule.
+// An item is one line of a mode.
 type item struct {
-	statement      regex.Span
-	include, embed *word
-	inherited      bool
+	role      role
+	statement regex.Span // for including and naming, from the mode's name on
+	inherited bool
 }
 
-func (r *reader) mode(name string, at source.Pos) *mode {
-	if r.modes[name] == nil {
-		r.modes[name] = &mode{Mode: &grammar.Mode{Name: name, At: at}}
-		r.order = append(r.order, r.modes[name])
-	}
-	return r.modes[name]
+type role uint8
+
+const (
+	matching  role = iota // a rule
+	including             // include m
+	embedding             // embed language
+	naming                // the m(…) of "mode name = m(…)"
+)
+
+func (r *reader) addMode(name string, at source.Pos) *mode {
+	return r.enlist(&mode{Mode: &grammar.Mode{Name: name, At: at}})
 }
 
-func (r *reader) findMode(name word) *mode {
-	m := r.modes[name.text]
-	if m == nil {
-		r.Report.Error(name.at, source.UnknownMode, "no mode is called "+name.text,
-			r.Report.DidYouMean(name.text, maps.Keys(r.modes), "add a line: mode "+name.text))
+// enlist makes sure that a mode will be built.
+func (r *reader) enlist(m *mode) *mode {
+	if !m.isListed {
+		r.order, m.isListed = append(r.order, m), true
 	}
 	return m
 }
 
+// findMode returns the mode that a word names, which may be an instance; or nil after an error.
+func (r *reader) findMode(name word) *mode {
+	m := r.declaredMode(name)
+	if m == nil {
+		return nil
+	}
+	if m.parameters == nil {
+		return r.enlist(m)
+	}
+	c := r.bind(name, m.At.File, m.parameters)
+	if c == nil {
+		return nil
+	}
+	for outer := c.caller; outer.self != nil; outer = outer.caller {
+		if outer.key == c.key {
+			return outer.self
+		}
+	}
+	if r.instances[c.key] == nil {
+		instance := r.addMode(name.text+"("+strconv.Itoa(len(r.instances)+1)+")", name.at)
+		instance.Optional, instance.items, r.instances[c.key] = true, r.itemsIn(c, m), instance
+	}
+	return r.instances[c.key]
+}
+
+func (r *reader) declaredMode(name word) *mode {
+	m, _ := r.modes.find(name, r.contexts[name.at.File])
+	if m == nil {
+		r.modes.reportMissing(r.Report, name, source.UnknownMode, "mode", "add a line: mode "+name.text)
+	}
+	return m
+}
+
+// itemsIn gives the lines of a mode with parameters, as they are to be read in one instance.
+func (r *reader) itemsIn(c *context, m *mode) []item {
+	items := slices.Clone(m.items)
+	for i := range items {
+		span := &items[i].statement
+		if span.At.File = c.file; !r.spend(c.call, span.End-span.At.Offset) {
+			return nil
+		}
+		items[i].inherited = c.outermost().depth > 0
+	}
+	return items
+}
+
+// spellOut puts the lines of the instance that m names in the place of its name.
+func (r *reader) spellOut(m *mode, items []item) (all []item) {
+	for _, it := range items {
+		if it.role != naming {
+			all = append(all, it)
+			continue
+		}
+		name := r.modeName(it)
+		named := r.declaredMode(name)
+		if named == nil {
+			continue
+		}
+		if named.parameters == nil {
+			it.role = including
+			all = append(all, it)
+		} else if c := r.bind(name, named.At.File, named.parameters); c != nil {
+			c.self = m
+			all = append(all, r.spellOut(m, r.itemsIn(c, named))...)
+		}
+	}
+	return all
+}
+
+func (r *reader) modeName(it item) word {
+	w := r.words(it.statement)
+	w.namesModes = true
+	return w.word()
+}
+
 func (r *reader) buildModes() {
 	r.grammar.Modes = []*grammar.Mode{r.start.Mode}
-	for _, m := range r.order {
+	for i := 0; i < len(r.order) && !r.refused; i++ {
+		m := r.order[i]
 		if r.build(m); m != r.start {
 			r.grammar.Modes = append(r.grammar.Modes, m.Mode)
 		}
@@ -55,21 +138,19 @@ func (r *reader) build(m *mode) {
 		return
 	}
 	m.building = true
-	var embed *word
+	var embed *regex.Span
 	has := map[*grammar.Rule]bool{}
-	for _, it := range m.items {
+	for _, it := range r.spellOut(m, m.items) {
 		var rules []*grammar.Rule
 		switch {
-		case it.include != nil:
-			rules = r.included(*it.include)
-		case it.embed != nil && embed == nil:
-			embed = it.embed
-		case it.embed == nil:
-			if rule := r.rule(it.statement); rule != nil {
-				rule.Quiet, rules = it.inherited, []*grammar.Rule{rule}
-			}
+		case it.role == matching:
+			rules = r.rules(it)
+		case it.role == including:
+			rules = r.included(r.modeName(it))
+		case embed == nil:
+			embed = &it.statement
 		case !it.inherited:
-			r.Report.Error(it.embed.at, source.Duplicate, "the mode "+m.Name+" already embeds a language", "use a mode for each language")
+			r.Report.Error(it.statement.At, source.Duplicate, "the mode "+m.Name+" already embeds a language", "use a mode for each language")
 		}
 		for _, rule := range rules {
 			if !has[rule] {
@@ -78,9 +159,11 @@ func (r *reader) build(m *mode) {
 		}
 	}
 	if embed != nil {
+		w := r.words(*embed)
+		w.pos += len("embed")
 		m.Rules = append(m.Rules, &grammar.Rule{
-			At: embed.at, Pattern: regex.Plain(regex.Class(r.grammar.Alphabet())), EmbedIn: m.Mode, Quiet: true,
-			Token: grammar.Token{Type: "text", Properties: property.List{}.With(property.Embed, embed.text)},
+			At: embed.At, Pattern: regex.Plain(regex.Class(r.grammar.Alphabet())), EmbedIn: m.Mode, Quiet: true,
+			Token: grammar.Token{Type: "text", Properties: property.List{}.With(property.Embed, strings.Join(texts(w.list()), ""))},
 		})
 	}
 	m.building, m.isBuilt = false, true
@@ -99,11 +182,11 @@ func (r *reader) included(name word) []*grammar.Rule {
 	if r.includes++; r.includes <= r.Limits.Nesting {
 		r.build(m)
 	} else {
-		r.refuse(name.at, limit.Error{Name: "nesting", Value: r.Limits.Nesting, What: "the includes are nested too deeply"})
+		r.refuse(name.at, limit.Error{Name: "nesting", Value: r.Limits.Nesting, What: "the includes are nested too deeply"}, includeLess)
 	}
 	r.includes--
 	if r.copied += len(m.Rules); r.copied > r.Limits.NFAStates {
-		r.refuse(name.at, limit.Error{Name: "nfaStates", Value: r.Limits.NFAStates, What: "the modes include too many rules in all"})
+		r.refuse(name.at, limit.Error{Name: "nfaStates", Value: r.Limits.NFAStates, What: "the modes include too many rules in all"}, includeLess)
 	}
 	if r.refused {
 		return nil
@@ -111,10 +194,12 @@ func (r *reader) included(name word) []*grammar.Rule {
 	return slices.DeleteFunc(slices.Clone(m.Rules), func(rule *grammar.Rule) bool { return rule.EmbedIn != nil })
 }
 
-// refuse reports only the first limit that includes pass, since the rest would follow from it.
-func (r *reader) refuse(at source.Pos, err limit.Error) {
+const includeLess = "include less, or raise the limit"
+
+// refuse reports only the first limit that is passed, since the rest would follow from it.
+func (r *reader) refuse(at source.Pos, err limit.Error, hint string) {
 	if !r.refused {
-		r.Report.Error(at, source.OverLimit, err.Error(), "include less, or raise the limit")
+		r.Report.Error(at, source.OverLimit, err.Error(), hint)
 	}
 	r.refused = true
 }

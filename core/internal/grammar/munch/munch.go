@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/munchlex/munchlex/core/internal/grammar"
-	"github.com/munchlex/munchlex/core/internal/property"
 	"github.com/munchlex/munchlex/core/internal/regex"
 	"github.com/munchlex/munchlex/core/internal/source"
 	"github.com/munchlex/munchlex/core/internal/table"
@@ -21,36 +20,49 @@ const maxStatements = 2 * table.MaxKinds
 
 type reader struct {
 	grammar.Input
-	grammar  *grammar.Grammar
-	patterns regex.Parser
-	defined  []string // the definitions of the top file
-	files    []string // the top file, the one that it extends, and so on
-	modes    map[string]*mode
-	order    []*mode
-	start    *mode
+	grammar     *grammar.Grammar
+	patterns    regex.Parser
+	definitions namespace[*definition]
+	modes       namespace[*mode]
+	defined     []string       // the definitions of the top file
+	files       []string       // the top file, the one that it extends, and so on
+	libraries   []*source.File // that those files use
+	exposed     []word
+	order       []*mode // to be built; it grows as rules name the modes of libraries, and instances
+	start       *mode
+
+	contexts    map[*source.File]*context
+	instances   map[string]*mode // by their keys
+	argumentIDs map[argumentMeaning]int
 
 	statements int // in all the files
 	listed     int // words, in all the lists
 	includes   int // that are being followed
 	copied     int // rules, by includes
+	expanded   int // characters, by instances and their arguments
 	refused    bool
 }
 
 // Read is the grammar.Reader for .munch files.
 func Read(in grammar.Input) *grammar.Grammar {
-	r := &reader{Input: in, grammar: &grammar.Grammar{}, modes: map[string]*mode{}}
+	r := &reader{
+		Input: in, grammar: &grammar.Grammar{Scopes: map[string]string{}},
+		definitions: newNamespace[*definition](), modes: newNamespace[*mode](),
+		contexts: map[*source.File]*context{}, instances: map[string]*mode{}, argumentIDs: map[argumentMeaning]int{},
+	}
 	r.patterns = regex.Parser{
 		Flags: regex.Munch, Limits: in.Limits, Report: in.Report, Definitions: map[string]regex.Span{},
-		Label: func(source.Pos) (int, bool) { return 0, false },
+		Label: func(source.Pos) (int, bool) { return 0, false }, Refer: r.refer,
 	}
 	for file := in.File; file != nil; {
-		file = r.sortStatements(file)
+		r.files = append(r.files, file.Name)
+		file = r.sortStatements(file, len(r.files)-1)
 	}
-	if r.refused {
+	if r.readLibraries(); r.refused {
 		return nil
 	}
 	if r.start == nil {
-		r.start = r.mode(startMode, in.File.At(0))
+		r.start = r.addMode(startMode, in.File.At(0))
 		if in.Report.Errors() == 0 {
 			in.Report.Error(in.File.At(0), source.NoRules, "the grammar has no rules", `write one such as [0-9]+ -> number`)
 		}
@@ -67,18 +79,26 @@ func Read(in grammar.Input) *grammar.Grammar {
 // A sorter files the statements of one file. Patterns wait until every definition is known.
 type sorter struct {
 	*reader
-	file      *source.File
-	inherited bool
-	current   *mode
-	start     *mode
-	base      *source.File
-	defined   map[string]source.Pos
+	file    *source.File
+	depth   int // 0 for the top file, 1 for the one that it extends, and so on; or inLibrary
+	current *mode
+	last    *item // the instance that the current mode names, which follows the mode's own rules
+	start   *mode
+	base    *source.File
+	uses    bool // the file has a use line
+
+	defined map[string]source.Pos
+	scoped  map[string]source.Pos
+	entered map[string]*mode
 }
 
 // sortStatements returns the file that this one extends, or nil.
-func (r *reader) sortStatements(file *source.File) *source.File {
-	s := sorter{reader: r, file: file, inherited: len(r.files) > 0, defined: map[string]source.Pos{}}
-	r.files = append(r.files, file.Name)
+func (r *reader) sortStatements(file *source.File, depth int) *source.File {
+	s := sorter{
+		reader: r, file: file, depth: depth,
+		defined: map[string]source.Pos{}, scoped: map[string]source.Pos{}, entered: map[string]*mode{},
+	}
+	r.contexts[file] = &context{origin: file, depth: depth}
 	for st := range splitStatements(file) {
 		if r.statements++; r.statements > maxStatements {
 			r.Report.Error(st.At, source.TooLarge, "the grammar has more than "+strconv.Itoa(maxStatements)+" rules, definitions and directives",
@@ -86,163 +106,105 @@ func (r *reader) sortStatements(file *source.File) *source.File {
 			r.refused = true
 			return nil
 		}
-		text := file.Text[st.At.Offset:st.End]
-		name := text[:regex.NameLength(text)]
-		rest := strings.TrimLeft(text[len(name):], " \t")
-		switch {
-		case st.hasArrow:
-			if name != "" && strings.HasPrefix(text[len(name):], " ") && strings.HasPrefix(rest, "= ") {
-				r.Report.Warn(st.At, source.DoubtfulPattern, "this is a rule that matches the text "+name+"=, and not a definition",
-					"a definition has no arrow; use it in a rule as {"+name+"}")
-			}
-			s.add(item{statement: st.Span})
-		case name != "" && strings.HasPrefix(rest, "="):
-			s.define(name, st.At, regex.Span{At: file.At(st.End - len(rest) + 1), End: st.End})
-		default:
-			s.directive(name, st.Span)
-		}
+		s.sort(st)
+	}
+	s.leave()
+	if depth == inLibrary {
+		return nil
 	}
 	if s.start != nil {
 		r.start = s.start
 	}
+	if s.uses {
+		depth = inLibrary
+	}
+	r.definitions.extendReach(maps.Keys(s.defined), depth)
+	r.modes.extendReach(maps.Keys(s.entered), depth)
 	return s.base
 }
 
+func (s *sorter) sort(st statement) {
+	text := s.file.Text[st.At.Offset:st.End]
+	name := text[:regex.NameLength(text)]
+	heading := len(name)
+	if strings.HasPrefix(text[heading:], "(") {
+		_, end := splitArguments(regex.Span{At: s.file.At(st.At.Offset + heading), End: st.End})
+		heading = max(heading, end-st.At.Offset)
+	}
+	rest := strings.TrimLeft(text[heading:], " \t")
+	switch {
+	case st.hasArrow:
+		if name != "" && strings.HasPrefix(text[len(name):], " ") && strings.HasPrefix(rest, "= ") {
+			s.Report.Warn(st.At, source.DoubtfulPattern, "this is a rule that matches the text "+name+"=, and not a definition",
+				"a definition has no arrow; use it in a rule as {"+name+"}")
+		}
+		s.add(item{statement: st.Span})
+	case name != "" && strings.HasPrefix(rest, "="):
+		w := s.words(st.Span)
+		w.pos += len(name)
+		s.define(name, st.At, &definition{w.parameters(), regex.Span{At: s.file.At(st.End - len(rest) + 1), End: st.End}})
+	default:
+		s.directive(name, st.Span)
+	}
+}
+
+func (s *sorter) inherited() bool { return s.depth > 0 }
+
 func (s *sorter) add(it item) {
 	if s.current == nil {
-		s.enter(startMode, s.file.At(0))
+		s.enter(word{at: s.file.At(0), text: startMode}, nil)
 	}
-	it.inherited = s.inherited
+	it.inherited = s.inherited()
 	s.current.items = append(s.current.items, it)
 }
 
-func (s *sorter) enter(name string, at source.Pos) {
-	if s.current = s.mode(name, at); s.start == nil {
-		s.start = s.current
+// enter makes a mode the one that takes the lines that follow.
+func (s *sorter) enter(name word, parameters []parameter) {
+	s.leave()
+	key, known := keyOf(name.text, parameters != nil), s.modes.in(s.depth)
+	isPlain := parameters == nil && s.depth != inLibrary
+	m := s.entered[key]
+	switch {
+	case m != nil && parameters != nil:
+		s.Report.Error(name.at, source.Duplicate, "the mode "+name.text+" is already written at line "+strconv.Itoa(m.At.Line()), "rename one of them")
+	case m != nil:
+	case isPlain && known[key] != nil:
+		m = known[key]
+	case isPlain:
+		m = s.addMode(name.text, name.at)
+	default:
+		m = &mode{Mode: &grammar.Mode{Name: name.text, At: name.at}, parameters: parameters}
 	}
-	s.current.Optional = s.current.Optional || s.inherited
+	if known[key] == nil {
+		known[key] = m
+	}
+	if isPlain && s.start == nil {
+		s.start = m
+	}
+	s.current, s.entered[key], m.Optional = m, m, m.Optional || s.inherited()
 }
 
-func (s *sorter) define(name string, at source.Pos, pattern regex.Span) {
-	if first, ok := s.defined[name]; ok {
+func (s *sorter) leave() {
+	if s.last != nil {
+		s.add(*s.last)
+	}
+	s.last = nil
+}
+
+func (s *sorter) define(name string, at source.Pos, d *definition) {
+	key := keyOf(name, d.parameters != nil)
+	if first, ok := s.defined[key]; ok {
 		s.Report.Error(at, source.Duplicate, name+" is already defined at line "+strconv.Itoa(first.Line()), "rename one of them")
 		return
 	}
-	if s.defined[name] = at; s.words(pattern).atEnd() {
+	if s.defined[key] = at; s.words(d.pattern).atEnd() {
 		s.Report.Error(at, source.MissingPattern, "the definition "+name+" has no pattern", `write "" for the empty string`)
 	}
-	if _, replaced := s.patterns.Definitions[name]; !replaced {
-		s.patterns.Definitions[name] = pattern
+	if known := s.definitions.in(s.depth); known[key] == nil {
+		known[key] = d
 	}
-	if !s.inherited {
-		s.reader.defined = append(s.reader.defined, name)
-	}
-}
-
-// A directiveForm says how many words follow a directive's name.
-type directiveForm struct {
-	fewest, most int
-	example      string
-}
-
-const many = 1 << 30
-
-var directives = map[string]directiveForm{
-	"mode":                {1, 1, "mode string"},
-	"include":             {1, 1, "include main"},
-	"embed":               {0, 1, "embed javascript"},
-	"extends":             {1, 1, `extends "base.munch"`},
-	"option":              {1, many, "option bytes"},
-	property.Language:     {1, 1, "language python"},
-	property.Aliases:      {1, many, "aliases py"},
-	property.Files:        {1, many, `files "*.py"`},
-	property.Shebangs:     {1, many, "shebangs python"},
-	property.LineComment:  {1, 1, `line-comment "//"`},
-	property.BlockComment: {2, 2, `block-comment "/*" "*/"`},
-	property.Brackets:     {2, many, `brackets "(" ")" "[" "]"`},
-}
-
-var inheritedProperties = []string{property.LineComment, property.BlockComment, property.Brackets}
-
-func (s *sorter) directive(name string, span regex.Span) {
-	form, ok := directives[name]
-	if !ok {
-		s.missingArrow(name, span)
-		return
-	}
-	w := s.words(span)
-	w.pos += len(name)
-	args := w.list()
-	if !w.atEnd() || len(args) < form.fewest || len(args) > form.most || name == property.Brackets && len(args)%2 != 0 {
-		w.fail(span.At, source.BadArguments, "this "+name+" line has the wrong number of words", "for example: "+form.example)
-	}
-	if w.failed {
-		return
-	}
-	switch properties := &s.grammar.Properties; name {
-	case "mode":
-		s.enter(args[0].text, args[0].at)
-	case "include":
-		s.add(item{include: &args[0]})
-	case "embed":
-		s.add(item{embed: &word{at: span.At, text: strings.Join(texts(args), "")}})
-	case "extends":
-		s.extend(args[0])
-	case "option":
-		s.options(args)
-	default:
-		if !s.inherited || slices.Contains(inheritedProperties, name) && !properties.Has(name) {
-			*properties = append(*properties, property.Property{Name: name, Values: texts(args)})
-		}
-	}
-}
-
-// missingArrow reports a line that is no statement. If its pattern is broken, that is the likelier cause.
-func (s *sorter) missingArrow(name string, span regex.Span) {
-	text := s.file.Text[span.At.Offset:span.End]
-	if strings.Contains(text, "->") {
-		s.add(item{statement: span})
-		return
-	}
-	hint := "write PATTERN -> TYPE for a rule, or NAME = PATTERN for a definition"
-	if rest := s.file.Text[span.End:lineEnd(s.file.Text, span.End)]; strings.Contains(rest, "->") {
-		hint = `# starts a comment; write "#" for the character`
-	} else if strings.HasPrefix(text[len(name):], " ") {
-		hint = source.DidYouMean(name, names(directives), hint)
-	}
-	s.Report.Error(s.file.At(span.End), source.BadSyntax, "expected -> and a type after this pattern", hint)
-}
-
-func (s *sorter) extend(name word) {
-	const longestChain = 32
-	base, err := s.Import(s.file, name.text)
-	switch {
-	case err != nil:
-		s.Report.Error(name.at, source.CannotExtend, "cannot extend "+name.text+": "+err.Error(), "name a bundled language, or a .munch file")
-	case s.base != nil:
-		s.Report.Error(name.at, source.CannotExtend, "a grammar can extend only one other", "let the one extend the other")
-	case slices.Contains(s.files, base.Name):
-		s.Report.Error(name.at, source.Recursive, name.text+" extends itself", "remove this line")
-	case len(s.files) > longestChain:
-		s.Report.Error(name.at, source.TooLarge, "more than "+strconv.Itoa(longestChain)+" grammars extend one another", "join some of them")
-	default:
-		s.base = base
-	}
-}
-
-func (s *sorter) options(words []word) {
-	for _, option := range words {
-		switch option.text {
-		case "bytes":
-			s.grammar.Bytes = true
-			s.patterns.Flags |= regex.Bytes
-		case "lf":
-			s.grammar.OnlyLF = true
-		case property.NoDefault:
-			s.grammar.Properties = s.grammar.Properties.With(property.NoDefault)
-		default:
-			s.Report.Error(option.at, source.UnknownOption, "no option is called "+option.text, "the options are bytes, lf and nodefault")
-		}
+	if !s.inherited() && d.parameters == nil {
+		s.reader.defined, s.patterns.Definitions[name] = append(s.reader.defined, name), d.pattern
 	}
 }
 

@@ -9,8 +9,9 @@ import (
 	"github.com/munchlex/munchlex/core/internal/source"
 )
 
-// rule reads one rule. It returns nil after an error.
-func (r *reader) rule(span regex.Span) *grammar.Rule {
+// rules reads one rule, which by-line may make two. It returns none after an error.
+func (r *reader) rules(it item) []*grammar.Rule {
+	span := it.statement
 	var labels []*grammar.Label
 	r.patterns.Label = func(at source.Pos) (int, bool) {
 		w := r.words(regex.Span{At: at, End: span.End})
@@ -21,7 +22,8 @@ func (r *reader) rule(span regex.Span) *grammar.Rule {
 	if !ok {
 		return nil
 	}
-	rule := &grammar.Rule{At: span.At, Pattern: pattern}
+	rule := &grammar.Rule{At: span.At, Pattern: pattern, Quiet: it.inherited}
+	t := &target{rule: rule}
 	if len(labels) > 0 {
 		rule.Labels = make([]*grammar.Label, len(pattern.Parts))
 		for i, part := range labelled {
@@ -34,8 +36,8 @@ func (r *reader) rule(span regex.Span) *grammar.Rule {
 	}
 	if strings.HasPrefix(w.text[w.pos:], "->") {
 		w.pos += len("->")
-		if w.actions(&target{rule: rule}); !w.atEnd() {
-			w.fail(w.here(), source.Unopened, "this ) closes nothing", "remove it")
+		if w.actions(t); !w.atEnd() {
+			w.fail(w.here(), source.BadArguments, "this ) closes nothing", "remove it")
 		}
 	} else if len(labels) == 0 {
 		w.fail(w.here(), source.BadSyntax, "expected -> and a type after this pattern", `write "->" only for the text`)
@@ -43,14 +45,23 @@ func (r *reader) rule(span regex.Span) *grammar.Rule {
 	if w.checkRule(rule); w.failed {
 		return nil
 	}
-	return rule
+	if c := r.contexts[span.At.File]; c.caller != nil {
+		// A token's line, and a warning, are of use only in a file that the author has before them.
+		if rule.Generic = true; c.depth > 0 {
+			rule.At = c.outermostCall()
+		}
+	}
+	if t.byLine {
+		return w.byLine(rule)
+	}
+	return []*grammar.Rule{rule}
 }
 
 func (w *wordReader) label() *grammar.Label {
 	t := &target{rule: &grammar.Rule{}, isPart: true}
 	w.actions(t)
 	label := &grammar.Label{Capture: t.rule.Capture}
-	if t.hasType || len(t.rule.Token.Properties) > 0 || len(t.rule.Token.Keywords) > 0 {
+	if t.hasType || len(t.rule.Token.Properties) > 0 || len(t.rule.Token.Keywords) > 0 || len(t.rule.Token.Scopes) > 0 {
 		label.Token = &t.rule.Token
 	}
 	return label

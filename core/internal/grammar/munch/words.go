@@ -13,6 +13,8 @@ type word struct {
 	at     source.Pos
 	text   string
 	quoted bool
+
+	arguments []regex.Span // of an instance, as in name(a, b); else nil
 }
 
 // A wordReader reads the parts of a statement that are not patterns.
@@ -22,6 +24,8 @@ type wordReader struct {
 	text   string
 	pos    int
 	failed bool
+
+	namesModes bool // a word may have arguments
 }
 
 func (r *reader) words(span regex.Span) *wordReader {
@@ -55,22 +59,49 @@ func (w *wordReader) take(b byte) bool {
 	return true
 }
 
-func (w *wordReader) word() word {
+// sees reports whether b comes next, with no blank before it.
+func (w *wordReader) sees(b byte) bool { return w.pos < len(w.text) && w.text[w.pos] == b }
+
+// word reads one word, with arguments in the place of any parameters. Of an argument with several, it takes the first.
+func (w *wordReader) word() (read word) {
+	if w.splice(func(argument *wordReader) {
+		if read = argument.word(); !w.namesModes {
+			argument.pos = len(argument.text)
+		}
+	}) {
+		return read
+	}
 	if w.peek() == '"' {
 		at := w.here()
 		text, end, ok := w.patterns.Quoted(regex.Span{At: at, End: len(w.text)})
 		w.pos, w.failed = end, w.failed || !ok
-		return word{at, text, true}
+		return word{at: at, text: w.substitute(text), quoted: true}
 	}
 	at, rest := w.here(), w.text[w.pos:]
-	length := strings.IndexAny(rest, " \t\n\f\"#(),:")
-	if length < 0 {
-		length = len(rest)
-	}
+	length := wordLength(rest)
 	if w.pos += length; length == 0 {
 		w.fail(at, source.BadSyntax, "expected a word or a quoted string here", "put punctuation in double quotes")
 	}
-	return word{at, rest[:length], false}
+	read = word{at: at, text: w.substitute(rest[:length])}
+	if w.namesModes && w.sees('(') {
+		read.arguments = w.arguments()
+	}
+	return read
+}
+
+func wordLength(s string) int {
+	if length := strings.IndexAny(s, " \t\n\f\"#(),:"); length >= 0 {
+		return length
+	}
+	return len(s)
+}
+
+// item reads one word of a list, or all those of the argument that stands there.
+func (w *wordReader) item() (words []word) {
+	if w.splice(func(argument *wordReader) { words = argument.list() }) {
+		return words
+	}
+	return []word{w.word()}
 }
 
 // list reads words, with or without commas between them, up to a closing parenthesis or the end.
@@ -82,7 +113,7 @@ func (w *wordReader) list() []word {
 			w.fail(w.here(), source.OverLimit, err.Error(), "shorten them, or raise the limit")
 			break
 		}
-		words = append(words, w.word())
+		words = append(words, w.item()...)
 		w.take(',')
 	}
 	return words
