@@ -1,4 +1,5 @@
 // Package langs has the bundled languages. They are compiled ahead of time, and each is loaded on first use.
+// A program that calls [Get], [Names] or [Detect] links them all; package tables gives them one by one.
 package langs
 
 //go:generate go run ./internal/tabulate
@@ -7,6 +8,7 @@ import (
 	"embed"
 	"errors"
 	"io/fs"
+	"slices"
 	"strings"
 	"sync"
 
@@ -66,6 +68,7 @@ func Names() []string {
 	for _, l := range catalog() {
 		names = append(names, l.name)
 	}
+	slices.Sort(names) // the files have vue-html.mlx before vue.mlx
 	return names
 }
 

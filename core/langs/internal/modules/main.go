@@ -26,13 +26,12 @@ const indexEntry = `  {
     aliases: %[2]s,
     files: %[3]s,
     load: async () => (await import("./langs/%[1]s.js")).default,
-    source: async () => (await import("./sources.js")).default[%[1]q],
+    source: async () => (await import("./sources/%[1]s.js")).default,
   },
 `
 
 func main() {
 	files := map[string]string{}
-	sources := map[string]string{}
 	index := "export const languages = [\n"
 	for _, name := range langs.Names() {
 		g := anonymous(langs.Get(name))
@@ -44,10 +43,9 @@ func main() {
 		index += fmt.Sprintf(indexEntry, name, toJSON(append([]string{}, info.Aliases...)), toJSON(append([]string{}, info.Files...)))
 		_, text, err := langs.Import("", name)
 		check(err)
-		sources[name] = string(text)
+		files["sources/"+name+".js"] = "export default " + toJSON(string(text)) + ";\n"
 	}
 	files["bundled.js"] = index + "];\n"
-	files["sources.js"] = "export default " + toJSON(sources) + ";\n"
 	for name, contents := range files {
 		path := filepath.Join(os.Args[1], name)
 		check(errors.Join(os.MkdirAll(filepath.Dir(path), 0o755), os.WriteFile(path, []byte(contents), 0o644)))
