@@ -28,7 +28,12 @@ const (
 	IndentAfter = "indent-after" // words, and marks at a line's end, after which the next line is indented one more
 	DedentOn    = "dedent-on"    // words and marks that put their own line one level less
 	Quotes      = "quotes"       // quotes that an editor closes
-	Indentation = "indentation"  // "significant", if indentation has meaning
+	Indentation = "indentation"  // any of "significant" (it has meaning), "tabs" and "aligned"
+
+	ContinueAfter  = "continue-after"  // marks and words at a line's end, after which the next line alone is indented
+	ContinueBefore = "continue-before" // marks at a line's start, with which it continues the line before
+	CaseLabels     = "case-labels"     // words that start the branches of a switch
+	EmptyTags      = "empty-tags"      // elements that have no end tag
 )
 
 // Properties of a token.

@@ -37,13 +37,21 @@ var directives = map[string]directiveForm{
 	property.IndentAfter:  {0, many, `indent-after ":" do then`},
 	property.DedentOn:     {0, many, "dedent-on end else"},
 	property.Quotes:       {0, many, `quotes "\"" "'"`},
-	property.Indentation:  {1, 1, "indentation significant"},
+	property.Indentation:  {1, many, "indentation significant"},
+
+	property.ContinueAfter:  {0, many, `continue-after "=" "&&" if else`},
+	property.ContinueBefore: {0, many, `continue-before "."`},
+	property.CaseLabels:     {0, many, "case-labels case default"},
+	property.EmptyTags:      {0, many, "empty-tags br img"},
 }
 
 var inheritedProperties = []string{
 	property.LineComment, property.BlockComment, property.Brackets,
 	property.IndentAfter, property.DedentOn, property.Quotes, property.Indentation,
+	property.ContinueAfter, property.ContinueBefore, property.CaseLabels, property.EmptyTags,
 }
+
+var indentationWords = []string{"significant", "free", "tabs", "aligned"}
 
 func (s *sorter) directive(name string, span regex.Span) {
 	form, ok := directives[name]
@@ -127,8 +135,10 @@ func (s *sorter) scope(tokenType, scope word) {
 }
 
 func (s *sorter) describe(name string, values []word) {
-	if name == property.Indentation && values[0].text != "significant" && values[0].text != "free" {
-		s.Report.Error(values[0].at, source.BadArguments, "indentation is significant or free, and not "+values[0].text, "")
+	for _, value := range values {
+		if name == property.Indentation && !slices.Contains(indentationWords, value.text) {
+			s.Report.Error(value.at, source.BadArguments, "indentation is significant, free, tabs or aligned, and not "+value.text, "")
+		}
 	}
 	properties := &s.grammar.Properties
 	if !s.inherited() || s.depth != inLibrary && slices.Contains(inheritedProperties, name) && !properties.Has(name) {
