@@ -80,6 +80,9 @@ func (f *Finder) Pass(span *scan.Span) {
 // If excused, the span's kind is not an error in itself.
 func (f *Finder) Check(span *scan.Span, excused bool) any {
 	properties := span.Kind.Properties
+	if span.Tentative {
+		return value(span, func(attribute.Fault) {})
+	}
 	if span.Unmatched {
 		f.unmatched(span)
 	}
@@ -95,12 +98,17 @@ func (f *Finder) Check(span *scan.Span, excused bool) any {
 		}
 		f.Add(span.Position, span.End, code, message, "")
 	}
-	for _, p := range properties {
-		if attribute.Is(p.Name) && len(span.Text) > 0 {
-			inside := cursor{span: span}
-			return attribute.Value(properties, string(span.Text), func(fault attribute.Fault) {
-				f.Add(inside.at(fault.Start), inside.offset(fault.End), source.BadValue, fault.Message, "")
-			})
+	inside := cursor{span: span}
+	return value(span, func(fault attribute.Fault) {
+		f.Add(inside.at(fault.Start), inside.offset(fault.End), source.BadValue, fault.Message, "")
+	})
+}
+
+// value is nil for a span that asks for none, and for part of a token.
+func value(span *scan.Span, report func(attribute.Fault)) any {
+	for _, p := range span.Kind.Properties {
+		if attribute.Is(p.Name) && len(span.Text) > 0 && !span.Clipped {
+			return attribute.Value(span.Kind.Properties, string(span.Text), report)
 		}
 	}
 	return nil

@@ -43,7 +43,8 @@ type builder struct {
 	modes      []*grammar.Mode
 	modeIDs    map[*grammar.Mode]table.ModeID
 	competing  [][]Competitor
-	tracksOpen bool // some rule reports where a mode was entered, so every move must leave a record
+	holes      map[*grammar.Rule][]string // the values of property.Hole
+	tracksOpen bool                       // some rule reports where a mode was entered, so every move must leave a record
 
 	rules    []*rule // as the table numbers them
 	lowered  map[*grammar.Rule][]*rule
@@ -73,6 +74,7 @@ func Build(g *grammar.Grammar, limits limit.Limits, report *source.Report) *Mach
 	b.table.StackDepth = min(b.kit.Limits.StackDepth, table.MaxStack)
 	b.start(b.nfa.Either())
 	b.chooseModes()
+	b.bindHoles()
 	for _, mode := range b.modes {
 		if !b.addMode(mode) {
 			return nil

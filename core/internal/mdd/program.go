@@ -28,10 +28,11 @@ type assembler struct {
 	*builder
 	origin *grammar.Rule
 	ops    []table.Op
+	hole   []string // for the first record, since any before it would cut the embedded language short
 }
 
 func (b *builder) program(origin *grammar.Rule, pieces []piece) []table.Op {
-	a := assembler{builder: b, origin: origin}
+	a := assembler{builder: b, origin: origin, hole: b.holes[origin]}
 	if origin.Ahead != nil {
 		a.cut(concat(pieces), origin.Ahead, origin.Delimited == nil)
 		a.op(table.OpTrim, 0)
@@ -109,6 +110,9 @@ func (a *assembler) token(p piece, last bool) {
 	}
 	kind := table.Kind{Type: p.kind, Properties: attribute.Select(p.token.Properties, p.kind, p.kind != p.token.Type)}
 	kind.Scope = cmp.Or(p.token.Scopes[p.kind], a.grammar.Scopes[p.kind])
+	if a.hole != nil {
+		kind.Properties, a.hole = kind.Properties.With(property.Hole, a.hole...), nil
+	}
 	if p.token.EvenEmpty {
 		kind.Flags |= table.Virtual
 	}

@@ -45,7 +45,7 @@ const (
 	Unput      = "unput"        // text to scan next
 	Embed      = "embed"        // the language that scans the text; "" for the one last named
 	EmbedStart = "embed-start"  // the embedded language starts afresh after this token
-	Hole       = "hole"         // the token opens a hole in embedded text, which that language scans as this text
+	Hole       = "hole"         // the token opens a hole in embedded text: the text that stands in for it, and the language as for Embed
 	TypeIsText = "type-is-text" // the type is the first character of the text
 	NeedsHost  = "needs-host"   // the rule's stop and Error stand in for its Action, and go once that is bound
 	Special    = "special"      // JavaCC's SPECIAL_TOKEN: a token that a parser passes over

@@ -39,6 +39,7 @@ func (s *Stepper) preview(kind *table.Kind, end int) Span {
 // act shows the text up to end to the Host, and then records what is left of it.
 func (s *Stepper) act(id table.KindID, end int, mayReject bool) {
 	m, spans, kind := s.machine, &s.spans, &s.machine.t.Kinds[id]
+	spans.pauseInner(kind)
 	span, e := s.preview(kind, end), &s.edit
 	*e = Edit{s: s, span: &span, end: end, next: end, pushed: e.pushed[:0], mayReject: mayReject}
 	if s.host.Act(&span, e); e.rejected {
@@ -52,7 +53,7 @@ func (s *Stepper) act(id table.KindID, end int, mayReject bool) {
 	} else if e.moved && e.next < end {
 		m.previous, s.gaveBack = s.previous, true
 	}
-	s.muted = true
+	s.out.acted = true
 	if e.more || kind.Flags&table.More != 0 {
 		spans.track(kind, span.Position)
 		spans.carry(s.text(e.next), s.injectedBefore(e.next))
@@ -68,7 +69,7 @@ func (s *Stepper) act(id table.KindID, end int, mayReject bool) {
 		}
 		spans.emit(&Unscanned, s.text(e.next), s.injectedBefore(e.next))
 	}
-	s.pos, s.muted = e.next, false
+	s.pos, s.out.acted = e.next, false
 	if e.moved {
 		m.Pos = s.pos + s.in.room
 		slices.Reverse(e.pushed)

@@ -1,6 +1,7 @@
 package scan_test
 
 import (
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -8,18 +9,24 @@ import (
 	"github.com/munchlex/munchlex/core/internal/compile"
 	"github.com/munchlex/munchlex/core/internal/scan"
 	"github.com/munchlex/munchlex/core/internal/source"
+	"github.com/munchlex/munchlex/core/internal/table"
 )
+
+func compiled(t *testing.T, grammar string) *table.Table {
+	t.Helper()
+	var report source.Report
+	result := compile.Table([]byte(grammar), compile.Options{}, &report)
+	if result == nil {
+		t.Fatal(report.Diagnostics())
+	}
+	return result
+}
 
 // work scans text in chunks of a size.
 func work(t *testing.T, grammar, text string, chunk int) (steps, notes int) {
 	t.Helper()
-	var report source.Report
-	table := compile.Table([]byte(grammar), compile.Options{}, &report)
-	if table == nil {
-		t.Fatal(report.Diagnostics())
-	}
 	end := 0
-	s := scan.NewScanner(scan.NewProgram(table, nil, nil), func(span *scan.Span) bool { end = span.End; return true })
+	s := scan.NewScanner(scan.NewProgram(compiled(t, grammar), nil, nil), func(span *scan.Span) bool { end = span.End; return true })
 	for piece := range slices.Chunk([]byte(text), chunk) {
 		s.Write(piece, scan.More)
 	}
@@ -71,5 +78,29 @@ func TestPlainTextLeavesNoNotes(t *testing.T) {
 	text := strings.Repeat(strings.Repeat("a", 100)+" ", 100)
 	if steps, notes := work(t, "a+ -> a\n\" \" -> skip", text, len(text)); steps > len(text)+10 || notes > 0 {
 		t.Errorf("%d steps and %d notes for %d bytes", steps, notes, len(text))
+	}
+}
+
+// The copy at each hole is what could cost too much, so this counts the bytes that a scan allocates.
+func TestHolesCostTheSameAllAlong(t *testing.T) {
+	outer := compiled(t, "embed inner\n\"~\" -> skip hole(\"a\")")
+	for _, c := range []struct{ inner, repeated string }{
+		{"a+ -> a", "aaaaaaaaaaaaaaa~"},
+		{"a -> more()\nb b -> b", "ab~"},
+		{"b b -> b", "ab~"},
+		{"c -> c push(main)\na+ -> a", strings.Repeat("c", 100) + "a~"},
+	} {
+		inner := scan.NewProgram(compiled(t, c.inner), nil, nil)
+		program := scan.NewProgram(outer, func(string) *scan.Program { return inner }, nil)
+		allocated := func(n int) uint64 {
+			var before, after runtime.MemStats
+			runtime.ReadMemStats(&before)
+			scan.NewScanner(program, func(*scan.Span) bool { return true }).Write([]byte(strings.Repeat(c.repeated, n)), scan.End)
+			runtime.ReadMemStats(&after)
+			return after.TotalAlloc - before.TotalAlloc
+		}
+		if short, long := allocated(200), allocated(800); long > 5*short {
+			t.Errorf("%q: %d bytes, and with four times the holes %d", c.inner, short, long)
+		}
 	}
 }

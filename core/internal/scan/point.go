@@ -6,6 +6,9 @@ import (
 	"github.com/munchlex/munchlex/core/internal/table"
 )
 
+// wholeStack is a depth that no stack passes.
+const wholeStack = table.MaxStack + 1
+
 // A Point is everything that a Stepper knows between two steps.
 type Point struct {
 	machine machinePoint
@@ -20,7 +23,7 @@ type Point struct {
 func (s *Stepper) Mark(p *Point) {
 	p.machine.mark(s.machine)
 	p.opened.mark(s.spans.opened)
-	p.spans, p.place, p.idle, s.undo = s.spans.detached(), s.place(), s.idle, p
+	p.spans, p.place, p.idle, s.undo = s.spans.detached(wholeStack), s.place(), s.idle, p
 }
 
 // Forget ends the upkeep of the last Mark.
@@ -37,7 +40,7 @@ func (s *Stepper) Save() *Point {
 	var p Point
 	if s.undo != nil {
 		p = *s.undo
-		p.spans = p.spans.detached()
+		p.spans = p.spans.detached(wholeStack)
 	} else {
 		s.Mark(&p)
 		s.Forget()
@@ -52,7 +55,7 @@ func (s *Stepper) Save() *Point {
 func (s *Stepper) Restore(p *Point) { s.goBack(p, p.machine.copy(), p.opened.copy()) }
 
 func (s *Stepper) goBack(p *Point, state State, opened []Position) {
-	s.undo, s.machine.State, s.spans, s.idle = nil, state, p.spans.detached(), p.idle
+	s.undo, s.machine.State, s.spans, s.idle = nil, state, p.spans.detached(wholeStack), p.idle
 	s.spans.opened = opened
 	s.Enter(p.place)
 }
@@ -62,21 +65,6 @@ func (s *Stepper) protect() {
 		p.machine.protect(s.machine, s.margin)
 		p.opened.protect(len(s.spans.opened) - s.margin)
 	}
-}
-
-// detached returns a copy that shares nothing but opened, the Machine and the output.
-func (s *spanner) detached() spanner {
-	c := *s
-	c.moves = slices.Clone(s.moves)
-	c.carried, c.carriedOwn, c.miss.Sample = slices.Clone(s.carried), slices.Clone(s.carriedOwn), slices.Clone(s.miss.Sample)
-	if s.inner != nil {
-		inner, m := *s.inner, NewMachine(s.inner.machine.program)
-		m.State, m.waiting = inner.machine.Clone(), inner.machine.waiting
-		inner.machine, inner.pending, inner.spans = m, slices.Clone(inner.pending), inner.spans.detached()
-		inner.spans.machine, inner.spans.opened = m, slices.Clone(inner.spans.opened)
-		c.inner = &inner
-	}
-	return c
 }
 
 // A machinePoint is a Machine's State, with its deep stacks guarded and not copied.

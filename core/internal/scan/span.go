@@ -1,7 +1,6 @@
 package scan
 
 import (
-	"cmp"
 	"unicode/utf8"
 
 	"github.com/munchlex/munchlex/core/internal/property"
@@ -21,6 +20,10 @@ type Span struct {
 	Overflow  bool     // the stack, queue or delimiter had no room
 	Rejected  bool     // a rule matched it and then rejected it; it is scanned again
 	Opened    Position // if the kind has property.Unclosed, of the span that entered the mode
+
+	// These are for an embedded language, around a hole.
+	Clipped   bool // Text is only part of what was matched
+	Tentative bool // it is what the text would be if it ended at the hole, so it is no error
 }
 
 // IsToken reports whether the span belongs in a list of tokens.
@@ -40,9 +43,6 @@ func (s *Span) Type() string {
 // Unscanned is the kind of the text after a rule has stopped the scan.
 var Unscanned = table.Kind{}
 
-// MaxEmbedding bounds how deeply languages nest. Each level scans the text again.
-const MaxEmbedding = 8
-
 // An output is shared by a Scanner and those of the languages inside it.
 type output struct {
 	yield   func(*Span) bool
@@ -50,8 +50,10 @@ type output struct {
 	span    Span
 	stopped bool
 
-	diagnose bool
-	asLex    bool // see ReadAsLex
+	tentative bool // a copy of a Scanner is running: see openHole
+	acted     bool // the record in hand has been through Host.Act
+	diagnose  bool
+	asLex     bool // see ReadAsLex
 }
 
 // A spanner turns the records of one language into spans.
@@ -60,6 +62,7 @@ type spanner struct {
 	machine *Machine
 	out     *output
 	depth   int
+	clip    *clip // nil unless the language is embedded
 
 	// carried is unmatched text that may go on, or text held for the next token.
 	carried          []byte
@@ -97,8 +100,10 @@ func (s *spanner) record(id table.KindID, text []byte, injected int) {
 			return
 		}
 	}
-	s.closeInner()
-	if id == table.Unmatched && s.out.diagnose {
+	if !s.out.acted {
+		s.pauseInner(kind)
+	}
+	if id == table.Unmatched && s.out.diagnose && !s.out.tentative {
 		s.noteMiss()
 	}
 	if id == table.Unmatched || kind.Flags&table.More != 0 {
@@ -155,15 +160,22 @@ func (s *spanner) own(text []byte, injected int) []byte {
 }
 
 func (s *spanner) emit(kind *table.Kind, text []byte, injected int) {
-	own := s.own(text, injected)
+	whole := s.own(text, injected)
+	own, shown := s.clip.apply(whole)
+	clipped := len(own) < len(whole)
+	if clipped {
+		text, s.miss.Sample = own, s.miss.Sample[:0]
+	}
 	at := s.out.locator.Before(own)
 	s.out.locator.Pass(own)
 	s.carriedOwn = nil
-	s.out.send(Span{
-		Position: at, End: at.Offset + len(text) - injected, Kind: kind, Text: text,
-		Unmatched: s.carriesUnmatched, Miss: &s.miss, Opened: s.innermost(at),
-		Overflow: kind == &s.program.table.Kinds[table.Overflow],
-	})
+	if shown {
+		s.out.send(Span{
+			Position: at, End: at.Offset + len(own), Kind: kind, Text: text,
+			Unmatched: s.carriesUnmatched, Miss: &s.miss, Opened: s.innermost(at),
+			Overflow: kind == &s.program.table.Kinds[table.Overflow], Clipped: clipped, Tentative: s.out.tentative,
+		})
+	}
 	if kind.Flags&table.More == 0 {
 		s.track(kind, at)
 	}
@@ -224,6 +236,9 @@ func (s *spanner) rejected(kind *table.Kind, text []byte) {
 	if s.carriesUnmatched {
 		s.flush()
 	}
+	if s.clip.hides() {
+		return
+	}
 	text = append(s.carried, text...)
 	at := s.out.locator.Before(text)
 	s.out.send(Span{Position: at, End: at.Offset + len(text), Kind: kind, Text: text, Rejected: true})
@@ -237,29 +252,5 @@ func (s *spanner) fail(message string) {
 func (s *spanner) unscanned(text []byte) {
 	if len(text) > 0 {
 		s.emit(&Unscanned, text, 0)
-	}
-}
-
-// embedded returns the language that scans text of this kind, if there is one and it is loaded.
-func (s *spanner) embedded(kind *table.Kind) *Program {
-	if !kind.Properties.Has(property.Embed) || s.depth == MaxEmbedding {
-		return nil
-	}
-	return Language(s.program, cmp.Or(kind.Properties.First(property.Embed), s.named))
-}
-
-func (s *spanner) embed(language *Program, text []byte) {
-	if s.inner == nil || s.inner.spans.program != language {
-		s.closeInner()
-		s.inner = newScanner(language, s.out, s.depth+1)
-	}
-	s.open = true
-	s.inner.Write(text, More)
-}
-
-func (s *spanner) closeInner() {
-	if s.open {
-		s.open = false
-		s.inner.Write(nil, Cut)
 	}
 }

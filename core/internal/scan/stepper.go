@@ -23,7 +23,6 @@ type Stepper struct {
 	previous previous // before the last match
 	finished bool     // the last match was the one that ends the input
 	edit     Edit
-	muted    bool   // the span being yielded has been through Host.Act
 	undo     *Point // if not nil, it must stay able to undo each step
 }
 
@@ -39,7 +38,7 @@ type Host interface {
 func NewStepper(p *Program, in *Input, host Host) *Stepper {
 	s := &Stepper{host: host, machine: NewMachine(p)}
 	s.out = output{diagnose: true, yield: func(span *Span) bool {
-		if !s.muted {
+		if !s.out.acted {
 			host.Yield(span)
 		}
 		return true

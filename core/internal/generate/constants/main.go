@@ -20,6 +20,7 @@ func main() {
 		"MAX_CELLS": table.MaxCells, "MAX_STACK": table.MaxStack, "MAX_DELIMITER": table.MaxDelimiter,
 		"MAX_QUEUE": table.MaxQueue, "MAX_INDENTS": table.MaxIndents, "MAX_STALLS": table.MaxStalls,
 		"MAX_CONTEXTS": table.MaxContexts, "MAX_EMBEDDING": scan.MaxEmbedding, "MAX_UNPUTS": scan.MaxUnputs, "OVERFLOW_LINES": table.OverflowLines,
+		"MAX_UNDECIDED": scan.MaxUndecided,
 
 		"GUARD_ALWAYS": table.Always, "GUARD_NOT_AHEAD": table.NotAhead, "GUARD_DELIMITER": table.Delimiter,
 
