@@ -8,8 +8,9 @@ const mostWrongIn100000 = 10;
 const fewestTokens = 1000;
 
 for (const judge of await loadJudges()) {
-  for (const language of judge.sample ? judge.languages : []) {
+  for (const language of judge.languages) {
     test(`${language} agrees with ${judge.name}`, async (t) => {
+      assert.ok(judge.sample, `judges/${judge.name}.js has no sample`);
       if (!needs(t, 'go', ...(judge.programs ?? []))) return;
       const paths = await judge.sample(language);
       if (paths.length === 0) return skipForWantOf(t, `the sample that judges/${judge.name}.js names`);

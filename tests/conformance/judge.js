@@ -5,7 +5,8 @@
 //   judge(files, language)  for each `{ path, text }`, a list of `[kind, start, end]`, or null if it refuses the file.
 //                           May be async. The text has no byte-order mark. A later span overrides an earlier one where
 //                           they overlap. Text in no span must be none of the kinds; the kind 'unjudged' may be any.
-//   sample(language)        paths of real files that a bare clone has, for the test: a few seconds' worth
+//   sample(language)        paths of real files that a bare clone has, for the test: a few seconds' worth.
+//                           A judge of any language must have one. The second opinions in opinions/ have none.
 //
 // and, if it needs them:
 //
@@ -25,9 +26,11 @@ export async function loadJudges() {
 }
 
 /** Runs a judge that is written in another language. It reads a JSON array of texts, and prints an array of verdicts. */
-export function askProgram(program, args, files) {
+export function askProgram(program, args, files, cwd) {
   const input = JSON.stringify(files.map((file) => file.text));
-  return JSON.parse(execFileSync(program, args, { input, maxBuffer: 1 << 30 }));
+  return JSON.parse(
+    execFileSync(program, args, { input, cwd, maxBuffer: 1 << 30, stdio: ['pipe', 'pipe', 'inherit'] }),
+  );
 }
 
 /** Converts the offsets of spans from `unit` to UTF-16 units. */

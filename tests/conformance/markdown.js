@@ -50,7 +50,7 @@ function ourFindings(text, tokens) {
 export async function compareMarkdown(paths) {
   const result = { files: 0, compared: 0, wrong: [] };
   for (const files of readBatches(paths)) {
-    const tokens = await ourTokens(files, 'markdown');
+    const tokens = ourTokens(files, 'markdown');
     files.forEach(({ path, text }, index) => {
       if (holdsMarkdown(text)) return;
       const [theirs, ours] = [theirFindings(text), ourFindings(text, tokens[index])].map((findings) =>

@@ -1,41 +1,39 @@
-// Gets munchlex's tokens from the command.
-import { execFileSync, spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { join } from 'node:path';
-import { createInterface } from 'node:readline';
+// Gets munchlex's tokens from the grammars' sources.
+import { execFileSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { root } from '../support/system.js';
+import { askProgram } from './judge.js';
 
+const grammars = join(root, 'core/langs');
 let built;
 
-function command() {
+function program() {
   if (!built) {
-    built = join(root, '.cache/conformance/munchlex');
-    execFileSync('go', ['build', '-o', built, './cmd/munchlex'], { cwd: root, stdio: 'inherit' });
+    built = join(root, '.cache/conformance/tokens');
+    const args = ['build', '-buildvcs=false', '-o', built, './tests/conformance/tokens'];
+    execFileSync('go', args, { cwd: root, stdio: 'inherit' });
   }
   return built;
 }
 
 /** For each file, its tokens as `[type, start, end]` in UTF-16 units. `grammar` is a file to use instead of the language. */
-export async function ourTokens(files, language, grammar) {
-  const choice = grammar ? ['--grammar', grammar] : ['--lang', language];
-  const child = spawn(command(), ['tokens', ...choice, '--format', 'json', ...files.map((f) => f.path)]);
-  const lists = [];
-  let offset = 0;
-  let complaints = '';
-  child.stderr.on('data', (chunk) => {
-    complaints = (complaints + chunk).slice(-4000);
-  });
-  // The command counts bytes. A language skips nothing, so the lengths of the texts add up to UTF-16 offsets.
-  createInterface({ input: child.stdout }).on('line', (line) => {
-    const { type, text, start } = JSON.parse(line);
-    if (text === '') return;
-    if (start === 0) [offset, lists[lists.length]] = [0, []];
-    lists.at(-1)?.push([type, offset, offset + text.length]);
-    offset += text.length;
-  });
-  const [status] = await once(child, 'close');
-  if (status !== 0 && status !== 1) throw new Error(`munchlex tokens failed:\n${complaints}`);
+export function ourTokens(files, language, grammar) {
+  const source = grammar ? resolve(grammar) : `${language}.munch`;
+  const lists = askProgram(program(), [source], files, grammars);
   const uncovered = files.find((file, index) => lists[index]?.at(-1)[2] !== file.text.length);
   if (uncovered) throw new Error(`${uncovered.path}: the tokens do not cover the text`);
   return lists;
+}
+
+/** Each bundled language's name, with its aliases. */
+export function ourLanguages() {
+  const wordsAfter = (word, text) =>
+    [...text.matchAll(new RegExp(`^${word} +(.*)`, 'gm'))].flatMap((line) => line[1].match(/[^\s"]+/g));
+  const texts = readdirSync(grammars)
+    .filter((file) => file.endsWith('.munch'))
+    .map((file) => readFileSync(join(grammars, file), 'utf8'));
+  return new Map(
+    texts.flatMap((text) => wordsAfter('language', text).map((name) => [name, wordsAfter('aliases', text)])),
+  );
 }

@@ -12,10 +12,8 @@ const allKinds = ['comment', 'string', 'number', 'regexp', 'keyword'];
 export async function compare(language, paths, judge, grammar) {
   const tally = { files: 0, refused: 0, characters: 0, tokens: 0, disagreements: [] };
   for (const files of readBatches(paths)) {
-    const [ours, verdicts] = await Promise.all([
-      ourTokens(files, language, grammar),
-      judge.judge(files, language),
-    ]);
+    const ours = ourTokens(files, language, grammar);
+    const verdicts = await judge.judge(files, language);
     files.forEach((file, index) => {
       if (!verdicts[index]) tally.refused++;
       else
@@ -63,7 +61,8 @@ function compareFile(tally, file, ours, theirs, kinds) {
 
 const isBlank = (character) => /\s/.test(character);
 
-function describe({ path, text }, what, start, end) {
+/** A disagreement, with its place and the text around it. */
+export function describe({ path, text }, what, start, end) {
   const stop = Math.min(end, start + 40);
   const excerpt = `${text.slice(Math.max(0, start - 60), start)}«${text.slice(start, stop)}»${text.slice(stop, stop + 25)}`;
   const place = () => `${path}:${text.slice(0, start).split(/\r\n?|\n/).length}`;
@@ -94,4 +93,4 @@ export function report(tally, show) {
   return lines.join('\n');
 }
 
-const printable = (text) => text.replace(/\r\n?|\n/g, '⏎').replace(/[\s\p{Cc}]+/gu, ' ');
+export const printable = (text) => text.replace(/\r\n?|\n/g, '⏎').replace(/[\s\p{Cc}]+/gu, ' ');

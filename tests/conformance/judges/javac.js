@@ -1,9 +1,11 @@
-// The scanner of javac. No Java sources come with a bare clone, so it has no sample.
+// The scanner of javac. The sample is the examples of the system package javacc-doc.
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
+import { filesUnder, spread } from '../files.js';
 
 export const languages = ['java'];
 export const programs = ['java'];
+export const sample = () => spread(filesUnder('/usr/share/doc', /\/javacc.*\.java$/), 300_000);
 
 // Only the parser can tell whether these are keywords.
 const contextual =

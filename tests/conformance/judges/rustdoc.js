@@ -1,12 +1,14 @@
-// The lexer of rustc, as rustdoc's highlighter shows it. No Rust sources come with a bare clone, so it has no sample.
+// The lexer of rustc, as rustdoc's highlighter shows it. The sample is the examples of the system package re2c.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parse } from 'parse5';
+import { filesUnder, spread } from '../files.js';
 
 export const languages = ['rust'];
 export const programs = ['rustdoc'];
+export const sample = () => spread(filesUnder('/usr/share/doc/re2c/examples', /\.rs$/), 200_000);
 
 const fence = '`'.repeat(40);
 
@@ -19,6 +21,7 @@ const kindsOfClasses = {
   self: 'keyword',
   'bool-val': 'keyword',
   attr: 'unjudged', // it hides the keywords in an attribute
+  attribute: 'unjudged', // the same, in older releases
 };
 
 // Weak keywords, which only the parser can tell, and the first names of paths, which rustdoc leaves plain.

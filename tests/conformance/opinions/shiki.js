@@ -1,8 +1,4 @@
-// Shiki's TextMate grammars: a second opinion on any language, not an authority. So it has no sample and no test.
-
-export const languages = [];
-
-const shikiNames = { shell: 'shellscript', dockerfile: 'docker', makefile: 'make', json: 'jsonc' };
+// Shiki's TextMate grammars.
 
 // The innermost scope that is listed here decides. A null kind is plain code.
 const kindsOfScopes = [
@@ -12,19 +8,17 @@ const kindsOfScopes = [
   ],
   [/^(meta\.(embedded|template\.expression|interpolation)|source\.)/, null],
   [/^comment/, 'comment'],
-  [/^string\.regexp/, 'regexp'],
   // TextMate grammars call bare words, link texts and keys strings or not as their authors please.
   [
-    /^(string\.(unquoted\.(?!heredoc|block)|other|interpolated\.makefile)|support\.type\.property-name|constant\.other\.symbol)/,
+    /^(string\.(unquoted\.(?!heredoc|block)|other|interpolated\.makefile)|support\.type\.property-name|constant\.(other\.symbol|language\.symbol|keyword))/,
     'unjudged',
   ],
   [/^string/, 'string'],
-  [/^constant\.numeric/, 'number'],
+  [/^constant\.numeric|^keyword\.other\.unit/, 'number'],
 ];
-
 // Whether `int`, `true`, `self` and `#include` are keywords is a matter of taste.
 const doubtfulWord =
-  /^(storage\.type|support\.type|constant\.language|variable\.language|keyword\.(other|type|control\.(directive|at-rule)))/;
+  /^(storage\.type\.(primitive|built|annotation|numeric|string|boolean)|support\.type|constant\.language|variable\.language|keyword\.(type|other\.(type|preprocessor)|control\.(directive|at-rule)|preprocessor))/;
 
 function kindOf(scopes, text) {
   const inner = scopes.slice(1).reverse();
@@ -32,36 +26,40 @@ function kindOf(scopes, text) {
     const found = kindsOfScopes.find(([pattern]) => pattern.test(scope));
     if (found?.[1] === null) break;
     // A variable in a string is code in some languages and text in others.
-    if (found) return found[1] === 'string' && /^variable/.test(inner[0]) ? 'unjudged' : found[1];
+    if (found) return found[1] === 'string' && inner.some(isVariable) ? 'unjudged' : found[1];
   }
   if (inner.slice(0, 2).some((scope) => doubtfulWord.test(scope))) return 'unjudged';
   return /^(keyword|storage)/.test(inner[0]) && /[a-z]/i.test(text) ? 'keyword' : null;
 }
 
+const isVariable = (scope) => scope.startsWith('variable');
 let highlighter;
 
-export async function judge(files, language) {
+/** The tokens of a text, as `[scopes, start, end]`. */
+export async function scopesOf(text, name) {
   const { createHighlighter, bundledLanguages } = await import('shiki');
-  const name = shikiNames[language] ?? language;
-  if (!(name in bundledLanguages)) throw new Error(`Shiki has no grammar for ${language}`);
+  if (!(name in bundledLanguages)) throw new Error(`Shiki has no grammar for ${name}`);
   highlighter ??= await createHighlighter({ langs: [], themes: [] });
-  await highlighter.loadLanguage(name);
-  return files.map(({ text }) => spansOf(text, highlighter.getLanguage(name)));
-}
-
-function spansOf(text, grammar) {
-  const spans = [];
+  if (!highlighter.getLoadedLanguages().includes(name)) await highlighter.loadLanguage(name);
+  const grammar = highlighter.getLanguage(name);
+  const all = [];
   let state = null;
   for (const { 1: line, index } of text.matchAll(/([^\r\n]*)(?:\r\n?|\n|$)/g)) {
     const { tokens, ruleStack } = grammar.tokenizeLine(line, state);
     state = ruleStack;
     for (const { scopes, startIndex, endIndex } of tokens) {
-      const kind = kindOf(scopes, line.slice(startIndex, endIndex));
-      const [start, end] = [index + startIndex, index + Math.min(endIndex, line.length)];
-      const last = spans.at(-1);
-      if (last?.[0] === kind && last[2] === start) last[2] = end;
-      else if (kind) spans.push([kind, start, end]);
+      all.push([scopes, index + startIndex, index + Math.min(endIndex, line.length)]);
     }
   }
-  return spans;
+  return all;
+}
+
+export async function judge(files, name) {
+  const verdicts = [];
+  for (const { text } of files) {
+    const tokens = await scopesOf(text, name);
+    const spans = tokens.map(([scopes, start, end]) => [kindOf(scopes, text.slice(start, end)), start, end]);
+    verdicts.push(spans.filter(([kind]) => kind));
+  }
+  return verdicts;
 }
