@@ -19,6 +19,8 @@ export interface CompileOptions extends ReadOptions {
   embeds?: readonly Grammar[];
   /** For an object of states, the one that scanning starts in. By default it is the first. */
   start?: string;
+  /** For rules as objects: the first rule and alternative that match win, as in moo, and not the longest match. */
+  firstMatch?: boolean;
 }
 
 export interface CompiledGrammar extends Grammar {
@@ -38,7 +40,7 @@ export async function compile(
   const [result, table] = await callWithGrammar<{ name: string; embeds: string[] }>(
     engine,
     'compile',
-    isText ? source : writeRules(source, options.start),
+    isText ? source : writeRules(source, options.start, options.firstMatch),
     isText ? options : { filename: 'rules', ...options, syntax: 'objects' },
   );
   const bundled = await Promise.all(result.embeds.flatMap((name) => findLanguage(name)?.load() ?? []));

@@ -40,7 +40,11 @@ func Pattern(text string, limits core.Limits) (*Subject, error) {
 	var n *regex.Node
 	limits = limits.OrDefaults()
 	if file := open("pattern", text, limits, &report); file != nil {
-		n = regex.Parse(file, limits, &report)
+		if n = regex.Parse(file, limits, &report); n != nil && n.Asserts() {
+			n = nil
+			report.Error(file.At(0), source.Unsupported, `these constructions have no step for an assertion, such as ^, $, \b or a lookahead`,
+				`write "^" or "$" for the character, or put the pattern in a grammar and trace a scan`)
+		}
 	}
 	if n == nil {
 		return nil, &core.CompileError{Diagnostics: report.Diagnostics()}

@@ -20,6 +20,9 @@ func Mode(grammar []byte, name string, options core.Options) (*Subject, error) {
 	var m *mdd.Machine
 	reading := compile.Options{Filename: options.Filename, Syntax: options.Syntax, Limits: options.Limits, Import: options.Import}
 	if g := compile.Read(grammar, reading, &report); g != nil && report.Errors() == 0 {
+		if g.FirstMatch {
+			return nil, errors.New("these constructions have no step for first match: trace a scan to see which rule wins")
+		}
 		m = mdd.Build(g, options.Limits, &report)
 	}
 	if m == nil || report.Errors() > 0 {
@@ -44,11 +47,12 @@ func Mode(grammar []byte, name string, options core.Options) (*Subject, error) {
 			}
 		}
 		add(origin.LineStart, "at the start of a line")
+		add(origin.Asserts(), "where its assertions hold")
 		add(origin.NotAhead != nil, "unless its /! follows")
 		add(origin.Delimited != nil, "before the delimiter")
 		add(origin.Reject, "and then the next best")
 		s.rules = append(s.rules, rule{
-			pattern: c.Pattern, line: origin.At.Line(), action: action(m.Table, &m.Table.Rules[c.Rule]),
+			pattern: c.Pattern.WithoutAssertions(), line: origin.At.Line(), action: action(m.Table, &m.Table.Rules[c.Rule]),
 			condition: strings.Join(conditions, ", "), nonEmpty: !c.MayBeEmpty,
 		})
 	}

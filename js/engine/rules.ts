@@ -10,6 +10,13 @@ export interface RuleOptions {
   skip?: boolean;
   /** Texts that get another type. In a bare list, each word is its own type. */
   keywords?: { readonly [type: string]: string | readonly string[] } | readonly string[];
+  /** The rule's `keywords` ignore case. */
+  caseless?: boolean;
+  /**
+   * Measure the last line of the matched text, and give an empty token where the indentation grows, and one for each
+   * level that it closes. `true` calls them `indent` and `dedent`.
+   */
+  indent?: boolean | { readonly in: string; readonly out: string };
   /** Enter a state, keeping the current one on the stack. */
   push?: string;
   /** Return to the state on top of the stack. */
@@ -36,11 +43,12 @@ export type States = { readonly [state: string]: Rules };
 
 const tag = (value: unknown): string => Object.prototype.toString.call(value).slice('[object '.length, -1);
 
-export function writeRules(rules: unknown, start: string | undefined): string {
+export function writeRules(rules: unknown, start: string | undefined, firstMatch = false): string {
   if (tag(rules) !== 'Object' && tag(rules) !== 'Array') {
     throw new TypeError(`munchlex: the grammar must be a string or an object of rules, not ${tag(rules)}`);
   }
-  return write(rules, []) + (start === undefined ? '' : `, ${write(start, [])}`);
+  const startState = start === undefined ? '' : `, ${write(start, [])}`;
+  return write(rules, []) + startState + (firstMatch ? ', {firstMatch: true}' : '');
 }
 
 /** Each rule gets a line of its own, which a diagnostic then shows. */

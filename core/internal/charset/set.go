@@ -87,6 +87,31 @@ func (s Set) Minus(t Set) Set {
 	return rest
 }
 
+// Split cuts s into the fewest parts that are each wholly inside or outside every one of the sets.
+// It gives up if there are more than most.
+func (s Set) Split(sets []Set, most int) (parts []Set, ok bool) {
+	if len(s) == 0 {
+		return nil, true
+	}
+	parts = []Set{s}
+	for i, set := range sets {
+		if i > 0 && slices.Equal(set, sets[i-1]) {
+			continue
+		}
+		for j := range len(parts) {
+			part := parts[j]
+			if outside := part.Minus(set); len(outside) > 0 && !slices.Equal(outside, part) {
+				parts[j] = outside
+				parts = append(parts, part.Minus(outside))
+			}
+		}
+		if len(parts) > most {
+			return nil, false
+		}
+	}
+	return parts, true
+}
+
 // Fold adds the other cases of every letter, by Unicode's simple folding.
 func (s Set) Fold() Set {
 	ranges := slices.Clone(s)

@@ -112,6 +112,7 @@ func Build(g *grammar.Grammar, limits limit.Limits, report *source.Report) *tabl
 	}
 	if m := mdd.Build(g, limits, report); m != nil && report.Errors() == 0 {
 		if findLoops(m, report); report.Errors() == 0 {
+			warnOfOrder(g, m, report)
 			return m.Table
 		}
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/munchlex/munchlex/core/internal/grammar"
 	"github.com/munchlex/munchlex/core/internal/mdd"
+	"github.com/munchlex/munchlex/core/internal/nfa"
 	"github.com/munchlex/munchlex/core/internal/regex"
 	"github.com/munchlex/munchlex/core/internal/scan"
 	"github.com/munchlex/munchlex/core/internal/source"
@@ -23,21 +24,28 @@ func findLoops(m *mdd.Machine, report *source.Report) {
 	machine := scan.NewMachine(scan.NewProgram(m.Table, nil, nil))
 	reported := map[*grammar.Rule]bool{}
 	work := 0
+	befores := characterSamples(m.Table)
 	for id, mode := range m.Table.Modes {
-		for _, lineStart := range []bool{false, true} {
+		for _, before := range befores {
 			if work > maxLoopWork {
 				return
 			}
-			start := mode.Start
-			if lineStart {
-				start = mode.LineStart
+			start := mode.LineStart
+			if before != nfa.NoCharacter {
+				if start = mode.In(m.Table.ContextOf(before)).Start; before == '\n' {
+					start = mode.In(m.Table.ContextOf(before)).LineStart
+				}
 			}
 			for _, input := range witnesses(m, start, &work) {
 				if work > maxLoopWork {
 					return
 				}
-				if machine.State = (scan.State{Mode: table.ModeID(id)}); !lineStart {
-					machine.After([]byte{' '})
+				switch machine.State = (scan.State{Mode: table.ModeID(id)}); {
+				case before == nfa.NoCharacter:
+				case m.Table.Bytes:
+					machine.After([]byte{byte(before)})
+				default:
+					machine.After([]byte(string(before)))
 				}
 				loop := loopOn(machine, input, m.Origins, &work)
 				if len(loop) > 0 && !reported[loop[0]] {
@@ -47,6 +55,21 @@ func findLoops(m *mdd.Machine, report *source.Report) {
 			}
 		}
 	}
+}
+
+// characterSamples lists what can come before a match and make a difference to it.
+func characterSamples(t *table.Table) []rune {
+	samples := []rune{' ', nfa.NoCharacter}
+	if t.ContextOf('\n') != 0 {
+		samples = append(samples, '\n')
+	}
+	seen := map[table.ContextID]bool{t.ContextOf(' '): true}
+	for _, r := range t.Contexts {
+		if !seen[r.Context] {
+			seen[r.Context], samples = true, append(samples, r.First)
+		}
+	}
+	return samples
 }
 
 // maxLoopWork bounds the search, in edges followed.

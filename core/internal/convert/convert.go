@@ -1,5 +1,5 @@
 // Package convert prints, in the .munch language, a grammar that was read from another notation.
-// Those notations have no parts, delimiters, indentation or embedding, so it does not print them.
+// Those notations have no parts, delimiters or embedding, so it does not print them.
 package convert
 
 import (
@@ -71,6 +71,9 @@ func (p *printer) options() []line {
 	if p.grammar.Bytes {
 		options += " bytes"
 	}
+	if p.grammar.FirstMatch {
+		options += " first-match"
+	}
 	if p.grammar.OnlyLF {
 		options += " lf"
 	}
@@ -136,6 +139,10 @@ func (p *printer) actions(r *grammar.Rule) string {
 	add(r.Token.EvenEmpty, "even-empty")
 	for _, k := range r.Token.Keywords {
 		words = append(words, "keywords("+p.word(k.Type)+": "+p.words(k.Words)+")")
+	}
+	add(len(r.Token.Keywords) > 0 && r.Token.Keywords[0].Caseless, "caseless")
+	if r.Indent != nil {
+		words = append(words, "indent("+p.word(r.Indent.In)+", "+p.word(r.Indent.Out)+")")
 	}
 	if r.Less != nil {
 		sign := map[bool]string{true: "-"}[r.Less.FromEnd]

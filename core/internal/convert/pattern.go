@@ -57,11 +57,22 @@ func (p *printer) pattern(n *regex.Node) (string, binding) {
 	case regex.OpUpTo:
 		return "~" + p.operand(n.Subs[0], prefixed), prefixed
 	case regex.OpRepeat:
-		return p.operand(n.Subs[0], atom) + count(n.Min, n.Max), prefixed
+		return p.operand(n.Subs[0], atom) + count(n.Min, n.Max) + map[bool]string{true: "?"}[n.Lazy], prefixed
+	case regex.OpAhead:
+		return "(?" + polarity(n) + p.operand(n.Subs[0], alternative) + ")", atom
+	case regex.OpBehind:
+		return "(?<" + polarity(n) + p.class(n) + ")", atom
 	case regex.OpNamed:
 		return "{" + p.define(n) + "}", atom
 	}
 	return `""`, atom
+}
+
+func polarity(assertion *regex.Node) string {
+	if assertion.Negated {
+		return "!"
+	}
+	return "="
 }
 
 func flatten(items []*regex.Node, n *regex.Node) []*regex.Node {

@@ -3,7 +3,6 @@ package dfa
 import (
 	"slices"
 
-	"github.com/munchlex/munchlex/core/internal/charset"
 	"github.com/munchlex/munchlex/core/internal/limit"
 	"github.com/munchlex/munchlex/core/internal/nfa"
 	"github.com/munchlex/munchlex/core/internal/regex"
@@ -11,12 +10,8 @@ import (
 
 // NewKit returns a Kit that can build every operator.
 func NewKit(bytes bool, limits limit.Limits) *nfa.Kit {
-	alphabet := charset.Unicode
-	if bytes {
-		alphabet = charset.Bytes
-	}
 	kit := &nfa.Kit{Bytes: bytes, Limits: limits.OrDefaults()}
-	anything := regex.Repeat(regex.Class(alphabet), 0, regex.Unbounded)
+	anything := regex.Repeat(regex.Class(kit.Alphabet()), 0, regex.Unbounded)
 	kit.Combine = func(n *regex.Node) (nfa.Fragment, error) {
 		var d *DFA
 		var err error

@@ -20,7 +20,7 @@ import (
 	"github.com/munchlex/munchlex/internal/testenv"
 )
 
-const expressible = sample.All &^ (sample.Delimiters | sample.Queue | sample.Reject)
+const expressible = (sample.All | sample.Lookbehind) &^ (sample.Delimiters | sample.Queue | sample.Reject)
 
 // A trial is a grammar, and inputs on which its generated scanner must agree with its table.
 type trial struct {

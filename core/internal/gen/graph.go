@@ -39,8 +39,10 @@ func newGraph(t *table.Table, most int) *graph {
 		}
 	}
 	for _, mode := range t.Modes {
-		visit(mode.Start)
-		visit(mode.LineStart)
+		for _, starts := range startsOf(mode) {
+			visit(starts.Start)
+			visit(starts.LineStart)
+		}
 	}
 	for i := 0; i < len(order); i++ { //nolint:intrange // the list grows
 		for _, to := range order[i].targets() {
@@ -53,6 +55,11 @@ func newGraph(t *table.Table, most int) *graph {
 		}
 	}
 	return g
+}
+
+// startsOf lists a mode's starts by context.
+func startsOf(mode table.Mode) []table.Starts {
+	return append([]table.Starts{mode.Starts}, mode.Behind...)
 }
 
 func (n *node) targets() []table.StateID { return slices.Concat(n.row[:], n.wides) }

@@ -99,12 +99,24 @@ func (w *nextWriter) chooseStart() {
 
 func (w *nextWriter) enterMode(mode table.Mode) {
 	w.line("// mode ", strconv.QuoteToASCII(mode.Name))
-	if mode.LineStart != mode.Start {
-		w.line("if s.startsLine(p, munchOnlyLF) {")
-		w.enter(mode.LineStart)
+	if slices.ContainsFunc(mode.Behind, func(starts table.Starts) bool { return starts != mode.Starts }) {
+		w.line("switch s.context(p) {")
+		for i, starts := range mode.Behind {
+			w.line("case ", number(i+1), ":")
+			w.enterLine(starts)
+		}
 		w.line("}")
 	}
-	w.enter(mode.Start)
+	w.enterLine(mode.Starts)
+}
+
+func (w *nextWriter) enterLine(starts table.Starts) {
+	if starts.LineStart != starts.Start {
+		w.line("if s.startsLine(p, munchOnlyLF) {")
+		w.enter(starts.LineStart)
+		w.line("}")
+	}
+	w.enter(starts.Start)
 }
 
 // enter jumps to a start state. It has a block apart from any in which a match passes through it again.

@@ -24,15 +24,27 @@ var opNames = [...]string{
 func writeTables(t *table.Table, types tokenTypes) string {
 	var c code
 	writeConstants(&c, t)
-	var starts, lists []string
+	var starts, contexts, lists []string
 	for _, mode := range t.Modes {
-		starts = append(starts, braced(number(mode.Start), number(mode.LineStart)))
+		var pairs []string
+		for _, in := range startsOf(mode) {
+			pairs = append(pairs, braced(number(in.Start), number(in.LineStart)))
+		}
+		starts = append(starts, braced(pairs...))
+	}
+	if len(t.Contexts) == 0 || t.Contexts[0].First > 0 {
+		contexts = []string{braced("0", "0")}
+	}
+	for _, r := range t.Contexts {
+		contexts = append(contexts, braced(number(int(r.First)), number(r.Context)))
 	}
 	for _, list := range t.Lists {
 		lists = append(lists, braced(numbers(contenders(t, list))...))
 	}
-	c.line("// munchStarts has each mode's first state, inside a line and at its start.")
-	c.list("var munchStarts = [...][2]int", starts)
+	c.line("// munchStarts has each mode's first state in each context, inside a line and at its start.")
+	c.list("var munchStarts = [...]["+number(t.ContextCount())+"][2]int", starts)
+	c.line("// munchContexts has the first character of each range, and the context of a match that follows one of them.")
+	c.list("var munchContexts = [...][2]rune", contexts)
 	c.line("// munchLists has the rules that match together, the strongest first, and munchAccept the list of each state.")
 	c.list("var munchLists = [...][]int", lists)
 	c.list("var munchAccept = [...]int32", numbers(t.Accept))

@@ -13,6 +13,7 @@ type Grammar struct {
 	Modes      []*Mode // scanning starts in the first
 	Bytes      bool    // characters are bytes, not code points
 	OnlyLF     bool    // for ^, a carriage return does not end a line
+	FirstMatch bool    // the first rule and alternative that match win, and not the longest match
 	Properties property.List
 	Scopes     map[string]string // TextMate scopes by token type, for the rules that give none
 }
@@ -37,10 +38,11 @@ type Mode struct {
 
 // A Rule is a pattern and what to do when it wins.
 //
-// A rule never matches the empty string, with one exception: if it consumes just regex.Empty and
-// has a Move, it falls through when nothing longer matches. A rule for the end of input consumes regex.End.
+// A rule never matches the empty string, with one exception: if it consumes just regex.Empty or
+// assertions and has a Move, it falls through when nothing longer matches. A rule for the end of input consumes regex.End.
 type Rule struct {
-	At source.Pos
+	At   source.Pos
+	Name string // in a grammar of rule objects, the key that it stands under
 	regex.Pattern
 
 	Token  Token    // for the consumed text, less the parts that have a type of their own
@@ -128,5 +130,6 @@ const (
 
 // FallsThrough reports whether r is the rule that applies, consuming nothing, when no other does.
 func (r *Rule) FallsThrough() bool {
-	return r.Delimited == nil && r.Ahead == nil && len(r.Moves) > 0 && r.Consumed().Unnamed().Op == regex.OpEmpty
+	consumed := r.Consumed().Unnamed()
+	return r.Delimited == nil && r.Ahead == nil && len(r.Moves) > 0 && (consumed.Op == regex.OpEmpty || consumed.IsAssertion())
 }

@@ -3,10 +3,8 @@
 package mdd
 
 import (
-	"encoding/binary"
 	"errors"
 	"slices"
-	"sort"
 
 	"github.com/munchlex/munchlex/core/internal/dfa"
 	"github.com/munchlex/munchlex/core/internal/grammar"
@@ -46,6 +44,9 @@ type builder struct {
 	holes      map[*grammar.Rule][]string // the values of property.Hole
 	tracksOpen bool                       // some rule reports where a mode was entered, so every move must leave a record
 
+	needsThreads bool // the grammar has priorities or assertions
+	full         bool // the copies of rules with guards did not fit
+
 	rules    []*rule // as the table numbers them
 	lowered  map[*grammar.Rule][]*rule
 	entries  []*entry // by NFA label
@@ -70,6 +71,7 @@ func Build(g *grammar.Grammar, limits limit.Limits, report *source.Report) *Mach
 		helpers: map[*regex.Node]table.StateID{}, entries: []*entry{nil},
 		table: table.Table{Bytes: g.Bytes, OnlyLF: g.OnlyLF, Properties: g.Properties, Kinds: builtinKinds()},
 	}
+	b.kit.FirstMatch, b.needsThreads = g.FirstMatch, g.FirstMatch
 	b.nfa = b.kit.New()
 	b.table.StackDepth = min(b.kit.Limits.StackDepth, table.MaxStack)
 	b.start(b.nfa.Either())
@@ -80,8 +82,10 @@ func Build(g *grammar.Grammar, limits limit.Limits, report *source.Report) *Mach
 			return nil
 		}
 	}
-	b.rank()
-	d, err := dfa.Determinize(b.nfa, b.starts, b.acceptLists(), b.kit.Limits.DFAStates)
+	if !b.addContexts() {
+		return nil
+	}
+	d, err := b.determinize()
 	if err != nil {
 		b.blame(err)
 		return nil
@@ -142,10 +146,14 @@ func (b *builder) addMode(mode *grammar.Mode) bool {
 
 // helperStart adds an automaton that a guard or a program runs by itself.
 func (b *builder) helperStart(build func(accept nfa.StateID) nfa.StateID) table.StateID {
+	return b.start(build(b.nfa.Accept(b.helperLabel())))
+}
+
+func (b *builder) helperLabel() nfa.Label {
 	if b.helper == 0 {
-		b.helper = b.newEntry(b.addRule(&rule{})).label
+		b.helper = b.newEntry(b.addRule(&rule{passive: true})).label
 	}
-	return b.start(build(b.nfa.Accept(b.helper)))
+	return b.helper
 }
 
 func (b *builder) helperFor(n *regex.Node) table.StateID {
@@ -153,26 +161,4 @@ func (b *builder) helperFor(n *regex.Node) table.StateID {
 		b.helpers[n] = b.helperStart(func(accept nfa.StateID) nfa.StateID { return b.nfa.Build(n, accept) })
 	}
 	return b.helpers[n]
-}
-
-// acceptLists returns a function that numbers the lists of rules that match together.
-func (b *builder) acceptLists() func([]nfa.Label) int32 {
-	b.table.Lists = [][]table.RuleID{nil}
-	known := map[string]int32{}
-	var key []byte
-	var list []table.RuleID
-	return func(labels []nfa.Label) int32 {
-		sort.Slice(labels, func(i, j int) bool { return b.entries[labels[i]].rank < b.entries[labels[j]].rank })
-		key, list = key[:0], list[:0]
-		for _, label := range labels {
-			list = append(list, b.entries[label].rule.id)
-			key = binary.AppendUvarint(key, uint64(list[len(list)-1]))
-		}
-		id, ok := known[string(key)]
-		if !ok {
-			id = int32(len(b.table.Lists))
-			known[string(key)], b.table.Lists = id, append(b.table.Lists, slices.Clone(list))
-		}
-		return id
-	}
 }

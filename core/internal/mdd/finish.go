@@ -13,7 +13,7 @@ func (b *builder) finish(d *dfa.DFA) bool {
 	t := &b.table
 	kept := b.mergeColumns(d)
 	t.Columns = len(kept)
-	if len(d.Rows) > table.MaxCells/t.Columns || len(t.Modes) > table.MaxModes {
+	if len(d.Rows) > table.MaxCells/t.Columns || len(t.Modes) > table.MaxModes || len(t.Kinds) > table.MaxKinds || b.full {
 		b.refuse(b.modes[0].At, errTableFull)
 		return false
 	}
@@ -21,6 +21,9 @@ func (b *builder) finish(d *dfa.DFA) bool {
 	resolve := func(start table.StateID) table.StateID { return number[d.Starts[start]] }
 	for i, m := range t.Modes {
 		t.Modes[i].Start, t.Modes[i].LineStart = resolve(m.Start), resolve(m.LineStart)
+		for j, in := range m.Behind {
+			m.Behind[j] = table.Starts{Start: resolve(in.Start), LineStart: resolve(in.LineStart)}
+		}
 	}
 	for _, r := range b.rules {
 		r.GuardState = resolve(r.GuardState)

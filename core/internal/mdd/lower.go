@@ -22,6 +22,7 @@ type rule struct {
 	pattern *regex.Node   // trailing context included
 	entries []*entry
 
+	passive      bool // it never wins by itself: it is the helpers' rule, or picks the type where the last rule of its origin matches
 	mayBeEmpty   bool // a match of nothing counts
 	matchesEmpty bool // and where it does not, whether the pattern has one
 }
@@ -51,6 +52,20 @@ func (b *builder) lower(origin *grammar.Rule) []*rule {
 	if rules, ok := b.lowered[origin]; ok {
 		return rules
 	}
+	var rules []*rule
+	if origin.EmbedIn == nil && (b.grammar.FirstMatch || origin.Asserts()) {
+		rules = b.lowerExactly(origin)
+	} else {
+		rules = b.lowerPlainly(origin)
+	}
+	if origin.Delimited != nil {
+		rules = []*rule{b.gate(origin, rules)}
+	}
+	b.lowered[origin] = rules
+	return rules
+}
+
+func (b *builder) lowerPlainly(origin *grammar.Rule) []*rule {
 	var guard table.Rule
 	if origin.NotAhead != nil {
 		guard = table.Rule{Guard: table.NotAhead, GuardState: b.helperStart(func(accept nfa.StateID) nfa.StateID {
@@ -69,10 +84,6 @@ func (b *builder) lower(origin *grammar.Rule) []*rule {
 		r.Program = b.program(origin, pieces)
 		rules = append(rules, r)
 	}
-	if origin.Delimited != nil {
-		rules = []*rule{b.gate(origin, rules)}
-	}
-	b.lowered[origin] = rules
 	return rules
 }
 

@@ -87,21 +87,27 @@ func (b *builder) embeddedText(mode *grammar.Mode, atLineStart bool) *regex.Node
 
 // firstCharacters errs on the large side outside ASCII.
 func (b *builder) firstCharacters(n *regex.Node) charset.Set {
-	a := b.kit.New()
-	closure, _ := a.Closure(nil, a.Build(n, a.Accept(1)))
 	var ranges []charset.Range
-	for _, s := range closure {
-		for _, e := range a.States[s].Edges {
-			switch {
-			case e.Lo == nfa.End:
-			case e.Hi < 0x80:
-				ranges = append(ranges, charset.Range{Lo: rune(e.Lo), Hi: rune(e.Hi)})
-			default:
-				ranges = append(ranges, charset.Range{Lo: rune(min(e.Lo, 0x80)), Hi: charset.Unicode[0].Hi})
-			}
+	for _, e := range b.firstEdges(n) {
+		switch {
+		case e.Lo == nfa.End:
+		case e.Hi < 0x80:
+			ranges = append(ranges, charset.Range{Lo: rune(e.Lo), Hi: rune(e.Hi)})
+		default:
+			ranges = append(ranges, charset.Range{Lo: rune(min(e.Lo, 0x80)), Hi: charset.Unicode[0].Hi})
 		}
 	}
 	return charset.New(ranges...)
+}
+
+// firstEdges lists the edges that a match of n can start with, if its assertions hold.
+func (b *builder) firstEdges(n *regex.Node) (edges []nfa.Edge) {
+	a := b.kit.New()
+	closure, _ := a.Closure(nil, a.Build(n.WithoutAssertions(), a.Accept(1)))
+	for _, s := range closure {
+		edges = append(edges, a.States[s].Edges...)
+	}
+	return edges
 }
 
 func optional(n *regex.Node) *regex.Node {

@@ -31,8 +31,13 @@ func (b *builder) entryAfter(previous *entry, r *rule) *entry {
 	})
 	if i < 0 {
 		e := b.newEntry(r)
-		e.start = b.nfa.Build(r.pattern, b.nfa.Accept(e.label))
-		if !r.mayBeEmpty && r.pattern.MayBeEmpty() {
+		accept := b.nfa.Accept(e.label)
+		switch e.start = b.nfa.Build(r.pattern, accept); {
+		case r.mayBeEmpty || !r.pattern.MayBeEmpty():
+		case b.grammar.FirstMatch || r.pattern.Asserts():
+			_, r.matchesEmpty = b.nfa.NonEmpty(e.start)
+			e.start = b.nfa.Consuming(e.start, accept)
+		default:
 			e.start, r.matchesEmpty = b.nfa.NonEmpty(e.start)
 		}
 		i, r.entries = len(r.entries), append(r.entries, e)

@@ -134,11 +134,7 @@ func (a *assembler) token(p piece, last bool) {
 
 // mayBeEmpty reports whether a piece could have no text, and so leave no record for the host to act on.
 func (a *assembler) mayBeEmpty(p piece) bool {
-	return a.origin.Less != nil || p.pattern.MayBeEmpty() || mentionsEnd(p.pattern)
-}
-
-func mentionsEnd(n *regex.Node) bool {
-	return n.Op == regex.OpEnd || slices.ContainsFunc(n.Subs, mentionsEnd)
+	return a.origin.Less != nil || p.pattern.MayBeEmpty() || p.pattern.MentionsEnd()
 }
 
 // describeMoves tells the host what it needs to know of a rule's moves.

@@ -54,6 +54,8 @@ func (b *builder) warnOfRule(r *rule, wins bool, hiddenBy []*grammar.Rule) {
 	switch {
 	case r.matchesEmpty && !r.origin.Generic:
 		b.report.Warn(at, source.MatchesEmpty, "this rule matches the empty string, which gives no token", "make it need a character: write + for *")
+	case !wins && len(hiddenBy) == 0 && b.grammar.FirstMatch:
+		b.report.Warn(at, source.HiddenRule, "this rule can never win: wherever it matches, an earlier rule does", "move it up, or remove it")
 	case !wins && len(hiddenBy) == 0:
 		b.report.Warn(at, source.MatchesNothing, "this rule matches nothing", "look for an empty class, or an intersection that has nothing in common")
 	}
@@ -132,6 +134,8 @@ func (b *builder) refuse(at source.Pos, err error) {
 	code, hint := source.OverLimit, "simplify this rule, or raise the limit"
 	if errors.Is(err, errTableFull) {
 		code, hint = source.TooLarge, "split it in two"
+	} else if _, ok := errors.AsType[nfa.Inexpressible](err); ok {
+		code, hint = source.Unsupported, "enter a mode in the rule for what comes before"
 	}
 	b.report.Error(at, code, err.Error(), hint)
 }

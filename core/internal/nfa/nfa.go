@@ -4,6 +4,7 @@ package nfa
 import (
 	"slices"
 
+	"github.com/munchlex/munchlex/core/internal/charset"
 	"github.com/munchlex/munchlex/core/internal/limit"
 	"github.com/munchlex/munchlex/core/internal/regex"
 )
@@ -29,8 +30,9 @@ type Label int32
 // A State has edges that consume a symbol, and edges that consume nothing.
 type State struct {
 	Edges   []Edge
-	Epsilon []StateID
+	Epsilon []StateID // under first match, the strongest first
 	Label   Label
+	test    int32 // 1 + an index in NFA.tests, or 0, or unsettled
 }
 
 // A Fragment is a finished automaton to copy into others. It starts in its first state,
@@ -48,12 +50,19 @@ type NFA struct {
 	visited []uint32 // equal to walk for the states that the current closure has seen
 	walk    uint32
 	stack   []StateID
+
+	tests      []test
+	lookaheads map[*regex.Node]StateID
+	postpones  bool // the pattern being built has a lookbehind
+	postponed  []character
+	walked     int
 }
 
 // A Kit holds what the automata of one grammar share.
 type Kit struct {
-	Bytes  bool
-	Limits limit.Limits
+	Bytes      bool
+	FirstMatch bool // the order of alternatives matters
+	Limits     limit.Limits
 
 	// Combine builds intersection, complement and up-to, which need a deterministic automaton.
 	Combine func(*regex.Node) (Fragment, error)
@@ -64,12 +73,20 @@ type Kit struct {
 	fragments map[*regex.Node]Fragment
 }
 
+// Alphabet is the set of all characters.
+func (k *Kit) Alphabet() charset.Set {
+	if k.Bytes {
+		return charset.Bytes
+	}
+	return charset.Unicode
+}
+
 // New starts an empty automaton.
 func (k *Kit) New() *NFA {
 	if k.fragments == nil {
 		k.fragments = map[*regex.Node]Fragment{}
 	}
-	return &NFA{kit: k}
+	return &NFA{kit: k, lookaheads: map[*regex.Node]StateID{}}
 }
 
 func (a *NFA) add(s State) StateID {
@@ -82,10 +99,21 @@ func (a *NFA) add(s State) StateID {
 	return StateID(len(a.States) - 1)
 }
 
+// fail keeps the first error.
+func (a *NFA) fail(err error) {
+	if a.Err == nil {
+		a.Err = err
+	}
+}
+
+func (a *NFA) refuse() {
+	a.fail(&limit.Error{Name: "nfaStates", Value: a.kit.Limits.NFAStates, What: "the pattern needs too many NFA states"})
+}
+
 // HasRoom reports whether so many more states are within the limit. If they are not, it sets Err.
 func (a *NFA) HasRoom(states int) bool {
-	if most := a.kit.Limits.NFAStates; len(a.States)+states > most && a.Err == nil {
-		a.Err = &limit.Error{Name: "nfaStates", Value: most, What: "the pattern needs too many NFA states"}
+	if len(a.States)+states > a.kit.Limits.NFAStates {
+		a.refuse()
 	}
 	return a.Err == nil
 }
@@ -100,53 +128,88 @@ func (a *NFA) Accept(label Label) StateID { return a.add(State{Label: label}) }
 func (a *NFA) Either(targets ...StateID) StateID { return a.add(State{Epsilon: targets}) }
 
 // Build adds states that match n and then go to next, and returns the first.
+// If n looks behind its start, so does that state, until [NFA.After] says what is there.
 func (a *NFA) Build(n *regex.Node, next StateID) StateID {
+	a.postpones = n.LooksBehind
+	start := a.build(n, next)
+	a.settle()
+	return start
+}
+
+func (a *NFA) build(n *regex.Node, next StateID) StateID {
 	if a.Err != nil {
 		return next
 	}
 	switch n.Op {
 	case regex.OpEmpty:
 		return next
-	case regex.OpEnd:
-		return a.add(State{Edges: []Edge{{End, End, next}}})
+	case regex.OpAhead, regex.OpBehind:
+		return a.assertion(n, next)
 	case regex.OpNamed:
-		return a.Build(n.Subs[0], next)
+		return a.build(n.Subs[0], next)
 	case regex.OpConcat:
 		for _, sub := range slices.Backward(n.Subs) {
-			next = a.Build(sub, next)
+			next = a.build(sub, next)
 		}
 		return next
 	case regex.OpAlternate:
 		starts := make([]StateID, len(n.Subs))
 		for i, sub := range n.Subs {
-			starts[i] = a.Build(sub, next)
+			starts[i] = a.build(sub, next)
 		}
 		return a.Either(starts...)
 	case regex.OpRepeat:
 		return a.repeat(n, next)
-	case regex.OpSet:
-		if a.kit.Bytes || len(n.Set) == 0 || n.Set[len(n.Set)-1].Hi < 0x80 {
-			return a.add(State{Edges: byteEdges(n.Set, next)})
+	case regex.OpSet, regex.OpEnd:
+		if a.postpones {
+			return a.postpone(n, next)
 		}
+		return a.character(n, next)
+	}
+	if a.postpones {
+		return a.postponeOperator(n, next)
+	}
+	return a.Splice(a.fragment(n), next)
+}
+
+// character adds the states for a class, or for the end of input.
+func (a *NFA) character(n *regex.Node, next StateID) StateID {
+	switch {
+	case n.Op == regex.OpEnd:
+		return a.add(State{Edges: []Edge{{End, End, next}}})
+	case a.kit.Bytes || len(n.Set) == 0 || n.Set[len(n.Set)-1].Hi < 0x80:
+		return a.add(State{Edges: byteEdges(n.Set, next)})
 	}
 	return a.Splice(a.fragment(n), next)
 }
 
 func (a *NFA) repeat(n *regex.Node, next StateID) StateID {
 	sub, start, copies := n.Subs[0], next, n.Min
+	// choices are a further round, which leads from body to exit, and stopping.
+	choices := func(body, exit StateID) []StateID {
+		if a.kit.FirstMatch && sub.MayBeEmpty() {
+			// As in JavaScript, a round that is not required fails if it consumes nothing.
+			body = a.Consuming(body, exit)
+		}
+		if n.Lazy {
+			return []StateID{next, body}
+		}
+		return []StateID{body, next}
+	}
 	if n.Max == regex.Unbounded {
 		loop := a.Either()
-		body := a.Build(sub, loop)
-		a.States[loop].Epsilon = []StateID{body, next}
+		body := a.build(sub, loop)
+		targets := choices(body, loop)
+		a.States[loop].Epsilon = targets
 		if start = loop; copies > 0 {
 			start, copies = body, copies-1
 		}
 	}
-	for range n.Max - n.Min {
-		start = a.Either(a.Build(sub, start), next)
+	for i := n.Min; i < n.Max && a.Err == nil; i++ {
+		start = a.Either(choices(a.build(sub, start), start)...)
 	}
 	for range copies {
-		start = a.Build(sub, start)
+		start = a.build(sub, start)
 	}
 	return start
 }
@@ -156,6 +219,8 @@ func (a *NFA) fragment(n *regex.Node) Fragment {
 	switch {
 	case ok:
 		return f
+	case a.Err != nil:
+		return Fragment{{}}
 	case n.Op == regex.OpSet:
 		f = encodeUTF8(n.Set)
 	default:

@@ -13,7 +13,7 @@ import (
 // apply gives the tokens of a match, and does what its rule says.
 func (s *scanner) apply(m match) {
 	rule, start, end := m.rule, s.pos, m.end
-	if rule.Ahead != nil {
+	if rule.Ahead != nil && !s.grammar.FirstMatch {
 		end = s.cut(m.from, end, rule.Parts, []*regex.Node{rule.Ahead})
 	}
 	if rule.Less != nil {

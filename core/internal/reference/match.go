@@ -38,7 +38,7 @@ func (s *scanner) matches(mode *grammar.Mode) []match {
 		for _, from := range s.starts(rule) {
 			for _, end := range s.ends(from, pieces(rule)...) {
 				counts := end > s.pos || rule.FallsThrough() || rule.Delimited != nil
-				if counts && (rule.NotAhead == nil || len(s.ends(end, rule.NotAhead)) == 0) {
+				if counts && s.allows(rule, end) {
 					all = append(all, match{rule, order, from, end})
 				}
 			}
@@ -46,6 +46,11 @@ func (s *scanner) matches(mode *grammar.Mode) []match {
 	}
 	slices.SortFunc(all, compare)
 	return all
+}
+
+// allows reports whether a rule's /! lets a match end at a place.
+func (s *scanner) allows(rule *grammar.Rule, end int) bool {
+	return rule.NotAhead == nil || len(s.ends(end, rule.NotAhead)) == 0
 }
 
 // pieces gives a rule's parts, and then its trailing context.
@@ -71,7 +76,8 @@ func (s *scanner) starts(rule *grammar.Rule) []int {
 	return starts
 }
 
-// ends lists, in order, the places that can be reached by matching the patterns one after another.
+// ends lists the places that can be reached by matching the patterns one after another.
+// Under first match, the strongest comes first.
 func (s *scanner) ends(from int, patterns ...*regex.Node) []int {
 	places := []int{from}
 	for _, pattern := range patterns {
@@ -79,8 +85,7 @@ func (s *scanner) ends(from int, patterns ...*regex.Node) []int {
 		for _, place := range places {
 			next = append(next, s.endsOfOne(place, pattern)...)
 		}
-		slices.Sort(next)
-		places = slices.Compact(next)
+		places = firstOfEach(next)
 	}
 	return places
 }
@@ -90,27 +95,40 @@ type attempt struct {
 	pattern *regex.Node
 }
 
-// endsOfOne runs a pattern's NFA on sets of states.
 func (s *scanner) endsOfOne(from int, pattern *regex.Node) []int {
 	ends, ok := s.tried[attempt{from, pattern}]
-	if ok {
-		return ends
-	}
-	start, ok := s.startOf[pattern]
-	if !ok {
-		start = s.nfa.Build(pattern, s.nfa.Accept(nfa.Label(1)))
-		s.startOf[pattern] = start
-	}
-	for _, length := range s.nfa.Matches(start, s.symbols[from:]) {
-		ends = append(ends, from+length)
+	switch {
+	case ok:
+	case s.grammar.FirstMatch || pattern.Asserts():
+		ends = s.backtrack(from, pattern)
+	default:
+		ends = s.simulate(from, pattern)
 	}
 	s.tried[attempt{from, pattern}] = ends
 	return ends
 }
 
-// cut finds the furthest place that head reaches, such that the rest goes on from it to end.
+// simulate runs a pattern's NFA on sets of states, and lists the ends of its matches, the furthest first.
+func (s *scanner) simulate(from int, pattern *regex.Node) (ends []int) {
+	start, ok := s.startOf[pattern]
+	if !ok {
+		start = s.nfa.Build(pattern, s.nfa.Accept(nfa.Label(1)))
+		s.startOf[pattern] = start
+	}
+	for _, length := range slices.Backward(s.nfa.Matches(start, s.symbols[from:])) {
+		ends = append(ends, from+length)
+	}
+	return ends
+}
+
+// cut finds the furthest place that head reaches, or under first match the strongest,
+// such that the rest goes on from it to end.
 func (s *scanner) cut(from, end int, head, rest []*regex.Node) int {
-	for _, place := range slices.Backward(s.ends(from, head...)) {
+	places := s.ends(from, head...)
+	if !s.grammar.FirstMatch {
+		slices.SortFunc(places, func(a, b int) int { return b - a })
+	}
+	for _, place := range places {
 		if slices.Contains(s.ends(place, rest...), end) {
 			return place
 		}

@@ -1,5 +1,6 @@
 // Package reference is a slow, obvious scanner that tests hold the fast ones to. It works on the grammar model,
 // with no table: it lists every match by running sets of NFA states, and takes the longest, then the earliest rule.
+// For first match and assertions, it backtracks over the pattern's tree.
 //
 // It gives tokens and not messages, and knows nothing of embedded languages, unput or the limits on the stack.
 package reference
@@ -113,6 +114,9 @@ func (s *scanner) step() {
 
 // winner finds the best match that is not rejected.
 func (s *scanner) winner() (match, bool) {
+	if s.grammar.FirstMatch {
+		return s.firstMatch()
+	}
 	mode := s.top().mode
 	for all := s.matches(mode); len(all) > 0; {
 		best := all[0]

@@ -28,21 +28,27 @@ func (c *cursor) intersection() *Node {
 		if next.Op == OpEmpty && !strings.Contains(c.text[at:c.pos], `""`) {
 			return c.fail(at, source.MissingPattern, "& is intersection, and needs a pattern after it", `write "&" for the character`)
 		}
-		subs = append(subs, next)
+		subs[0] = c.operand(at, subs[0])
+		subs = append(subs, c.operand(at, next))
 	}
 	return Intersect(subs...)
 }
 
 func (c *cursor) sequence() *Node {
 	var subs []*Node
+	var anchors []anchor
 	for c.skipBlanks(); !c.endsSequence(); c.skipBlanks() {
 		if at := c.pos; len(subs) > 0 && c.is(LooseCounts) && c.seesCount() {
 			subs = []*Node{c.counted(Concat(subs...))}
 			c.checkSize(at, subs[0])
 			continue
 		}
+		if c.is(Extended) && (c.sees("^") || c.sees("$")) {
+			anchors = append(anchors, anchor{len(subs), c.pos})
+		}
 		subs = append(subs, c.prefixed())
 	}
+	c.checkAnchors(subs, anchors)
 	return Concat(subs...)
 }
 
@@ -59,8 +65,11 @@ func (c *cursor) endsSequence() bool {
 	case '&':
 		return c.is(Extended)
 	case '$':
+		if c.is(Extended) {
+			return c.dollarEndsRule()
+		}
 		// In flex, a dollar that does not end the pattern is a plain character.
-		return c.is(Extended) || c.inRule && (c.pos+1 == len(c.text) || isBlank(c.text[c.pos+1]))
+		return c.inRule && (c.pos+1 == len(c.text) || isBlank(c.text[c.pos+1]))
 	default:
 		return isBlank(b)
 	}
@@ -83,9 +92,9 @@ func (c *cursor) prefixed() *Node {
 	}
 	c.warnOfBareWord(at, operator)
 	if operator == "!" {
-		return Complement(c.prefixed())
+		return Complement(c.operand(at, c.prefixed()))
 	}
-	return UpTo(c.prefixed())
+	return UpTo(c.operand(at, c.prefixed()))
 }
 
 func (c *cursor) warnOfBareWord(at int, operator string) {
@@ -111,7 +120,7 @@ func (c *cursor) repeated() *Node {
 		case c.take("?"):
 			if c.is(Extended) && (c.text[at-1] == '*' || c.text[at-1] == '+') && n.Op == OpRepeat {
 				c.Report.Warn(c.file.At(at), source.DoubtfulPattern, "this ? means optional: no repetition is lazy",
-					`write ~"end" for the text up to the first end`)
+					`write ~"end" for the text up to the first end, or add the line: option first-match`)
 			}
 			n = Repeat(n, 0, 1)
 		case c.seesCount() && !c.is(LooseCounts|Basic):
@@ -119,6 +128,7 @@ func (c *cursor) repeated() *Node {
 		default:
 			return n
 		}
+		n.Lazy = c.is(FirstMatch) && c.take("?")
 		c.checkSize(at, n)
 		c.spend(at, nodeCost)
 	}
@@ -196,6 +206,11 @@ func (c *cursor) written(start int, set charset.Set) *Node {
 
 func (c *cursor) atom() *Node {
 	at := c.pos
+	if c.is(Extended) {
+		if n := c.assertion(); n != nil {
+			return n
+		}
+	}
 	switch b := c.text[at]; {
 	case b == '(':
 		return c.group()
@@ -214,8 +229,6 @@ func (c *cursor) atom() *Node {
 		return c.fail(at, source.BadRepetition, string(b)+" has nothing to repeat", `write "`+string(b)+`" for the character`)
 	case c.is(Extended) && b == ']':
 		return c.fail(at, source.Unopened, "this ] closes no class", `write "]" for the character, or \] inside a class: [] and [^] are whole classes`)
-	case c.is(Extended) && b == '^':
-		return c.fail(at, source.MisplacedOperator, "^ may stand only at the start of a rule's pattern", `write "^" for the character`)
 	case c.is(Extended) && (c.take("<<EOF>>") || c.take(`\z`)):
 		c.spend(at, nodeCost)
 		return End()
@@ -228,8 +241,6 @@ func (c *cursor) atom() *Node {
 			return c.misplacedMark()
 		}
 		return &Node{Op: OpDelimiter, Size: 1, longest: huge}
-	case c.is(Extended) && c.sees(`\b`):
-		return c.fail(at, source.BadEscape, `\b is not a word boundary here`, `the longest match seldom needs one; else end the rule with /! \w`)
 	}
 	if set, ok := c.classEscape(); ok {
 		return c.written(at, set)
@@ -287,6 +298,11 @@ func (c *cursor) group() *Node {
 	if !c.is(Basic) && c.take("?") {
 		c.groupFlags(at)
 	}
+	return c.groupBody(at, outer)
+}
+
+// groupBody reads on to the end of the group that opened at a place, where the flags were outer.
+func (c *cursor) groupBody(at int, outer Flags) *Node {
 	c.groups++
 	n := c.alternation()
 	c.groups--
@@ -310,7 +326,7 @@ func (c *cursor) groupFlags(at int) {
 	for on := true; !c.take(":"); c.pos++ {
 		switch {
 		case c.sees("=") || c.sees("!"):
-			c.fail(at, source.MisplacedOperator, "lookahead is not written as a group", "end the rule with / ahead, or /! ahead")
+			c.fail(at, source.MisplacedOperator, "lookahead is not written as a group", "end the rule with / ahead")
 			return
 		case c.sees("-"):
 			on = false

@@ -1,7 +1,11 @@
 // Package regex has the syntax tree of a pattern, and its parser.
 package regex
 
-import "github.com/munchlex/munchlex/core/internal/charset"
+import (
+	"slices"
+
+	"github.com/munchlex/munchlex/core/internal/charset"
+)
 
 // An Op says what a Node matches.
 type Op uint8
@@ -21,6 +25,8 @@ const (
 	OpDelimiter            // the remembered delimiter; Pattern takes these out of the tree
 	OpPart                 // Sub, labelled by the Min'th call of Parser.Label; taken out too
 	OpExcept               // text that Sub matches and Subs[1] does not; it has no notation
+	OpAhead                // nothing, where Sub follows
+	OpBehind               // nothing, after a character of Set
 )
 
 // Unbounded is the Max of a repetition with no upper bound.
@@ -29,7 +35,12 @@ const Unbounded = -1
 // A Node is a pattern. Nodes never change, and a definition's Node is shared by all its uses,
 // so a walk takes time in proportion to Size and not to the length of the source.
 type Node struct {
-	Op       Op
+	Op      Op
+	Lazy    bool // under first match, a repetition that takes as little as it can
+	Negated bool // an assertion that holds where it otherwise would not
+
+	LooksAhead, LooksBehind bool // there is such an assertion in the tree
+
 	Set      charset.Set
 	Subs     []*Node
 	Min, Max int
@@ -129,8 +140,8 @@ func Repeat(sub *Node, least, most int) *Node {
 	n.Min, n.Max = least, most
 	n.Size = saturatingAdd(1, saturatingMul(sub.Size, max(least, most, 1)))
 	n.shortest, n.longest = saturatingMul(sub.shortest, least), huge
-	if most != Unbounded {
-		n.longest = saturatingMul(sub.longest, most)
+	if most != Unbounded || sub.IsAssertion() {
+		n.longest = saturatingMul(sub.longest, max(most, 0))
 	}
 	return n
 }
@@ -163,6 +174,7 @@ func parent(op Op, subs ...*Node) *Node {
 	n := &Node{Op: op, Subs: subs, Size: 1, shortest: subs[0].shortest, longest: subs[0].longest}
 	for _, sub := range subs {
 		n.Depth, n.Size = max(n.Depth, sub.Depth+1), saturatingAdd(n.Size, sub.Size)
+		n.LooksAhead, n.LooksBehind = n.LooksAhead || sub.LooksAhead, n.LooksBehind || sub.LooksBehind
 	}
 	return n
 }
@@ -183,6 +195,11 @@ func (n *Node) Bounded() bool { return n.longest < huge }
 
 // MayBeEmpty is false only if n cannot match the empty string.
 func (n *Node) MayBeEmpty() bool { return n.shortest == 0 }
+
+// MentionsEnd reports whether n may consume the end of input.
+func (n *Node) MentionsEnd() bool {
+	return n.Op == OpEnd || n.Op != OpAhead && slices.ContainsFunc(n.Subs, (*Node).MentionsEnd)
+}
 
 func saturatingAdd(a, b int) int { return int(min(int64(a)+int64(b), huge)) }
 func saturatingMul(a, b int) int { return int(min(int64(a)*int64(b), huge)) }

@@ -11,7 +11,7 @@ import (
 )
 
 // Flags choose among the notations and meanings of a pattern.
-type Flags uint8
+type Flags uint16
 
 // The flags. With none set, a pattern is flex's, over code points, and a blank ends it.
 const (
@@ -22,6 +22,8 @@ const (
 	Extended                      // the .munch additions: & ! ~ /! \k \z \d, comments, parts
 	LooseCounts                   // as in POSIX lex, {m,n} repeats all that comes before it: ab{2} is (ab){2}
 	Basic                         // the only operators are | * + ? ( ) [ ] . and \; a blank is a character
+	FirstMatch                    // a ? directly after a repetition makes it lazy
+	OnlyLF                        // for ^, a carriage return does not end a line
 )
 
 // Munch is the notation of .munch files and of patterns on the command line.
@@ -218,8 +220,6 @@ func (c *cursor) expectEnd() {
 		c.fail(c.pos, source.Unopened, "this ) closes no group", quoteIt)
 	case char == "/":
 		c.fail(c.pos, source.MisplacedOperator, "trailing context (/) may stand once, in a rule and outside groups", quoteIt)
-	case char == "$":
-		c.fail(c.pos, source.MisplacedOperator, "$ may stand only at the end of a rule's pattern", quoteIt)
 	case isBlank(char[0]):
 		c.fail(c.pos, source.MisplacedOperator, "a blank ends the pattern here", quoteIt)
 	default:

@@ -22,6 +22,12 @@ func Plain(n *Node) Pattern { return Pattern{Parts: []*Node{n}} }
 // Consumed is the parts together.
 func (p Pattern) Consumed() *Node { return Concat(p.Parts...) }
 
+// Asserts reports whether there is an assertion anywhere in p.
+func (p Pattern) Asserts() bool {
+	return slices.ContainsFunc(append([]*Node{p.Delimited, p.Ahead, p.NotAhead}, p.Parts...),
+		func(n *Node) bool { return n != nil && n.Asserts() })
+}
+
 // Rule reads the pattern at the start of a span. It stops at an arrow if the Parser has a Label,
 // and at a blank unless blanks mean nothing. labelled gives the part that each call of Label was for.
 func (p *Parser) Rule(span Span) (pattern Pattern, labelled []int, end int, ok bool) {

@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-// Grammar makes the text of a .munch file. Most compile; the rest have a loop, or pass a limit.
+// Grammar makes the text of a .munch file. Most compile; the rest have a loop, pass a limit, or cannot be exact.
 func Grammar(r *rand.Rand, features Features) string {
 	m := maker{Rand: r, features: features, modes: []string{"main"}}
 	var lines []string
@@ -15,12 +15,21 @@ func Grammar(r *rand.Rand, features Features) string {
 	} else {
 		m.features &^= Bytes
 	}
+	if m.uses(FirstMatch, 3) {
+		lines = append(lines, "option first-match")
+		m.features &^= Delimiters | Reject
+	} else {
+		m.features &^= FirstMatch
+	}
+	if !m.uses(Lookaround, 2) {
+		m.features &^= Lookaround
+	}
 	if m.uses(Anchors, 8) {
 		lines = append(lines, "option lf")
 	}
 	for m.uses(Notation, 3) {
 		name := "d" + strconv.Itoa(len(m.definitions))
-		lines = append(lines, name+" = "+m.pattern(2))
+		lines = append(lines, name+" = "+m.plainly(func() string { return m.pattern(2) }))
 		m.definitions = append(m.definitions, name)
 	}
 	for n := m.IntN(4); n > 0 && features&Modes != 0; n-- {
@@ -53,8 +62,10 @@ func (m *maker) rule(kind string, mode int) string {
 	case m.uses(EndOfInput, 16):
 		return pick(m.Rand, "", m.solid(1)) + ` \z -> ` + kind + m.actions()
 	case m.uses(Delimiters, 8):
-		before, after := pick(m.Rand, "", m.atom(), m.solid(1)), pick(m.Rand, m.atom(), m.solid(1))
-		return m.placed(before+` \k `+after) + " -> " + kind + m.actions()
+		return m.plainly(func() string {
+			before, after := pick(m.Rand, "", m.atom(), m.solid(1)), pick(m.Rand, m.atom(), m.solid(1))
+			return m.placed(before + ` \k ` + after)
+		}) + " -> " + kind + m.actions()
 	case m.uses(Parts, 6):
 		return m.placed(m.parts(kind)) + " -> " + pick(m.Rand, kind, "skip") + m.actions()
 	case m.uses(Indent, 14):
@@ -90,6 +101,12 @@ func (m *maker) solid(depth int) string {
 
 // placed adds anchors and context to a pattern.
 func (m *maker) placed(pattern string) string {
+	if m.uses(Lookbehind, 5) {
+		pattern = m.lookbehind() + pattern
+	}
+	if m.uses(Lookaround, 5) {
+		pattern += m.assertion(2)
+	}
 	if m.uses(Anchors, 8) {
 		pattern = "^ " + pattern
 	}

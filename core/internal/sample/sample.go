@@ -36,9 +36,13 @@ const (
 	Errors                           // error("…")
 	Unclosed                         // unclosed("…")
 	Bytes                            // option bytes
+	FirstMatch                       // option first-match, and lazy repetitions
+	Lookahead                        // (?=r), (?!r) and $ anywhere
+	Lookbehind                       // (?<=c), (?<!c), \b, \B and ^ anywhere
 	endOfFeatures
 
-	All = endOfFeatures - 1
+	Lookaround = Lookahead | Lookbehind
+	All        = (endOfFeatures - 1) &^ Lookbehind
 )
 
 // Seeded returns the source of randomness for one numbered case.

@@ -58,6 +58,7 @@ var (
 	MatchesEmpty     = Code{"matches_empty"}
 	MatchesNothing   = Code{"matches_nothing"}
 	HiddenRule       = Code{"hidden_rule"}
+	OrderMatters     = Code{"order_matters"}
 	UnmatchedKeyword = Code{"unmatched_keyword"}
 	UnreachableMode  = Code{"unreachable_mode"}
 	EndlessLoop      = Code{"endless_loop"}

@@ -187,10 +187,14 @@ func (s *sorter) options(words []word) {
 			s.patterns.Flags |= regex.Bytes
 		case "lf":
 			s.grammar.OnlyLF = true
+			s.patterns.Flags |= regex.OnlyLF
+		case "first-match":
+			s.grammar.FirstMatch = true
+			s.patterns.Flags |= regex.FirstMatch
 		case property.NoDefault:
 			s.grammar.Properties = s.grammar.Properties.With(property.NoDefault)
 		default:
-			s.Report.Error(option.at, source.UnknownOption, "no option is called "+option.text, "the options are bytes, lf and nodefault")
+			s.Report.Error(option.at, source.UnknownOption, "no option is called "+option.text, "the options are bytes, first-match, lf and nodefault")
 		}
 	}
 }

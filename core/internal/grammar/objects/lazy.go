@@ -8,11 +8,11 @@ import (
 	"github.com/munchlex/munchlex/core/internal/source"
 )
 
-// An automaton has no lazy repetition. These functions find an equal pattern without one, or refuse.
+// Longest match has no lazy repetition. These functions find an equal pattern without one, or refuse.
 
 func (p *parser) failLazy(at int) {
 	p.fail(at, source.Unsupported, "this lazy repetition cannot be compiled exactly",
-		`repeat a class that leaves out what ends it, as in "[^"]*", or end the regexp with fixed text after it`)
+		`compile with firstMatch: true, or repeat a class that leaves out what ends it, as in "[^"]*"`)
 }
 
 // sequence joins terms. It works from the right, because what a lazy repetition means depends on what follows.
@@ -34,14 +34,17 @@ func (p *parser) sequence(terms []term) term {
 				continue
 			}
 			closer := concatBackwards(rest[required:])
-			if p.check(t.at, regex.CheckSize(closer, p.Limits)); !p.failed && overlap(edge(t.Subs[0], false), edge(closer, false)) {
+			if closer.MayBeEmpty() {
+				p.failLazy(t.at)
+			}
+			if p.check(t.at, regex.CheckSize(closer, p.Limits)); !p.failed && overlap(t.Subs[0].Edge(false), closer.Edge(false)) {
 				t.Node, t.hasLazy, rest = p.upTo(t, closer), true, rest[:required]
 			}
 		}
 		if t.hasLazy {
 			whole.at, whole.hasLazy = t.at, true
 		}
-		if required == len(rest) && t.MayBeEmpty() {
+		if required == len(rest) && t.MayBeEmpty() && !t.Asserts() {
 			required++
 		}
 		rest = append(rest, t.Node)
@@ -62,7 +65,7 @@ func overlap(a, b charset.Set) bool { return len(a.Intersect(b)) > 0 }
 // the closer that starts first is the one that ends first.
 func (p *parser) upTo(t term, closer *regex.Node) *regex.Node {
 	class, isClass := classOf(t.Subs[0])
-	if _, fixed := closer.Width(); !fixed || !isClass {
+	if _, fixed := closer.Width(); !fixed || !isClass || closer.Asserts() {
 		p.failLazy(t.at)
 		return t.Node
 	}
@@ -95,28 +98,5 @@ func (p *parser) lazyBefore(t term, next charset.Set) term {
 // classOf sees a class in (?:.|\n) too.
 func classOf(n *regex.Node) (charset.Set, bool) {
 	width, fixed := n.Width()
-	return edge(n, false), fixed && width == 1
-}
-
-// edge holds every character that a match can start with, or end with.
-func edge(n *regex.Node, last bool) charset.Set {
-	switch {
-	case n.Op == regex.OpSet:
-		return n.Set
-	case n.Op == regex.OpUpTo && !last:
-		return charset.Unicode
-	case n.Op == regex.OpRepeat && n.Max == 0:
-		return nil
-	}
-	subs := slices.All(n.Subs)
-	if last {
-		subs = slices.Backward(n.Subs)
-	}
-	var ranges []charset.Range
-	for _, sub := range subs {
-		if ranges = append(ranges, edge(sub, last)...); n.Op == regex.OpConcat && !sub.MayBeEmpty() {
-			break
-		}
-	}
-	return charset.New(ranges...)
+	return n.Edge(false), fixed && width == 1 && !n.Asserts()
 }

@@ -1,5 +1,6 @@
 // Package objects reads rules that were given as JavaScript objects, much as in moo. The npm package writes
-// them out as one object literal, which may be followed by a comma and the name of the start state.
+// them out as one object literal, which may be followed by the name of the start state
+// and by {firstMatch: true}, each after a comma.
 // docs/from-moo.md says what they mean.
 package objects
 
@@ -40,8 +41,12 @@ func Read(in grammar.Input) *grammar.Grammar {
 	p := valueParser{text: in.File.Text, errorAt: -1}
 	root := p.value(0)
 	var start *value
-	if p.take(",") {
-		start = new(p.value(0))
+	for p.take(",") {
+		if v := p.value(0); v.kind != object {
+			start = &v
+		} else if option, ok := v.get("firstMatch"); ok {
+			r.grammar.FirstMatch = option.text == "true"
+		}
 	}
 	if p.skipSpace(); p.pos < len(p.text) {
 		p.fail()
@@ -65,7 +70,8 @@ func (r *reader) fail(offset int, code source.Code, message, hint string) {
 // isRule tells a rule from a state, which has a pattern under some key that is no option.
 func isRule(m member) bool {
 	return m.kind != object || !slices.ContainsFunc(m.members, func(inner member) bool {
-		return inner.kind != word && !slices.Contains(options, inner.key)
+		_, namesTypes := inner.get("in")
+		return inner.kind != word && (inner.key != "indent" || !namesTypes) && !slices.Contains(options, inner.key)
 	})
 }
 
@@ -134,7 +140,7 @@ func (r *reader) readRules(s *state, rules value) {
 		for line := r.File.At(m.keyAt).Line(); line <= r.File.At(m.end-1).Line(); line++ {
 			r.File.Subjects[line] = "rule " + m.key
 		}
-		for _, alternative := range m.list() {
+		for _, alternative := range r.inOrder(m.list()) {
 			s.items = append(s.items, r.rule(m.key, alternative.value)...)
 		}
 	}

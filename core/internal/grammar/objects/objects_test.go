@@ -26,6 +26,15 @@ var cases = [][3]string{
 	{`{do: /do\b|^#/, c: /./}`, "#do#don", "do:# do:do c:# c:d c:o c:n"},
 	{`{comment: /\/\*[^]*?\*\/|\/\/.*?$/, string: /"(.*?)"/}`, "/*a*//*\n*/\"b\"\"\"//c", "comment:/*a*/ comment:/*\n*/ string:\"b\" string:\"\" comment://c"},
 	{`{greek: /\p{Script=Greek}+/u, pair: /[\ud800-\udbff][\udc00-\udfff]/}`, "αβ😀", "greek:αβ pair:😀"},
+	{`{name: {match: /\w+/, keywords: {keyword: "if"}, caseless: true}, s: " "}`, "iF iffy", "keyword:iF s:  name:iffy"},
+	{`{nl: {match: /\n */, skip: true, indent: true}, a: "a"}`, "a\n a\na", "a:a indent: a:a dedent: a:a"},
+	{`{nl: {match: /\n */, indent: {in: "I", out: "O"}}}`, "\n ?", "nl:\n  I: error:? O:"},
+	{`{main: {indent: ["\t", "  "]}}`, "\t", "indent:\t"},
+	{`{text: /(?:(?!\{\{).)+/, open: "{{"}`, "a{b{{{c", "text:a{b open:{{ text:{c"},
+	{`{unit: /(?<=\d)[a-z]+/, word: /\b[a-z]+\b/, c: /./}`, "1px px", "c:1 unit:px c:  word:px"},
+	{`{if: "if", name: /a|ab|[a-z]+/, op: [/=/, "=", "=="]}, {firstMatch: true}`, "ifab===", "if:if name:a name:b op:== op:="},
+	{`{tag: /<.+?>(?!>)/, text: {fallback: true}}, {firstMatch: true}`, "a<b>>c>d<", "text:a tag:<b>> text:c>d<"},
+	{`{one: {a: "a"}, two: {b: /^a+?/}}, "two", {firstMatch: true}`, "aa\ra", "b:a error:a\r b:a"},
 }
 
 func TestTokens(t *testing.T) {
@@ -39,11 +48,11 @@ func TestTokens(t *testing.T) {
 func TestDiagnosticsNameTheRule(t *testing.T) {
 	for _, c := range [][2]string{
 		{`/(a)\1/`, "a backreference cannot be compiled"},
-		{`/(?<=a)b/`, "lookbehind cannot be compiled"},
-		{`/\ba/`, "an assertion cannot stand here"},
-		{`/a(?=b)c/`, "an assertion cannot stand here"},
-		{`/(a$)b/`, "an assertion cannot stand here"},
-		{`/a-\b/`, `\b must come after a letter, a digit or _`},
+		{`/(?<=ab)c/`, "a lookbehind of more than one character cannot be compiled"},
+		{`/a(?=b)c/`, "this rule matches nothing"},
+		{`/a.*?\bc/`, "this lazy repetition cannot be compiled exactly"},
+		{`{match: "a", caseless: true}`, "caseless applies to a rule's keywords, and this rule has none"},
+		{`{match: "a", indent: {in: "IN"}}`, "indent must be true, or name the two types"},
 		{`/a.*?/`, "this lazy repetition cannot be compiled exactly"},
 		{`/a.*?b+c/`, "this lazy repetition cannot be compiled exactly"},
 		{`/(a.*?b|c)d/`, "this lazy repetition cannot be compiled exactly"},
@@ -65,6 +74,22 @@ func TestDiagnosticsNameTheRule(t *testing.T) {
 		got := syntax.Diagnostics("{first: 'z',\nsecond: " + c[0] + "}")
 		if !strings.HasPrefix(got, "2:") || !strings.HasSuffix(got, ": rule second: "+c[1]) || strings.Contains(got, "\n") {
 			t.Errorf("%.40s\ngot  %s\nwant %s", c[0], got, c[1])
+		}
+	}
+}
+
+func TestWarnsWhereMooWouldChooseAnotherRule(t *testing.T) {
+	for _, c := range [][2]string{
+		{`{end: "*/", body: /.+/}`, `on "*/a" this rule wins, as the longest match, but moo would choose end, which comes first`},
+		{`{eq: "=", same: "=="}`, `on "==" this rule wins, as the longest match, but moo would choose eq, which comes first`},
+		{`{int: /\d+(?!\.\d)/, real: /\d+\.\d+/}`, `on "00.0" this rule wins, as the longest match, but moo would choose int, which comes first`},
+		{`{int: /\d+(?![.\d])/, real: /\d+\.\d+/}`, ""},
+		{`{if: /if\b/, name: /\w+/}`, ""},
+		{`{same: "==", eq: "=", op: ["+", "++"], name: {match: /[a-z]+/, keywords: ["if"]}, rest: {fallback: true}}`, ""},
+		{`{end: "*/", body: /.+/}, {firstMatch: true}`, ""},
+	} {
+		if got := syntax.Diagnostics(c[0]); !strings.HasSuffix(got, c[1]) || (got == "") != (c[1] == "") || strings.Contains(got, "\n") {
+			t.Errorf("%s\ngot  %s\nwant %s", c[0], got, c[1])
 		}
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/munchlex/munchlex/core/internal/charset"
 	"github.com/munchlex/munchlex/core/internal/grammar"
 	"github.com/munchlex/munchlex/core/internal/regex"
 	"github.com/munchlex/munchlex/core/internal/source"
@@ -16,6 +15,7 @@ type parser struct {
 	text                      string // the file, up to the closing slash
 	pos, depth, lazies        int
 	caseless, dotAll, unicode bool
+	firstMatch                bool
 	failed                    bool
 }
 
@@ -29,10 +29,10 @@ type term struct {
 }
 
 // parseRegexp gives a pattern for each alternative at the top level. It returns nil after an error.
-func parseRegexp(in grammar.Input, v value) []regex.Pattern {
+func parseRegexp(in grammar.Input, v value, firstMatch bool) []regex.Pattern {
 	flags := v.text
 	p := parser{
-		Input: in, text: in.File.Text[:v.end-len(flags)-1], pos: v.start + 1,
+		Input: in, text: in.File.Text[:v.end-len(flags)-1], pos: v.start + 1, firstMatch: firstMatch,
 		caseless: strings.Contains(flags, "i"), dotAll: strings.Contains(flags, "s"), unicode: strings.Contains(flags, "u"),
 	}
 	if others := strings.Trim(flags, "dgimsuy"); others != "" {
@@ -77,44 +77,17 @@ func (p *parser) check(at int, err error) {
 
 func (p *parser) endsAlternative() bool { return p.pos == len(p.text) || p.sees("|") || p.sees(")") }
 
-func (p *parser) seesAssertion() bool {
-	return p.sees("$") || p.sees(`\b`) || p.sees("(?=") || p.sees("(?!")
-}
-
-const assertionHint = "^ may start a regexp, and one of $ \\b (?=…) (?!…) may end it"
-
 func (p *parser) pattern() regex.Pattern {
 	start := p.pos
-	pattern := regex.Pattern{LineStart: p.take("^")}
+	pattern := regex.Pattern{LineStart: !p.firstMatch && p.take("^")}
 	terms := p.terms()
-	at := p.pos
-	var next charset.Set // if one character settles the assertion, those that satisfy it
-	switch {
-	case p.take("$"):
-		pattern.NotAhead, next = regex.Class(charset.Unicode.Minus(lineEnds)), lineEnds
-	case p.take(`\b`):
-		pattern.NotAhead, next = regex.Class(wordCharacters), charset.Unicode.Minus(wordCharacters)
-	case p.take("(?="):
-		if pattern.Ahead = p.group(at, true).Node; pattern.Ahead.Op == regex.OpSet {
-			next = pattern.Ahead.Set
-		}
-	case p.take("(?!"):
-		if pattern.NotAhead = p.group(at, true).Node; pattern.NotAhead.Op == regex.OpSet {
-			next = charset.Unicode.Minus(pattern.NotAhead.Set)
-		}
-	}
-	if !p.endsAlternative() {
-		p.fail(at, source.MisplacedOperator, "an assertion cannot stand here", assertionHint)
-	}
-	if n := len(terms) - 1; n >= 0 && terms[n].isLazy && next != nil {
-		terms[n] = p.lazyBefore(terms[n], next)
+	hasContext := false
+	if !p.firstMatch {
+		terms, hasContext = p.trailingContext(terms, &pattern)
 	}
 	whole := p.sequence(terms)
-	if whole.hasLazy && p.pos > at {
+	if whole.hasLazy && hasContext {
 		p.failLazy(whole.at)
-	}
-	if strings.HasPrefix(p.text[at:], `\b`) && len(edge(whole.Node, true).Minus(wordCharacters)) > 0 {
-		p.fail(at, source.MisplacedOperator, `\b must come after a letter, a digit or _`, `write (?!\w) or (?=\w)`)
 	}
 	p.check(start, regex.CheckSize(whole.Node, p.Limits))
 	pattern.Parts = []*regex.Node{whole.Node}
@@ -123,13 +96,13 @@ func (p *parser) pattern() regex.Pattern {
 
 func (p *parser) terms() []term {
 	var terms []term
-	for !p.endsAlternative() && !p.seesAssertion() {
+	for !p.endsAlternative() {
 		terms = append(terms, p.quantified(p.atom()))
 	}
 	return terms
 }
 
-// group reads up to a closing parenthesis. In a lookahead, $ may end an alternative.
+// group reads up to a closing parenthesis. Under longest match, a $ that ends a lookahead counts as one character.
 func (p *parser) group(at int, isLookahead bool) term {
 	if p.depth++; p.depth > p.Limits.Nesting {
 		p.check(at, regex.TooDeep(p.Limits))
@@ -138,13 +111,8 @@ func (p *parser) group(at int, isLookahead bool) term {
 	whole := term{at: at}
 	for more := true; more; more = p.take("|") {
 		terms := p.terms()
-		if assertion := p.pos; isLookahead && p.take("$") {
-			terms = append(terms, term{Node: regex.Alternate(regex.Class(lineEnds), regex.End())})
-			if !p.endsAlternative() {
-				p.fail(assertion, source.MisplacedOperator, "an assertion cannot stand here", assertionHint)
-			}
-		} else if !p.endsAlternative() {
-			p.fail(assertion, source.MisplacedOperator, "an assertion cannot stand here", assertionHint)
+		if n := len(terms) - 1; isLookahead && !p.firstMatch && n >= 0 && terms[n].Node == lineEnd {
+			terms[n].Node = regex.Alternate(regex.Class(lineEnds), regex.End())
 		}
 		if len(alternatives) == 0 && len(terms) == 1 && terms[0].isLazy && !isLookahead && p.take(")") {
 			p.depth--
@@ -165,10 +133,9 @@ func (p *parser) group(at int, isLookahead bool) term {
 
 func (p *parser) atom() term {
 	at := p.pos
-	var n *regex.Node
+	n := p.assertion()
 	switch _, _, length := count(p.text[at:]); {
-	case p.sees("(?<=") || p.sees("(?<!"):
-		n = p.fail(at, source.Unsupported, "lookbehind cannot be compiled", "enter a state in the rule for what comes before")
+	case n != nil:
 	case p.take("(?<"):
 		_, rest, _ := strings.Cut(p.text[p.pos:], ">")
 		p.pos = len(p.text) - len(rest)
@@ -179,8 +146,6 @@ func (p *parser) atom() term {
 		n = p.fail(at, source.Unsupported, "this kind of group is not supported", "give the flag to the whole regexp")
 	case p.take("("):
 		return p.group(at, false)
-	case p.sees("^") || p.sees(`\B`):
-		n = p.fail(at, source.MisplacedOperator, "an assertion cannot stand here", assertionHint)
 	case length > 0:
 		n = p.fail(at, source.BadRepetition, "this quantifier has nothing to repeat", "put a backslash before it for the character")
 	case p.sees(`\k<`) || p.sees(`\`) && at+1 < len(p.text) && '1' <= p.text[at+1] && p.text[at+1] <= '9':
@@ -205,6 +170,11 @@ func (p *parser) quantified(t term) term {
 		p.fail(at, source.BadRange, "the count's bounds are in the wrong order", "")
 	}
 	isLazy := p.take("?") && least != most
+	if p.firstMatch {
+		t.Node = regex.Repeat(t.Node, least, most)
+		t.Lazy = isLazy
+		return t
+	}
 	if t.isLazy || t.hasLazy && (least > 1 || isLazy) {
 		p.failLazy(t.at)
 	}

@@ -4,21 +4,15 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/munchlex/munchlex/core/internal/charset"
 	"github.com/munchlex/munchlex/core/internal/grammar"
 	"github.com/munchlex/munchlex/core/internal/property"
 	"github.com/munchlex/munchlex/core/internal/regex"
 	"github.com/munchlex/munchlex/core/internal/source"
 )
 
+// options are the keys that do not make an object a state, whatever their value. A rule may well be called indent.
 var options = []string{
 	"match", "type", "skip", "keywords", "push", "pop", "next", "error", "fallback", "lineBreaks", "shouldThrow", "value",
-}
-
-// A catchAll gives a type to each run of unmatched text.
-type catchAll struct {
-	at    source.Pos
-	token grammar.Token
 }
 
 // A draft is a rule without its pattern.
@@ -27,15 +21,19 @@ type draft struct {
 	match                   *value
 	message                 string
 	skip, fallback, isError bool
+	caseless                bool
 }
 
 func (r *reader) rule(name string, v value) []item {
-	d := draft{Rule: grammar.Rule{At: r.File.At(v.start), Token: grammar.Token{Type: name}}, match: &v}
+	d := draft{Rule: grammar.Rule{At: r.File.At(v.start), Name: name, Token: grammar.Token{Type: name}}, match: &v}
 	if v.kind == object {
 		d.match = nil
 		for _, option := range v.members {
 			r.option(&d, option)
 		}
+	}
+	for i := range d.Token.Keywords {
+		d.Token.Keywords[i].Caseless = d.caseless
 	}
 	if d.skip {
 		d.Token.Type = ""
@@ -50,14 +48,16 @@ func (r *reader) rule(name string, v value) []item {
 	switch {
 	case len(d.Moves) > 1:
 		r.fail(v.start, source.ConflictingActions, "a rule may have only one of push, pop and next", "")
+	case d.caseless && len(d.Token.Keywords) == 0:
+		r.fail(v.start, source.NoEffect, "caseless applies to a rule's keywords, and this rule has none", "give a regexp the flag i")
 	case d.match != nil && d.fallback:
 		r.fail(v.start, source.ConflictingActions, "a fallback rule cannot have a match", "")
 	case d.match != nil:
 		return r.matches(d)
 	case !d.isError && !d.fallback:
 		r.fail(v.start, source.MissingPattern, "this rule has no match", "for example: { match: /[0-9]+/ }")
-	case len(d.Moves) > 0 || len(d.Token.Keywords) > 0:
-		r.fail(v.start, source.ConflictingActions, "a rule for unmatched text cannot change the state or have keywords", "")
+	case len(d.Moves) > 0 || len(d.Token.Keywords) > 0 || d.Indent != nil:
+		r.fail(v.start, source.ConflictingActions, "a rule for unmatched text cannot change the state, or have keywords or indent", "")
 	case d.Token.Type != "error" || d.message != "" || d.fallback:
 		return []item{{catchAll: &catchAll{d.At, d.Token}}}
 	}
@@ -93,6 +93,10 @@ func (r *reader) option(d *draft, option member) {
 		d.isError, d.message = true, message
 	case "keywords":
 		d.Token.Keywords = r.keywords(option.value)
+	case "caseless":
+		d.caseless = r.isTrue(option)
+	case "indent":
+		d.Indent = r.indent(option.value)
 	case "type":
 		if d.Token.Type = option.text; option.kind != text {
 			r.fail(option.start, source.Unsupported, "type must be a string: a function cannot be compiled",
@@ -102,7 +106,7 @@ func (r *reader) option(d *draft, option member) {
 		r.fail(option.start, source.Unsupported, "a value function cannot be compiled", "set the value in a host action of munchlex/lexer")
 	default:
 		r.fail(option.keyAt, source.UnknownOption, "no option is called "+option.key,
-			source.DidYouMean(option.key, options, "there are match, skip, keywords, push, pop, next, error and fallback"))
+			source.DidYouMean(option.key, append(options, "caseless", "indent"), "there are match, skip, keywords, caseless, indent, push, pop, next, error and fallback"))
 	}
 }
 
@@ -111,6 +115,19 @@ func (r *reader) isTrue(option member) bool {
 		r.fail(option.start, source.BadArguments, option.key+" must be true or false", "")
 	}
 	return true
+}
+
+// indent reads true, or { in: type, out: type }.
+func (r *reader) indent(v value) *grammar.Indent {
+	if v.kind == word && v.text == "true" {
+		return &grammar.Indent{In: "indent", Out: "dedent"}
+	}
+	in, _ := v.get("in")
+	out, _ := v.get("out")
+	if len(v.members) != 2 || in.kind != text || out.kind != text || in.text == "" || out.text == "" {
+		r.fail(v.start, source.BadArguments, "indent must be true, or name the two types", `for example: indent: { in: "INDENT", out: "DEDENT" }`)
+	}
+	return &grammar.Indent{In: in.text, Out: out.text}
 }
 
 // keywords reads { type: words }, or an array of words that are each their own type.
@@ -136,6 +153,29 @@ func (r *reader) keywords(v value) []grammar.Keywords {
 	return tables
 }
 
+// inOrder sorts a rule's alternatives for first match, as moo does: strings come before regexps, the longest first.
+// An object of options keeps its place, and nothing moves past it.
+func (r *reader) inOrder(alternatives []member) []member {
+	if !r.grammar.FirstMatch {
+		return alternatives
+	}
+	length := func(m member) int {
+		if m.kind != text {
+			return -1
+		}
+		return len(m.text)
+	}
+	for rest := alternatives; len(rest) > 0; {
+		run := slices.IndexFunc(rest, func(m member) bool { return m.kind == object })
+		if run < 0 {
+			run = len(rest)
+		}
+		slices.SortStableFunc(rest[:run], func(x, y member) int { return length(y) - length(x) })
+		rest = rest[min(run+1, len(rest)):]
+	}
+	return alternatives
+}
+
 // matches makes one rule of the alternatives that need no context, and one of each of the others.
 func (r *reader) matches(d draft) []item {
 	var items []item
@@ -145,7 +185,7 @@ func (r *reader) matches(d draft) []item {
 		rule.Pattern = pattern
 		items = append(items, item{rule: &rule})
 	}
-	for _, m := range d.match.list() {
+	for _, m := range r.inOrder(d.match.list()) {
 		for _, pattern := range r.patterns(m.value) {
 			switch {
 			case pattern.Consumed().MayBeEmpty():
@@ -168,39 +208,8 @@ func (r *reader) patterns(v value) []regex.Pattern {
 	case text:
 		return []regex.Pattern{regex.Plain(regex.Literal([]rune(v.text), nil))}
 	case regexp:
-		return parseRegexp(r.Input, v)
+		return parseRegexp(r.Input, v, r.grammar.FirstMatch)
 	}
 	r.fail(v.start, source.BadSyntax, "expected a string or a regexp to match", "for example: /[0-9]+/")
 	return nil
-}
-
-// addCatchAll sends an unmatched character to a mode of its own, which holds text until one of the rules would match.
-func (r *reader) addCatchAll(mode *grammar.Mode, c *catchAll) {
-	run := &grammar.Mode{Name: mode.Name + " (unmatched)", At: c.at}
-	c.token.EvenEmpty = c.token.Type != ""
-	leave := func(pattern regex.Pattern) {
-		back := []grammar.Move{{Op: grammar.Goto, Mode: mode}}
-		run.Rules = append(run.Rules, &grammar.Rule{At: c.at, Pattern: pattern, Token: c.token, Moves: back, Quiet: true})
-	}
-	hold := func(moves ...grammar.Move) *grammar.Rule {
-		anything := regex.Plain(regex.Class(charset.Unicode))
-		return &grammar.Rule{At: c.at, Pattern: anything, Token: grammar.Token{More: true}, Moves: moves, Quiet: true}
-	}
-	if c.token.Type == "" && len(c.token.Properties) == 0 {
-		skip := hold()
-		skip.Token.More = false
-		mode.Rules = append(mode.Rules, skip)
-		return
-	}
-	for _, rule := range mode.Rules {
-		ahead := rule.Consumed()
-		if rule.Ahead != nil {
-			ahead = regex.Concat(ahead, rule.Ahead)
-		}
-		leave(regex.Pattern{LineStart: rule.LineStart, Parts: []*regex.Node{regex.Empty()}, Ahead: ahead, NotAhead: rule.NotAhead})
-	}
-	leave(regex.Plain(regex.End()))
-	run.Rules = append(run.Rules, hold())
-	mode.Rules = append(mode.Rules, hold(grammar.Move{Op: grammar.Goto, Mode: run}))
-	r.grammar.Modes = append(r.grammar.Modes, run)
 }

@@ -1,0 +1,142 @@
+package dfa
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"github.com/munchlex/munchlex/core/internal/nfa"
+)
+
+// A lookahead is not decided where it stands. The thread goes on at once, and carries it along as a condition,
+// which each later symbol narrows until it is known to hold or to fail.
+
+// A claim says that one of a set of threads will match. An odd claim denies the even one before it.
+type claim int32
+
+// The claims that are decided.
+const (
+	untrue claim = iota // of no threads
+	certain
+)
+
+// A condition is a set of claims that must all be true.
+type condition int32
+
+// The conditions that are decided.
+const (
+	always condition = iota // no claims
+	never                   // just untrue
+)
+
+// A catalogue numbers strings, and keeps for each what it becomes on every column, once that is known.
+type catalogue[ID ~int32] struct {
+	keys  []string
+	known map[string]ID
+	rows  [][]ID
+}
+
+// number counts what a new key takes against memory.
+func (c *catalogue[ID]) number(key []byte, memory *int) ID {
+	const entryBytes = 80
+	id, ok := c.known[string(key)]
+	if !ok {
+		if c.known == nil {
+			c.known = map[string]ID{}
+		}
+		id = ID(len(c.keys))
+		c.keys, c.rows = append(c.keys, string(key)), append(c.rows, nil)
+		c.known[c.keys[id]] = id
+		*memory += len(key) + entryBytes
+	}
+	return id
+}
+
+func packThreads(key []byte, list []thread) []byte {
+	previous := nfa.StateID(0)
+	for _, t := range list {
+		key = binary.AppendUvarint(binary.AppendVarint(key, int64(t.state-previous)), uint64(t.condition))
+		previous = t.state
+	}
+	return key
+}
+
+func unpackThreads(list []thread, key string) []thread {
+	state := nfa.StateID(0)
+	for rest := []byte(key); len(rest) > 0; {
+		step, n := binary.Varint(rest)
+		c, m := binary.Uvarint(rest[n:])
+		state += nfa.StateID(step)
+		list, rest = append(list, thread{state, condition(c)}), rest[n+m:]
+	}
+	return list
+}
+
+func sorted(list []thread) []thread {
+	slices.SortFunc(list, func(x, y thread) int {
+		if x.state != y.state {
+			return int(x.state - y.state)
+		}
+		return int(x.condition - y.condition)
+	})
+	return slices.Compact(list)
+}
+
+// anyOf claims that one of the threads will match. It uses up the list.
+func (b *threads) anyOf(list []thread) claim {
+	for i, t := range list {
+		if t.state == ghost || b.nfa.States[t.state].Label != 0 {
+			if list[i].state = ghost; t.condition == always {
+				return certain
+			}
+		}
+	}
+	b.key = packThreads(b.key[:0], sorted(list))
+	return 2 * b.claims.number(b.key, &b.memory)
+}
+
+func (b *threads) claimsOf(c condition) []claim { return Unpack[claim](nil, b.conditions.keys[c]) }
+
+// allOf makes a condition of claims. It uses up the list.
+func (b *threads) allOf(claims []claim) condition {
+	slices.Sort(claims)
+	claims = slices.DeleteFunc(slices.Compact(claims), func(c claim) bool { return c == certain })
+	b.work += 4 * len(claims)
+	for i, c := range claims {
+		if c == untrue || i > 0 && claims[i-1] == c^1 {
+			return never
+		}
+	}
+	b.key = Pack(b.key[:0], claims)
+	return b.conditions.number(b.key, &b.memory)
+}
+
+func (b *threads) and(c condition, more claim) condition {
+	return b.allOf(append(b.claimsOf(c), more))
+}
+
+// claimRow gives what an even claim becomes on each column.
+func (b *threads) claimRow(c claim) []claim {
+	if b.claims.rows[c/2] == nil {
+		row := successors(b, unpackThreads(nil, b.claims.keys[c/2]), func(moved []thread, ended bool) claim {
+			return b.anyOf(b.closure(nil, moved, ended, false))
+		})
+		b.claims.rows[c/2] = row
+	}
+	return b.claims.rows[c/2]
+}
+
+// conditionRow gives what a condition becomes on each column.
+func (b *threads) conditionRow(c condition) []condition {
+	if b.conditions.rows[c] == nil {
+		claims, row := b.claimsOf(c), make([]condition, b.dfa.Columns())
+		next := make([]claim, len(claims))
+		for column := range row {
+			for i, claim := range claims {
+				next[i] = b.claimRow(claim &^ 1)[column] ^ claim&1
+			}
+			row[column] = b.allOf(next)
+		}
+		b.conditions.rows[c], b.memory = row, b.memory+4*len(row)
+	}
+	return b.conditions.rows[c]
+}

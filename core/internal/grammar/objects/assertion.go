@@ -1,0 +1,77 @@
+package objects
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/munchlex/munchlex/core/internal/charset"
+	"github.com/munchlex/munchlex/core/internal/regex"
+	"github.com/munchlex/munchlex/core/internal/source"
+)
+
+// assertion reads an assertion, if there is one. ^ and $ are those of the m flag.
+func (p *parser) assertion() *regex.Node {
+	at := p.pos
+	switch {
+	case p.take("^"):
+		return lineStart
+	case p.take("$"):
+		return lineEnd
+	case p.take(`\b`) || p.take(`\B`):
+		return regex.Boundary(p.fold(wordCharacters), p.text[at+1] == 'B')
+	case p.take("(?=") || p.take("(?!"):
+		return regex.Ahead(p.group(at, true).Node, p.text[at+2] == '!')
+	case p.take("(?<=") || p.take("(?<!"):
+		if n := regex.Behind(p.group(at, false).Node, p.text[at+3] == '!'); n != nil {
+			return n
+		}
+		return p.fail(at, source.Unsupported, regex.LongLookbehind, "enter a state in the rule for what comes before")
+	}
+	return nil
+}
+
+var (
+	lineStart = regex.After(charset.Unicode.Minus(lineEnds), true)
+	lineEnd   = regex.Ahead(regex.Class(charset.Unicode.Minus(lineEnds)), true)
+)
+
+// trailingContext moves a lookahead that ends a regexp into the pattern. Under longest match,
+// one that is positive counts towards the length.
+func (p *parser) trailingContext(terms []term, pattern *regex.Pattern) (rest []term, found bool) {
+	if len(terms) == 0 || p.failed {
+		return terms, false
+	}
+	last, rest := terms[len(terms)-1], terms[:len(terms)-1]
+	switch text := p.text[last.at:]; {
+	case last.Op == regex.OpAhead && last.Negated && !strings.HasPrefix(text, "(?:"):
+		pattern.NotAhead = last.Subs[0]
+	case last.Op == regex.OpAhead && strings.HasPrefix(text, "(?="):
+		pattern.Ahead = last.Subs[0]
+	case strings.HasPrefix(text, `\b`) && last.Op == regex.OpAlternate && endsWord(rest):
+		pattern.NotAhead = regex.Class(p.fold(wordCharacters))
+	default:
+		return terms, false
+	}
+	var next charset.Set // if one character settles the assertion, those that satisfy it
+	if pattern.Ahead != nil && pattern.Ahead.Op == regex.OpSet {
+		next = pattern.Ahead.Set
+	} else if pattern.NotAhead != nil && pattern.NotAhead.Op == regex.OpSet {
+		next = charset.Unicode.Minus(pattern.NotAhead.Set)
+	}
+	if n := len(rest) - 1; n >= 0 && rest[n].isLazy && next != nil {
+		rest[n] = p.lazyBefore(rest[n], next)
+	}
+	return rest, true
+}
+
+func endsWord(terms []term) bool {
+	for _, t := range slices.Backward(terms) {
+		if len(t.Edge(true).Minus(wordCharacters)) > 0 {
+			return false
+		}
+		if !t.MayBeEmpty() {
+			return true
+		}
+	}
+	return false
+}
