@@ -102,7 +102,11 @@ func TestTraceAgreesWithTheScanner(t *testing.T) {
 			continue
 		}
 		compiled++
-		must(must(explain.Mode([]byte(grammar), "", core.Options{})).Build(explain.MDD)).Table()
+		if mode, err := explain.Mode([]byte(grammar), "", core.Options{}); !strings.Contains(grammar, "option first-match") {
+			must(must(mode, err).Build(explain.MDD)).Table()
+		} else if err == nil || !strings.Contains(err.Error(), "no step for first match") {
+			t.Fatalf("%s\nwas not refused by name: %v", grammar, err)
+		}
 		for range 5 {
 			input := sample.Input(r)
 			checkTrace(t, g, grammar, input[:min(len(input), 60)])
