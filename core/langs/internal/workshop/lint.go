@@ -68,7 +68,7 @@ func (l *linter) checkTypes() {
 }
 
 var (
-	declaration = regexp.MustCompile(`(?m)^mode +([^\s(]+)|^([\pL_][-\pL\w]*)(?:\(.*?\))? *=\s`)
+	declaration = regexp.MustCompile(`(?m)^mode +([^\s(|]+)|^([\pL_][-\pL\w]*)(?:\(.*?\))? *=\s`)
 	snakeCase   = regexp.MustCompile(`^[a-z][a-z0-9]*(_[a-z0-9]+)*$`)
 )
 
@@ -84,9 +84,6 @@ func (l *linter) checkNames() {
 var catchAll = regexp.MustCompile(`(?m)^(\[\^\]|\.|\\[NS])\+?\s+-> +error\b`)
 
 func (l *linter) checkStrays() {
-	if !strings.Contains(l.text, "\nuse common\n") {
-		return
-	}
 	if catchAll.MatchString(l.text) {
 		l.fault("a rule makes any character an error: leave that to the scanner")
 	}
