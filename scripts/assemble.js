@@ -34,7 +34,7 @@ const wabt = await loadWabt();
 /** The files of each module, in the order to read them. With like beside like, it also compresses best. */
 const parts = {
   scanner:
-    'memory load rows state machine match memo reject execute cache entry glide lanes guess units html',
+    'memory load rows state machine match memo reject execute cache entry glide lanes guess words units html',
   encoder: 'encode',
 };
 

@@ -8,7 +8,7 @@ import { build } from 'esbuild';
  * Every property of these names is renamed, so none may be public, belong to another library, or come from JSON.
  */
 const internalProperties =
-  `ascii carry consumed coversAll description ends firstKindOf generation hasMarks holds image
+  `ascii carry consumed coversAll description ends firstKindOf firstKinds generation hasMarks holds image
   injected inner irregular kinds machine named onlyMoves overflow park pending program refresh skips splitLines styler
   tidy typeIsText unitsLeft unmatched unputs unscanned waiting wasm whole words`.split(/\s+/);
 

@@ -30,6 +30,9 @@ export interface ScannerExports {
   goto(mode: number): void;
   wait(state: number): number;
   guess(state: number): number;
+  startOf(mode: number, atLineStart: number): number;
+  follow(state: number, byte: number): number;
+  kindOf(state: number): number;
   save(): number;
   restore(image: number): void;
   toUnits(from: number, units: number): void;

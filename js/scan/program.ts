@@ -35,7 +35,8 @@ export class Program {
   /** Some of its kinds, or those of a language that it has embedded, hold text for the next token. */
   holds: boolean;
 
-  readonly #firstKinds = new Map<Program, number>();
+  /** Where the kinds of each language start, in rising order. */
+  readonly firstKinds = new Map<Program, number>();
   #current: Machine | undefined;
 
   constructor(readonly grammar: Grammar) {
@@ -45,7 +46,7 @@ export class Program {
     this.idling = kinds.length + 1;
     const silent = { ...kinds[0]!, type: '', scope: '', unmatched: false };
     this.kinds = [...kinds, silent, { ...silent }];
-    this.#firstKinds.set(this, 0);
+    this.firstKinds.set(this, 0);
     this.embeds = kinds.some((kind) => kind.properties.embed);
     this.unputs = kinds.some((kind) => kind.properties.unput);
     this.holds = kinds.some((kind) => kind.flags & KIND_MORE);
@@ -80,13 +81,13 @@ export class Program {
 
   /** Returns where the kinds of an embedded language start among this program's. */
   firstKindOf(language: Program): number {
-    let first = this.#firstKinds.get(language);
+    let first = this.firstKinds.get(language);
     if (first === undefined) {
       first = this.kinds.length;
       if (first + language.unscanned > 0xffff)
         throw new Error('munchlex: the embedded languages have too many rules');
       for (const kind of language.description.kinds) this.kinds.push(kind);
-      this.#firstKinds.set(language, first);
+      this.firstKinds.set(language, first);
       this.holds ||= language.holds;
     }
     return first;

@@ -6,7 +6,7 @@
 
 ;; A search's level is one of the negative LEVEL_… constants, or else the state that must match the rest, up to the limit.
 
-(func $follow (param $state i32) (param $byte i32) (result i32)
+(func $follow (export "follow") (param $state i32) (param $byte i32) (result i32)
   (i32.load offset=8 (i32.add (local.get $state) (i32.shl (i32.load8_u offset=CLASSES (local.get $byte)) (i32.const 2)))))
 
 (func $advance (param $state i32) (param $pos i32) (result i32)
