@@ -1,11 +1,11 @@
 /** `munchlex/document`: keeps the tokens of a text up to date as it is edited. */
 
-import { Stretch } from './incremental/feed.js';
 import { Pieces, type Range, type SpanCursor } from './incremental/pieces.js';
-import { tokenOf } from './incremental/spans.js';
 import { tokenize } from './index.js';
 import type { Grammar, LexicalError, Token } from './scan/grammar.js';
+import { Stretch } from './scan/lines.js';
 import { programOf } from './scan/program.js';
+import { tokenOf } from './scan/tokens.js';
 
 export type { Range };
 
@@ -84,9 +84,7 @@ export class TokenDocument<Type extends string = string> {
     const source = new Stretch(this.#pieces.slice(start, end + 1), this.#pieces.locate(start), -start);
     const tokens: Token<Type>[] = [];
     eachSpan((span) => {
-      const { line, col } = source.locate(span.start);
-      const text = span.injected + source.slice(span.start, span.end);
-      const token = tokenOf<Type>(span.kind, text, span.start, span.end, line, col);
+      const token = tokenOf<Type>(span.kind, span.injected, source, span.start, span.end);
       if (token) tokens.push(token);
     });
     return tokens;

@@ -3,7 +3,7 @@
 import { scanWhole } from './scan/driver.js';
 import type { Grammar } from './scan/grammar.js';
 import { programOf } from './scan/program.js';
-import { checkHeader, describe } from './scan/table.js';
+import { checkHeader, describe, tableBytes } from './scan/table.js';
 import { TokenList, type Tokens } from './scan/tokens.js';
 
 export type { Grammar, LexicalError, Token } from './scan/grammar.js';
@@ -14,12 +14,15 @@ export function tokenize<Type extends string>(grammar: Grammar<Type>, text: stri
   return new TokenList(text, scanWhole(programOf(grammar), text));
 }
 
-/** Makes a grammar of a table, as `munchlex build G -o my.mlx` writes one. It throws if the table is damaged. */
+/**
+ * Makes a grammar of a table, as `munchlex build G -o my.mlx` writes one, or of another grammar's `table`.
+ * It throws if the table is damaged.
+ */
 export function load(
-  table: Uint8Array | ArrayBuffer,
+  table: Uint8Array | ArrayBuffer | string,
   options: { embeds?: readonly Grammar[] } = {},
 ): Grammar {
-  const bytes = Uint8Array.from(new Uint8Array(table));
+  const bytes = typeof table === 'string' ? tableBytes(table) : Uint8Array.from(new Uint8Array(table));
   checkHeader(bytes);
   const grammar = {
     name: describe(bytes).properties.language?.[0] ?? '',

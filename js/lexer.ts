@@ -1,30 +1,40 @@
 /** `munchlex/lexer`: hands a parser one token at a time. It meets moo's interface, so nearley takes it. */
 
-import type { Match } from './lexer/match.js';
-import { newSource, Scan } from './lexer/scan.js';
-import { Cursor, State, toArray, track } from './lexer/state.js';
-import { GOTO, type Place, POP, PUSH } from './lexer/stepper.js';
-import { excerpt, type LexerError, type LexerToken, spotOf } from './lexer/token.js';
-import { ENDING_END, ENDING_MORE, KIND_ENTERS } from './scan/constants.js';
+import { Cursor } from './lexer/cursor.js';
+import type { ErrorOptions } from './lexer/errors.js';
+import type { Controls } from './lexer/match.js';
+import { Scan, type ScanOptions } from './lexer/scan.js';
+import { State } from './lexer/state.js';
+import { describePlace, type LexerError, type LexerToken, newSource, spotOf } from './lexer/token.js';
+import type { Move } from './scan/batch.js';
+import { ENDING_END, ENDING_MORE } from './scan/constants.js';
 import type { Grammar } from './scan/grammar.js';
+import { LineCounter } from './scan/lines.js';
+import { toArray } from './scan/list.js';
 import { type Program, programOf } from './scan/program.js';
+import { Stepper } from './scan/stepper.js';
 
-export type { LexerError, LexerToken, Match };
+export type { LexerError, LexerToken };
 
-/** The host's code for a rule. It runs after the rule's own actions. A rule that skips has the type `''`. */
+/** What an action can do. It lasts only for the call. */
+export interface Match extends Controls {
+  /** For its modes and inputs. */
+  readonly lexer: Lexer;
+}
+
+/**
+ * The host's code for a rule. It runs after the rule's own actions. A rule that skips has the type `''`.
+ * If it throws, its match gives no token, and the lexer can go on after it.
+ */
 export type Action = (token: LexerToken, match: Match) => void;
 
-export interface LexerOptions {
+export interface LexerOptions extends ErrorOptions {
   /** The name of the first input, for its tokens and errors. */
   file?: string;
   /** These are bound to the rules that say `action(name)`, and else to the tokens whose type is the name. */
   actions?: Record<string, Action>;
   /** lex's `yywrap`. At the end of the input it may return the next one, which is scanned in the same mode. */
   wrap?: () => { text: string; file?: string } | undefined;
-  /** Caps `errors`, which then ends with one more that says so. The default is 100, and 0 means no cap. */
-  maxErrors?: number;
-  /** Reports each character of unmatched text by itself. */
-  errorPerCharacter?: boolean;
   /** Takes JavaCC's special tokens out of the stream, and puts them in the next token's `before`. */
   attachSpecial?: boolean;
   /** Lets a token span the chunks that `reset` is given. Call `end` before the last. */
@@ -44,7 +54,6 @@ class Saved implements Mark {
   constructor(
     readonly program: Program,
     readonly state: State,
-    readonly place: Place,
   ) {
     const { line, col } = state.cursor.spot;
     this.line = line;
@@ -72,7 +81,7 @@ export class Lexer<Type extends string = string> implements Iterable<LexerToken<
     const hasText = text?.constructor !== Object;
     this.#program = programOf(grammar);
     this.#options = hasText ? options : (text as LexerOptions);
-    this.#scan = new Scan(this, this.#program, this.#options);
+    this.#scan = new Scan(this, this.#program, this.#options as ScanOptions);
     this.reset(hasText ? (text as string) : '');
   }
 
@@ -82,9 +91,9 @@ export class Lexer<Type extends string = string> implements Iterable<LexerToken<
 
   /** Starts on a new text. With a mark, the text is a further chunk, in the mode and on the line that the mark is in. */
   reset(text = '', ...rest: [mark?: Mark | undefined]): this {
-    this.#mustBeIdle('reset');
+    this.#scan.mustBeIdle('reset');
     const [mark] = rest;
-    const { chunked, file } = this.#options;
+    const { chunked, file = '' } = this.#options;
     const source = newSource(text, file, chunked && !this.#ending ? ENDING_MORE : ENDING_END);
     // nearley saves nothing after a chunk that gave no token, and passes the mark from before it again.
     const isRepeat =
@@ -94,12 +103,9 @@ export class Lexer<Type extends string = string> implements Iterable<LexerToken<
     this.#ending = false;
     if (from instanceof Saved) this.#continue(from, text, source.ending);
     else {
-      const cursor = new Cursor(source);
-      cursor.line = from?.line ?? 1;
-      cursor.lineStart = 1 - (from?.col ?? 1);
+      const cursor = new Cursor(source, new LineCounter(text, 0, from?.line, from?.col));
       this.#beforePeek = this.#peeked = undefined;
-      this.#scan.spans.state = new State(cursor);
-      this.#scan.stepper.start(cursor.input);
+      this.#scan.spans.state = new State(cursor, Stepper.at(this.#program, cursor.input));
     }
     return this;
   }
@@ -117,7 +123,7 @@ export class Lexer<Type extends string = string> implements Iterable<LexerToken<
       state.errorsBeforeEnd = undefined;
       state.done = false;
     }
-    this.#scan.stepper.setInput(cursor.input, { resume: !!errorsBeforeEnd });
+    state.stepper.setInput(cursor.input, { resume: !!errorsBeforeEnd });
   }
 
   /** With `chunked`, says that the next chunk is the last. That chunk may be `''`. */
@@ -128,7 +134,6 @@ export class Lexer<Type extends string = string> implements Iterable<LexerToken<
 
   /** Returns the next token, or undefined at the end of the input. */
   next(): LexerToken<Type> | undefined {
-    this.#mustBeIdle('next');
     const token = this.#beforePeek ? this.#peeked : this.#scan.next();
     this.#beforePeek = undefined;
     this.#state.current = token;
@@ -138,7 +143,7 @@ export class Lexer<Type extends string = string> implements Iterable<LexerToken<
 
   /** Returns what `next` will. If the mode or the input is changed first, the text is scanned again, and its actions run again. */
   peek(): LexerToken<Type> | undefined {
-    this.#mustBeIdle('peek');
+    this.#scan.mustBeIdle('peek');
     if (!this.#beforePeek) {
       const before = this.#save();
       this.#peeked = this.#scan.next();
@@ -154,7 +159,7 @@ export class Lexer<Type extends string = string> implements Iterable<LexerToken<
 
   /** The place after the current token's match. */
   get line(): number {
-    return (this.#beforePeek?.state ?? this.#state).cursor.line;
+    return (this.#beforePeek?.state ?? this.#state).cursor.lines.line;
   }
 
   get col(): number {
@@ -191,45 +196,40 @@ export class Lexer<Type extends string = string> implements Iterable<LexerToken<
 
   /** Marks the place after the current token, with the modes, inputs and errors as they are there. */
   save(): Mark {
-    this.#mustBeIdle('save');
+    this.#scan.mustBeIdle('save');
     return this.#beforePeek ?? this.#save();
   }
 
   #save(): Saved {
-    return new Saved(this.#program, this.#state.copy(), this.#scan.stepper.place());
+    return new Saved(this.#program, this.#state.copy());
   }
 
   /** Goes back, or forward, to a mark. Actions run again on the text that is scanned again. */
   restore(mark: Mark): void {
-    this.#mustBeIdle('restore');
+    this.#scan.mustBeIdle('restore');
     if (!(mark instanceof Saved) || mark.program !== this.#program)
       throw new TypeError('munchlex: expected a mark that save() made with the same grammar');
     this.#beforePeek = undefined;
     this.#scan.spans.state = mark.state.copy();
-    this.#scan.stepper.goTo(mark.place);
-  }
-
-  #mustBeIdle(method: string): void {
-    if (this.#scan.spans.acting) throw new Error(`munchlex: an action cannot call ${method}`);
   }
 
   /** After a peek, it is the mode that follows the peeked token. */
   get mode(): string {
-    return this.#program.description.modes[this.#scan.stepper.mode]!;
+    return this.#program.description.modes[this.#state.stepper.mode]!;
   }
 
   /** Replaces the mode, for the text after the current token's match. */
   setMode(name: string): void {
-    this.#move(GOTO, this.#modeNumber(name), 0);
+    this.#move('goto', this.#modeNumber(name), 0);
   }
 
   /** Enters a mode, which a rule's `pop` or `popMode` leaves. */
   pushMode(name: string): void {
-    this.#move(PUSH, this.#modeNumber(name), 1);
+    this.#move('push', this.#modeNumber(name), 1);
   }
 
   popMode(): void {
-    this.#move(POP, 0, -1);
+    this.#move('pop', 0, -1);
   }
 
   #modeNumber(name: string): number {
@@ -238,13 +238,13 @@ export class Lexer<Type extends string = string> implements Iterable<LexerToken<
     return mode;
   }
 
-  #move(operation: number, mode: number, depth: number): void {
+  #move(what: Move, mode: number, depth: number): void {
     if (this.#beforePeek) this.restore(this.#beforePeek);
-    const { spans, stepper } = this.#scan;
+    const { spans } = this.#scan;
     const { state } = spans;
     const at = spans.acting ?? (state.current && spotOf(state.current)) ?? state.cursor.spot;
-    state.opened = track(state.opened, { depth, flags: depth ? 0 : KIND_ENTERS }, at);
-    if (!stepper.perform(operation, mode))
+    spans.errors.move(depth, !depth, at);
+    if (!state.stepper.move(what, mode))
       throw new RangeError('munchlex: the modes are nested too deeply (past the stackDepth limit)');
   }
 
@@ -257,7 +257,8 @@ export class Lexer<Type extends string = string> implements Iterable<LexerToken<
     const state = this.#state;
     if ((state.includes?.length ?? 0) + state.entering.length >= MOST_INCLUDES)
       throw new RangeError(`munchlex: inputs are nested more than ${MOST_INCLUDES} deep`);
-    state.entering = [...state.entering, newSource(text, file)];
+    state.entering = [...state.entering, newSource(text, file, ENDING_END)];
+    state.isPlain = false;
     state.done &&= !state.cursor.atEnd;
   }
 
@@ -274,9 +275,8 @@ export class Lexer<Type extends string = string> implements Iterable<LexerToken<
   /** Words an error at a token, or else at the place that the scan has reached, with its line and a caret. */
   formatError(token: LexerToken | undefined, message = 'syntax error'): string {
     const here = this.#state.cursor.spot;
-    const { source, index, line, col } = token
-      ? (spotOf(token) ?? { ...token, source: here.source, index: token.offset + here.source.chunk })
-      : here;
-    return `${message} at line ${line} col ${col}${source.file && ` of ${source.file}`}:\n\n${excerpt(source.text, index)}`;
+    const spot =
+      token && (spotOf(token) ?? { ...token, source: here.source, index: token.offset + here.source.chunk });
+    return describePlace(message, spot ?? here);
   }
 }

@@ -1,17 +1,17 @@
 /** `munchlex/stream`: scans text that comes in chunks. */
 
-import { type Chunk, Feed, type FeedOptions, type Place } from './incremental/feed.js';
-import { tokenOf } from './incremental/spans.js';
-import { messageOf, overflowRuns, trackModes } from './scan/errors.js';
+import { ErrorReader } from './errors/reader.js';
+import { type Chunk, Feed, type FeedOptions } from './incremental/feed.js';
 import type { Grammar, LexicalError, Token } from './scan/grammar.js';
 import { programOf } from './scan/program.js';
 import { eachSpan, injectedIn } from './scan/records.js';
+import { tokenOf } from './scan/tokens.js';
 
 export { HtmlStream, type HtmlStreamOptions } from './html/stream.js';
 export type { Chunk };
 
 export interface StreamOptions extends FeedOptions {
-  /** Is given each lexical error, once its text is certain. */
+  /** Is given each lexical error, once its text is certain. If it throws, the next call gives what that one would have. */
   onError?: (error: LexicalError) => void;
 }
 
@@ -19,62 +19,50 @@ export interface StreamOptions extends FeedOptions {
 export class TokenStream<Type extends string = string> {
   readonly #feed: Feed;
   readonly #onError: StreamOptions['onError'];
-  /** Where each mode on the stack was entered, and the last of those as the present span began. */
-  readonly #opened: Place[] = [];
-  #innermost: Place | undefined;
-  readonly #startsRun = overflowRuns();
+  readonly #reader: ErrorReader | undefined;
+  /** What has been scanned and not given out, which between two calls is only what a throw has kept back. */
+  #tokens: Token<Type>[] = [];
+  readonly #errors: LexicalError[] = [];
+  #reported = 0;
+  #endIsOwed = false;
 
   constructor(grammar: Grammar<Type>, options: StreamOptions = {}) {
-    this.#feed = new Feed(programOf(grammar), options);
+    const program = programOf(grammar);
+    this.#feed = new Feed(program, options);
     this.#onError = options.onError;
+    this.#reader = options.onError && new ErrorReader(program, (error) => this.#errors.push(error));
   }
 
   /** Returns the tokens that are now certain. Their offsets are in UTF-16 units, even if the chunks are bytes. */
   write(chunk: Chunk): Token<Type>[] {
-    return this.#scan(chunk, false);
+    this.#scan(chunk, false);
+    return this.#give();
   }
 
-  /** Returns the rest of the tokens. */
+  /** Returns the rest of the tokens. If `onError` throws, it may be called again, with no chunk. */
   end(chunk: Chunk = ''): Token<Type>[] {
-    return this.#scan(chunk, true);
+    if (!this.#endIsOwed || chunk !== '') this.#scan(chunk, true);
+    this.#endIsOwed = true;
+    const tokens = this.#give();
+    this.#endIsOwed = false;
+    return tokens;
   }
 
-  #scan(chunk: Chunk, isLast: boolean): Token<Type>[] {
-    // An open span comes back as the first record, and its changes of mode have been counted.
-    const counted = this.#feed.checkpoint.open ? 1 : 0;
-    const [{ records, scanned }, source] = this.#feed.write(chunk, isLast);
-    const track = (from: number, to: number, place: Place): void => {
-      for (let i = Math.max(from, counted); i < to; i++)
-        trackModes(this.#opened, records.program.kinds[records.kinds[i]!]!, place);
-    };
-    const tokens: Token<Type>[] = [];
-    const errors: LexicalError[] = [];
-    eachSpan(records, (kind, from, to, first, last) => {
-      if (!kind.type && !this.#onError) return;
-      const place = source.locate(from);
-      const end = place.start + to - from;
-      const text = source.slice(from, to);
-      const token = tokenOf<Type>(
-        kind,
-        injectedIn(records, first, last) + text,
-        place.start,
-        end,
-        place.line,
-        place.col,
-      );
-      if (token) tokens.push(token);
-      if (!this.#onError) return;
-      const message = messageOf(kind, text);
-      if (message && (!kind.overflow || this.#startsRun(place.line))) {
-        const { start, line, col } = (kind.properties.unclosed && this.#innermost) || place;
-        errors.push({ message, start, end, line, col });
-      }
-      track(first, last + 1, place);
-      this.#innermost = this.#opened.at(-1);
+  #scan(chunk: Chunk, isLast: boolean): void {
+    const before = this.#feed.checkpoint;
+    const [taken, source] = this.#feed.write(chunk, isLast);
+    this.#reader?.read(before, taken, source);
+    eachSpan(taken.records, (kind, from, to, first, last) => {
+      const token = tokenOf<Type>(kind, injectedIn(taken.records, first, last), source, from, to);
+      if (token) this.#tokens.push(token);
     });
-    if (this.#onError && scanned > Math.max(records.length, counted))
-      track(records.length, scanned, source.locate(records.end));
-    for (const error of errors) this.#onError!(error);
+  }
+
+  #give(): Token<Type>[] {
+    while (this.#reported < this.#errors.length) this.#onError!(this.#errors[this.#reported++]!);
+    this.#errors.length = this.#reported = 0;
+    const tokens = this.#tokens;
+    this.#tokens = [];
     return tokens;
   }
 }

@@ -1,8 +1,8 @@
 // Scans a text piece by piece, giving whole spans. Streams, documents and editors are built on this.
-import { ENDING_END, ENDING_MORE, KIND_MORE } from '../scan/constants.js';
+import { ENDING_END, ENDING_MORE } from '../scan/constants.js';
 import { advance, type ScanState, START } from '../scan/driver.js';
 import type { Program } from '../scan/program.js';
-import { eachSpan, injectedIn, Records } from '../scan/records.js';
+import { eachSpan, injectedIn, joins, Records } from '../scan/records.js';
 
 /** A span that the next record may continue: unmatched text, or text held by `more`. */
 interface OpenSpan {
@@ -63,8 +63,7 @@ function takeOpenSpan(records: Records): OpenSpan | undefined {
   const last = before(length);
   let first = length;
   for (let i = last; i >= 0; first = i, i = before(i)) {
-    const { flags, unmatched } = program.kinds[kinds[i]!]!;
-    if (!(flags & KIND_MORE || (unmatched && (i === last || kinds[first] === kinds[i])))) break;
+    if (!joins(program.kinds[kinds[i]!]!, program.kinds[kinds[i === last ? i : first]!]!)) break;
   }
   if (first === length) return undefined;
   records.length = first;

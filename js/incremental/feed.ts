@@ -1,6 +1,6 @@
 // Takes a stream's chunks, split anywhere, and holds the text that is not yet in a finished span.
 
-import { LineCounter } from '../scan/lines.js';
+import { type Place, Stretch } from '../scan/lines.js';
 import type { Program } from '../scan/program.js';
 import { endingOf, ORIGIN, type Step, step } from './checkpoint.js';
 
@@ -14,45 +14,10 @@ export interface FeedOptions {
 
 const DEFAULT_TOKEN_LENGTH = 64 << 20;
 
-export interface Place {
-  start: number;
-  line: number;
-  col: number;
-}
-
-/** A stretch of a stream. Its offsets count from `skip` units into `source`, which starts at `origin`. */
-export class Stretch {
-  private lines: LineCounter | undefined;
-
-  constructor(
-    private readonly source: string,
-    private readonly origin: Place,
-    private readonly skip = 0,
-  ) {}
-
-  slice(start: number, end: number): string {
-    return this.source.slice(this.skip + start, this.skip + end);
-  }
-
-  /** Finds an offset in the whole stream. Calls must go forwards. */
-  locate(offset: number): Place {
-    const { origin } = this;
-    const at = this.skip + offset;
-    this.lines ??= new LineCounter(this.source);
-    this.lines.seek(at);
-    const { line, lineStart } = this.lines;
-    return {
-      start: origin.start + at,
-      line: origin.line + line - 1,
-      col: at - lineStart + (line === 1 ? origin.col : 1),
-    };
-  }
-}
-
 export class Feed {
   checkpoint = ORIGIN;
 
-  /** The text that lags. A CR just before it is kept too, since whether that ends a line depends on what follows. */
+  /** The text that lags. The unit before it is kept too: a CR ends a line only if no LF follows, and errors look behind. */
   private source = '';
   private origin: Place = { start: 0, line: 1, col: 1 };
   /** A last unit that cannot be scanned until the next is known. */
@@ -126,7 +91,7 @@ export class Feed {
   }
 
   private drop(length: number): void {
-    const cut = this.source.charCodeAt(length - 1) === 13 ? length - 1 : length;
+    const cut = length - 1;
     this.origin = this.locate(cut);
     this.source = this.source.slice(cut);
   }

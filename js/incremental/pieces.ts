@@ -1,12 +1,11 @@
 // A scanned text, kept in pieces so that an edit copies and scans little of it.
 
-import { LineIndex } from '../scan/lines.js';
+import { LineIndex, type Place } from '../scan/lines.js';
 import type { Program } from '../scan/program.js';
 import type { Records } from '../scan/records.js';
 import type { Kind } from '../scan/table.js';
 import { safeCut } from '../scan/windows.js';
 import { type Checkpoint, endingOf, inStep, joinSpans, ORIGIN, spacingAfter, step } from './checkpoint.js';
-import type { Place } from './feed.js';
 
 /** No piece ends inside a surrogate pair or a CRLF. Only the piece of an empty text is empty. */
 interface Piece {

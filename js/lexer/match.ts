@@ -1,13 +1,22 @@
 // What an action can do to its match.
-import type { Lexer } from '../lexer.js';
-import type { Span } from './errors.js';
-import type { Cursor } from './state.js';
-import type { LexerToken } from './token.js';
+import type { Span } from '../errors/finder.js';
+import type { Cursor } from './cursor.js';
+import type { InputSource, LexerToken } from './token.js';
+
+/** The lexer, as far as a match needs it. */
+export interface Host {
+  setMode(name: string): void;
+}
+
+export interface EditedSpan extends Span<InputSource> {
+  /** The source's units that end the text, with nothing from unput among them. */
+  tail: number;
+  /** How much of the text was held from earlier matches. */
+  held: number;
+}
 
 /** The controls that an action gets. They last only for the call. */
-export interface Match {
-  /** For its modes and inputs. */
-  readonly lexer: Lexer;
+export interface Controls {
   /** Gives no token. */
   skip(): void;
   /** Reports a lexical error at the match. The token is still given. */
@@ -31,22 +40,24 @@ export interface Match {
 /** What can be done to a span: nothing, anything but a rejection, or anything. */
 export type Freedom = 'fixed' | 'movable' | 'whole';
 
-export class Edit implements Match {
+export class Edit implements Controls {
   /** What `input` has taken, of which `takenLength` units are from the source. */
   taken = '';
   takenLength = 0;
   held = false;
   rejected = false;
   stopped = false;
+  /** The action is one that its rule, with needs-host, was waiting for. */
+  lifts = false;
 
   /** Units that `unput` has added and `input` has not taken again. */
   private added = 0;
   private cut = false;
 
   constructor(
-    readonly lexer: Lexer,
+    readonly lexer: Host,
     private readonly cursor: Cursor,
-    private readonly span: Span,
+    private readonly span: EditedSpan,
     private readonly token: LexerToken,
     private readonly freedom: Freedom,
     readonly error: (message: string) => void,

@@ -1,43 +1,43 @@
-// Turns the pull lexer's records into tokens, as the spanner of core/internal/scan does, and runs their actions.
+// Runs the actions of the pull lexer's records, and queues the tokens that they leave.
 
-import type { Action, Lexer, LexerOptions } from '../lexer.js';
-import { ENDING_CUT, ENDING_MORE, KIND_ENTERS, KIND_MORE, KIND_VIRTUAL } from '../scan/constants.js';
+import { endOf, type Miss } from '../errors/finder.js';
+import { ENDING_CUT, ENDING_MORE, KIND_MORE } from '../scan/constants.js';
 import { advance, START } from '../scan/driver.js';
+import type { Spot } from '../scan/lines.js';
+import { pushed, toArray } from '../scan/list.js';
 import type { Program } from '../scan/program.js';
-import { injectedIn, Records } from '../scan/records.js';
+import { injectedIn, joins, Records } from '../scan/records.js';
 import type { Kind } from '../scan/table.js';
-import { typeOf } from '../scan/tokens.js';
-import { codeOf } from './attributes.js';
-import { ErrorFinder, type Span } from './errors.js';
-import { Edit, type Freedom } from './match.js';
-import { pushed, type State, toArray, track } from './state.js';
-import { LexerToken, type Spot } from './token.js';
+import { isToken, typeOf } from '../scan/tokens.js';
+import { ErrorLog, type ErrorOptions } from './errors.js';
+import { Edit, type EditedSpan, type Freedom, type Host } from './match.js';
+import { type State, Thrown } from './state.js';
+import { codeOf, type InputSource, LexerToken } from './token.js';
 
-const DEFAULT_MAX_ERRORS = 100;
+type Action = (token: LexerToken, match: Edit) => void;
+
+export interface SpanOptions extends ErrorOptions {
+  actions?: Record<string, Action>;
+  attachSpecial?: boolean;
+}
 
 export class Spanner {
   state!: State;
   /** The place of the match whose action is running. */
-  acting: Spot | undefined = undefined;
-  /** Whether the last action was one that a rule with needs-host was waiting for. */
-  lifted = false;
+  acting: Spot<InputSource> | undefined = undefined;
 
+  readonly errors: ErrorLog;
   readonly symbols: string[] = [];
-  readonly errors: ErrorFinder;
   private readonly indexes = new Map<string, number>();
   private readonly actions: Map<string, Action>;
 
   constructor(
-    private readonly lexer: Lexer,
+    private readonly host: Host,
     private readonly program: Program,
-    private readonly options: LexerOptions,
+    private readonly options: SpanOptions,
   ) {
     this.actions = new Map(Object.entries(options.actions ?? {}));
-    this.errors = new ErrorFinder(
-      program,
-      (options.maxErrors ?? DEFAULT_MAX_ERRORS) || Number.POSITIVE_INFINITY,
-      !!options.errorPerCharacter,
-    );
+    this.errors = new ErrorLog(program, options, this);
   }
 
   actionOf(kind: Kind, type: string): Action | undefined {
@@ -48,111 +48,100 @@ export class Spanner {
   /** Takes a record of the outer language from the cursor. It returns what an action did, if one ran. */
   record(kind: Kind, units: number, freedom: Freedom): Edit | undefined {
     const { state } = this;
-    const { pos } = state.cursor;
+    const { cursor } = state;
+    const { pos } = cursor;
     const { embed, language: names, 'embed-start': restarts } = kind.properties;
     const language = embed && this.program.language(embed[0] || state.named);
     if (language) {
-      state.cursor.take(units);
-      this.embed(language, state.cursor.source.text.slice(pos, state.cursor.pos));
+      cursor.take(units);
+      this.embed(language, cursor.source.text.slice(pos, cursor.pos));
       return undefined;
     }
     this.closeInner();
-    const text = state.cursor.take(units);
-    if (names) state.named = state.held + text;
-    if (restarts) state.language = undefined;
-    return this.add(kind, text, state.cursor.pos - pos, freedom);
+    const text = cursor.take(units);
+    if (names) state.named = (state.held?.text ?? '') + text;
+    if (restarts) state.embedded = undefined;
+    return this.add(kind, text, cursor.pos - pos, freedom);
   }
 
   private add(kind: Kind, text: string, length: number, freedom: Freedom): Edit | undefined {
     const { state } = this;
-    if (state.heldKind && !text && kind.onlyMoves) {
-      const opened = state.innerOpen ? 'innerOpened' : 'opened';
-      state[opened] = track(state[opened], kind, state.cursor.spot);
+    if (state.held && !text && kind.onlyMoves) {
+      this.errors.track(kind, state.cursor.spot);
       return undefined;
     }
-    if (!kind.unmatched) {
-      if (state.heldKind?.unmatched) this.flush();
-      return this.emit(this.span(kind, text, length), freedom);
-    }
-    if (!state.heldKind?.unmatched) state.badFrom = state.held.length;
-    this.hold(this.span(kind, text, length));
+    if (state.held && !joins(state.held.kind, kind)) this.flush();
+    const span = this.span(kind, text, length);
+    if (!kind.unmatched) return this.emit(span, freedom);
+    state.held = { ...span, badFrom: state.held?.kind.unmatched ? state.held.badFrom : span.held };
     return undefined;
   }
 
   /** Makes a span of the held text and some more. */
-  span(kind: Kind, text: string, length: number): Span {
-    const { held, heldLength, heldTail, cursor, innerOpen, innerOpened, opened } = this.state;
+  private span(kind: Kind, text: string, length: number, miss?: Miss): EditedSpan {
+    const { held, cursor } = this.state;
     return {
       kind,
-      text: held + text,
-      length: heldLength + length,
-      tail: length < text.length ? length : heldTail + length,
-      held: held.length,
+      text: held ? held.text + text : text,
+      length: held ? held.length + length : length,
+      tail: held && length === text.length ? held.tail + length : length,
+      held: held ? held.text.length : 0,
       at: cursor.spot,
-      opened: innerOpen ? innerOpened : opened,
+      miss,
     };
   }
 
-  private hold({ kind, text, length, tail }: Span): void {
-    const { state } = this;
-    state.held = text;
-    state.heldLength = length;
-    state.heldTail = tail;
-    state.heldKind = kind;
-  }
-
-  /** Gives out the held text by itself. With `miss`, it is unmatched text that an action may move. */
-  flush(miss?: Span['miss']): Edit | undefined {
-    const { state } = this;
-    const kind = state.heldKind;
-    if (!kind) return undefined;
-    const span = { ...this.span(kind, '', 0), miss };
-    if (kind.unmatched && span.text) return this.emit(span, miss ? 'movable' : 'fixed');
-    if (span.text) this.errors.check(state, span, false);
+  /** Gives out the held text by itself. If a match has ended it, it is unmatched text that an action may move. */
+  flush(following?: string): Edit | undefined {
+    const { held, cursor, missMode } = this.state;
+    if (!held) return undefined;
+    const miss =
+      following === undefined ? undefined : { mode: missMode, from: held.badFrom, unput: cursor.unput };
+    const span = this.span(held.kind, '', 0, miss);
+    this.errors.following = following ?? '';
+    if (held.kind.unmatched && span.text) return this.emit(span, miss ? 'movable' : 'fixed');
+    if (span.text) this.errors.check(span);
     this.release(span.length);
     return undefined;
   }
 
   private release(length: number): number {
     const { state } = this;
-    state.held = state.previous = '';
-    state.heldLength = state.heldTail = 0;
-    state.heldKind = undefined;
+    state.held = undefined;
+    state.previous = '';
     return state.cursor.pass(length);
   }
 
-  private emit(span: Span, freedom: Freedom): Edit | undefined {
-    const { state } = this;
+  private emit(span: EditedSpan, freedom: Freedom): Edit | undefined {
+    const { state, errors } = this;
     const { kind } = span;
     const type = span.text ? typeOf(kind, span.text) : kind.type;
     const action = this.actionOf(kind, type);
     const isHeld = (kind.flags & KIND_MORE) !== 0;
-    if (kind.depth || kind.flags & KIND_ENTERS)
-      state[state.innerOpen ? 'innerOpened' : 'opened'] = track(span.opened, kind, span.at);
-    if (isHeld && !action) {
-      this.hold(span);
-      return undefined;
-    }
-    this.lifted = !!action && freedom !== 'fixed' && !!kind.properties['needs-host'];
-    const token = this.token(span, type, this.errors.check(state, span, this.lifted));
-    const edit = action && this.act(action, span, token, freedom);
+    const lifts = !!action && freedom !== 'fixed' && !!kind.properties['needs-host'];
+    const token = isHeld && !action ? undefined : this.token(span, type, errors.check(span, lifts));
+    errors.track(kind, span.at);
+    const edit = action && this.act(action, span, token!, freedom);
+    if (edit) edit.lifts = lifts;
     if (edit?.rejected) return edit;
-    if (isHeld || edit?.held) {
-      const quiet = this.program.kinds[this.program.unscanned]!;
-      this.hold({
-        ...span,
-        kind: quiet,
-        text: span.text + edit!.taken,
-        length: span.length + edit!.takenLength,
-        tail: edit!.takenLength + (edit!.takenLength < edit!.taken.length ? 0 : span.tail),
-      });
-      return edit;
+    if (!token) state.held = { ...span, badFrom: 0 };
+    else if (isHeld || edit?.held) {
+      const { taken, takenLength } = edit!;
+      state.held = {
+        // Its errors have been reported, and its action has run.
+        kind: { ...this.program.kinds[this.program.unscanned]!, flags: KIND_MORE },
+        text: span.text + taken,
+        length: span.length + takenLength,
+        tail: takenLength + (takenLength < taken.length ? 0 : span.tail),
+        badFrom: 0,
+      };
+    } else {
+      token.lineBreaks = this.release(span.length);
+      state.cursor.pass(edit?.takenLength ?? 0);
+      if (type) state.previous = span.text;
+      // An action may give a token to a rule that has none, such as one for the end of input.
+      if (token.type === type ? isToken(kind, span.text !== '') : token.type) this.give(token);
     }
-    token.lineBreaks = this.release(span.length);
-    state.cursor.pass(edit?.takenLength ?? 0);
-    if (type) state.previous = span.text;
-    // An action may give a token to a rule that has no text, such as one for the end of input.
-    if (token.type && (span.text || kind.flags & KIND_VIRTUAL || token.type !== type)) this.give(token);
     return edit;
   }
 
@@ -162,11 +151,11 @@ export class Spanner {
     const action = this.actionOf(kind, '');
     if (!action && !kind.properties.error && !kind.properties.unclosed) return;
     const span = this.span(kind, cursor.look(units), Math.max(0, units - cursor.unput.length));
-    const token = this.token(span, '', this.errors.check(this.state, span, false));
+    const token = this.token(span, '', this.errors.check(span));
     if (action) this.act(action, span, token, 'fixed');
   }
 
-  private token({ kind, text, length, at }: Span, type: string, value: unknown): LexerToken {
+  private token({ kind, text, length, at }: EditedSpan, type: string, value: unknown): LexerToken {
     const token = new LexerToken(
       type,
       codeOf(type, kind),
@@ -177,24 +166,26 @@ export class Spanner {
       at.line,
       at.col,
     );
-    if (kind.properties.intern && !this.indexes.has(text))
-      this.indexes.set(text, this.symbols.push(text) - 1);
-    token.value = kind.properties.intern ? this.indexes.get(text) : (value ?? text);
-    if (kind.properties.special) token.special = true;
+    const { intern, special } = kind.properties;
+    if (intern && !this.indexes.has(text)) this.indexes.set(text, this.symbols.push(text) - 1);
+    token.value = intern ? this.indexes.get(text) : (value ?? text);
+    if (special) token.special = true;
     return token;
   }
 
-  private act(action: Action, span: Span, token: LexerToken, freedom: Freedom): Edit {
-    const { state } = this;
+  private act(action: Action, span: EditedSpan, token: LexerToken, freedom: Freedom): Edit {
     const { type, code } = token;
-    const report = (message: string) => this.errors.addAt(state, span, message);
-    const edit = new Edit(this.lexer, state.cursor, span, token, freedom, report);
+    const report = (message: string) =>
+      this.errors.add({ code: 'reported', message, from: span.at, to: endOf(span) });
+    const edit = new Edit(this.host, this.state.cursor, span, token, freedom, report);
     this.acting = span.at;
     try {
       action(token, edit);
-    } finally {
-      this.acting = undefined;
+    } catch (error) {
+      edit.skip();
+      this.state.enqueue(new Thrown(error));
     }
+    this.acting = undefined;
     if (token.type !== type && token.code === code) token.code = codeOf(token.type);
     return edit;
   }
@@ -207,36 +198,37 @@ export class Spanner {
     }
     if (state.special) token.before = toArray(state.special);
     state.special = undefined;
-    state.queue.push(token);
+    state.enqueue(token);
   }
 
   private embed(language: Program, text: string): void {
     const { state } = this;
-    if (state.language !== language) {
+    if (state.embedded?.language !== language) {
       this.closeInner();
-      state.language = language;
-      state.inner = START;
-      state.innerOpened = undefined;
+      state.embedded = { language, scan: START, open: false };
     }
-    if (!state.innerOpen) this.flush();
-    state.innerOpen = true;
+    if (!state.embedded.open) this.flush();
     this.feedInner(text, ENDING_MORE);
   }
 
-  closeInner(): void {
-    if (!this.state.innerOpen) return;
+  private closeInner(): void {
+    if (!this.state.embedded?.open) return;
     this.feedInner('', ENDING_CUT);
     this.flush();
-    this.state.innerOpen = false;
   }
 
   private feedInner(text: string, ending: number): void {
     const { state } = this;
+    const { language, scan } = state.embedded!;
     const records = new Records(this.program);
-    state.inner = advance(state.language!, state.inner!, text, ending, records, 1);
+    state.embedded = {
+      language,
+      scan: advance(language, scan, text, ending, records, 1),
+      open: ending === ENDING_MORE,
+    };
     for (let i = 0, from = 0; i < records.length; from = records.ends[i++]!) {
       const length = records.ends[i]! - from;
-      const start = state.cursor.start + state.heldLength;
+      const start = state.cursor.start + (state.held?.length ?? 0);
       const own = state.cursor.source.text.slice(start, start + length);
       this.add(this.program.kinds[records.kinds[i]!]!, injectedIn(records, i, i) + own, length, 'fixed');
     }

@@ -1,25 +1,22 @@
 // The pull lexer's tokens, inputs and errors.
 import type { LexicalError, Token } from '../scan/grammar.js';
+import type { Source, Spot } from '../scan/lines.js';
+import type { Kind } from '../scan/table.js';
 
 /** One input, or one chunk of it with as much of the earlier ones as is still wanted. */
-export interface Source {
+export interface InputSource extends Source {
   readonly file: string;
-  readonly text: string;
-  /** The place in the whole input of the text's first unit. */
-  readonly base: number;
   /** Where in the text the chunk begins. */
   readonly chunk: number;
   readonly ending: number;
   /** What `wrap` has said comes next. After a restore it must not be asked again. */
-  next?: Source | null;
+  next: InputSource | null | undefined;
 }
 
-/** A place in a source. `index` is in its text. */
-export interface Spot {
-  readonly source: Source;
-  readonly index: number;
-  readonly line: number;
-  readonly col: number;
+export function newSource(text: string, file: string, ending: number): InputSource {
+  if (typeof text !== 'string')
+    throw new TypeError(`munchlex: the text must be a string, not ${typeof text}`);
+  return { file, text, base: 0, chunk: 0, ending, next: undefined };
 }
 
 export interface LexerError extends LexicalError {
@@ -49,7 +46,18 @@ export function excerpt(text: string, index: number): string {
   return `${printable(left + right)}\n${left.replace(/[^\t]/gu, ' ')}^`;
 }
 
-export let spotOf: (token: object) => Spot | undefined;
+/** Words a message at a place, with its line and a caret. */
+export const describePlace = (message: string, { source, index, line, col }: Spot<InputSource>): string =>
+  `${message} at line ${line} col ${col}${source.file && ` of ${source.file}`}:\n\n${excerpt(source.text, index)}`;
+
+/** Without a code of its own, a type that is a number or one character stands for itself. */
+export function codeOf(type: string, kind?: Kind): number {
+  if (kind?.properties.code) return Number(kind.properties.code[0]);
+  if (!kind?.typeIsText && /^\d+$/.test(type)) return Number(type);
+  return /^.$/su.test(type) ? type.codePointAt(0)! : 0;
+}
+
+export let spotOf: (token: object) => Spot<InputSource> | undefined;
 
 /** A token with its attributes, and with the fields of moo's. An action may change it, or add to it. */
 export class LexerToken<Type extends string = string> implements Token<Type> {
@@ -71,14 +79,14 @@ export class LexerToken<Type extends string = string> implements Token<Type> {
   /** With `attachSpecial`, the special tokens since the last other one. */
   declare before?: LexerToken<Type>[];
 
-  readonly #source: Source;
+  readonly #source: InputSource;
 
   /** @internal */
   constructor(
     type: Type,
     code: number,
     text: string,
-    source: Source,
+    source: InputSource,
     index: number,
     length: number,
     line: number,

@@ -30,8 +30,10 @@ export interface Token<Type extends string = string> {
   col: number;
 }
 
-/** Unmatched text, or text that a rule calls an error. */
+/** Unmatched text, text that a rule calls an error, or a value that is out of range. */
 export interface LexicalError {
+  /** Says what sort of error it is, and stays the same when a message is reworded. */
+  code: 'unexpected_text' | 'unclosed' | 'bad_value' | 'too_deep' | 'reported' | 'too_many_errors';
   message: string;
   start: number;
   end: number;

@@ -100,10 +100,11 @@ export class Records {
   }
 }
 
-/**
- * Visits the spans, as core/internal/scan's spanner makes them: a run of unmatched records is one,
- * and held text joins the record after it. `first` and `last` are the span's records.
- */
+/** Says whether text of a kind is one span with the record after it: held text is, and so is a run of unmatched text. */
+export const joins = (kind: Kind, next: Kind): boolean =>
+  (kind.flags & KIND_MORE) !== 0 || (kind.unmatched && next === kind);
+
+/** Visits the spans, as core/internal/scan's spanner makes them. `first` and `last` are the span's records. */
 export function eachSpan(
   records: Records,
   visit: (kind: Kind, start: number, end: number, first: number, last: number) => void,
@@ -112,10 +113,10 @@ export function eachSpan(
   const all = records.program.kinds;
   for (let i = 0, first = 0, start = 0; i < length; i++) {
     const kind = all[kinds[i]!]!;
-    if (kind.flags & KIND_MORE || kind.unmatched) {
+    if (joins(kind, kind)) {
       let next = i + 1;
       while (next < length && records.onlyMoves(next)) next++;
-      if (next < length && (!kind.unmatched || kinds[next] === kinds[i])) {
+      if (next < length && joins(kind, all[kinds[next]!]!)) {
         i = next - 1;
         continue;
       }

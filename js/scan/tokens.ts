@@ -1,7 +1,8 @@
+// Makes tokens of spans.
+import { errorsOf } from '../errors/reader.js';
 import { KIND_VIRTUAL } from './constants.js';
-import { findErrors } from './errors.js';
 import type { LexicalError, Token } from './grammar.js';
-import { LineCounter, LineIndex } from './lines.js';
+import { LineCounter, LineIndex, type Stretch } from './lines.js';
 import { eachSpan, injectedIn, type Records } from './records.js';
 import type { Kind } from './table.js';
 
@@ -20,8 +21,30 @@ export interface Tokens<Type extends string = string> extends Iterable<Token<Typ
   ruleAt(index: number): number;
 }
 
+/** Says whether a span gives a token. Few do that have no text. */
+export const isToken = (kind: Kind, hasText: boolean): boolean =>
+  kind.type !== '' && (hasText || (kind.flags & KIND_VIRTUAL) !== 0);
+
 export const typeOf = (kind: Kind, text: string): string =>
   kind.typeIsText ? String.fromCodePoint(text.codePointAt(0) ?? 0) : kind.type;
+
+/** V8 copies a slice shorter than this. A longer one keeps the whole of its parent alive. */
+const SHORTEST_SHARED = 13;
+
+/** Returns the token of a span, if it has one. Its text does not hold on to the source's. */
+export function tokenOf<Type extends string>(
+  kind: Kind,
+  injected: string,
+  source: Stretch,
+  from: number,
+  to: number,
+): Token<Type> | undefined {
+  if (!isToken(kind, from < to || injected !== '')) return undefined;
+  const slice = injected + source.slice(from, to);
+  const text = slice.length < SHORTEST_SHARED ? slice : ` ${slice}`.slice(1);
+  const { start, line, col } = source.locate(from);
+  return { type: typeOf(kind, text) as Type, text, start, end: start + to - from, line, col };
+}
 
 export class TokenList<Type extends string> implements Tokens<Type> {
   readonly length: number;
@@ -54,7 +77,7 @@ export class TokenList<Type extends string> implements Tokens<Type> {
     let length = 0;
     eachSpan(records, (kind, start, end, first, last) => {
       const prefix = injected ? injectedIn(records, first, last) : '';
-      if (!kind.type || (start === end && !prefix && !(kind.flags & KIND_VIRTUAL))) return;
+      if (!isToken(kind, start < end || prefix !== '')) return;
       if (prefix) injected!.set(length, prefix);
       kinds[length] = records.kinds[last]!;
       starts[length] = start;
@@ -68,13 +91,8 @@ export class TokenList<Type extends string> implements Tokens<Type> {
   }
 
   get errors(): readonly LexicalError[] {
-    this.#errors ??= findErrors(this.#records, this.#text, () => this.#lineIndex());
+    this.#errors ??= errorsOf(this.#records, this.#text);
     return this.#errors;
-  }
-
-  #lineIndex(): LineIndex {
-    this.#lines ??= new LineIndex(this.#text);
-    return this.#lines;
   }
 
   #textAt(index: number, start: number, end: number): string {
@@ -111,7 +129,8 @@ export class TokenList<Type extends string> implements Tokens<Type> {
     const i = whole < 0 ? whole + this.length : whole;
     if (i < 0 || i >= this.length) return undefined;
     const start = this.startAt(i);
-    const { line, col } = this.#lineIndex().locate(start);
+    this.#lines ??= new LineIndex(this.#text);
+    const { line, col } = this.#lines.locate(start);
     return this.#token(i, start, line, col);
   }
 

@@ -69,7 +69,8 @@ function meddle({ start, text }, match) {
   }
 }
 
-const report = ({ message, start, line, col, hint, excerpt }) => [
+const report = ({ code, message, start, line, col, hint, excerpt }) => [
+  code,
   message.toLowerCase(),
   start,
   line,

@@ -1,5 +1,5 @@
 // Computes the built-in attributes of a token, as core/internal/attribute does.
-import type { Kind, Properties } from '../scan/table.js';
+import type { Properties } from '../scan/table.js';
 
 /** Takes an error that lies at `start` to `end` in a token's text. */
 export type Report = (message: string, start: number, end: number) => void;
@@ -105,11 +105,4 @@ export function attributeOf(properties: Properties, text: string, report: Report
   const wanted = fold(text);
   const index = which.findIndex((word, i) => i > 0 && fold(word) === wanted);
   return index > 0 ? index - 1 : undefined;
-}
-
-/** Without a code of its own, a type that is a number or one character stands for itself. */
-export function codeOf(type: string, kind?: Kind): number {
-  if (kind?.properties.code) return Number(kind.properties.code[0]);
-  if (!kind?.typeIsText && /^\d+$/.test(type)) return Number(type);
-  return /^.$/su.test(type) ? type.codePointAt(0)! : 0;
 }

@@ -1,0 +1,67 @@
+// The pull lexer's short way, for the many matches that need nothing but a token.
+import type { ErrorFinder } from '../errors/finder.js';
+import { KIND_ENTERS } from '../scan/constants.js';
+import type { Program } from '../scan/program.js';
+import type { Kind } from '../scan/table.js';
+import type { State } from './state.js';
+import { codeOf, type InputSource, LexerToken } from './token.js';
+
+interface PlainKind {
+  readonly kind: Kind;
+  readonly type: string;
+  readonly code: number;
+  readonly changesMode: boolean;
+}
+
+/** By the number of the kind. Those that need more than a token have undefined. */
+export type PlainKinds = readonly (PlainKind | undefined)[];
+
+const known = new WeakMap<Program, PlainKinds>();
+
+function asPlain(kind: Kind): PlainKind | undefined {
+  const { type, unmatched, flags, depth, properties } = kind;
+  if (unmatched || flags & ~KIND_ENTERS || Object.keys(properties).some((name) => name !== 'code'))
+    return undefined;
+  return { kind, type, code: codeOf(type, kind), changesMode: !!(depth || flags) };
+}
+
+export function plainKinds(program: Program, hasAction?: (kind: Kind) => boolean): PlainKinds {
+  const all = known.get(program) ?? program.description.kinds.map(asPlain);
+  known.set(program, all);
+  return hasAction ? all.map((plain) => (plain && !hasAction(plain.kind) ? plain : undefined)) : all;
+}
+
+/** Takes plain matches until one gives a token. It returns undefined at the first that is not plain. */
+export function takePlain(
+  state: State,
+  kinds: PlainKinds,
+  errors: ErrorFinder<InputSource>,
+): LexerToken | undefined {
+  const { stepper, cursor } = state;
+  const { source, lines } = cursor;
+  for (;;) {
+    if (stepper.index === stepper.batch.entries.length) stepper.fill();
+    const { index } = stepper;
+    const { entries } = stepper.batch;
+    const plain = kinds[entries[index]!];
+    const { start } = cursor;
+    const end = entries[index + 1]!;
+    if (plain === undefined || end === start) return undefined;
+    if (plain.changesMode) errors.track(plain.kind, cursor.spot);
+    const { line } = lines;
+    const col = start - lines.lineStart + 1;
+    lines.seek(end);
+    stepper.index = index + 2;
+    cursor.pos = cursor.start = end;
+    cursor.before = '';
+    if (plain.type === '') {
+      state.previous = '';
+      continue;
+    }
+    const text = source.text.slice(start, end);
+    const token = new LexerToken(plain.type, plain.code, text, source, start, end - start, line, col);
+    token.lineBreaks = lines.line - line;
+    state.previous = text;
+    return token;
+  }
+}

@@ -1,0 +1,210 @@
+// Scans one window of a text into a list of matches, for a Stepper.
+
+import { decoder } from '../text/bytes.js';
+import {
+  BATCH,
+  ENDING_MORE,
+  KIND_UNMATCHED,
+  REPORT_MODE,
+  REPORT_REJECTED_END,
+  REPORT_REJECTED_KIND,
+  STATUS_GOING,
+  STATUS_REJECTED,
+  STATUS_STARVED,
+} from './constants.js';
+import { type List, toArray } from './list.js';
+import type { Machine } from './machine.js';
+import type { Program } from './program.js';
+import { safeCut } from './windows.js';
+
+/** What is left to scan: `unput`, and then `text` from `pos` on. */
+export interface Input {
+  readonly unput: string;
+  readonly text: string;
+  readonly pos: number;
+  readonly ending: number;
+}
+
+/** The records of one match, with their lengths in units. A rejection is one more record. */
+export interface Step {
+  readonly status: number;
+  readonly kinds: readonly number[];
+  readonly lengths: readonly number[];
+  /** The mode that follows. It is left out if the match is one record that some rule has made. */
+  readonly mode?: number;
+}
+
+export type Move = 'goto' | 'push' | 'pop';
+
+/** Something that the machine is to do again: so many steps, a change of mode, or a rejection. */
+export type Deed = readonly [what: Move | 'step' | 'reject', argument: number];
+
+/** Leads to a place: take up `image`, begin a window of `size` units of the input, and repeat the `history`. */
+export interface Route {
+  readonly image: Uint8Array | undefined;
+  readonly carry: Uint8Array | undefined;
+  readonly input: Input;
+  readonly size: number;
+  readonly history: List<Deed> | undefined;
+}
+
+/** Windows start small after each change, which wastes the rest of its window, and double from there. */
+export const SMALLEST_WINDOW = 32;
+const LARGEST_WINDOW = 8192;
+
+/** The matches in one window. It does not change once it is made, so saved places share it. */
+export class Batch {
+  /**
+   * Two numbers for each match. Most are one record, and have its kind and the index in the text of its end.
+   * The others have KIND_UNMATCHED and their index in `steps`.
+   */
+  readonly entries: number[] = [];
+  steps: (Step & { readonly end: number })[] | undefined = undefined;
+  /** The index in the text at which the first match starts. */
+  start = 0;
+
+  constructor(
+    readonly route: Route,
+    /** Leads to the place after the last match. It is left out at the end of the scan. */
+    public next?: Route,
+  ) {}
+}
+
+/** The machine at work on one window, within one call of a Stepper. */
+export class Run {
+  readonly machine: Machine;
+  /** Whether the window takes in the end of the input. */
+  readonly seesEnd: boolean;
+  /** The next step looks for the next best match, and the state cannot be saved until it has. */
+  retrying = false;
+  /** How far the machine has come: as an index in the text, where `unput` lies just before `pos`, and in bytes. */
+  at: number;
+  private byte = 0;
+
+  constructor(
+    program: Program,
+    private readonly route: Route,
+  ) {
+    const { unput, text, pos, ending } = route.input;
+    let end = safeCut(text, pos + route.size);
+    this.seesEnd = end === text.length;
+    // At the end of a chunk, half of a surrogate pair or of a CRLF waits for the other.
+    if (ending === ENDING_MORE && this.seesEnd && end > pos && /[\r\ud800-\udbff]/.test(text[end - 1]!))
+      end--;
+    this.at = pos - unput.length;
+    this.machine = program.machine;
+    this.machine.restore(route.image);
+    this.machine.begin(unput + text.slice(pos, end), this.seesEnd ? ending : ENDING_MORE, route.carry);
+    if (route.history) this.repeat(route.history);
+  }
+
+  private repeat(history: List<Deed>): void {
+    const ignored = new Batch(this.route);
+    let match = { at: this.at, byte: this.byte };
+    for (const [what, argument] of toArray(history)) {
+      if (what !== 'step') this.machine.wasm[what](argument);
+      if (what === 'reject') Object.assign(this, match, { retrying: true });
+      for (let n = 0; what === 'step' && n < argument; n++) {
+        match = { at: this.at, byte: this.byte };
+        this.step(ignored);
+      }
+    }
+  }
+
+  /** Adds as many matches as the fast loop can make. */
+  glide({ entries }: Batch): void {
+    const { machine } = this;
+    machine.wasm.glide(BATCH, 0);
+    const shift = this.measure();
+    const { count, kinds, ends } = machine;
+    for (let i = 0; i < count; i++) entries.push(kinds[i]!, ends[i]! + shift);
+    if (count) this.at = ends[count - 1]! + shift;
+  }
+
+  /** Adds the next match that gives a record, and returns the machine's status. */
+  step(batch: Batch): number {
+    const { machine } = this;
+    let status: number;
+    do status = machine.wasm.step(0);
+    while (status === STATUS_GOING && !this.count());
+    const shift = this.measure();
+    const { count, kinds, ends } = machine;
+    this.retrying = status === STATUS_REJECTED || (status === STATUS_STARVED && this.retrying);
+    if (status === STATUS_GOING && count === 1 && kinds[0] !== KIND_UNMATCHED) {
+      this.at = ends[0]! + shift;
+      batch.entries.push(kinds[0]!, this.at);
+    } else if (status !== STATUS_STARVED || this.seesEnd) this.addStep(batch, status, shift);
+    // The end of a window is no concern of the host's.
+    else if (count) this.addStep(batch, STATUS_GOING, shift);
+    return status;
+  }
+
+  private count(): number {
+    this.machine.refresh();
+    return this.machine.count;
+  }
+
+  private addStep(batch: Batch, status: number, shift: number): void {
+    const { machine } = this;
+    const kinds: number[] = [];
+    const lengths: number[] = [];
+    for (let i = 0; i < machine.count; i++) {
+      kinds.push(machine.kinds[i]!);
+      lengths.push(machine.ends[i]! + shift - this.at);
+      this.at += lengths[i]!;
+    }
+    if (status === STATUS_REJECTED) {
+      const end = machine.input + machine.report(REPORT_REJECTED_END);
+      kinds.push(machine.report(REPORT_REJECTED_KIND));
+      lengths.push(decoder.decode(machine.bytes.subarray(machine.input + this.byte, end)).length);
+    }
+    batch.steps ??= [];
+    batch.entries.push(KIND_UNMATCHED, batch.steps.length);
+    batch.steps.push({ status, kinds, lengths, mode: machine.report(REPORT_MODE), end: this.at });
+  }
+
+  /** After the machine has made records, returns what turns their ends into indexes in the text. */
+  private measure(): number {
+    const { machine, byte } = this;
+    machine.refresh();
+    this.byte = machine.pos;
+    if (machine.ascii) return this.at - byte;
+    machine.wasm.toUnits(byte, 0);
+    machine.refresh();
+    return this.at;
+  }
+
+  /** Returns a route to where the machine is, with no history. */
+  save(size: number): Route {
+    const { input, carry } = this.route;
+    const { unput, pos } = input;
+    return {
+      image: this.machine.save(),
+      carry: this.byte ? this.machine.carry() : carry,
+      input: { ...input, unput: unput.slice(this.at - pos + unput.length), pos: Math.max(pos, this.at) },
+      size,
+      history: undefined,
+    };
+  }
+}
+
+export function scanWindow(program: Program, route: Route): Batch {
+  const run = new Run(program, route);
+  const batch = new Batch(route);
+  batch.start = run.at;
+  // A window that has grown for one long match gives a bounded number, and a history is left behind at once.
+  const mostEntries = route.history ? 1 : Math.max(2 * LARGEST_WINDOW, route.size >> 4);
+  let status: number;
+  do {
+    if (!route.history) run.glide(batch);
+    status = run.step(batch);
+  } while (status === STATUS_REJECTED || (status === STATUS_GOING && batch.entries.length < mostEntries));
+  if (status === STATUS_STARVED && run.retrying && !run.seesEnd)
+    return scanWindow(program, { ...route, size: 4 * route.size });
+  if (status === STATUS_GOING) batch.next = run.save(SMALLEST_WINDOW);
+  // What is left is scanned again, so the next window is made much larger than that.
+  else if (status === STATUS_STARVED)
+    batch.next = run.save(Math.max(Math.min(2 * route.size, LARGEST_WINDOW), 4 * run.machine.unitsLeft()));
+  program.tidy();
+  return batch;
+}

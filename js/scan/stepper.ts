@@ -1,0 +1,122 @@
+// Gives one match at a time, and lets the host change the mode or the input between any two.
+//
+// The machine is shared, so a Stepper only borrows it, to scan one window of the text into a Batch. To make a change
+// in the midst of a batch, it runs the machine again from the start of the window, as far as the host has come.
+
+import {
+  Batch,
+  type Deed,
+  type Input,
+  type Move,
+  type Route,
+  Run,
+  SMALLEST_WINDOW,
+  type Step,
+  scanWindow,
+} from './batch.js';
+import { KIND_UNMATCHED, STATUS_GOING } from './constants.js';
+import { type Adjustment, adjusted, modeOf } from './image.js';
+import { pushed } from './list.js';
+import type { Program } from './program.js';
+
+const FIRST_WINDOW = 1024;
+
+export class Stepper {
+  /** Of the next match, in the batch's entries. */
+  index = 0;
+
+  private constructor(
+    private readonly program: Program,
+    public batch: Batch,
+  ) {}
+
+  static at(program: Program, input: Input, image?: Uint8Array, carry?: Uint8Array): Stepper {
+    const route = { image, carry, input, size: FIRST_WINDOW, history: undefined };
+    return new Stepper(program, new Batch(route, route));
+  }
+
+  copy(): Stepper {
+    const copy = new Stepper(this.program, this.batch);
+    copy.index = this.index;
+    return copy;
+  }
+
+  /** Makes sure that the batch has another match. */
+  fill(): void {
+    while (this.index === this.batch.entries.length) {
+      this.batch = scanWindow(this.program, this.batch.next ?? this.here().save(SMALLEST_WINDOW));
+      this.index = 0;
+    }
+  }
+
+  /** After `fill`, the index in the text of the next match. Text from unput counts as lying before the input's `pos`. */
+  get position(): number {
+    const { entries, steps, start } = this.batch;
+    if (!this.index) return start;
+    const end = entries[this.index - 1]!;
+    return entries[this.index - 2] === KIND_UNMATCHED ? steps![end]!.end : end;
+  }
+
+  step(): Step {
+    this.fill();
+    const { entries, steps } = this.batch;
+    const kind = entries[this.index]!;
+    const end = entries[this.index + 1]!;
+    const step =
+      kind === KIND_UNMATCHED
+        ? steps![end]!
+        : { status: STATUS_GOING, kinds: [kind], lengths: [end - this.position] };
+    this.index += 2;
+    return step;
+  }
+
+  get mode(): number {
+    if (this.batch.entries.length) this.pause(this.here(), this.routeHere());
+    const { image } = this.batch.next!;
+    return image ? modeOf(image) : 0;
+  }
+
+  /** Changes the mode. It returns false if a push finds no room. */
+  move(what: Move, mode = 0): boolean {
+    const run = this.here();
+    const { wasm } = run.machine;
+    const sizeBefore = what === 'push' && run.machine.result(wasm.save()).length;
+    wasm[what](mode);
+    this.pause(run, this.routeHere([what, mode]));
+    return what !== 'push' || this.batch.next!.image!.length > (sizeBefore as number);
+  }
+
+  /** Goes back to the start of the last match, so that the next step takes the next best one. */
+  reject(): void {
+    const route = this.routeHere(['reject', 0]);
+    this.batch = new Batch(route, route);
+    this.index = 0;
+  }
+
+  /** Goes on in the same state, with another input. */
+  setInput(input: Input, adjustment: Adjustment): void {
+    const image = adjusted(this.here().machine.save(), adjustment);
+    const route = { image, carry: undefined, input, size: SMALLEST_WINDOW, history: undefined };
+    this.batch = new Batch(route, route);
+    this.index = 0;
+    this.program.tidy();
+  }
+
+  private routeHere(deed?: Deed): Route {
+    const { route } = this.batch;
+    const history = this.index ? pushed<Deed>(route.history, ['step', this.index / 2]) : route.history;
+    return { ...route, history: deed ? pushed(history, deed) : history };
+  }
+
+  /** Brings the machine to where the host is. */
+  private here(): Run {
+    return new Run(this.program, this.batch.entries.length ? this.routeHere() : this.batch.next!);
+  }
+
+  /** Drops the rest of the batch. The long route to this place is kept, since a rejection has to go back along it. */
+  private pause(run: Run, route: Route): void {
+    this.batch = new Batch(route, run.save(SMALLEST_WINDOW));
+    this.index = 0;
+    this.program.tidy();
+  }
+}
