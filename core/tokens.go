@@ -53,6 +53,11 @@ func (g *Grammar) Tokens(text []byte, options ...ScanOption) iter.Seq[Token] {
 			}
 			return yield(token(span, whole[span.Offset:span.End]))
 		})
+		if errors == nil {
+			scanner.YieldInert(func(tokenType string, at scan.Position, end int) bool {
+				return yield(Token{tokenType, whole[at.Offset:end], at.Offset, end, at.Line, at.Col})
+			})
+		}
 		errors.WatchText(scanner, text)
 		scanner.Write(text, scan.End)
 	}

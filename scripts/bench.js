@@ -11,6 +11,7 @@ const benchmarks = {
     ]),
   ),
   generated: () => run('go', ['run', './tests/bench/generated']),
+  native: () => run('go', ['run', './tests/bench/native']),
   chroma: () => run('go', ['run', '-C', 'tests/bench/chroma', '.']),
 };
 

@@ -79,10 +79,8 @@ func (m *Machine) SetInput(input []byte, ending Ending) {
 // Run matches until it has made at least limit records, or has another reason to return.
 func (m *Machine) Run(limit int) Status {
 	for len(m.Records) < limit {
-		if !m.retry && !m.Done && m.Pos >= m.memo.reach && len(m.queue) == 0 {
-			if m.runPlain(limit); len(m.Records) >= limit {
-				break
-			}
+		if m.glide(limit); len(m.Records) >= limit {
+			break
 		}
 		if status := m.Step(); status != Going {
 			return status
@@ -91,43 +89,10 @@ func (m *Machine) Run(limit int) Status {
 	return Going
 }
 
-// runPlain is the fast path. It takes matches that need no backing up, guard or stack, until it meets another.
-func (m *Machine) runPlain(limit int) {
-	input, next, class, columns, states := m.input, m.t.Next, &m.t.Class, m.t.Columns, m.program.states
-	for len(m.Records) < limit {
-		pos, state := m.Pos, m.startState()
-		for ; pos < len(input) && !states[state].gated; pos++ {
-			to := next[int(state)*columns+int(class[input[pos]])]
-			if to == table.Dead {
-				break
-			}
-			state = to
-		}
-		m.steps += pos - m.Pos
-		facts := &states[state]
-		if !facts.plain || pos == m.Pos || pos == len(input) {
-			return
-		}
-		if facts.mode >= 0 {
-			m.Mode = table.ModeID(facts.mode)
-		}
-		m.Records = append(m.Records, Record{pos, facts.kind})
-		m.Pos, m.held, m.stalls = pos, 0, 0
-		m.After(input[:pos])
-	}
-}
-
 // After tells the Machine which text comes before the next match. Only its last character counts.
 func (m *Machine) After(text []byte) {
 	last := rune(text[len(text)-1])
-	switch last {
-	case '\n':
-		m.previous.line = afterLF
-	case '\r':
-		m.previous.line = afterCR
-	default:
-		m.previous.line = inLine
-	}
+	m.previous.line = lineAfter(text[len(text)-1])
 	if len(m.t.Contexts) > 0 {
 		if !m.t.Bytes {
 			last, _ = utf8.DecodeLastRune(text)
@@ -136,16 +101,19 @@ func (m *Machine) After(text []byte) {
 	}
 }
 
-func (m *Machine) atLineStart() bool {
-	if m.previous.line != afterCR {
-		return m.previous.line == afterLF
+// next returns the byte that the next match starts with, or 0 at the end of input.
+func (m *Machine) next() byte {
+	if m.Pos == len(m.input) {
+		return 0
 	}
-	return !m.t.OnlyLF && (m.Pos == len(m.input) || m.input[m.Pos] != '\n')
+	return m.input[m.Pos]
 }
 
-func (m *Machine) startState() table.StateID {
-	starts := m.t.Modes[m.Mode].In(m.previous.context)
-	if m.atLineStart() {
+func (m *Machine) atLineStart() bool { return m.previous.line.startsLine(m.t, m.next()) }
+
+func startState(t *table.Table, mode table.ModeID, before previous, next byte) table.StateID {
+	starts := t.Modes[mode].In(before.context)
+	if before.line.startsLine(t, next) {
 		return starts.LineStart
 	}
 	return starts.Start
@@ -168,7 +136,7 @@ func (m *Machine) Step() Status {
 		if !atEnd && len(m.queue) > 0 && m.atLineStart() {
 			m.enterQueue()
 		}
-		m.lastFrom = origin{m.Pos, m.startState(), m.previous, m.held, used}
+		m.lastFrom = origin{m.Pos, startState(m.t, m.Mode, m.previous, m.next()), m.previous, m.held, used}
 		m.last = m.run(m.lastFrom.state, m.Pos, search{limit: len(m.input) + 1})
 	}
 	found := m.last.found() && m.stalls <= table.MaxStalls

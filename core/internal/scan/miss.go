@@ -37,9 +37,7 @@ func (s *Scanner) run(limit int) Status {
 		return m.Run(limit)
 	}
 	for len(m.Records) < limit && !m.justMissed() {
-		if !m.retry && !m.Done && m.Pos >= m.memo.reach && len(m.queue) == 0 {
-			m.runPlain(limit)
-		}
+		m.glide(limit)
 		if status := m.Step(); status != Going {
 			return status
 		}

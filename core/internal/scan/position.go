@@ -14,8 +14,11 @@ func (l *Locator) Before(text []byte) Position {
 	if l.afterCR && (len(text) == 0 || text[0] != '\n') {
 		return Position{l.offset, l.lines + 2, 1}
 	}
-	return Position{l.offset, l.lines + 1, l.offset - l.lineStart + 1}
+	return l.here()
 }
+
+// here is Before, where the last byte was no CR.
+func (l *Locator) here() Position { return Position{l.offset, l.lines + 1, l.offset - l.lineStart + 1} }
 
 // Pass moves past text.
 func (l *Locator) Pass(text []byte) {

@@ -5,6 +5,7 @@ package scan
 import (
 	"math/bits"
 	"slices"
+	"sync"
 
 	"github.com/munchlex/munchlex/core/internal/property"
 	"github.com/munchlex/munchlex/core/internal/source"
@@ -20,7 +21,9 @@ type Program struct {
 
 	states     []stateFacts
 	rules      []ruleFacts
-	checkpoint int // the memo's spacing, a power of two
+	inert      []bool        // for each kind, whether its text is a span and that is all
+	cache      func() *cache // made on first use
+	checkpoint int           // the memo's spacing, a power of two
 	hasUnput   bool
 	hasGates   bool
 }
@@ -28,16 +31,18 @@ type Program struct {
 type stateFacts struct {
 	last  bool // no edge leaves it, so no more input is needed to decide
 	gated bool // a delimiter may come next
-
-	// If plain, a match that ends here only emits kind, and then goes to mode unless that is negative.
-	plain bool
-	kind  table.KindID
-	mode  int32
 }
 
 type ruleFacts struct {
 	givesBack bool // part of its match may be scanned again
 	indents   bool
+
+	// A plain rule does no more than this: give back a character, emit the rest, and replace the mode.
+	plain bool
+	peeks bool
+	kind  table.KindID // Unmatched if it emits nothing
+	moves bool
+	mode  table.ModeID
 }
 
 // NewProgram prepares a table. language finds an embedded language, or returns nil; it may itself be nil.
@@ -45,21 +50,20 @@ func NewProgram(t *table.Table, language func(name string) *Program, warnings []
 	p := &Program{
 		table: t, language: language, warnings: warnings,
 		states: make([]stateFacts, t.States()), rules: make([]ruleFacts, len(t.Rules)),
-		checkpoint: max(16, 1<<bits.Len(uint(t.States()))/16),
+		inert: make([]bool, len(t.Kinds)), checkpoint: max(16, 1<<bits.Len(uint(t.States()))/16),
 	}
+	p.cache = sync.OnceValue(func() *cache { return newCache(p) })
 	for i, r := range t.Rules {
-		for _, op := range r.Program {
-			p.rules[i].givesBack = p.rules[i].givesBack || op.Code == table.OpTrim
-			p.rules[i].indents = p.rules[i].indents || op.Code == table.OpIndent
-		}
+		p.rules[i] = factsOf(r.Program)
+	}
+	for id := int(table.FirstKind); id < len(t.Kinds); id++ {
+		kind := &t.Kinds[id]
+		p.inert[id] = len(kind.Properties) == 0 && kind.Flags == 0 && kind.Depth == 0
 	}
 	for s := range p.states {
-		if list := t.Lists[t.Accept[s]]; p.hasGate(list) {
-			p.states[s].gated, p.hasGates = true, true
-		} else if len(list) > 0 {
-			p.states[s] = plainFacts(&t.Rules[list[0]])
-		}
+		p.states[s].gated = p.hasGate(t.Lists[t.Accept[s]])
 		p.states[s].last = slices.Max(t.Row(table.StateID(s))) == table.Dead
+		p.hasGates = p.hasGates || p.states[s].gated
 	}
 	p.hasUnput = slices.ContainsFunc(t.Kinds, func(k table.Kind) bool { return k.Properties.Has(property.Unput) })
 	return p
@@ -69,16 +73,23 @@ func (p *Program) hasGate(list []table.RuleID) bool {
 	return slices.ContainsFunc(list, func(r table.RuleID) bool { return p.table.Rules[r].Guard == table.Delimiter })
 }
 
-func plainFacts(r *table.Rule) stateFacts {
-	ops := r.Program
-	switch {
-	case r.Guard != table.Always || len(ops) == 0 || ops[0].Code != table.OpEmit:
-	case len(ops) == 1:
-		return stateFacts{plain: true, kind: table.KindID(ops[0].Arg), mode: -1}
-	case len(ops) == 2 && ops[1].Code == table.OpGoto:
-		return stateFacts{plain: true, kind: table.KindID(ops[0].Arg), mode: int32(ops[1].Arg)}
+func factsOf(ops []table.Op) ruleFacts {
+	var facts ruleFacts
+	for _, op := range ops {
+		facts.givesBack = facts.givesBack || op.Code == table.OpTrim
+		facts.indents = facts.indents || op.Code == table.OpIndent
 	}
-	return stateFacts{}
+	if len(ops) >= 2 && ops[0] == (table.Op{Code: table.OpTail, Arg: 1}) && ops[1].Code == table.OpTrim {
+		facts.peeks, ops = true, ops[2:]
+	}
+	if len(ops) > 0 && ops[0].Code == table.OpEmit {
+		facts.kind, ops = table.KindID(ops[0].Arg), ops[1:]
+	}
+	if len(ops) > 0 && ops[0].Code == table.OpGoto {
+		facts.moves, facts.mode, ops = true, table.ModeID(ops[0].Arg), ops[1:]
+	}
+	facts.plain = len(ops) == 0
+	return facts
 }
 
 // These are functions and not methods, so that core.Grammar can be a Program without exposing them.

@@ -2,6 +2,7 @@ package scan
 
 import (
 	"slices"
+	"sync"
 	"unicode/utf8"
 
 	"github.com/munchlex/munchlex/core/internal/property"
@@ -67,18 +68,37 @@ func (s *Scanner) Write(chunk []byte, ending Ending) bool {
 	return !s.spans.out.stopped
 }
 
+// batch is how many records the machine makes before they become spans.
+const batch = 512
+
+// A recordRoom holds a batch, and what the last match of one usually adds.
+// They are reused, since making one takes longer than scanning a short text.
+type recordRoom [batch + 16]Record
+
+var recordRooms = sync.Pool{New: func() any { return new(recordRoom) }}
+
 // scan runs the machine over the first whole bytes of window. It returns what is left of window,
 // and how much of that the machine has seen.
 func (s *Scanner) scan(window []byte, whole int, ending Ending) (rest []byte, seen int) {
-	const batch = 512
-	m := s.machine
+	m, room := s.machine, recordRooms.Get().(*recordRoom)
+	m.Records = room[:0]
+	defer func() {
+		m.Records = nil
+		recordRooms.Put(room)
+	}()
 	clean := Sanitize(m.t, window[:whole])
 	m.SetInput(clean, ending)
 	for start, first := 0, 0; ; {
 		m.Records = m.Records[:0]
 		status := s.runOrWatch(batch, s.injected-first)
 		var last *table.Kind
-		for _, r := range m.Records {
+		for records := m.Records; len(records) > 0; records = records[1:] {
+			if !m.program.hasUnput && m.program.inert[records[0].Kind] && s.spans.isIdle() {
+				if records, start = s.spans.passInert(records, window, start); len(records) == 0 {
+					break
+				}
+			}
+			r := records[0]
 			if r.End+first > max(start, s.injected) {
 				s.unputs = 0
 			}

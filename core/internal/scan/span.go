@@ -46,6 +46,7 @@ var Unscanned = table.Kind{}
 // An output is shared by a Scanner and those of the languages inside it.
 type output struct {
 	yield   func(*Span) bool
+	inert   func(tokenType string, at Position, end int) bool // or nil: see YieldInert
 	locator Locator
 	span    Span
 	stopped bool

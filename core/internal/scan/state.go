@@ -46,7 +46,23 @@ const (
 	afterLF lineContext = iota // or at the start of input
 	afterCR
 	inLine
+
+	lineContexts = 3
 )
+
+func lineAfter(b byte) lineContext {
+	switch b {
+	case '\n':
+		return afterLF
+	case '\r':
+		return afterCR
+	}
+	return inLine
+}
+
+func (c lineContext) startsLine(t *table.Table, next byte) bool {
+	return c == afterLF || c == afterCR && !t.OnlyLF && next != '\n'
+}
 
 // Clone returns a State that later scanning does not change.
 func (s *State) Clone() State { return s.top(len(s.stack)) }
