@@ -83,8 +83,8 @@ include main`), core.Options{Limits: core.Limits{StackDepth: 2}})
 	}
 }
 
-// TestSharedGrammar says most under the race detector.
-func TestSharedGrammar(t *testing.T) {
+// TestConcurrentUseOfAGrammar says most under the race detector.
+func TestConcurrentUseOfAGrammar(t *testing.T) {
 	const grammar = "a / a* b -> a\n\"<\" -> open push(data)\nmode data\nembed json\n\">\" -> close pop"
 	input := []byte(strings.Repeat(strings.Repeat("a", 99)+`b<{"é": [1, true]}>`, 20))
 	g := mustCompile(t, grammar)

@@ -15,6 +15,10 @@ for (const project of ['js', ...(hasSite ? ['site'] : [])])
 node('scripts/lint-go.js');
 
 run('go', ['test', './...']);
+// The race detector needs a C compiler, and is slow, so it runs only the tests that share something between goroutines.
+if (process.env.CI || output('go', ['env', 'CGO_ENABLED']) === '1')
+  run('go', ['test', '-race', '-run', 'Concurrent', './core', './core/httpapi', './core/internal/scan']);
+else console.error('SKIPPED: go test -race needs a C compiler, which is not installed');
 const testFiles = output('git', [
   'ls-files',
   '--cached',

@@ -73,7 +73,7 @@ func TestTheCacheKeepsTheGrammarsUsedLast(t *testing.T) {
 	}
 }
 
-func TestRequestsThatOverlapGetTheirOwnAnswers(t *testing.T) {
+func TestConcurrentRequestsGetTheirOwnAnswers(t *testing.T) {
 	h := NewHandler(Options{AcceptGrammars: true, CacheSize: 3})
 	var group sync.WaitGroup
 	for n := range 200 {
