@@ -17,7 +17,7 @@ type Case struct {
 }
 
 // sharedCases are the files that hold cases of many languages.
-var sharedCases = []string{"tests/cases/highlight.jsonl"}
+var sharedCases = []string{"tests/cases/highlight.jsonl", "tests/cases/snippets.jsonl"}
 
 // Cases returns those in a language's own file, and those for it in the shared files. There is at least one.
 func (w *Workshop) Cases(name string) (cases []Case, err error) {
