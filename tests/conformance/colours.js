@@ -48,7 +48,7 @@ const themes = flags.themes.split(',').map((name) => ({ name, theme: fromVSCode(
 
 const tables = join(root, 'core/langs/tables');
 const grammars = [];
-for (const file of readdirSync(tables))
+for (const file of readdirSync(tables).filter((name) => name.endsWith('.mlx')))
   grammars.push({ name: basename(file, '.mlx'), table: readFileSync(join(tables, file)), embeds: grammars });
 
 function ourSpans(language, text) {
