@@ -7,19 +7,10 @@ import { test } from 'node:test';
 import moo from 'moo';
 import { tokenize } from 'munchlex';
 import { CompileError, compile } from 'munchlex/compiler';
+import { seeded } from '../support/random.js';
 import { root } from '../support/system.js';
 
 const describe = (tokens) => [...tokens].map(({ type, text }) => `${type}:${text}`);
-
-function seeded(seed) {
-  const below = (n) => {
-    seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0;
-    return (seed >>> 8) % n;
-  };
-  const pick = (...choices) => choices[below(choices.length)];
-  const several = (most, make) => Array.from({ length: 1 + below(most) }, make).join('');
-  return { pick, several };
-}
 
 test('states give the tokens that moo gives on real JavaScript', async () => {
   const keywords = { keyword: ['if', 'else', 'return', 'function', 'var'], constant: 'null' };

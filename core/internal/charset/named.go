@@ -26,8 +26,22 @@ func POSIX(name string) (Set, bool) {
 // POSIXNames lists the names that POSIX knows, in no order.
 func POSIXNames() []string { return keys(nil, posix) }
 
-// Property returns the set written \p{name}: a general category, a script or a binary property.
+// Property returns the set written \p{name}: a general category, a script or a binary property, by any of JavaScript's
+// names. Those that Go has keep to Go's version of Unicode, as they always have in grammar files.
 func Property(name string) (Set, bool) {
+	if set, ok := goProperty(name); ok {
+		return set, true
+	}
+	line, ok := findProperty(name)
+	if ok && line.key != "scx" {
+		if set, ok := goProperty(line.names[0]); ok {
+			return set, true
+		}
+	}
+	return line.set(), ok
+}
+
+func goProperty(name string) (Set, bool) {
 	if key, value, ok := strings.Cut(name, "="); ok {
 		switch key {
 		case "gc", "General_Category", "sc", "Script":
@@ -50,8 +64,11 @@ func Property(name string) (Set, bool) {
 
 // PropertyNames lists the names that Property knows, in no order.
 func PropertyNames() []string {
-	names := keys(keys(nil, derived), unicode.CategoryAliases)
-	return keys(keys(keys(names, unicode.Categories), unicode.Scripts), unicode.Properties)
+	var names []string
+	for _, line := range propertyLines() {
+		names = append(names, line.names...)
+	}
+	return keys(names, unicode.Properties)
 }
 
 // derived has the properties that the standard defines in terms of others (UAX #31 and #44).

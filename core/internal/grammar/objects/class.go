@@ -119,7 +119,7 @@ func (p *parser) plain() rune {
 func (p *parser) property(at int) charset.Set {
 	name, rest, _ := strings.Cut(strings.TrimPrefix(p.text[p.pos+1:], "{"), "}")
 	p.pos = len(p.text) - len(rest)
-	set, ok := charset.Property(name)
+	set, ok := charset.JavaScriptProperty(name)
 	if !ok {
 		p.fail(at, source.UnknownClass, "no Unicode category, script or property is called "+name,
 			p.Report.DidYouMean(name, slices.Values(charset.PropertyNames()), `try \p{L}, \p{Script=Greek} or \p{ID_Start}`))
