@@ -3,15 +3,6 @@ import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
 
-/**
- * Properties that a user's minifier cannot shorten, and that the download of `munchlex/highlight` would repeat.
- * Every property of these names is renamed, so none may be public, belong to another library, or come from JSON.
- */
-const internalProperties =
-  `ascii carry consumed coversAll description ends firstKindOf firstKinds generation hasMarks holds image
-  injected inner irregular kinds machine named onlyMoves overflow park pending program refresh skips splitLines styler
-  tidy typeIsText unitsLeft unmatched unputs unscanned waiting wasm whole words`.split(/\s+/);
-
 /** These stay files of their own, at the top of dist/. */
 const separate = /(^|\/)(bundled\.js|(engine|workbench)-bytes\.js|\w+\.wasm)$/;
 
@@ -53,7 +44,6 @@ export async function bundle({ exports, bin }, compiled, dist) {
     target: 'es2022',
     platform: 'neutral',
     packages: 'external',
-    mangleProps: new RegExp(`^(${internalProperties.join('|')})$`),
     // This puts the numbers of constants.js where they are used, which a later minifier cannot.
     minifySyntax: true,
     logLevel: 'warning',
