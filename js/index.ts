@@ -1,6 +1,6 @@
 /** `munchlex`: scans text with a compiled grammar. */
 
-import { scanWhole } from './scan/driver.js';
+import { scanWhole } from './scan/advance.js';
 import type { Grammar } from './scan/grammar.js';
 import { programOf } from './scan/program.js';
 import { checkHeader, describe, tableBytes } from './scan/table.js';

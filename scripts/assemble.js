@@ -1,14 +1,25 @@
 // Assembles the WebAssembly text in wasm/, and writes the constants that js/ shares with it and with Go.
 // Both results are committed, so that Go's tests need no Node. With --check, it only compares.
 import { readdirSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { pathToFileURL } from 'node:url';
 import loadWabt from 'wabt';
-import { fromRoot, output, writeAtomically } from './lib.js';
+import { fromRoot, install, output, writeAtomically } from './lib.js';
 import { styleModule } from './styles.js';
 
 const read = (path) => readFileSync(fromRoot(path), 'utf8');
+const textOf = (module) =>
+  readdirSync(fromRoot('wasm', module))
+    .filter((name) => name.endsWith('.wat'))
+    .sort()
+    .map((name) => read(`wasm/${module}/${name}`))
+    .join('\n');
+
+/** The drawings in the comments name the addresses and offsets, so they cannot go out of date. */
+const drawn = textOf('scanner').matchAll(/^;; +[+=](-?\w+) +([A-Z][A-Z_]+)\b/gm);
 const constants = {
   ...JSON.parse(output('go', ['run', './core/internal/generate/constants'])),
-  ...JSON.parse(read('wasm/scanner/layout.json')),
+  ...Object.fromEntries([...drawn].map(([, value, name]) => [name, Number(value)])),
 };
 
 const opLabels = Object.keys(constants)
@@ -31,18 +42,34 @@ function substitute(text) {
 
 const wabt = await loadWabt();
 
-/** The files of each module, in the order to read them. With like beside like, it also compresses best. */
-const parts = {
-  scanner:
-    'memory load rows state machine match memo reject execute cache entry glide lanes guess words units html',
-  encoder: 'encode',
-};
+// Binaryen is large, so it is among the tests' packages: an install from a git URL does not need it.
+install('tests');
+const { default: binaryen } = await import(
+  pathToFileURL(createRequire(fromRoot('tests/package.json')).resolve('binaryen'))
+);
 
+/**
+ * Binaryen lets locals share registers, and inlines the functions marked (;inline;), which Node 20's V8 would not.
+ * So the text can have small functions, and a local for each meaning. Set WASM_NAMES to keep names for a profile.
+ */
 function assemble(name) {
-  const text = parts[name].split(' ').map((part) => substitute(read(`wasm/${name}/${part}.wat`)));
-  const module = wabt.parseWat(`${name}.wat`, `(module ${text.join('\n')})`);
-  module.validate();
-  return module.toBinary({}).buffer;
+  const source = substitute(textOf(name));
+  const text = source.replace(/\((func|call) \$(\w+)/g, (whole, keyword, func) =>
+    source.includes(`(func $${func} (;inline;)`) ? whole : `(${keyword} $apart:${func}`,
+  );
+  const parsed = wabt.parseWat(`${name}.wat`, `(module ${text})`);
+  parsed.validate();
+  const module = binaryen.readBinary(parsed.toBinary({ write_debug_names: true }).buffer);
+  const { SIMD128, BulkMemory, BulkMemoryOpt } = binaryen.Features;
+  module.setFeatures(SIMD128 | BulkMemory | BulkMemoryOpt);
+  binaryen.setPassArgument('no-inline', 'apart:*');
+  module.runPasses(['no-inline']);
+  binaryen.setDebugInfo(!!process.env.WASM_NAMES);
+  binaryen.setOptimizeLevel(2);
+  binaryen.setShrinkLevel(1);
+  binaryen.setAlwaysInlineMaxSize(10_000);
+  module.optimize();
+  return module.emitBinary();
 }
 
 const sources = readdirSync(fromRoot('js'), { recursive: true })

@@ -1,10 +1,17 @@
 // A short cut for the common line of code, where the general driver's set-up would cost more than the scan.
 
 import type { Checkpoint } from '../incremental/checkpoint.js';
-import { ENDING_MORE, KIND_UNMATCHED, REPORT_SIZE, STATUS_STARVED } from '../scan/constants.js';
-import { START } from '../scan/driver.js';
-import type { Machine } from '../scan/machine.js';
+import {
+  ENDING_MORE,
+  IMAGE_USED,
+  KIND_UNMATCHED,
+  REPORT_SIZE,
+  STACK_PAGE,
+  STATUS_STARVED,
+} from '../scan/constants.js';
+import type { Image, Machine } from '../scan/machine.js';
 import type { Program } from '../scan/program.js';
+import { START } from '../scan/state.js';
 
 /** Beyond this, a TextEncoder is quicker than a loop. */
 const LONGEST_LINE = 1024;
@@ -32,14 +39,15 @@ export class LineScanner {
       machine.restore(before.scan.image);
     this.last = undefined;
     this.machine = machine;
-    this.generation = ++machine.generation;
-    const input = machine.wasm.reserve(size);
+    machine.release();
+    const input = machine.wasm.borrow(size + 1);
     machine.refresh();
     const { bytes } = machine;
     if ((copy(before.scan.pending, bytes, input) | copy(line, bytes, input + before.lag)) > 0x7f)
       return undefined;
     bytes[input + size - 1] = 10;
-    machine.wasm.begin(size, ENDING_MORE);
+    machine.beginAt(input, input + size, ENDING_MORE);
+    this.generation = machine.generation;
     if (machine.run(0) !== STATUS_STARVED) return undefined;
     const lag = size - machine.pos;
     if (lag > 1 || (machine.count && machine.kinds[machine.count - 1] === KIND_UNMATCHED)) return undefined;
@@ -48,8 +56,14 @@ export class LineScanner {
   }
 
   private checkpointOf(machine: Machine, lag: number): Checkpoint {
-    const first = machine.wasm.save() >> 2;
-    machine.refresh();
+    const address = machine.viewImage();
+    const withImage = (image: Image): Checkpoint => ({
+      scan: { ...START, image, pending: lag ? '\n' : '' },
+      open: undefined,
+      lag,
+    });
+    if (machine.report(address + IMAGE_USED) >= STACK_PAGE) return withImage(machine.save());
+    const first = address >> 2;
     const count = machine.report(REPORT_SIZE) >> 2;
     const { words } = machine;
     let hash = lag;
@@ -64,8 +78,7 @@ export class LineScanner {
       if (same === count) return known.checkpoint;
     }
     const own = words.slice(first, first + count);
-    const scan = { ...START, image: new Uint8Array(own.buffer), pending: lag ? '\n' : '' };
-    const checkpoint = { scan, open: undefined, lag };
+    const checkpoint = withImage(new Uint8Array(own.buffer));
     if (this.shared.size === MOST_SHARED) this.shared.clear();
     if (own.byteLength <= LARGEST_SHARED) this.shared.set(hash, { checkpoint, words: own });
     return checkpoint;

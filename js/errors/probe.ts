@@ -39,7 +39,7 @@ export class Probe {
 
   private step(text: string, ending: number, before?: string): number {
     const { machine } = this.program;
-    machine.restore(adjusted(undefined, { mode: this.mode, before }));
+    machine.restore(adjusted(machine, undefined, { mode: this.mode, before }));
     machine.begin(text, ending);
     const status = machine.wasm.step(0);
     machine.refresh();

@@ -1,11 +1,11 @@
 // Finds the lexical errors in records, for `tokenize`, streams and editors.
 import type { Checkpoint, Step } from '../incremental/checkpoint.js';
 import { ENDING_END, KIND_UNMATCHED, MAX_UNPUTS, STATUS_DONE, STATUS_YIELDED } from '../scan/constants.js';
-import { START } from '../scan/driver.js';
 import type { LexicalError } from '../scan/grammar.js';
 import { type Source, type Spot, Stretch } from '../scan/lines.js';
 import type { Program } from '../scan/program.js';
 import { eachSpan, injectedIn, type Records } from '../scan/records.js';
+import { START } from '../scan/state.js';
 import { Stepper } from '../scan/stepper.js';
 import { ErrorFinder, type Fault, Memory, type Miss } from './finder.js';
 

@@ -3,8 +3,7 @@
 import { highlight } from '../highlight.js';
 import type { Grammar } from '../scan/grammar.js';
 import { findProgram } from '../scan/program.js';
-import { type HighlightOptions, layoutFor } from './layout.js';
-import { wrapLines } from './render.js';
+import { type HighlightOptions, layoutFor, lineStarts } from './layout.js';
 
 /** How to highlight every block. */
 export interface BlockOptions extends Omit<HighlightOptions, 'wrapper' | 'markedLines'> {
@@ -41,8 +40,12 @@ export function highlightBlock(
   options: HighlightOptions,
 ): string {
   if (grammar) return highlight(grammar, text, options);
-  const layout = layoutFor('', text, options);
+  const layout = layoutFor({ name: '' }, text, options);
   const html = text.replace(/[&<\r\0]/g, (char) => escapes[char]!);
-  if (!layout.line) return layout.before + html + layout.after;
-  return wrapLines(html.replace(/\n|&#13;\n?/g, '$&\0'), layout);
+  if (!layout.lineBreak) return layout.before + html + layout.after;
+  const lineStart = lineStarts(options);
+  const lines = html.replace(/\n|&#13;\n?/g, '$&\0').split('\0');
+  return (
+    layout.before + lines.map((line) => line && lineStart() + line + layout.lineEnd).join('') + layout.after
+  );
 }

@@ -1,7 +1,7 @@
 // Imports the bundled languages that a block needs, and no others.
 
 import { findLanguage } from '../langs.js';
-import { scanWhole } from '../scan/driver.js';
+import { scanWhole } from '../scan/advance.js';
 import type { Grammar } from '../scan/grammar.js';
 import { programOf } from '../scan/program.js';
 import { eachSpan } from '../scan/records.js';

@@ -1,53 +1,70 @@
-// Lays out the opening tags of a grammar's kinds for scanner.wasm. wasm/scanner/html.wat gives the format.
-
+// Stores tags and layouts in the machine, as wasm/scanner/html.wat lays them out.
+import { NO_SPAN, TEXT_BYTES } from '../scan/constants.js';
+import type { Machine, Stored } from '../scan/machine.js';
 import type { Program } from '../scan/program.js';
 import { encoder } from '../text/bytes.js';
+import type { Layout, Styler } from './layout.js';
 
-/** Gives the attributes of the span for a token type and scope, already escaped, or `''` for no span. */
-export type Styler = (type: string, scope: string) => string;
-
-/**
- * The block; the longest tag, with the NUL that splits lines; and how many kinds it covers,
- * since a program gains kinds as it embeds languages.
- */
-export type Markup = [block: Uint8Array, longest: number, kinds: number];
-
-const cache = new WeakMap<Styler, WeakMap<Program, Markup>>();
-
-export function markupFor(program: Program, styler: Styler): Markup {
-  if (!cache.has(styler)) cache.set(styler, new WeakMap());
-  const known = cache.get(styler)!;
-  if (known.get(program)?.[2] !== program.kinds.length) known.set(program, layOut(program, styler));
-  return known.get(program)!;
+/** A tag for each of the first `kinds` kinds of a program, which gains more as it embeds languages. */
+export interface Tags extends Stored {
+  readonly kinds: number;
+  readonly longest: number;
 }
 
-export const closingTag = encoder.encode('</span>');
+const texts = new WeakMap<Machine, Map<string, number>>();
 
-function layOut({ kinds }: Program, styler: Styler): Markup {
-  const words = new Uint16Array(1 << 15);
-  const block = new Uint8Array(words.buffer);
-  const offsets = new Map([['', 0]]);
-  const attributesOf = new Map([['', '']]);
-  let size = 10 + 2 * kinds.length;
+/** Equal texts share an address, so that neighbours of one style share a span, even across languages. */
+function storeText(machine: Machine, text: string): number {
+  const known = texts.get(machine) ?? new Map<string, number>();
+  texts.set(machine, known);
+  if (!known.has(text)) {
+    const bytes = encoder.encode(text);
+    known.set(
+      text,
+      machine.put(machine.wasm.allocate(TEXT_BYTES + bytes.length) + TEXT_BYTES, bytes) - TEXT_BYTES,
+    );
+    machine.words[known.get(text)! >> 2] = bytes.length;
+  }
+  return known.get(text)!;
+}
+
+export function tagsFor(machine: Machine, program: Program, styler: Styler): Tags {
+  const known = styler.tags.get(program);
+  if (known?.machine === machine.id && known.kinds === program.kinds.length) return known;
+  const tagOf = new Map([['', NO_SPAN]]);
   let longest = 0;
-  const put = (offset: number, tag: Uint8Array): number => {
-    if (offset + 2 + tag.length > 0xffff)
-      throw new RangeError('munchlex: the classes or styles come to more than 64 KB');
-    words[offset / 2] = tag.length;
-    block.set(tag, offset + 2);
-    longest = Math.max(longest, tag.length + 1);
-    return (offset + tag.length + 3) & ~1;
-  };
-  put(0, closingTag);
-  kinds.forEach(({ type, scope }, i) => {
+  const addresses = program.kinds.map(({ type, scope }) => {
     const key = type && `${type} ${scope}`;
-    const attributes = attributesOf.get(key) ?? styler(type, scope);
-    attributesOf.set(key, attributes);
-    if (!offsets.has(attributes)) {
-      offsets.set(attributes, size);
-      size = put(size, encoder.encode(`</span><span ${attributes}>`));
+    if (!tagOf.has(key)) {
+      const attributes = styler.attributes(type, scope);
+      const tag = `</span><span${attributes}>`;
+      longest = Math.max(longest, tag.length);
+      tagOf.set(key, attributes ? storeText(machine, tag) : NO_SPAN);
     }
-    words[5 + i] = offsets.get(attributes)!;
+    return tagOf.get(key)!;
   });
-  return [block.slice(0, size), longest, kinds.length];
+  const tags = {
+    machine: machine.id,
+    address: machine.storeWords(addresses),
+    kinds: addresses.length,
+    longest,
+  };
+  styler.tags.set(program, tags);
+  return tags;
+}
+
+export function storeLayout(machine: Machine, layout: Layout): number {
+  if (layout.stored?.machine !== machine.id) {
+    const { before, after, lineBreak, lineStart, lineEnd } = layout;
+    const store = (text: string): number => storeText(machine, text);
+    const words = [
+      store(before),
+      store(after),
+      lineBreak ? store(lineBreak) : 0,
+      store(lineStart),
+      store(lineEnd),
+    ];
+    layout.stored = { machine: machine.id, address: machine.storeWords(words) };
+  }
+  return layout.stored.address;
 }

@@ -5,16 +5,18 @@ import { provisional } from '../incremental/provisional.js';
 import type { Grammar } from '../scan/grammar.js';
 import { programOf } from '../scan/program.js';
 import type { Records } from '../scan/records.js';
-import { type HighlightOptions, type Layout, layoutFor } from './layout.js';
-import { requestFor, writeString } from './render.js';
-import { writeRecords } from './writer.js';
+import { type HighlightOptions, type Layout, layoutFor, lineStarts } from './layout.js';
+import { recordsToHtml } from './records.js';
 
 export interface HtmlStreamOptions extends HighlightOptions, FeedOptions {}
 
+/** Follows each line break in a chunk's HTML, since a line is wrapped only once it is finished. */
+const BREAK = '\0';
+
 /** How far the HTML has got. */
 interface Progress {
-  /** Undefined until there has been some text. */
-  readonly layout: Layout | undefined;
+  /** The layout of the whole, and that of each chunk. Undefined until there has been some text. */
+  readonly layouts: readonly [whole: Layout, chunk: Layout] | undefined;
   /** If lines are wrapped: how many have been, and the HTML of the one that is not finished. */
   readonly lines: number;
   readonly partLine: string;
@@ -24,7 +26,7 @@ interface Progress {
 export class HtmlStream {
   readonly #feed: Feed;
   readonly #options: HighlightOptions;
-  #progress: Progress = { layout: undefined, lines: 0, partLine: '' };
+  #progress: Progress = { layouts: undefined, lines: 0, partLine: '' };
   #tail: string | undefined;
 
   constructor(grammar: Grammar, options: HtmlStreamOptions = {}) {
@@ -62,22 +64,30 @@ export class HtmlStream {
   }
 
   #render(records: Records, text: string, isLast: boolean): [html: string, progress: Progress] {
-    let { layout, lines, partLine } = this.#progress;
+    let { layouts, lines, partLine } = this.#progress;
     let html = '';
-    if (!layout) {
-      layout = layoutFor(records.program.grammar.name, text, this.#options);
-      html = layout.before;
+    if (!layouts) {
+      const whole = layoutFor(records.program.grammar, text, this.#options);
+      const lineBreak = whole.lineBreak && `</span>${BREAK}`;
+      layouts = [
+        whole,
+        { styler: whole.styler, before: '', after: '', lineBreak, lineStart: '', lineEnd: '' },
+      ];
+      html = whole.before;
     }
-    const spans = writeString(writeRecords, records, text, requestFor({ ...layout, before: '', after: '' }));
-    if (layout.line) {
-      const parts = spans.split('\0');
+    const [whole, chunk] = layouts;
+    const spans = recordsToHtml(records, text, chunk);
+    if (whole.lineBreak) {
+      const parts = spans.split(BREAK);
       parts[0] = partLine + parts[0];
       partLine = parts.pop()!;
       if (isLast && partLine) parts.push(partLine);
-      for (const part of parts) html += layout.line(part, lines++);
+      const lineStart = lineStarts(this.#options, lines);
+      for (const part of parts) html += lineStart() + part + whole.lineEnd;
+      lines += parts.length;
     } else {
       html += spans;
     }
-    return [isLast ? html + layout.after : html, { layout, lines, partLine }];
+    return [isLast ? html + whole.after : html, { layouts, lines, partLine }];
   }
 }

@@ -1,122 +1,116 @@
-// Has scanner.wasm write the spans of a text.
-import {
-  BATCH,
-  ENDING_END,
-  ENDING_MORE,
-  KIND_MORE,
-  STATUS_GOING,
-  STATUS_STARVED,
-} from '../scan/constants.js';
-import { scanWhole } from '../scan/driver.js';
-import type { Machine } from '../scan/machine.js';
+// Has scanner.wasm write records as HTML.
+import { KIND_MORE, REPORT_HAD_NUL, REPORT_SIZE } from '../scan/constants.js';
+import { type Machine, sharedMachine } from '../scan/machine.js';
 import type { Program } from '../scan/program.js';
-import type { Records } from '../scan/records.js';
-import { eachWindow } from '../scan/windows.js';
-import { closingTag, markupFor, type Styler } from './markup.js';
+import type { Sink } from '../scan/sink.js';
+import type { Layout } from './layout.js';
+import { storeLayout, tagsFor } from './markup.js';
 
-export interface HtmlRequest {
-  styler: Styler;
-  /** Puts a NUL, outside any span, after each line break. */
-  splitLines: boolean;
-  /** Written with the spans, so that the result is one flat string. */
-  before: Uint8Array;
-  after: Uint8Array;
-}
+/** A sink that writes HTML, a piece for each window of the text. No other may be made until it has had the last. */
+export abstract class HtmlWriter implements Sink {
+  protected readonly machine: Machine = sharedMachine();
+  /** Text that `more` has held. It takes the style of the token that it starts. */
+  private held: { text: string; program: Program; kind: number } | undefined;
 
-/** Takes each piece of the HTML in turn. The bytes last only for the call. */
-export type HtmlSink = (piece: Uint8Array, isASCII: boolean) => void;
-
-/**
- * Returns a function that writes the HTML for the machine's present input. That hands `scan` a function to write
- * some records with, and `scan` says whether the text ends there.
- */
-function writer(program: Program, { styler, splitLines, before, after }: HtmlRequest, sink: HtmlSink) {
-  const { machine } = program;
-  const { wasm } = machine;
-  const [block, longest] = markupFor(program, styler);
-  const add = (bytes: Uint8Array) => machine.put(wasm.htmlSpace(bytes.length), bytes);
-  let open = 0;
-  return (scan: (write: (from: number, count: number) => void) => boolean): void => {
-    const markup = machine.put(wasm.allocate(block.length), block);
-    add(before);
-    before = before.subarray(0, 0);
-    const isLast = scan((from, count) => {
-      open = wasm.write(markup, longest, +splitLines, open, from, count);
-      machine.refresh();
-    });
-    if (isLast && open) add(closingTag);
-    if (isLast) add(after);
-    sink(machine.result(wasm.html()), machine.ascii);
-  };
-}
-
-/** Scans a text and writes its HTML. */
-export function writeHtml(program: Program, text: string, request: HtmlRequest, sink: HtmlSink): void {
-  if (!program.coversAll || typeof text !== 'string') {
-    writeRecords(scanWhole(program, text), text, request, sink);
-    return;
+  constructor(private readonly layout: Layout) {
+    this.machine.wasm.openHtml(storeLayout(this.machine, layout));
   }
-  const { machine } = program;
-  const writeWindow = writer(program, request, sink);
-  machine.restore();
-  eachWindow(machine, text, ENDING_END, undefined, () => {
-    let status: number = STATUS_GOING;
-    writeWindow((write) => {
-      for (let from = 0; status === STATUS_GOING; from = machine.pos) {
-        status = machine.run(0);
-        write(from, machine.count);
-      }
-      return status !== STATUS_STARVED;
-    });
-    return status;
-  });
-  program.tidy();
-}
 
-/** Writes the HTML of a text that has been scanned. The records must cover it. */
-export function writeRecords(records: Records, text: string, request: HtmlRequest, sink: HtmlSink): void {
-  const { program, ends, kinds, length } = records;
-  const { machine } = program;
-  const writeWindow = writer(program, request, sink);
-  const shown = program.holds ? kindsOfTokens(records) : kinds;
-  let first = 0;
-  do {
-    const start = first && ends[first - 1]!;
-    const count = Math.min(BATCH, length - first);
-    // One more character shows whether a CR is followed by LF.
-    machine.begin(text.slice(start, count && ends[first + count - 1]! + 1), ENDING_MORE);
-    machine.refresh();
-    machine.kinds.set(shown.subarray(first, first + count));
-    machine.ends.set(ends.subarray(first, first + count));
-    if (start || !machine.ascii) toByteOffsets(machine, count, start);
-    first += count;
-    writeWindow((write) => {
-      write(0, count);
-      return first === length;
-    });
-  } while (first < length);
-  program.tidy();
-}
+  /** Takes the next piece, which lies in the machine's memory only for this call. */
+  protected abstract take(from: number, to: number): void;
 
-/** Gives held text the kind of the token that it starts. */
-function kindsOfTokens(records: Records): Uint16Array {
-  const { kinds, length, program } = records;
-  const shown = kinds.slice();
-  for (let i = length - 1; i-- > 0; )
-    if (program.kinds[kinds[i]!]!.flags & KIND_MORE || records.onlyMoves(i)) shown[i] = shown[i + 1]!;
-  return shown;
-}
-
-/** Turns the machine's ends from UTF-16 units, of which `start` come before its input, into bytes. */
-function toByteOffsets({ bytes, words, ends, input, size }: Machine, count: number, start: number): void {
-  // Up to the byte at `at`, a place in units plus `shift` is its address.
-  for (let i = 0, at = input, shift = input - start; i < count; i++) {
-    while (at < ends[i]! + shift) {
-      const width = Math.clz32(~bytes[at]! << 24);
-      at += width || 1;
-      shift += width && width - (width >> 2) - 1;
-      while (!(at & 3 || words[at >> 2]! & 0x80808080) && at < input + size) at += 4;
+  add(program: Program, from: number, kinds: number, ends: number, count: number): void {
+    const { machine } = this;
+    if (this.held && this.held.program !== program) this.release(from);
+    let first = 0;
+    for (let i = 0, start = from; program.holds && i < count; start = machine.report(ends + 4 * i++)) {
+      const kind = machine.halves[(kinds >> 1) + i]!;
+      const { flags, onlyMoves } = program.kinds[kind]!;
+      if (!this.held && !(flags & KIND_MORE)) continue;
+      this.write(program, from, kinds, ends, first, i);
+      first = i + 1;
+      const end = machine.report(ends + 4 * i);
+      if (start === end && onlyMoves) continue;
+      this.held = { text: (this.held?.text ?? '') + machine.getText(start, end), program, kind };
+      if (!(flags & KIND_MORE)) this.release(end);
     }
-    ends[i]! += shift - input;
+    this.write(program, from, kinds, ends, first, count);
+  }
+
+  flush(isLast: boolean): void {
+    const { machine } = this;
+    if (isLast && this.held) this.release(0);
+    const from = machine.wasm.takeHtml(isLast);
+    machine.refresh();
+    if (machine.report(REPORT_HAD_NUL)) machine.ascii = false;
+    this.take(from, from + machine.report(REPORT_SIZE));
+  }
+
+  /** Writes the records from `first` up to `last`. */
+  private write(
+    program: Program,
+    from: number,
+    kinds: number,
+    ends: number,
+    first: number,
+    last: number,
+  ): void {
+    if (first === last) return;
+    const { machine, layout } = this;
+    const { address, longest } = tagsFor(machine, program, layout.styler);
+    const start = first ? machine.report(ends + 4 * first - 4) : from;
+    machine.wasm.write(
+      address,
+      longest + layout.lineBreak.length,
+      start,
+      kinds + 2 * first,
+      ends + 4 * first,
+      last - first,
+    );
+    machine.refresh();
+  }
+
+  /** Writes the held text. `next` is the address of the byte that follows it. */
+  private release(next: number): void {
+    const { machine } = this;
+    const { text, program, kind } = this.held!;
+    this.held = undefined;
+    const from = machine.putText(text, undefined, next, next);
+    const record = machine.putRecord(kind, machine.textEnd);
+    this.write(program, from, record + 4, record, 0, 1);
+  }
+}
+
+/** Decoding is many times faster on pure ASCII, so a few other characters should slow only the parts that they are in. */
+const PART = 2048;
+
+export class StringWriter extends HtmlWriter {
+  private html = '';
+  private hasReplacement = false;
+
+  protected take(from: number, to: number): void {
+    const { machine } = this;
+    for (let start = from, end = to; start < to; start = end) {
+      if (!machine.ascii) end = Math.min(to, machine.characterAt(start + PART));
+      const part = machine.getText(start, end);
+      this.hasReplacement ||= part.length < end - start && part.includes('\ufffd');
+      this.html += part;
+    }
+  }
+
+  /** Gives the HTML, with the lone surrogates of its text put back: UTF-8 has none, so the scanner saw U+FFFD for each. */
+  result(text: string): string {
+    if (!this.hasReplacement) return this.html;
+    const originals = text.replaceAll('\0', '\ufffd').match(/[\ufffd\p{Cs}]/gu)!;
+    let next = 0;
+    return this.html.replace(/\ufffd/g, () => originals[next++]!);
+  }
+}
+
+export class BytesWriter extends HtmlWriter {
+  readonly pieces: Uint8Array<ArrayBuffer>[] = [];
+
+  protected take(from: number, to: number): void {
+    if (to > from) this.pieces.push(this.machine.bytes.slice(from, to));
   }
 }

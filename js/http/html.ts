@@ -1,11 +1,13 @@
 // Gives the HTML of `highlight` in pieces. It can be many times the size of its text, and a Worker has
 // room for it only once.
 
-import { type HighlightOptions, layoutFor } from '../html/layout.js';
-import { requestFor } from '../html/render.js';
-import { writeHtml } from '../html/writer.js';
+import { type HighlightOptions, layoutFor, lineStarts, OWN_START } from '../html/layout.js';
+import { BytesWriter } from '../html/writer.js';
+import { ENDING_END } from '../scan/constants.js';
+import { scanText } from '../scan/driver.js';
 import type { Grammar } from '../scan/grammar.js';
 import { programOf } from '../scan/program.js';
+import { START } from '../scan/state.js';
 import { decoder } from '../text/bytes.js';
 
 const PIECE = 64 << 10;
@@ -15,31 +17,25 @@ export function* asHtml(
   text: string,
   options: HighlightOptions,
 ): Generator<string | Uint8Array> {
-  const layout = layoutFor(grammar.name, text, options);
-  const pieces: Uint8Array[] = [];
-  writeHtml(
-    programOf(grammar),
-    text,
-    requestFor(layout),
-    (piece) => piece.length && pieces.push(piece.slice()),
-  );
-  let [html, openLine, index] = [layout.before, '', 0];
-  for (let piece = pieces.shift(); piece; piece = pieces.shift()) {
-    if (!layout.line) {
+  const program = programOf(grammar);
+  const layout = layoutFor(program.grammar, text, options);
+  const writer = new BytesWriter(layout);
+  scanText(program, START, text, ENDING_END, writer);
+  const lineStart = lineStarts(options);
+  for (let piece = writer.pieces.shift(); piece; piece = writer.pieces.shift()) {
+    if (layout.lineStart !== OWN_START) {
       yield piece;
       continue;
     }
-    const lines = decoder.decode(piece).split('\0');
-    lines[0] = openLine + lines[0];
-    openLine = lines.pop()!;
+    let [html, ...lines] = decoder.decode(piece).split(OWN_START) as [string, ...string[]];
     for (const line of lines) {
-      html += layout.line(line, index++);
+      html += lineStart() + line;
       if (html.length < PIECE) continue;
       yield html;
       html = '';
     }
+    if (html) yield html;
   }
-  if (layout.line) yield html + (openLine && layout.line(openLine, index)) + layout.after;
 }
 
 /** Each language that is ready holds memory. */

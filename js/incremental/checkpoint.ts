@@ -1,8 +1,11 @@
 // Scans a text piece by piece, giving whole spans. Streams, documents and editors are built on this.
+
+import { advance } from '../scan/advance.js';
 import { ENDING_END, ENDING_MORE } from '../scan/constants.js';
-import { advance, type ScanState, START } from '../scan/driver.js';
+import { sameBytes, sameImage } from '../scan/image.js';
 import type { Program } from '../scan/program.js';
 import { eachSpan, injectedIn, joins, Records } from '../scan/records.js';
+import { type ScanState, START } from '../scan/state.js';
 
 /** A span that the next record may continue: unmatched text, or text held by `more`. */
 interface OpenSpan {
@@ -118,19 +121,16 @@ export function inStep(a: Checkpoint, b: Checkpoint): boolean {
 function sameState(a: ScanState | undefined, b: ScanState | undefined): boolean {
   if (a === b || !a || !b) return a === b;
   return (
-    sameBytes(a.image, b.image) &&
+    sameImage(a.image, b.image) &&
     sameBytes(a.carry, b.carry) &&
     a.injected === b.injected &&
     a.unputs === b.unputs &&
     a.named === b.named &&
     a.language === b.language &&
+    a.owed === b.owed &&
+    a.hidden === b.hidden &&
+    a.open === b.open &&
     sameState(a.inner, b.inner) &&
     a.pending === b.pending
   );
-}
-
-function sameBytes(a: Uint8Array | undefined, b: Uint8Array | undefined): boolean {
-  if (!a || !b || a.length !== b.length) return a === b;
-  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
-  return true;
 }

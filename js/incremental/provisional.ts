@@ -1,9 +1,9 @@
 // Gives likely types to text that is not decided yet.
 
-import { ENDING_CUT, KIND_MORE } from '../scan/constants.js';
-import type { ScanState } from '../scan/driver.js';
+import { ENDING_CUT, KIND_MORE, PATH_BEFORE, PATH_BYTE } from '../scan/constants.js';
 import type { Program } from '../scan/program.js';
 import type { Records } from '../scan/records.js';
+import type { ScanState } from '../scan/state.js';
 import { decoder } from '../text/bytes.js';
 import { type Checkpoint, joinSpans, step } from './checkpoint.js';
 
@@ -53,9 +53,9 @@ function afterHeldText(program: Program, { scan, open }: Checkpoint): string {
 /** Reads the path that wasm/scanner/guess.wat finds. */
 function shortestEnd({ machine }: Program, state: number): string {
   const bytes: number[] = [];
-  let entry = machine.wasm.guess(state);
+  let step = machine.wasm.guess(state);
   machine.refresh();
-  for (; entry && machine.report(entry + 4); entry = machine.report(entry + 4))
-    bytes.push(machine.report(entry + 8));
+  for (; step && machine.report(step + PATH_BEFORE); step = machine.report(step + PATH_BEFORE))
+    bytes.push(machine.report(step + PATH_BYTE));
   return decoder.decode(Uint8Array.from(bytes.reverse()));
 }

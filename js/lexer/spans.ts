@@ -1,12 +1,15 @@
 // Runs the actions of the pull lexer's records, and queues the tokens that they leave.
 
 import { endOf, type Miss } from '../errors/finder.js';
-import { ENDING_CUT, ENDING_MORE, KIND_MORE } from '../scan/constants.js';
-import { advance, START } from '../scan/driver.js';
+import { RecordSink } from '../scan/advance.js';
+import { ENDING_MORE, KIND_MORE } from '../scan/constants.js';
+import { Scan } from '../scan/driver.js';
 import type { Spot } from '../scan/lines.js';
 import { pushed, toArray } from '../scan/list.js';
+import { sharedMachine } from '../scan/machine.js';
 import type { Program } from '../scan/program.js';
 import { injectedIn, joins, Records } from '../scan/records.js';
+import { START } from '../scan/state.js';
 import type { Kind } from '../scan/table.js';
 import { isToken, typeOf } from '../scan/tokens.js';
 import { ErrorLog, type ErrorOptions } from './errors.js';
@@ -50,14 +53,14 @@ export class Spanner {
     const { state } = this;
     const { cursor } = state;
     const { pos } = cursor;
-    const { embed, language: names, 'embed-start': restarts } = kind.properties;
+    const { embed, hole, language: names, 'embed-start': restarts } = kind.properties;
     const language = embed && this.program.language(embed[0] || state.named);
     if (language) {
       cursor.take(units);
       this.embed(language, cursor.source.text.slice(pos, cursor.pos));
       return undefined;
     }
-    this.closeInner();
+    if (hole || state.embedded?.open) this.pauseInner(kind);
     const text = cursor.take(units);
     if (names) state.named = (state.held?.text ?? '') + text;
     if (restarts) state.embedded = undefined;
@@ -202,30 +205,32 @@ export class Spanner {
   }
 
   private embed(language: Program, text: string): void {
-    const { state } = this;
-    if (state.embedded?.language !== language) {
-      this.closeInner();
-      state.embedded = { language, scan: START, open: false };
-    }
-    if (!state.embedded.open) this.flush();
-    this.feedInner(text, ENDING_MORE);
+    if (this.state.embedded?.language !== language) this.closeInner();
+    if (!this.state.embedded?.open) this.flush();
+    const machine = sharedMachine();
+    machine.release();
+    this.withInner((scan) => scan.embed(language, machine.putText(text), machine.textEnd, ENDING_MORE));
   }
 
   private closeInner(): void {
-    if (!this.state.embedded?.open) return;
-    this.feedInner('', ENDING_CUT);
+    if (this.state.embedded?.open) this.pauseInner(this.program.kinds[this.program.unscanned]!);
+  }
+
+  private pauseInner(next: Kind): void {
+    sharedMachine().release();
+    this.withInner((scan) => scan.pauseInner(next));
     this.flush();
   }
 
-  private feedInner(text: string, ending: number): void {
-    const { state } = this;
-    const { language, scan } = state.embedded!;
-    const records = new Records(this.program);
-    state.embedded = {
-      language,
-      scan: advance(language, scan, text, ending, records, 1),
-      open: ending === ENDING_MORE,
-    };
+  /** Has the driver work on the embedded language, and takes the records that it gives. */
+  private withInner(work: (scan: Scan) => void): void {
+    const { state, program } = this;
+    const records = new Records(program);
+    const before = { ...(state.embedded ?? START), named: state.named };
+    const scan = new Scan(sharedMachine(), program, before, new RecordSink(records), 0);
+    work(scan);
+    state.embedded = scan.state;
+    program.tidy();
     for (let i = 0, from = 0; i < records.length; from = records.ends[i++]!) {
       const length = records.ends[i]! - from;
       const start = state.cursor.start + (state.held?.length ?? 0);

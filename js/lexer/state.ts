@@ -1,7 +1,6 @@
 import { Memory } from '../errors/finder.js';
-import type { ScanState } from '../scan/driver.js';
 import type { List } from '../scan/list.js';
-import type { Program } from '../scan/program.js';
+import type { ScanState } from '../scan/state.js';
 import type { Stepper } from '../scan/stepper.js';
 import type { Kind } from '../scan/table.js';
 import type { Cursor } from './cursor.js';
@@ -21,13 +20,6 @@ export interface Held {
   readonly tail: number;
   /** Where in the text a run of unmatched text starts. */
   readonly badFrom: number;
-}
-
-/** The language that is embedded, and whether it has text that it may not have finished with. */
-export interface Embedded {
-  readonly language: Program;
-  readonly scan: ScanState;
-  readonly open: boolean;
 }
 
 const nothing: never[] = [];
@@ -53,7 +45,8 @@ export class State {
 
   /** The language that a token last named. */
   named = '';
-  embedded: Embedded | undefined = undefined;
+  /** Of this, only what concerns the embedded language is used. */
+  embedded: ScanState | undefined = undefined;
 
   includes: List<Cursor> | undefined = undefined;
   entering: readonly InputSource[] = nothing;

@@ -1,40 +1,45 @@
-// Node's encoder is ten times slower for a string that holds any character past U+00FF, but its buffers can copy one.
+// Node's buffers move a short text in half the time of its TextEncoder and TextDecoder. Both encode ten times slower
+// if a string holds any character past U+00FF, so a long one is copied as it is, and encoded by encoder.wasm.
 import { Buffer, isAscii } from 'node:buffer';
 import { fastText } from '../scan/fast-text.js';
-import type { Machine } from '../scan/machine.js';
+import type { Memory } from '../scan/memory.js';
 import { toBytes } from '../text/bytes.js';
 import inlined from './encoder-bytes.js';
 
-type Encode = (input: number, from: number, count: number) => number;
+type Encode = (address: number, from: number, count: number) => number;
 
-/** Below this, the calls cost more than they save. */
-const SHORTEST = 1000;
+/** Below this, encoder.wasm costs more than it saves. */
+const LONG = 1000;
+
+/** They hang on a view of the memory, so that they go when it does. */
+type Aids = { buffer: Buffer; encode?: Encode };
+type View = Uint8Array & { aids?: Aids };
+
+function aidsOf({ bytes }: Memory): Aids {
+  const view: View = bytes;
+  view.aids ??= { buffer: Buffer.from(bytes.buffer) };
+  return view.aids;
+}
 
 let compiled: WebAssembly.Module | undefined;
-const encoders = new WeakMap<Machine, Encode>();
 
-function encoderOf(machine: Machine): Encode {
-  let encoder = encoders.get(machine);
-  if (!encoder) {
-    compiled ??= new WebAssembly.Module(toBytes(inlined));
-    encoder = new WebAssembly.Instance(compiled, { scanner: { memory: machine.wasm.memory } }).exports
-      .encode as Encode;
-    encoders.set(machine, encoder);
-  }
-  return encoder;
-}
-
-function encode(machine: Machine, text: string): number {
-  if (text.length < SHORTEST) return 0;
+function encode(memory: Memory, text: string, address: number): number {
+  const aids = aidsOf(memory);
+  if (text.length < LONG) return aids.buffer.write(text, address);
+  compiled ??= new WebAssembly.Module(toBytes(inlined));
+  aids.encode ??= new WebAssembly.Instance(compiled, { scanner: { memory: memory.wasm.memory } }).exports
+    .encode as Encode;
   // The units go where the bytes, which grow faster, never catch up with them.
-  const units = machine.input + text.length + 32;
-  const end = units + Buffer.from(machine.bytes.buffer, units).write(text, 'utf16le');
-  machine.bytes.fill(0, end, end + 32);
-  return encoderOf(machine)(machine.input, units, text.length);
+  const units = address + text.length + 32;
+  const end = units + aids.buffer.write(text, units, 'utf16le');
+  memory.bytes.fill(0, end, end + 32);
+  return aids.encode(address, units, text.length);
 }
 
-const decode = (bytes: Uint8Array): string =>
-  isAscii(bytes) ? Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1') : '';
+const decode = (memory: Memory, from: number, to: number): string =>
+  memory.ascii || isAscii(memory.bytes.subarray(from, to))
+    ? aidsOf(memory).buffer.toString('latin1', from, to)
+    : '';
 
 export function useFastText(): void {
   Object.assign(fastText, { encode, decode });

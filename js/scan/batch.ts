@@ -4,6 +4,7 @@ import { decoder } from '../text/bytes.js';
 import {
   BATCH,
   ENDING_MORE,
+  ENDS,
   KIND_UNMATCHED,
   REPORT_MODE,
   REPORT_REJECTED_END,
@@ -13,7 +14,7 @@ import {
   STATUS_STARVED,
 } from './constants.js';
 import { type List, toArray } from './list.js';
-import type { Machine } from './machine.js';
+import type { Image, Machine } from './machine.js';
 import type { Program } from './program.js';
 import { safeCut } from './windows.js';
 
@@ -41,7 +42,7 @@ export type Deed = readonly [what: Move | 'step' | 'reject', argument: number];
 
 /** Leads to a place: take up `image`, begin a window of `size` units of the input, and repeat the `history`. */
 export interface Route {
-  readonly image: Uint8Array | undefined;
+  readonly image: Image | undefined;
   readonly carry: Uint8Array | undefined;
   readonly input: Input;
   readonly size: number;
@@ -114,7 +115,7 @@ export class Run {
   /** Adds as many matches as the fast loop can make. */
   glide({ entries }: Batch): void {
     const { machine } = this;
-    machine.wasm.glide(BATCH, 0);
+    machine.wasm.glide(BATCH, machine.input);
     const shift = this.measure();
     const { count, kinds, ends } = machine;
     for (let i = 0; i < count; i++) entries.push(kinds[i]!, ends[i]! + shift);
@@ -125,7 +126,7 @@ export class Run {
   step(batch: Batch): number {
     const { machine } = this;
     let status: number;
-    do status = machine.wasm.step(0);
+    do status = machine.wasm.step(machine.input);
     while (status === STATUS_GOING && !this.count());
     const shift = this.measure();
     const { count, kinds, ends } = machine;
@@ -168,8 +169,8 @@ export class Run {
     const { machine, byte } = this;
     machine.refresh();
     this.byte = machine.pos;
-    if (machine.ascii) return this.at - byte;
-    machine.wasm.toUnits(byte, 0);
+    if (machine.ascii) return this.at - machine.input - byte;
+    machine.wasm.toUnits(ENDS, machine.count, machine.input + byte, 0, false);
     machine.refresh();
     return this.at;
   }
@@ -204,7 +205,9 @@ export function scanWindow(program: Program, route: Route): Batch {
   if (status === STATUS_GOING) batch.next = run.save(SMALLEST_WINDOW);
   // What is left is scanned again, so the next window is made much larger than that.
   else if (status === STATUS_STARVED)
-    batch.next = run.save(Math.max(Math.min(2 * route.size, LARGEST_WINDOW), 4 * run.machine.unitsLeft()));
+    batch.next = run.save(
+      Math.max(Math.min(2 * route.size, LARGEST_WINDOW), 4 * (run.machine.size - run.machine.pos)),
+    );
   program.tidy();
   return batch;
 }

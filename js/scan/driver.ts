@@ -1,219 +1,246 @@
-// Scans a text that may come in chunks, as core/internal/scan's Scanner does.
+// Scans text that may come in chunks, as core/internal/scan's Scanner does. Every face but the pull lexer comes
+// through here, for its own language and for those that it embeds. Text is encoded once, and passed on by address.
+import { encoder } from '../text/bytes.js';
 import {
   ENDING_CUT,
   ENDING_END,
   ENDING_MORE,
+  ENDS,
+  KINDS,
   MAX_EMBEDDING,
+  MAX_UNDECIDED,
   MAX_UNPUTS,
   STATUS_DONE,
   STATUS_GOING,
   STATUS_YIELDED,
 } from './constants.js';
+import { type Machine, sharedMachine } from './machine.js';
 import type { Program } from './program.js';
-import { Records } from './records.js';
-import { eachWindow, safeCut } from './windows.js';
+import { Clip, type Sink } from './sink.js';
+import { type Draft, type ScanState, START } from './state.js';
+import type { Kind } from './table.js';
+import { safeCut, WINDOW } from './windows.js';
 
-/**
- * All that a scan needs in order to go on. It depends only on the text so far, lookahead included,
- * and never changes, so it can be kept, shared and compared.
- */
-export interface ScanState {
-  /** The machine's own state, at the start of `pending`. Undefined at the start of an input. */
-  readonly image?: Uint8Array | undefined;
-  readonly carry?: Uint8Array | undefined;
-  /** Text that the machine has been given and has not consumed. */
-  readonly pending: string;
-  /** If not 0, the automaton's state at the end of `pending`. Nothing is decided while it stays alive. */
-  readonly waiting: number;
-  /** How much of `pending` came from unput, and how often that has acted since real text was consumed. */
-  readonly injected: number;
-  readonly unputs: number;
-  /** The language that a token last named. */
-  readonly named: string;
-  /** The embedded language, and its own state. Its pending text comes before this state's. */
-  readonly language?: Program | undefined;
-  readonly inner?: ScanState | undefined;
-}
-
-/** It has every field, so that all states have one shape, which keeps copying them quick. */
-export const START: ScanState = {
-  image: undefined,
-  carry: undefined,
-  pending: '',
-  waiting: 0,
-  injected: 0,
-  unputs: 0,
-  named: '',
-  language: undefined,
-  inner: undefined,
-};
-
-type Draft = { -readonly [Key in keyof ScanState]: ScanState[Key] };
-
-/** Each unput copies the rest of its chunk, so those are kept short. */
+/** Each unput copies the rest of its input, so that is kept short. */
 const UNPUT_CHUNK = 256;
 
 /**
- * Scans one more chunk, and adds to `out` the records that have become certain; they start with the
+ * Scans one more chunk, and gives `sink` the records that have become certain; they start with the
  * state's pending text. A chunk must not end inside a surrogate pair. After ENDING_END the result means nothing.
  */
-export function advance(
+export function scanText(
   program: Program,
-  state: ScanState,
-  chunk: string,
-  ending: number,
-  out: Records,
-  depth = 0,
-): ScanState {
-  let start = 0;
-  while (program.unputs && chunk.length - start > UNPUT_CHUNK + 1) {
-    const end = safeCut(chunk, start + UNPUT_CHUNK);
-    state = advance(program, state, chunk.slice(start, end), ENDING_MORE, out, depth);
-    start = end;
-  }
-  const text = chunk.slice(start);
-  const next: Draft = { ...state };
-  next.pending += text;
-  next.waiting = 0;
-  if (state.waiting && ending === ENDING_MORE) {
-    program.machine.begin(text, ending);
-    next.waiting = program.machine.wasm.wait(state.waiting);
-  }
-  if (!next.waiting) scanPending(program, next, ending, out, depth);
-  program.tidy();
-  return next;
-}
-
-function scanPending(program: Program, state: Draft, ending: number, out: Records, depth: number): void {
-  const composite = program.embeds || program.unputs;
-  while (state.unputs <= MAX_UNPUTS) {
-    const text = state.pending;
-    const raw = composite ? new Records(program, text.length) : out;
-    const status = runMachine(program, state, ending, raw, out.whole);
-    if (composite) compose(program, state, text, raw, out, depth);
-    if (status === STATUS_DONE) break;
-    if (status !== STATUS_YIELDED) {
-      if (ending !== ENDING_MORE) closeInner(state, '', out, depth);
-      return;
-    }
-    const unput = program.kinds[raw.kinds[raw.length - 1]!]?.properties.unput?.[0] ?? '';
-    state.pending = unput + state.pending;
-    state.injected += unput.length;
-    if (++state.unputs <= MAX_UNPUTS) continue;
-    closeInner(state, '', out, depth);
-    out.push(out.end, out.program.idling);
-  }
-  // A rule has stopped the scan, or unput has gone on feeding itself.
-  closeInner(state, '', out, depth);
-  const rest = state.pending.length - state.injected;
-  if (rest) out.push(out.end + rest, out.program.unscanned);
-  state.pending = '';
-  state.injected = state.waiting = 0;
-}
-
-function runMachine(program: Program, state: Draft, ending: number, out: Records, whole: boolean): number {
-  const { machine } = program;
-  const firstKind = out.program.firstKindOf(program);
-  const base = out.end;
-  machine.restore(state.image);
-  const { status, consumed, carry } = eachWindow(machine, state.pending, ending, state.carry, (start) => {
-    for (let from = 0, units = base + start; ; from = machine.pos, units = out.end) {
-      const batchStatus = machine.run(machine.ascii ? base + start : 0);
-      if (!machine.ascii) {
-        machine.wasm.toUnits(from, units);
-        machine.refresh();
-        out.irregular ||= program.bytes;
-      }
-      out.append(machine, firstKind);
-      if (batchStatus !== STATUS_GOING) return batchStatus;
-    }
-  });
-  state.pending = state.pending.slice(consumed);
-  state.carry = carry;
-  state.waiting = machine.waiting;
-  if (ending !== ENDING_END || status !== STATUS_DONE) state.image = whole ? machine.park() : machine.save();
-  return status;
-}
-
-/** Moves records to `out`, handing embedded text to its language, and leaving the text from unput out of the offsets. */
-function compose(
-  program: Program,
-  state: Draft,
+  before: ScanState,
   text: string,
-  raw: Records,
-  out: Records,
-  depth: number,
-): void {
-  const firstKind = out.program.firstKindOf(program);
-  const { injected } = state;
-  const { ends, kinds, length } = raw;
-  const all = program.kinds;
-  out.irregular = true;
-  let start = 0;
-  let region = 0;
-  let name: string | undefined;
-  let found: Program | undefined;
-  for (let i = 0; i < length; start = ends[i++]!) {
-    if (region === start && !program.unputs && !hasPending(state.inner)) {
-      const from = i;
-      while (i < length && !all[kinds[i]!]!.special) i++;
-      out.copy(raw, from, i, out.end - start, firstKind);
-      if (i > from) region = start = ends[i - 1]!;
-      if (i === length) break;
-    }
-    const end = ends[i]!;
-    const { properties } = all[kinds[i]!]!;
-    const real = Math.min(end, Math.max(start, injected));
-    if (end > real) state.unputs = 0;
-    if (properties.embed && depth < MAX_EMBEDDING) {
-      const wanted = properties.embed[0] || state.named;
-      if (wanted !== name) found = program.language(wanted);
-      name = wanted;
-      if (found && found !== state.language) {
-        closeInner(state, text.slice(region, start), out, depth);
-        state.language = found;
-        state.inner = START;
-        region = start;
-      }
-      if (real > start) region = real;
-      if (found) {
-        while (!injected && kinds[i + 1] === kinds[i] && i + 1 < length) i++;
-        continue;
-      }
-    }
-    closeInner(state, text.slice(region, start), out, depth);
-    region = end;
-    if (real > start) out.injected = (out.injected ?? new Map()).set(out.length, text.slice(start, real));
-    out.push(out.end + end - real, firstKind + kinds[i]!);
-    if (properties.language) state.named = text.slice(start, end);
-    if (properties['embed-start']) state.language = state.inner = undefined;
-  }
-  state.injected = Math.max(0, injected - start);
-  if (region < start)
-    state.inner = advance(
-      state.language!,
-      state.inner!,
-      text.slice(region, start),
-      ENDING_MORE,
-      out,
-      depth + 1,
-    );
-}
-
-const hasPending = (state?: ScanState): boolean => !!state && (!!state.pending || hasPending(state.inner));
-
-/** Gives the embedded language the last of its text for now. */
-function closeInner(state: Draft, text: string, out: Records, depth: number): void {
-  if (text || hasPending(state.inner))
-    state.inner = advance(state.language!, state.inner!, text, ENDING_CUT, out, depth + 1);
-}
-
-/** Scans a whole text. */
-export function scanWhole(program: Program, text: string): Records {
+  ending: number,
+  sink: Sink,
+): ScanState {
   if (typeof text !== 'string')
     throw new TypeError(`munchlex: the text must be a string, not ${typeof text}`);
-  const records = new Records(program, text.length);
-  records.whole = true;
-  advance(program, START, text, ENDING_END, records);
-  return records;
+  const machine = sharedMachine();
+  const scan = new Scan(machine, program, before, sink, 0);
+  const { state } = scan;
+  let start = 0;
+  do {
+    // What is pending is scanned again unless a state waits at its end, so the window is made much larger than that.
+    const end = safeCut(text, start + Math.max(WINDOW, state.waiting ? 0 : 4 * state.pending.length));
+    machine.release();
+    const from = machine.putText(text.slice(start, end));
+    start = end;
+    scan.write(from, machine.textEnd, end < text.length ? ENDING_MORE : ending);
+    sink.flush?.(end === text.length);
+  } while (start < text.length);
+  program.tidy();
+  return state;
 }
+
+/** The scan of one language. `depth` counts the languages around it. */
+export class Scan {
+  readonly state: Draft;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly program: Program,
+    before: ScanState,
+    private readonly sink: Sink,
+    private readonly depth: number,
+  ) {
+    this.state = { ...before };
+  }
+
+  /** Scans the bytes from one address to another. */
+  write(from: number, to: number, ending: number): void {
+    const { machine, program, state } = this;
+    let start = from;
+    while (program.unputs && to - start > 2 * UNPUT_CHUNK) {
+      const end = machine.characterAt(start + UNPUT_CHUNK);
+      this.write(start, end, ENDING_MORE);
+      start = end;
+    }
+    if (state.waiting && ending === ENDING_MORE) {
+      program.machine.beginAt(start, to, ending);
+      state.waiting = machine.wasm.wait(state.waiting);
+      machine.refresh();
+      if (state.waiting) {
+        state.pending += machine.getText(start, to);
+        return;
+      }
+    }
+    for (let end = to; ; ) {
+      if (state.pending || state.carry) {
+        start = machine.putText(state.pending, state.carry, start, end);
+        end = machine.textEnd;
+      }
+      const [status, rest] = state.unputs > MAX_UNPUTS ? [STATUS_DONE, start] : this.run(start, end, ending);
+      start = rest;
+      if (status === STATUS_YIELDED && ++state.unputs <= MAX_UNPUTS) {
+        state.injected += encoder.encode(state.pending).length;
+        continue;
+      }
+      const isOver = status === STATUS_DONE || status === STATUS_YIELDED;
+      state.pending = isOver ? '' : machine.getText(start, end);
+      if (isOver || ending !== ENDING_MORE) this.closeInner();
+      if (!isOver) return;
+      // A rule has stopped the scan, or unput has gone on feeding itself.
+      if (status === STATUS_YIELDED) this.addOne(program.idling, start, start);
+      if (start + state.injected < end) this.addOne(program.unscanned, start + state.injected, end);
+      state.injected = state.waiting = 0;
+      state.carry = undefined;
+      return;
+    }
+  }
+
+  private addOne(kind: number, from: number, to: number): void {
+    const record = this.machine.putRecord(kind, to);
+    this.sink.add(this.program, from, record + 4, record, 1);
+  }
+
+  /** Runs the machine until it stops. Returns its status and where the unconsumed text starts. Unput's text is left pending. */
+  private run(from: number, to: number, ending: number): [status: number, rest: number] {
+    const { program, state } = this;
+    const { machine } = program;
+    /** Embedded languages need the machine, so the batches are kept until this scan has done with it. */
+    const kept: [from: number, ends: number, count: number][] = [];
+    let start = from + (state.carry?.length ?? 0);
+    let status: number;
+    machine.restore(state.image);
+    machine.beginAt(from, to, ending);
+    do {
+      status = machine.run(from);
+      const { count, ends } = machine;
+      if (!count) continue;
+      // A character belongs to the record that it starts in.
+      if (program.bytes) for (let i = 0; i < count; i++) ends[i] = machine.characterAt(ends[i]!);
+      const end = ends[count - 1]!;
+      if (program.embeds || program.unputs) kept.push([start, machine.wasm.keep(), count]);
+      else this.sink.add(program, start, KINDS, ENDS, count);
+      start = end;
+      machine.refresh();
+    } while (status === STATUS_GOING);
+
+    state.pending =
+      (status === STATUS_YIELDED &&
+        program.kinds[machine.kinds[machine.count - 1]!]?.properties.unput?.[0]) ||
+      '';
+    state.carry = program.bytes ? machine.carry() : undefined;
+    state.waiting = machine.waiting;
+    const isLast = ending === ENDING_END && status === STATUS_DONE;
+    if (!isLast) state.image = machine.save();
+    for (const batch of kept) this.route(...batch);
+    return [status, start];
+  }
+
+  /** Hands each kept record to the sink, or its text to an embedded language. Text from unput is left out. */
+  private route(from: number, ends: number, count: number): void {
+    const { machine, program, state, sink } = this;
+    const kinds = ends + 4 * count;
+    const kindAt = (i: number): Kind => program.kinds[machine.halves[(kinds >> 1) + i]!]!;
+    for (let i = 0, next = 0, start = from, end = 0; i < count; i = next, start = end) {
+      const kind = kindAt(next++);
+      const { embed, language: names, 'embed-start': restarts } = kind.properties;
+      const language = embed && this.language(embed[0]!);
+      if (!state.injected && !kind.special) while (next < count && !kindAt(next).special) next++;
+      if (!state.injected && language)
+        while (next < count && kindAt(next).properties.embed?.[0] === embed[0]) next++;
+      end = machine.report(ends + 4 * next - 4);
+      const real = Math.min(end, start + state.injected);
+      state.injected -= real - start;
+      if (end > real) state.unputs = 0;
+
+      if (language) {
+        // Cutting now saves a second run, where the next record would ask for it anyway.
+        const isCut = next < count && !kindAt(next).properties.embed && !kindAt(next).properties.hole;
+        this.embed(language, real, end, isCut ? ENDING_CUT : ENDING_MORE);
+        continue;
+      }
+      this.pauseInner(kind);
+      if (real > start) sink.inject?.(machine.getText(start, real));
+      if (names) state.named = machine.getText(start, end);
+      if (restarts) this.startInner(undefined);
+      sink.add(program, real, kinds + 2 * i, ends + 4 * i, next - i);
+    }
+  }
+
+  /** Finds the language that a kind embeds, if it is loaded. `''` is the one last named. */
+  language(name: string): Program | undefined {
+    return this.depth < MAX_EMBEDDING ? this.program.language(name || this.state.named) : undefined;
+  }
+
+  startInner(language: Program | undefined): void {
+    const { state } = this;
+    this.closeInner();
+    state.language = language;
+    state.inner = language && START;
+    state.owed = state.hidden = 0;
+  }
+
+  /** Gives text to an embedded language. Of its records, those from `shown` bytes into the text that it owes are left out. */
+  embed(language: Program, from: number, to: number, ending: number, shown = Infinity): void {
+    const { state } = this;
+    if (language !== state.language) this.startInner(language);
+    const clip = this.program.hasHoles ? new Clip(this.sink, state.hidden, shown) : undefined;
+    const inner = new Scan(this.machine, language, state.inner!, clip ?? this.sink, this.depth + 1);
+    inner.write(from, to, ending);
+    state.inner = inner.state;
+    state.open = ending === ENDING_MORE;
+    if (!clip) return;
+    state.owed += to - from - clip.passed;
+    state.hidden = Math.max(0, state.hidden - clip.passed);
+  }
+
+  /** Has the embedded language give records for all its text, since text of a kind of this language comes next. */
+  pauseInner({ properties: { hole } }: Kind): void {
+    const language = hole?.length === 2 && this.language(hole[1]!);
+    if (language) this.openHole(language, hole[0]!);
+    this.closeInner();
+  }
+
+  closeInner(shown = Infinity): void {
+    const { state } = this;
+    if (state.open && undecided(state.inner)) this.embed(state.language!, 0, 0, ENDING_CUT, shown);
+    state.open = false;
+  }
+
+  /**
+   * Lets the embedded language scan on as if a hole were the text `standIn`. The records before the hole cannot wait
+   * for what comes after it. So a copy of the scan is cut here and gives them, and the scan's own are hidden later.
+   */
+  private openHole(language: Program, standIn: string): void {
+    const { machine, state } = this;
+    const from = machine.putText(standIn);
+    const size = machine.textEnd - from;
+    if (language !== state.language) this.startInner(language);
+    this.embed(language, from, from + size, ENDING_MORE, state.owed);
+    const shown = state.owed - size;
+    const text = undecided(state.inner);
+    if (text.length > MAX_UNDECIDED || encoder.encode(text).length > MAX_UNDECIDED) this.closeInner(shown);
+    else if (state.hidden < shown)
+      new Scan(machine, this.program, state, this.sink, this.depth).closeInner(shown);
+    state.open = false;
+    state.hidden = state.owed;
+  }
+}
+
+/** The text that no match has consumed yet, in a language and those deeper in. */
+const undecided = (state: ScanState | undefined): string =>
+  state ? undecided(state.inner) + state.pending : '';

@@ -1,9 +1,8 @@
-// Reads and changes the image of a machine's state.
+// Reads, compares and changes the image of a machine's state.
+import { IMAGE_DONE, IMAGE_HELD, IMAGE_MODE, IMAGE_PREVIOUS, IMAGE_SIZE } from './constants.js';
+import type { Image, Machine } from './machine.js';
 
-/** Where wasm/scanner/state.wat keeps these in an image. */
-const IMAGE = { mode: 0, done: 2, previous: 3, held: 12, size: 24 };
-
-/** Changes to a machine's state. `before` is the character that the next match follows. */
+/** Changes to a machine's state. `before` is text that the next match follows, of which the last character counts. */
 export interface Adjustment {
   before?: string | undefined;
   held?: number | undefined;
@@ -12,15 +11,31 @@ export interface Adjustment {
 }
 
 export function adjusted(
-  image: Uint8Array | undefined,
+  machine: Machine,
+  image: Image | undefined,
   { before, held, mode, resume }: Adjustment,
-): Uint8Array {
-  const copy = image?.slice() ?? new Uint8Array(IMAGE.size);
-  if (resume) copy[IMAGE.done] = 0;
-  if (before) copy[IMAGE.previous] = before === '\n' ? 0 : before === '\r' ? 1 : 2;
-  if (held !== undefined) new DataView(copy.buffer).setUint32(IMAGE.held, held, true);
-  if (mode !== undefined) new DataView(copy.buffer).setUint16(IMAGE.mode, mode, true);
+): Image {
+  const copy: Image = image?.slice() ?? new Uint8Array(IMAGE_SIZE);
+  if (image?.pages) copy.pages = image.pages;
+  if (resume) copy[IMAGE_DONE] = 0;
+  if (before) {
+    machine.release();
+    machine.putText(before.slice(-2));
+    machine.generation++;
+    copy[IMAGE_PREVIOUS] = machine.wasm.previousAt(machine.textEnd);
+  }
+  if (held !== undefined) new DataView(copy.buffer).setUint32(IMAGE_HELD, held, true);
+  if (mode !== undefined) new DataView(copy.buffer).setUint16(IMAGE_MODE, mode, true);
   return copy;
 }
 
-export const modeOf = (image: Uint8Array): number => image[IMAGE.mode]! | (image[IMAGE.mode + 1]! << 8);
+export const modeOf = (image: Image): number => image[IMAGE_MODE]! | (image[IMAGE_MODE + 1]! << 8);
+
+export function sameBytes(a: Uint8Array | undefined, b: Uint8Array | undefined): boolean {
+  if (a === b || !a || !b || a.length !== b.length) return a === b;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
+
+export const sameImage = (a: Image | undefined, b: Image | undefined): boolean =>
+  sameBytes(a, b) && (a?.pages ?? []).every((page, i) => sameBytes(page, b!.pages![i]));

@@ -1,146 +1,102 @@
-// One instance of scanner.wasm, holding one table.
-import { encoder } from '../text/bytes.js';
+// The instance of scanner.wasm that all grammars share. wasm/scanner/machine.wat says what it reports.
 import {
   BATCH,
-  ENDS,
-  KINDS,
+  IMAGE_USED,
   REPORT_COUNT,
-  REPORT_MARKS,
   REPORT_POS,
   REPORT_SIZE,
+  REPORT_STACK,
+  REPORT_TOUCHED_FROM,
+  REPORT_TOUCHED_TO,
   REPORT_WAITING,
+  STACK_PAGE,
 } from './constants.js';
-import { fastText } from './fast-text.js';
-import { scannerModule } from './scanner-module.js';
-import { type Description, damaged } from './table.js';
+import { Memory } from './memory.js';
 
-/** The comments in wasm/scanner say what these do. */
-export interface ScannerExports {
-  memory: WebAssembly.Memory;
-  allocate(size: number): number;
-  load(table: number, size: number, kinds: number, version: number): number;
-  reserve(size: number): number;
-  begin(size: number, ending: number): void;
-  run(limit: number, base: number): number;
-  glide(limit: number, base: number): void;
-  step(base: number): number;
-  reject(): void;
-  push(mode: number): void;
-  pop(): void;
-  goto(mode: number): void;
-  wait(state: number): number;
-  guess(state: number): number;
-  startOf(mode: number, atLineStart: number): number;
-  follow(state: number, byte: number): number;
-  kindOf(state: number): number;
-  save(): number;
-  restore(image: number): void;
-  toUnits(from: number, units: number): void;
-  htmlSpace(size: number): number;
-  html(): number;
-  write(markup: number, longest: number, lines: number, open: number, from: number, count: number): number;
+/**
+ * A machine's state between two matches, as wasm/scanner/image.wat lays it out. It never changes.
+ * A deep stack's full pages lie beside it, and are shared with other images.
+ */
+export type Image = Uint8Array & { pages?: readonly Uint8Array[] };
+
+/** Something that has been stored in a machine. The address means nothing to a later machine. */
+export interface Stored {
+  readonly machine: number;
+  readonly address: number;
 }
 
-/** For each result of `park`, the machine that is still in that state, or else its image. */
-const parked = new WeakMap<Uint8Array, Machine | Uint8Array>();
+let made = 0;
 
 /**
  * A machine keeps nothing for its users between calls: each restores its own state and input.
- * So any number of scans share one, and it can be dropped at any time.
+ * So any number of scans share it, and it can be dropped at any time.
  */
-export class Machine {
-  readonly wasm: ScannerExports;
-  /** Views of memory. They are good until the next call that may grow it, which `refresh` must follow. */
-  bytes = new Uint8Array();
-  words!: Uint32Array;
-  ends!: Uint32Array;
-  kinds!: Uint16Array;
-
-  /** The address and size of the input, and whether each of its bytes is one UTF-16 unit. */
-  readonly input: number;
-  size = 0;
-  ascii = true;
-
+export class Machine extends Memory {
+  readonly id = ++made;
+  /** The program in use, which `Program.machine` picks. */
+  program = 0;
   /** Goes up with each input, so that a user can tell whether its own is still here. */
   generation = 0;
+  /** The address and size of the input. */
+  input = 0;
+  size = 0;
 
-  #room!: Uint8Array;
-  #ticket: Uint8Array | undefined;
+  /** The pages that the stack is known to hold. */
+  readonly #pages: (Uint8Array | undefined)[] = [];
 
-  constructor({ machine: table, kinds, version }: Description) {
-    this.wasm = new WebAssembly.Instance(scannerModule()).exports as unknown as ScannerExports;
-    if (
-      !this.wasm.load(this.put(this.wasm.allocate(table.length), table), table.length, kinds.length, version)
-    )
-      throw damaged();
-    this.input = this.wasm.reserve(0);
-    this.#view();
+  /** Takes up a saved state, or the one that starts an input. */
+  restore(image?: Image): void {
+    this.generation++;
+    this.wasm.restore(image ? this.put(this.wasm.spare(image.length), image) : 0);
+    this.#forgetTouched();
+    image?.pages?.forEach((page, i) => {
+      if (this.#pages[i] !== page) this.put(this.report(REPORT_STACK) + i * STACK_PAGE, page);
+      this.#pages[i] = page;
+    });
   }
 
-  refresh(): void {
-    if (!this.bytes.length) this.#view();
-  }
-
-  #view(): void {
-    const { buffer } = this.wasm.memory;
-    this.bytes = new Uint8Array(buffer);
-    this.words = new Uint32Array(buffer);
-    this.ends = new Uint32Array(buffer, ENDS);
-    this.kinds = new Uint16Array(buffer, KINDS);
-    this.#room = new Uint8Array(buffer, this.input);
-  }
-
-  put(address: number, bytes: Uint8Array): number {
-    this.refresh();
-    this.bytes.set(bytes, address);
+  /** Writes the image, less its pages, to spare memory, and returns where. */
+  viewImage(): number {
+    const address = this.wasm.save();
+    this.#forgetTouched();
     return address;
   }
 
-  /** Views what `save` or `html` has just returned. */
-  result(address: number): Uint8Array {
+  save(): Image {
+    const address = this.viewImage();
+    const image: Image = this.bytes.slice(address, address + this.report(REPORT_SIZE));
+    const length = Math.floor(this.report(address + IMAGE_USED) / STACK_PAGE);
+    if (!length) return image;
+    image.pages = Array.from({ length }, (_, i) => {
+      const page = this.report(REPORT_STACK) + i * STACK_PAGE;
+      this.#pages[i] ??= this.bytes.slice(page, page + STACK_PAGE);
+      return this.#pages[i];
+    });
+    return image;
+  }
+
+  #forgetTouched(): void {
     this.refresh();
-    return this.bytes.subarray(address, address + this.report(REPORT_SIZE));
+    if (this.#pages.length)
+      this.#pages.fill(
+        undefined,
+        this.report(REPORT_TOUCHED_FROM) / STACK_PAGE,
+        this.report(REPORT_TOUCHED_TO) / STACK_PAGE,
+      );
   }
 
-  report(address: number): number {
-    return this.words[address >> 2]!;
-  }
-
-  /** Takes up a saved state, or the one that starts an input. Call it before `begin`. */
-  restore(image?: Uint8Array): void {
-    const ticket = this.#ticket;
-    this.#ticket = undefined;
-    if (ticket && image === ticket) return;
-    if (ticket) parked.set(ticket, this.save());
-    if (image && !image.length) {
-      const holder = parked.get(image)!;
-      image = holder instanceof Machine ? holder.save() : holder;
-    }
-    this.wasm.restore(image ? this.put(this.wasm.reserve(image.length), image) : 0);
-  }
-
-  save(): Uint8Array {
-    return this.result(this.wasm.save()).slice();
-  }
-
-  /** Like `save`, but good for only one `restore`. A deep stack is not copied unless another scan comes between. */
-  park(): Uint8Array {
-    this.#ticket = new Uint8Array();
-    parked.set(this.#ticket, this);
-    return this.#ticket;
-  }
-
-  /** Sets the input. `carry` is the rest of a character that a grammar for bytes has stopped inside. */
+  /** Makes a text the input. `carry` is the rest of a character that a grammar for bytes has stopped inside. */
   begin(text: string, ending: number, carry?: Uint8Array): void {
+    this.release();
+    this.beginAt(this.putText(text, carry), this.textEnd, ending);
+  }
+
+  /** Makes bytes that are in memory the input. */
+  beginAt(from: number, to: number, ending: number): void {
     this.generation++;
-    this.wasm.reserve(3 * text.length + 64);
-    this.refresh();
-    if (carry) this.#room.set(carry);
-    this.size = carry
-      ? carry.length + encoder.encodeInto(text, this.#room.subarray(carry.length)).written
-      : fastText.encode?.(this, text) || encoder.encodeInto(text, this.#room).written;
-    this.ascii = this.size === text.length;
-    this.wasm.begin(this.size, ending);
+    this.input = from;
+    this.size = to - from;
+    this.wasm.begin(from, to, ending);
   }
 
   /** Makes a batch of records, whose ends are offsets in the input's bytes plus `base`. */
@@ -154,11 +110,6 @@ export class Machine {
     return this.report(REPORT_COUNT);
   }
 
-  /** Whether some record of the batch is empty, or is held for the next token. */
-  get hasMarks(): boolean {
-    return this.report(REPORT_MARKS) !== 0;
-  }
-
   /** The bytes of the input that have been consumed. */
   get pos(): number {
     return this.report(REPORT_POS);
@@ -169,21 +120,26 @@ export class Machine {
     return this.report(REPORT_WAITING);
   }
 
-  /** Counts the UTF-16 units of the characters that have not been started. */
-  unitsLeft(): number {
-    if (this.ascii) return this.size - this.pos;
-    let units = 0;
-    for (let i = this.pos; i < this.size; i++) {
-      const byte = this.#room[i]!;
-      if (byte >> 6 !== 2) units += byte < 0xf0 ? 1 : 2;
-    }
-    return units;
-  }
-
   /** Copies the rest of the character that the scan has stopped inside, if it has. */
   carry(): Uint8Array | undefined {
-    let end = this.pos;
-    while (this.#room[end]! >> 6 === 2) end++;
-    return end > this.pos ? this.#room.slice(this.pos, end) : undefined;
+    const start = this.input + this.pos;
+    const end = this.characterAt(start);
+    return end > start ? this.bytes.slice(start, end) : undefined;
   }
+}
+
+/** Memory cannot shrink, so a machine that has grown past this many bytes is dropped. */
+const MOST_BYTES = 28 << 20;
+
+let shared: Machine | undefined;
+
+export function sharedMachine(): Machine {
+  shared ??= new Machine();
+  return shared;
+}
+
+/** Call this after a scan. `extraBytes` keeps a very large grammar from being loaded again for every text. */
+export function dropMachineIfLarge(extraBytes: number): void {
+  shared?.refresh();
+  if (shared && shared.bytes.length > MOST_BYTES + extraBytes) shared = undefined;
 }

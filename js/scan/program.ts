@@ -1,19 +1,13 @@
 // What the bridge keeps for each grammar that has been used.
-import { FLAG_BYTES, KIND_FIRST, KIND_MORE, OP_HOLD, OP_STOP, OP_YIELD, REPORT_CODES } from './constants.js';
+import { FLAG_BYTES, KIND_FIRST, KIND_MORE, OP_HOLD, OP_STOP, OP_YIELD, PROGRAM_CODES } from './constants.js';
 import { type Grammar, unwrap } from './grammar.js';
-import { Machine } from './machine.js';
-import { type Description, describe, type Kind } from './table.js';
+import { dropMachineIfLarge, type Machine, type Stored, sharedMachine } from './machine.js';
+import { type Description, damaged, describe, type Kind } from './table.js';
 
-/** Each instance of WebAssembly reserves gigabytes of addresses, so browsers allow only about a hundred. */
-const MOST_MACHINES = 48;
-
-/** A machine that one input has grown by more bytes than this is dropped, since its memory cannot shrink. */
-const MOST_GROWTH = 8 << 20;
+/** What a table may take in a machine, for each of its own bytes. */
+const UNPACKED = 64;
 
 const programs = new WeakMap<Grammar, Program>();
-
-/** Those that have a machine, the oldest first. */
-const running = new Set<Program>();
 
 export class Program {
   readonly description: Description;
@@ -27,6 +21,8 @@ export class Program {
   /** Some of its rules embed a language, or unput text. */
   readonly embeds: boolean;
   readonly unputs: boolean;
+  /** Some of its rules open a hole in the embedded language. */
+  readonly hasHoles: boolean;
   /** Some of its rules give no token. */
   readonly skips: boolean;
   /** It works on bytes, and so may stop inside a character. */
@@ -37,7 +33,8 @@ export class Program {
 
   /** Where the kinds of each language start, in rising order. */
   readonly firstKinds = new Map<Program, number>();
-  #current: Machine | undefined;
+  #loaded: Stored | undefined;
+  #embedded: Map<string, Program> | undefined;
 
   constructor(readonly grammar: Grammar) {
     this.description = describe(grammar.table);
@@ -47,36 +44,52 @@ export class Program {
     const silent = { ...kinds[0]!, type: '', scope: '', unmatched: false };
     this.kinds = [...kinds, silent, { ...silent }];
     this.firstKinds.set(this, 0);
-    this.embeds = kinds.some((kind) => kind.properties.embed);
+    this.hasHoles = kinds.some((kind) => kind.properties.hole);
+    this.embeds = this.hasHoles || kinds.some((kind) => kind.properties.embed);
     this.unputs = kinds.some((kind) => kind.properties.unput);
     this.holds = kinds.some((kind) => kind.flags & KIND_MORE);
     this.skips = kinds.slice(KIND_FIRST).some((kind) => !kind.type);
     this.bytes = (machine[0]! & FLAG_BYTES) !== 0;
   }
 
+  /** The shared machine, set to run this program until another's is asked for. */
   get machine(): Machine {
-    if (!this.#current) {
-      this.#current = new Machine(this.description);
-      running.add(this);
-      if (running.size > MOST_MACHINES) running.values().next().value!.#dropMachine();
+    const machine = sharedMachine();
+    if (this.#loaded?.machine !== machine.id) this.#loaded = this.#load(machine);
+    if (machine.program !== this.#loaded.address) {
+      machine.program = this.#loaded.address;
+      machine.generation++;
+      machine.wasm.use(machine.program);
+      machine.refresh();
     }
-    return this.#current;
+    return machine;
+  }
+
+  #load(machine: Machine): Stored {
+    const { machine: table, kinds, version } = this.description;
+    const { wasm } = machine;
+    machine.program = 0;
+    const address = wasm.load(
+      machine.put(wasm.allocate(table.length), table),
+      table.length,
+      kinds.length,
+      version,
+    );
+    if (address) return { machine: machine.id, address };
+    this.tidy();
+    throw damaged();
   }
 
   /** The machine's own records are all that a host needs: no rule embeds, holds, unputs, stops or splits a character. */
   get coversAll(): boolean {
+    const { machine } = this;
     const needsHost = (1 << OP_HOLD) | (1 << OP_STOP) | (1 << OP_YIELD);
-    return !(this.machine.report(REPORT_CODES) & needsHost || this.bytes || this.embeds);
+    return !(machine.report(machine.program + PROGRAM_CODES) & needsHost || this.bytes || this.embeds);
   }
 
   /** Call this after a scan. */
   tidy(): void {
-    if (this.#current && this.#current.bytes.length - this.#current.input > MOST_GROWTH) this.#dropMachine();
-  }
-
-  #dropMachine(): void {
-    this.#current = undefined;
-    running.delete(this);
+    dropMachineIfLarge(UNPACKED * this.description.machine.length);
   }
 
   /** Returns where the kinds of an embedded language start among this program's. */
@@ -95,20 +108,29 @@ export class Program {
 
   /** Finds a language to embed. */
   language(name: string): Program | undefined {
-    return findProgram(this.grammar.embeds, name);
+    this.#embedded ??= byName(this.grammar.embeds);
+    return findIn(this.#embedded, name);
   }
 }
 
-/** Finds a language among some grammars, and then among the bundled ones that have been imported. */
-export function findProgram(grammars: readonly Grammar[] | undefined, name: string): Program | undefined {
-  const wanted = name.toLowerCase();
-  const own = grammars?.find((grammar) => {
-    const { language = [], aliases = [] } = programOf(grammar).description.properties;
-    return [...language, ...aliases].some((known) => known.toLowerCase() === wanted);
+/** Where two grammars share a name, the first has it. */
+function byName(grammars: readonly Grammar[] = []): Map<string, Program> {
+  const entries = grammars.map(programOf).flatMap((program) => {
+    const { language = [], aliases = [] } = program.description.properties;
+    return [...language, ...aliases].map((name) => [name.toLowerCase(), program] as const);
   });
-  const grammar = own ?? importedLanguage(wanted);
-  return grammar && programOf(grammar);
+  return new Map(entries.reverse());
 }
+
+function findIn(own: Map<string, Program>, name: string): Program | undefined {
+  const wanted = name.toLowerCase();
+  const imported = importedLanguage(wanted);
+  return own.get(wanted) ?? (imported && programOf(imported));
+}
+
+/** Finds a language among some grammars, and then among the bundled ones that have been imported. */
+export const findProgram = (grammars: readonly Grammar[] | undefined, name: string): Program | undefined =>
+  findIn(byName(grammars), name);
 
 /** Each bundled language's module signs in here, under its name and aliases. It then needs no imports. */
 const importedLanguage = (name: string): Grammar | undefined =>

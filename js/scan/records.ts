@@ -18,8 +18,6 @@ export class Records {
   kinds: Uint16Array = noKinds;
   /** False while each record is known to be one token. */
   irregular = false;
-  /** They are of a whole text, so no state on the way is needed twice. */
-  whole = false;
   /** By record, the text from unput that it starts with. */
   injected: Map<number, string> | undefined;
 
@@ -44,30 +42,22 @@ export class Records {
     this.irregular = true;
   }
 
-  /** Copies a machine's batch, adding `firstKind` to its kinds. */
-  append(machine: Machine, firstKind: number): void {
-    const { count, kinds } = machine;
-    if (!count) return;
-    if (kinds[0] === KIND_UNMATCHED && this.kinds[this.length - 1] === firstKind && !this.irregular)
+  /** Copies `count` records: their ends from the machine's own, and their kinds from an address, plus `firstKind`. */
+  append({ ends, halves }: Machine, address: number, count: number, firstKind: number): void {
+    const first = address >> 1;
+    if (halves[first] === KIND_UNMATCHED && this.kinds[this.length - 1] === firstKind && !this.irregular)
       this.length--;
-    this.copy(machine, 0, count, 0, firstKind);
-    this.irregular ||= machine.hasMarks;
-  }
-
-  /** Copies some records, adding `shift` to their ends and `firstKind` to their kinds. */
-  copy(source: Machine | Records, from: number, to: number, shift: number, firstKind: number): void {
-    let at = this.length;
-    if (at + to - from > this.ends.length) this.#grow(to - from, source.ends[to - 1]! + shift);
-    this.length += to - from;
-    const { ends, kinds } = this;
-    if (shift || firstKind || to - from < 64) {
-      for (let i = from; i < to; i++) {
-        ends[at] = source.ends[i]! + shift;
-        kinds[at++] = source.kinds[i]! + firstKind;
+    const at = this.length;
+    if (at + count > this.ends.length) this.#grow(count, ends[count - 1]!);
+    this.length += count;
+    if (firstKind || count < 64) {
+      for (let i = 0; i < count; i++) {
+        this.ends[at + i] = ends[i]!;
+        this.kinds[at + i] = halves[first + i]! + firstKind;
       }
     } else {
-      ends.set(source.ends.subarray(from, to), at);
-      kinds.set(source.kinds.subarray(from, to), at);
+      this.ends.set(ends.subarray(0, count), at);
+      this.kinds.set(halves.subarray(first, first + count), at);
     }
   }
 

@@ -14,9 +14,10 @@ import {
   type Step,
   scanWindow,
 } from './batch.js';
-import { KIND_UNMATCHED, STATUS_GOING } from './constants.js';
+import { IMAGE_USED, KIND_UNMATCHED, STATUS_GOING } from './constants.js';
 import { type Adjustment, adjusted, modeOf } from './image.js';
 import { pushed } from './list.js';
+import type { Image } from './machine.js';
 import type { Program } from './program.js';
 
 const FIRST_WINDOW = 1024;
@@ -30,7 +31,7 @@ export class Stepper {
     public batch: Batch,
   ) {}
 
-  static at(program: Program, input: Input, image?: Uint8Array, carry?: Uint8Array): Stepper {
+  static at(program: Program, input: Input, image?: Image, carry?: Uint8Array): Stepper {
     const route = { image, carry, input, size: FIRST_WINDOW, history: undefined };
     return new Stepper(program, new Batch(route, route));
   }
@@ -79,11 +80,12 @@ export class Stepper {
   /** Changes the mode. It returns false if a push finds no room. */
   move(what: Move, mode = 0): boolean {
     const run = this.here();
-    const { wasm } = run.machine;
-    const sizeBefore = what === 'push' && run.machine.result(wasm.save()).length;
-    wasm[what](mode);
+    const { machine } = run;
+    machine.wasm[what](mode);
+    // A push that finds no room empties the stack.
+    const fits = what !== 'push' || machine.report(machine.viewImage() + IMAGE_USED) > 0;
     this.pause(run, this.routeHere([what, mode]));
-    return what !== 'push' || this.batch.next!.image!.length > (sizeBefore as number);
+    return fits;
   }
 
   /** Goes back to the start of the last match, so that the next step takes the next best one. */
@@ -95,7 +97,8 @@ export class Stepper {
 
   /** Goes on in the same state, with another input. */
   setInput(input: Input, adjustment: Adjustment): void {
-    const image = adjusted(this.here().machine.save(), adjustment);
+    const { machine } = this.here();
+    const image = adjusted(machine, machine.save(), adjustment);
     const route = { image, carry: undefined, input, size: SMALLEST_WINDOW, history: undefined };
     this.batch = new Batch(route, route);
     this.index = 0;

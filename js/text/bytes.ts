@@ -19,9 +19,14 @@ export function toBytes(text: string): Uint8Array<ArrayBuffer> {
   return bytes.subarray(0, size);
 }
 
-/** Our modules are valid, so a refusal to compile one nearly always comes from the page's policy. */
-export const explainRefusal = (cause: unknown): Error =>
-  new Error(
-    `munchlex needs WebAssembly: a content security policy must allow 'wasm-unsafe-eval' (${cause})`,
-    { cause },
-  );
+/** The smallest module that has a vector: one function type that returns one. */
+const vectorModule = Uint8Array.of(0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123);
+
+/** Our modules are valid, so a refusal to compile one comes from the host's age or the page's policy. */
+export function explainRefusal(cause: unknown): Error {
+  const isOld = !globalThis.WebAssembly?.validate(vectorModule) || cause instanceof RangeError;
+  const need = isOld
+    ? ' with SIMD, in Chrome 115, Firefox 92, Safari 16.4, Node 20 or later'
+    : ": a content security policy must allow 'wasm-unsafe-eval'";
+  return new Error(`munchlex needs WebAssembly${need} (${cause})`, { cause });
+}

@@ -15,7 +15,7 @@ import { packages } from './files.js';
 const compiled = (name) => import(pathToFileURL(join(root, '.cache/compiled', name)));
 const { fromVSCode } = await compiled('html/vscode-theme.js');
 const { styleOf } = await compiled('html/theme.js');
-const { scanWhole } = await compiled('scan/driver.js');
+const { scanWhole } = await compiled('scan/advance.js');
 const { findProgram } = await compiled('scan/program.js');
 const { eachSpan } = await compiled('scan/records.js');
 

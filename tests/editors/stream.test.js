@@ -5,6 +5,7 @@ import { tokenize } from 'munchlex';
 import { compile } from 'munchlex/compiler';
 import go from 'munchlex/langs/go';
 import { TokenStream, tokenTransform } from 'munchlex/stream';
+import { scanners } from '../support/scanners.js';
 import { loadSamples, randomChunks, randomFrom, randomText } from './samples.js';
 
 function streamed(grammar, chunks) {
@@ -42,8 +43,7 @@ test('a token is given as soon as it is certain', () => {
   assert.deepEqual(texts(stream.end('4')), ['234']);
 });
 
-test('a long token is not scanned again for each chunk', async (t) => {
-  const encodeInto = t.mock.method(TextEncoder.prototype, 'encodeInto');
+test('a long token is not scanned again for each chunk', async () => {
   for (const [source, opening] of [
     ['"/*" ~"*/" -> comment', '/*'],
     ['[a-z]+ /! "(" -> name', ''],
@@ -52,9 +52,9 @@ test('a long token is not scanned again for each chunk', async (t) => {
     ['x -> x', ''],
   ]) {
     const stream = new TokenStream(await compile(source));
-    encodeInto.mock.resetCalls();
+    scanners.begun = 0;
     for (const chunk of [opening, ...Array(500).fill('abcd')]) stream.write(chunk);
-    const scanned = encodeInto.mock.calls.reduce((sum, call) => sum + call.arguments[0].length, 0);
+    const scanned = scanners.begun;
     assert.ok(scanned >= 2000 && scanned < 6000, `${source}: ${scanned} units were scanned for 2000`);
   }
 });
@@ -98,7 +98,8 @@ test('the transform turns a byte stream into tokens', async () => {
 test('neither the stream nor a token that is kept holds on to old chunks', () => {
   const script = `
     import go from 'munchlex/langs/go';
-    import { TokenStream } from 'munchlex/stream';
+    import { scanners } from '../support/scanners.js';
+import { TokenStream } from 'munchlex/stream';
     const stream = new TokenStream(go);
     const kept = [];
     for (let i = 0; i < 400; i++) kept.push(stream.write('a_rather_long_name_' + i + ' //' + 'x'.repeat(1e5) + '\\n').find(({ type }) => type === 'name'));

@@ -1,85 +1,173 @@
-;; The cache is the table that the fast loop runs. It is filled on demand, so loading a grammar is quick
-;; and the states that an input uses lie side by side. A row is a state in a mode, and its entry for
-;; a byte says all that happens on that byte:
+;; The cache is the table that the fast loop runs. It is filled on demand, so loading a grammar is quick and the states
+;; that an input uses lie side by side. It starts small, and starts again four times as large whenever it is full.
 ;;
-;;   +0 u16  the next row, as an offset in a column. Where the loop is left, only a guess at it
-;;   +2 u16  0 not filled yet    1 take the general step    2… the number of a shortcut
-;;           0x7FFF skip ahead   0x8000 go on               0x8000 + kind: and a token ends before this byte
+;; A row is a state in a mode. It is known by its offset in a column, and a byte's column has an entry for each row.
+;; Bytes that behave alike share a column, and those that have not been met share EMPTY_COLUMN.
 ;;
-;;   row        +0 state, or 0 before a token's first byte   +4 u16 mode   +6 u16 line context
-;;              +8 u16 the state's next row   +10 u16 the shortcut that holds its stop bytes, 1 for none, 0 unknown
-;;   shortcut   +0 up to four modes to push   +16 u16 kind, or 0   +18 u8 bytes to pop first   +19 u8 bytes to push
-;;              +20 s16 the new mode, or -1 for the popped one   +22 u8 it consumes the byte, and the entry's row is right
-;;              +23 u8 it neither emits, consumes nor shrinks the stack
-;;              +24 a rule that has matched, for the general step to run instead of all this
+;;   +0  ENTRY_ROW      u16, the next row. Where the loop is left, only a guess at it
+;;   +2  ENTRY_ACTION   u16, one of these, or else the number of a shortcut
+;;   +4  ENTRY_SIZE
+;;
+;;   =0       ACTION_UNFILLED
+;;   =1       ACTION_STEP   take the general step
+;;   =0x7FFF  ACTION_SKIP   pass over this byte, and all those after it that leave the row as it is
+;;   =0x8000  ACTION_GO     go on. With a kind added, a token of that kind also ends before this byte
+;;
+;; PROGRAM_ROWS describes the rows. PROGRAM_START_ROWS has a u16 for each mode and "previous": the row between two tokens.
+;;
+;;   +0   ROW_STATE      or 0 between two tokens
+;;   +4   ROW_MODE       u16       These three are its key.
+;;   +6   ROW_PREVIOUS   u8
+;;   +7   ROW_STALLS     u8, the matches that consumed nothing, between its token's first byte and the entry before
+;;   +8   ROW_NEXT       u16, the next row of the same state
+;;   +10  ROW_SKIP       u16, the shortcut that holds its skip record; ACTION_STEP for none, or 0 if unknown
+;;
+;; A shortcut is for an entry that moves the stack, or that does not consume its byte.
+;;
+;;   +0   SHORTCUT_PUSHES     up to four modes
+;;   +16  SHORTCUT_KIND       u16, of the token that ends before the byte, or 0
+;;   +18  SHORTCUT_POPPED     u8, the bytes to take off the stack first
+;;   +19  SHORTCUT_PUSHED     u8, the bytes of SHORTCUT_PUSHES to put on it then
+;;   +20  SHORTCUT_MODE       s16, the new mode, or -1 for the popped one
+;;   +22  SHORTCUT_CONSUMES   u8, it consumes the byte, and the entry's row is right
+;;   +23  SHORTCUT_STALLS     u8, if it does not, its matches that consume nothing
+;;   +24  SHORTCUT_RULE       a rule that has matched, for the general step to run instead of all this
+;;   +32  SHORTCUT_SIZE
+;;
+;; A column is an odd number of 64-byte lines, which spreads the columns over the processor's cache sets.
+;;
+;;   =448    SMALLEST_COLUMN
+;;   =32704  LARGEST_COLUMN
 
-(global $cache (mut i32) (i32.const 0))
-(global $columnSize (mut i32) (i32.const 0))
-(global $rows (mut i32) (i32.const 0))
-(global $lastRow (mut i32) (i32.const 0))
-(global $shortcuts (mut i32) (i32.const 0))
-(global $lastShortcut (mut i32) (i32.const 1))
+(func $row (;inline;) (param $row i32) (result i32) (call $word (i32.load offset=PROGRAM_ROWS (global.get $program)) (local.get $row)))
 
-(func $allocateCache
-  (local $byte i32) (local $class i32)
-  ;; An odd number of 64-byte lines spreads the columns over the processor's cache sets.
-  (global.set $columnSize (i32.or (i32.const 64) (i32.and (i32.const -64)
-    (call $min (i32.add (i32.shl (global.get $stateCount) (i32.const 4)) (i32.const 1024)) (i32.const 0x7F00)))))
-  (global.set $rows (call $allocate (i32.shl (global.get $columnSize) (i32.const 2))))
-  (global.set $shortcuts (call $allocate (i32.shl (global.get $columnSize) (i32.const 4))))
-  (global.set $cache (call $allocate (call $cacheSize)))
+(func $shortcut (;inline;) (param $number i32) (result i32)
+  (i32.add (i32.load offset=PROGRAM_SHORTCUTS (global.get $program)) (i32.mul (local.get $number) (i32.const SHORTCUT_SIZE))))
+
+(func $column (;inline;) (param $byte i32) (result i32)
+  (i32.load offset=PROGRAM_COLUMNS (call $word (global.get $program) (local.get $byte))))
+
+(func $setColumn (;inline;) (param $byte i32) (param $column i32)
+  (i32.store offset=PROGRAM_COLUMNS (call $word (global.get $program) (local.get $byte)) (local.get $column)))
+
+;; Returns where a mode's row between two tokens is kept.
+(func $startRowAt (;inline;) (param $mode i32) (param $previous i32) (result i32)
+  (i32.add (i32.load offset=PROGRAM_START_ROWS (global.get $program)) (call $startRowOffset (local.get $mode) (local.get $previous))))
+
+(func $startRowOffset (;inline;) (param $mode i32) (param $previous i32) (result i32)
+  (i32.shl
+    (call $word (local.get $previous) (i32.mul (local.get $mode) (i32.load offset=PROGRAM_CONTEXT_COUNT (global.get $program))))
+    (i32.const 1)))
+
+(func $startRowsSize (result i32) (call $startRowOffset (i32.load offset=PROGRAM_MODE_COUNT (global.get $program)) (i32.const 0)))
+
+(func $startCache
+  (i32.store offset=PROGRAM_START_ROWS (global.get $program) (call $allocate (call $startRowsSize)))
+  (call $resizeCache (i32.const SMALLEST_COLUMN)))
+
+(func $resizeCache (param $size i32)
+  (local $byte i32) (local $rowCount i32)
+  (local.set $rowCount (i32.div_u (local.get $size) (i32.const ENTRY_SIZE)))
+  (i32.store offset=PROGRAM_COLUMN_SIZE (global.get $program) (local.get $size))
+  (i32.store offset=PROGRAM_ROWS (global.get $program) (call $allocate (i32.shl (local.get $size) (i32.const 2))))
+  (i32.store offset=PROGRAM_SHORTCUTS (global.get $program) (call $allocate (i32.mul (local.get $rowCount) (i32.const SHORTCUT_SIZE))))
+  (i32.store offset=PROGRAM_LAST_SHORTCUT (global.get $program) (i32.const ACTION_STEP))
   (loop $each
-    ;; LF and CR have columns of their own, since they change the line context.
-    (local.set $class (call $context (local.get $byte)))
-    (if (i32.eq (local.get $class) (i32.const 2))
-      (then (local.set $class (i32.add (i32.load8_u offset=CLASSES (local.get $byte)) (i32.const 2)))))
-    (i32.store offset=COLUMNS (i32.shl (local.get $byte) (i32.const 2))
-      (i32.add (global.get $cache) (i32.mul (local.get $class) (global.get $columnSize))))
+    (call $setColumn (local.get $byte) (i32.const EMPTY_COLUMN))
     (br_if $each (i32.lt_u (local.tee $byte (i32.add (local.get $byte) (i32.const 1))) (i32.const 256)))))
 
-(func $cacheSize (result i32)
-  (i32.mul (i32.add (global.get $columnCount) (i32.const 1)) (global.get $columnSize)))
+;; Says whether there may be no room for the rows and shortcuts of one more entry.
+(func $isCacheFull (;inline;) (result i32)
+  (i32.ge_u
+    (i32.add (i32.const 4*ENTRY_SIZE) (call $max
+      (i32.load offset=PROGRAM_LAST_ROW (global.get $program))
+      (i32.mul (i32.load offset=PROGRAM_LAST_SHORTCUT (global.get $program)) (i32.const ENTRY_SIZE))))
+    (i32.load offset=PROGRAM_COLUMN_SIZE (global.get $program))))
 
-(func $row (param $row i32) (result i32) (i32.add (global.get $rows) (i32.shl (local.get $row) (i32.const 2))))
-
-(func $shortcut (param $number i32) (result i32) (i32.add (global.get $shortcuts) (i32.shl (local.get $number) (i32.const 5))))
-
-;; Empties the cache if it has no room for one more entry's row and shortcut. Returns whether it did.
-(func $emptyIfFull (result i32)
-  (local $row i32)
-  (if (i32.lt_u (i32.add (call $max (global.get $lastRow) (i32.shl (global.get $lastShortcut) (i32.const 1))) (i32.const 16))
-        (global.get $columnSize))
-    (then (return (i32.const 0))))
+(func $renewCache
+  (local $row i32) (local $size i32) (local $byte i32)
+  (local.set $row (i32.load offset=PROGRAM_LAST_ROW (global.get $program)))
   (loop $each
-    (local.set $row (call $row (global.get $lastRow)))
-    (i32.store16 offset=6 (i32.load (local.get $row)) (i32.const 0))
-    (i64.store offset=8 (call $mode (i32.load16_u offset=4 (local.get $row))) (i64.const 0))
-    (global.set $lastRow (i32.sub (global.get $lastRow) (i32.const 4)))
-    (br_if $each (global.get $lastRow)))
-  (global.set $lastShortcut (i32.const 1))
+    (i32.store16 offset=STATE_FIRST_ROW (i32.load offset=ROW_STATE (call $row (local.get $row))) (i32.const 0))
+    (br_if $each (local.tee $row (i32.sub (local.get $row) (i32.const ENTRY_SIZE)))))
+  (memory.fill (i32.load offset=PROGRAM_START_ROWS (global.get $program)) (i32.const 0) (call $startRowsSize))
+  (i32.store offset=PROGRAM_LAST_ROW (global.get $program) (i32.const 0))
   (global.set $guessedEnd (i32.const 0))
-  (memory.fill (global.get $cache) (i32.const 0) (call $cacheSize))
-  (i32.const 1))
+  (local.set $size (i32.load offset=PROGRAM_COLUMN_SIZE (global.get $program)))
+  (if (i32.lt_u (local.get $size) (i32.const LARGEST_COLUMN))
+    (then (call $resizeCache (call $word (i32.const 3*64) (local.get $size))) (return)))
+  (i32.store offset=PROGRAM_LAST_SHORTCUT (global.get $program) (i32.const ACTION_STEP))
+  ;; Row 0 is no row, so its entry can mark the columns that are still to be emptied.
+  (call $setRowZero (i32.const 1))
+  (loop $each
+    (if (i32.load (call $column (local.get $byte))) (then (memory.fill (call $column (local.get $byte)) (i32.const 0) (local.get $size))))
+    (br_if $each (i32.lt_u (local.tee $byte (i32.add (local.get $byte) (i32.const 1))) (i32.const 256)))))
 
-;; Finds or adds a row. With state 0 it is the row before a token's first byte.
-(func $rowFor (param $state i32) (param $mode i32) (param $context i32) (result i32)
-  (local $head i32) (local $row i32) (local $key i32) (local $at i32)
-  (local.set $context (select (local.get $context) (i32.const 2) (global.get $anchored)))
-  (local.set $key (i32.or (local.get $mode) (i32.shl (local.get $context) (i32.const 16))))
-  (local.set $head (select
-    (i32.add (local.get $state) (i32.const 6))
-    (i32.add (call $mode (local.get $mode)) (i32.add (i32.shl (local.get $context) (i32.const 1)) (i32.const 8)))
-    (local.get $state)))
-  (local.set $row (i32.load16_u (local.get $head)))
+(func $setRowZero (param $entry i32)
+  (local $byte i32)
+  (loop $each
+    (i32.store (call $column (local.get $byte)) (local.get $entry))
+    (br_if $each (i32.lt_u (local.tee $byte (i32.add (local.get $byte) (i32.const 1))) (i32.const 256)))))
+
+;; Returns the address of an entry that may be written, giving its byte a column if it has none.
+(func $ownEntry (param $row i32) (param $byte i32) (result i32)
+  (local $column i32) (local $other i32)
+  (if (i32.eq (call $column (local.get $byte)) (i32.const EMPTY_COLUMN))
+    (then
+      (drop (call $allocate (i32.and (i32.sub (i32.const 0) (global.get $heapTop)) (i32.const 63))))
+      (local.set $column (call $allocate (i32.load offset=PROGRAM_COLUMN_SIZE (global.get $program))))
+      (loop $each
+        (if (i32.and
+              (i32.eq (call $linkFor (i32.const 0) (local.get $other)) (call $linkFor (i32.const 0) (local.get $byte)))
+              (i32.eq (call $previousForByte (local.get $other)) (call $previousForByte (local.get $byte))))
+          (then (call $setColumn (local.get $other) (local.get $column))))
+        (br_if $each (i32.lt_u (local.tee $other (i32.add (local.get $other) (i32.const 1))) (i32.const 256))))))
+  (i32.add (call $column (local.get $byte)) (local.get $row)))
+
+;; Finds or adds the row between two tokens.
+(func $startRow (param $mode i32) (param $previous i32) (result i32)
+  (local $row i32)
+  (if (local.tee $row (i32.load16_u (call $startRowAt (local.get $mode) (local.get $previous)))) (then (return (local.get $row))))
+  (call $addRow (call $startRowAt (local.get $mode) (local.get $previous))
+    (i32.const 0) (call $rowKey (local.get $mode) (local.get $previous) (i32.const 0))))
+
+(func $rowKey (;inline;) (param $mode i32) (param $previous i32) (param $stalls i32) (result i32)
+  (i32.or (local.get $mode) (i32.or (i32.shl (local.get $previous) (i32.const 16)) (i32.shl (local.get $stalls) (i32.const 24)))))
+
+;; Finds or adds a row inside a token.
+(func $rowFor (param $state i32) (param $key i32) (result i32)
+  (local $row i32)
+  (local.set $row (i32.load16_u offset=STATE_FIRST_ROW (local.get $state)))
   (loop $each
     (if (local.get $row)
       (then
-        (if (i32.eq (i32.load offset=4 (local.tee $at (call $row (local.get $row)))) (local.get $key)) (then (return (local.get $row))))
-        (local.set $row (i32.load16_u offset=8 (local.get $at)))
+        (if (i32.eq (i32.load offset=ROW_MODE (call $row (local.get $row))) (local.get $key)) (then (return (local.get $row))))
+        (local.set $row (i32.load16_u offset=ROW_NEXT (call $row (local.get $row))))
         (br $each))))
-  (global.set $lastRow (i32.add (global.get $lastRow) (i32.const 4)))
-  (i32.store (local.tee $at (call $row (global.get $lastRow))) (local.get $state))
-  (i32.store offset=4 (local.get $at) (local.get $key))
-  (i32.store offset=8 (local.get $at) (i32.load16_u (local.get $head)))
-  (i32.store16 (local.get $head) (global.get $lastRow))
-  (global.get $lastRow))
+  (call $addRow (i32.add (local.get $state) (i32.const STATE_FIRST_ROW)) (local.get $state) (local.get $key)))
+
+;; Puts a new row at the head of a chain.
+(func $addRow (param $chain i32) (param $state i32) (param $key i32) (result i32)
+  (local $row i32) (local $record i32)
+  (local.set $row (i32.add (i32.load offset=PROGRAM_LAST_ROW (global.get $program)) (i32.const ENTRY_SIZE)))
+  (i32.store offset=PROGRAM_LAST_ROW (global.get $program) (local.get $row))
+  (i32.store offset=ROW_STATE (local.tee $record (call $row (local.get $row))) (local.get $state))
+  (i32.store offset=ROW_MODE (local.get $record) (local.get $key))
+  (i32.store16 offset=ROW_NEXT (local.get $record) (i32.load16_u (local.get $chain)))
+  (i32.store16 offset=ROW_SKIP (local.get $record) (i32.const 0))
+  (i32.store16 (local.get $chain) (local.get $row))
+  (local.get $row))
+
+;; Returns the shortcut that $addShortcut will add, emptied, so that it can be written before it is known to be needed.
+(func $draftShortcut (result i32)
+  (local $draft i32)
+  (local.set $draft (call $shortcut (i32.add (i32.load offset=PROGRAM_LAST_SHORTCUT (global.get $program)) (i32.const 1))))
+  (v128.store (local.get $draft) (v128.const i64x2 0 0))
+  (v128.store offset=16 (local.get $draft) (v128.const i64x2 0 0))
+  (local.get $draft))
+
+(func $addShortcut (result i32)
+  (local $number i32)
+  (local.set $number (i32.add (i32.load offset=PROGRAM_LAST_SHORTCUT (global.get $program)) (i32.const 1)))
+  (i32.store offset=PROGRAM_LAST_SHORTCUT (global.get $program) (local.get $number))
+  (local.get $number))

@@ -1,144 +1,148 @@
 ;; Works out the entries of the cache, by following the general step as far as one byte decides it.
+;;
+;;   =8  MOST_FOLDED   matches that one entry may stand for
+
+(func $makeEntry (;inline;) (param $row i32) (param $action i32) (result i32)
+  (i32.or (local.get $row) (i32.shl (local.get $action) (i32.const 16))))
 
 ;; Returns the rule that wins in a state when $byte comes next, or 0 if that byte does not settle it.
 (func $winner (param $state i32) (param $byte i32) (result i32)
   (local $list i32) (local $rule i32) (local $ahead i32)
-  (local.set $list (i32.load (local.get $state)))
+  (local.set $list (i32.load offset=STATE_LIST (local.get $state)))
   (block $settled (loop $each
     (br_if $settled (i32.eqz (local.tee $rule (i32.load (local.get $list)))))
-    (br_if $settled (i32.eq (i32.load (local.get $rule)) (i32.const GUARD_ALWAYS)))
+    (br_if $settled (i32.eq (i32.load offset=RULE_GUARD (local.get $rule)) (i32.const GUARD_ALWAYS)))
     (local.set $list (i32.add (local.get $list) (i32.const 4)))
-    (br_if $each (i32.load (local.tee $ahead (i32.load offset=4 (local.get $rule)))))
-    (br_if $each (i32.load (local.tee $ahead (call $follow (local.get $ahead) (local.get $byte)))))
-    (local.set $rule (select (i32.const 0) (local.get $rule) (local.get $ahead)))))
+    (br_if $each (i32.load offset=STATE_LIST (local.tee $ahead (call $ruleState (local.get $rule)))))
+    (br_if $each (i32.load offset=STATE_LIST (local.tee $ahead (call $follow (local.get $ahead) (local.get $byte)))))
+    (if (local.get $ahead) (then (return (i32.const 0))))))
   (local.get $rule))
 
 ;; If a state ends a match whose rule gives back its last character, returns the rest of the rule's program.
 (func $afterGivingBack (param $state i32) (result i32)
   (local $rule i32)
-  (local.set $rule (i32.load (i32.load (local.get $state))))
-  (select (i32.add (local.get $rule) (i32.const 28)) (i32.const 0)
+  (local.set $rule (i32.load (i32.load offset=STATE_LIST (local.get $state))))
+  (select (i32.add (local.get $rule) (i32.const RULE_OPS+2*INSTRUCTION_SIZE)) (i32.const 0)
     (i32.and
-      (i32.eqz (i32.or (i32.load8_u offset=4 (local.get $state)) (i32.load (local.get $rule))))
+      (i32.eqz (i32.or (i32.load8_u offset=STATE_HAS_EDGE (local.get $state)) (i32.load offset=RULE_GUARD (local.get $rule))))
       (i32.and
-        (i32.and (i32.eq (i32.load offset=12 (local.get $rule)) (i32.const OP_TAIL)) (i32.eq (i32.load offset=16 (local.get $rule)) (i32.const 1)))
-        (i32.eq (i32.load offset=20 (local.get $rule)) (i32.const OP_TRIM))))))
+        (i32.and
+          (i32.eq (i32.load offset=RULE_OPS+INSTRUCTION_CODE (local.get $rule)) (i32.const OP_TAIL))
+          (i32.eq (i32.load offset=RULE_OPS+INSTRUCTION_ARG (local.get $rule)) (i32.const 1)))
+        (i32.eq (i32.load offset=RULE_OPS+INSTRUCTION_SIZE+INSTRUCTION_CODE (local.get $rule)) (i32.const OP_TRIM))))))
+
+(global $foldedPush (mut i32) (i32.const 0)) ;; even a push that is popped again may find the stack full
+
+;; Does the instructions from $op on to a shortcut. Returns 0 if there is one that a shortcut cannot do.
+(func $foldMoves (param $op i32) (param $shortcut i32) (result i32)
+  (local $code i32) (local $mode i32) (local $pushed i32) (local $popped i32)
+  (local.set $mode (i32.load16_s offset=SHORTCUT_MODE (local.get $shortcut)))
+  (local.set $pushed (i32.load8_u offset=SHORTCUT_PUSHED (local.get $shortcut)))
+  (local.set $popped (i32.load8_u offset=SHORTCUT_POPPED (local.get $shortcut)))
+  (block $cannot (loop $each
+    (local.set $code (i32.load offset=INSTRUCTION_CODE (local.get $op)))
+    (if (i32.eq (local.get $code) (i32.const OP_COUNT))
+      (then
+        (i32.store16 offset=SHORTCUT_MODE (local.get $shortcut) (local.get $mode))
+        (i32.store8 offset=SHORTCUT_PUSHED (local.get $shortcut) (local.get $pushed))
+        (i32.store8 offset=SHORTCUT_POPPED (local.get $shortcut) (local.get $popped))
+        (return (i32.const 1))))
+    (block $moved
+      (if (i32.eq (local.get $code) (i32.const OP_POP))
+        (then
+          (if (local.get $pushed)
+            (then
+              (local.set $pushed (i32.sub (local.get $pushed) (i32.const 4)))
+              (local.set $mode (i32.load offset=SHORTCUT_PUSHES (i32.add (local.get $shortcut) (local.get $pushed)))))
+            (else
+              (br_if $cannot (i32.gt_u (local.tee $popped (i32.add (local.get $popped) (i32.const 4))) (i32.const 16)))
+              (local.set $mode (i32.const -1))))
+          (br $moved)))
+      (if (i32.eq (local.get $code) (i32.const OP_PUSH))
+        (then
+          (br_if $cannot (i32.or (i32.lt_s (local.get $mode) (i32.const 0)) (i32.eq (local.get $pushed) (i32.const 16))))
+          (i32.store offset=SHORTCUT_PUSHES (i32.add (local.get $shortcut) (local.get $pushed)) (local.get $mode))
+          (local.set $pushed (i32.add (local.get $pushed) (i32.const 4)))
+          (global.set $foldedPush (i32.const 1)))
+        (else (br_if $cannot (i32.ne (local.get $code) (i32.const OP_GOTO)))))
+      (local.set $mode (i32.load offset=INSTRUCTION_ARG (local.get $op))))
+    (local.set $op (i32.add (local.get $op) (i32.const INSTRUCTION_SIZE)))
+    (br $each)))
+  (i32.const 0))
+
+(func $growthOf (;inline;) (param $shortcut i32) (result i32)
+  (i32.sub (i32.load8_u offset=SHORTCUT_PUSHED (local.get $shortcut)) (i32.load8_u offset=SHORTCUT_POPPED (local.get $shortcut))))
 
 (func $entry (param $row i32) (param $byte i32) (result i32)
-  (local $state i32) (local $inToken i32) (local $mode i32) (local $context i32) (local $to i32)
-  (local $rule i32) (local $op i32) (local $code i32) (local $matches i32)
-  (local $shortcut i32) (local $kind i32) (local $popped i32) (local $pushed i32) (local $moved i32) (local $next i32)
-  (local.set $inToken (local.tee $state (i32.load (call $row (local.get $row)))))
-  (local.set $mode (i32.load16_u offset=4 (call $row (local.get $row))))
-  (local.set $context (i32.load16_u offset=6 (call $row (local.get $row))))
-  (local.set $shortcut (call $shortcut (i32.add (global.get $lastShortcut) (i32.const 1))))
+  (local $record i32) (local $state i32) (local $inToken i32) (local $mode i32) (local $previous i32) (local $stalls i32)
+  (local $to i32) (local $winner i32) (local $knownRule i32) (local $op i32) (local $growth i32) (local $matches i32)
+  (local $shortcut i32) (local $kind i32) (local $moved i32) (local $next i32)
+  (local.set $record (call $row (local.get $row)))
+  (local.set $inToken (local.tee $state (i32.load offset=ROW_STATE (local.get $record))))
+  (local.set $mode (i32.load16_u offset=ROW_MODE (local.get $record)))
+  (local.set $previous (i32.load8_u offset=ROW_PREVIOUS (local.get $record)))
+  (local.set $stalls (i32.load8_u offset=ROW_STALLS (local.get $record)))
+  (i32.store16 offset=SHORTCUT_MODE (local.tee $shortcut (call $draftShortcut)) (local.get $mode))
+  (global.set $foldedPush (i32.const 0))
   (block $general
     (block $decided (loop $match
       (if (i32.eqz (local.get $inToken))
-        (then (local.set $state (call $startState (local.get $mode) (call $isLineStart (local.get $context) (local.get $byte))))))
+        (then
+          (br_if $decided (i32.eq (local.get $previous) (i32.const NEEDS_DECODING)))
+          (local.set $state (call $startState (local.get $mode) (local.get $previous) (local.get $byte)))))
       (local.set $to (call $follow (local.get $state) (local.get $byte)))
-      (br_if $decided (i32.or (i32.load8_u offset=5 (local.get $state)) (i32.load8_u offset=5 (local.get $to))))
+      (br_if $decided (i32.or (i32.load8_u offset=STATE_HAS_GATE (local.get $state)) (i32.load8_u offset=STATE_HAS_GATE (local.get $to))))
       (if (local.get $to)
         (then
           (local.set $op (call $afterGivingBack (local.get $to)))
           (if (i32.or (i32.eqz (local.get $op)) (call $continues (local.get $byte)))
             (then
-              (local.set $next (call $rowFor (local.get $to) (local.get $mode) (call $context (local.get $byte))))
+              (local.set $next (call $rowFor (local.get $to)
+                (call $rowKey (local.get $mode) (call $previousForByte (local.get $byte)) (local.get $stalls))))
               (br $decided))))
         (else
-          (br_if $decided (i32.eqz (local.tee $op (call $winner (local.get $state) (local.get $byte)))))
-          (local.set $rule (select (local.get $op) (i32.const 0) (local.get $inToken)))
-          (local.set $op (i32.add (local.get $op) (i32.const 12)))))
+          (br_if $decided (i32.eqz (local.tee $winner (call $winner (local.get $state) (local.get $byte)))))
+          (if (local.get $inToken) (then (local.set $knownRule (local.get $winner))))
+          (local.set $op (i32.add (local.get $winner) (i32.const RULE_OPS)))))
 
       ;; A match ends before the byte. Its program may emit, and then only change modes.
-      (if (i32.eq (i32.load (local.get $op)) (i32.const OP_EMIT))
+      (if (i32.eq (i32.load offset=INSTRUCTION_CODE (local.get $op)) (i32.const OP_EMIT))
         (then
-          (local.set $kind (select (i32.load offset=4 (local.get $op)) (local.get $kind) (local.get $inToken)))
-          (local.set $op (i32.add (local.get $op) (i32.const 8))))
+          (if (local.get $inToken) (then (local.set $kind (i32.load offset=INSTRUCTION_ARG (local.get $op)))))
+          (local.set $op (i32.add (local.get $op) (i32.const INSTRUCTION_SIZE))))
         (else (br_if $general (local.get $inToken))))
-      (loop $move
-        (local.set $code (i32.load (local.get $op)))
-        (if (i32.ne (local.get $code) (i32.const OP_COUNT))
-          (then
-            (local.set $to (i32.load offset=4 (local.get $op)))
-            (if (i32.eq (local.get $code) (i32.const OP_PUSH))
-              (then
-                (br_if $general (i32.or (i32.lt_s (local.get $mode) (i32.const 0)) (i32.eq (local.get $pushed) (i32.const 16))))
-                (i32.store (i32.add (local.get $shortcut) (local.get $pushed)) (local.get $mode))
-                (local.set $pushed (i32.add (local.get $pushed) (i32.const 4)))))
-            (if (i32.eq (local.get $code) (i32.const OP_POP))
-              (then
-                (if (local.get $pushed)
-                  (then
-                    (local.set $pushed (i32.sub (local.get $pushed) (i32.const 4)))
-                    (local.set $to (i32.load (i32.add (local.get $shortcut) (local.get $pushed)))))
-                  (else
-                    (local.set $popped (i32.add (local.get $popped) (i32.const 4)))
-                    (br_if $general (i32.gt_u (local.get $popped) (i32.const 16)))
-                    (local.set $to (i32.const -1)))))
-              (else (br_if $general (i32.gt_u (i32.sub (local.get $code) (i32.const OP_GOTO)) (i32.sub (i32.const OP_PUSH) (i32.const OP_GOTO))))))
-            (local.set $moved (i32.or (local.get $moved) (i32.ne (local.get $code) (i32.const OP_GOTO))))
-            (local.set $mode (local.get $to))
-            (local.set $op (i32.add (local.get $op) (i32.const 8)))
-            (br $move))))
+      (local.set $growth (call $growthOf (local.get $shortcut)))
+      (br_if $general (i32.eqz (call $foldMoves (local.get $op) (local.get $shortcut))))
+      (local.set $mode (i32.load16_s offset=SHORTCUT_MODE (local.get $shortcut)))
+      (local.set $stalls (select (i32.const 0)
+        (i32.add (local.get $stalls) (i32.ge_s (call $growthOf (local.get $shortcut)) (local.get $growth))) (local.get $inToken)))
       (local.set $inToken (i32.const 0))
-      (local.set $rule (i32.const 0))
+      (local.set $knownRule (i32.const 0))
       (local.set $matches (i32.add (local.get $matches) (i32.const 1)))
-      (br_if $match (i32.and (i32.ge_s (local.get $mode) (i32.const 0)) (i32.lt_u (local.get $matches) (i32.const 8))))))
+      (br_if $match (i32.and (i32.ge_s (local.get $mode) (i32.const 0)) (i32.lt_u (local.get $matches) (i32.const MOST_FOLDED))))))
 
+    (local.set $moved (i32.or (global.get $foldedPush) (i32.load8_u offset=SHORTCUT_POPPED (local.get $shortcut))))
     (if (i32.and (i32.ne (local.get $next) (i32.const 0)) (i32.eqz (local.get $moved)))
       (then
         (if (i32.and (i32.eq (local.get $next) (local.get $row)) (i32.eqz (local.get $matches)))
-          (then (if (call $isWorthSkipping (local.get $row)) (then (return (i32.or (local.get $row) (i32.const 0x7FFF0000)))))))
-        (return (i32.or (local.get $next) (i32.shl (i32.or (local.get $kind) (i32.const 0x8000)) (i32.const 16))))))
-    (br_if $general (i32.eqz (i32.or (local.get $kind) (local.get $moved))))
-    (i32.store16 offset=16 (local.get $shortcut) (local.get $kind))
-    (i32.store8 offset=18 (local.get $shortcut) (local.get $popped))
-    (i32.store8 offset=19 (local.get $shortcut) (local.get $pushed))
-    (i32.store16 offset=20 (local.get $shortcut) (local.get $mode))
-    (i32.store8 offset=22 (local.get $shortcut) (i32.ne (local.get $next) (i32.const 0)))
-    (i32.store8 offset=23 (local.get $shortcut)
-      (i32.eqz (i32.or (i32.or (local.get $kind) (local.get $next)) (i32.gt_u (local.get $popped) (local.get $pushed)))))
-    (return (call $leavingEntry (local.get $row) (local.get $next) (call $addShortcut (i32.const 0)))))
-  (call $leavingEntry (local.get $row) (i32.const 0)
-    (if (result i32) (local.get $rule) (then (call $addShortcut (local.get $rule))) (else (i32.const 1)))))
+          (then (if (call $isWorthSkipping (local.get $row)) (then (return (call $makeEntry (local.get $row) (i32.const ACTION_SKIP)))))))
+        (return (call $makeEntry (local.get $next) (i32.add (local.get $kind) (i32.const ACTION_GO))))))
+    (br_if $general (i32.eqz (local.get $matches)))
+    (i32.store16 offset=SHORTCUT_KIND (local.get $shortcut) (local.get $kind))
+    (if (local.get $next)
+      (then
+        (i32.store8 offset=SHORTCUT_CONSUMES (local.get $shortcut) (i32.const 1))
+        (return (call $makeEntry (local.get $next) (call $addShortcut)))))
+    (i32.store8 offset=SHORTCUT_STALLS (local.get $shortcut) (local.get $stalls))
+    (return (call $leavingEntry (local.get $row) (call $addShortcut))))
 
-(func $addShortcut (param $rule i32) (result i32)
-  (global.set $lastShortcut (i32.add (global.get $lastShortcut) (i32.const 1)))
-  (i32.store offset=24 (call $shortcut (global.get $lastShortcut)) (local.get $rule))
-  (global.get $lastShortcut))
+  (if (i32.eqz (local.get $knownRule)) (then (return (call $leavingEntry (local.get $row) (i32.const ACTION_STEP)))))
+  (i32.store offset=SHORTCUT_RULE (local.get $shortcut) (local.get $knownRule))
+  (call $leavingEntry (local.get $row) (call $addShortcut)))
 
 ;; Where the next row is not known, the guess is that a token starts afresh in the same mode.
-(func $leavingEntry (param $row i32) (param $next i32) (param $action i32) (result i32)
-  (if (i32.eqz (local.get $next))
-    (then (local.set $next (call $rowFor (i32.const 0) (i32.load16_u offset=4 (call $row (local.get $row))) (i32.const 2)))))
-  (i32.or (local.get $next) (i32.shl (local.get $action) (i32.const 16))))
+(func $leavingEntry (param $row i32) (param $action i32) (result i32)
+  (call $makeEntry (call $startRow (i32.load16_u offset=ROW_MODE (call $row (local.get $row))) (i32.const IN_LINE)) (local.get $action)))
 
-;; A state that most of ASCII leaves as it is lies inside a comment or a string. Its bytes are kept as a bitmap,
-;; indexed by their low four bits and then by their high four.
-(func $isWorthSkipping (param $number i32) (result i32)
-  (local $row i32) (local $state i32) (local $bitmap i32) (local $byte i32) (local $at i32) (local $count i32)
-  (if (i32.eqz (i32.load16_u offset=10 (local.tee $row (call $row (local.get $number)))))
-    (then
-      (local.set $state (i32.load (local.get $row)))
-      (v128.store (local.tee $bitmap (call $shortcut (call $addShortcut (i32.const 0)))) (v128.const i64x2 0 0))
-      (i64.store offset=16 (local.get $bitmap) (i64.const 0))
-      (loop $each
-        (if (i32.and
-              (i32.eq (call $follow (local.get $state) (local.get $byte)) (local.get $state))
-              (i32.or (i32.eqz (global.get $anchored)) (i32.eq (call $context (local.get $byte)) (i32.load16_u offset=6 (local.get $row)))))
-          (then
-            (i32.store8 (local.tee $at (i32.add (local.get $bitmap) (i32.and (local.get $byte) (i32.const 15))))
-              (i32.or (i32.load8_u (local.get $at)) (i32.shl (i32.const 1) (i32.shr_u (local.get $byte) (i32.const 4)))))
-            (local.set $count (i32.add (local.get $count) (i32.const 1)))))
-        (br_if $each (i32.lt_u (local.tee $byte (i32.add (local.get $byte) (i32.const 1))) (i32.const 128))))
-      (i32.store16 offset=10 (local.get $row) (select (global.get $lastShortcut) (i32.const 1) (i32.gt_u (local.get $count) (i32.const 112))))
-      ;; Skipping would never fill these entries, which the lanes need.
-      (loop $each
-        (local.set $byte (i32.sub (local.get $byte) (i32.const 1)))
-        (if (i32.and (i32.gt_u (local.get $count) (i32.const 112))
-              (i32.shr_u (i32.load8_u (i32.add (local.get $bitmap) (i32.and (local.get $byte) (i32.const 15)))) (i32.shr_u (local.get $byte) (i32.const 4))))
-          (then (i32.store (i32.add (i32.load offset=COLUMNS (i32.shl (local.get $byte) (i32.const 2))) (local.get $number))
-            (i32.or (local.get $number) (i32.const 0x7FFF0000)))))
-        (br_if $each (local.get $byte)))))
-  (i32.gt_u (i32.load16_u offset=10 (local.get $row)) (i32.const 1)))
+(func $fill (param $row i32) (param $byte i32)
+  (i32.store (call $ownEntry (local.get $row) (local.get $byte)) (call $entry (local.get $row) (local.get $byte))))

@@ -1,184 +1,196 @@
-;; Reads and validates the machine half of a table (docs/table.md), and lays it out as:
-;;
-;;   state   +0 list, or 0   +4 u8 has an edge   +5 u8 has a gate   +6 u16 first cache row   +8 a state for each column
-;;   list    rules, then 0
-;;   rule    +0 guard   +4 its state   +8 a bit for each code in the program   +12 (code, argument)…, OP_COUNT
-;;   mode    +0 start   +4 start of a line   +8 u16 cache row for each line context
+;; Reads and validates the machine half of a table (docs/table.md), and makes a program of it.
 
-(global $bytes (mut i32) (i32.const 0))
-(global $onlyLF (mut i32) (i32.const 0))
-(global $modes (mut i32) (i32.const 0))
-(global $modeCount (mut i32) (i32.const 0))
-(global $states (mut i32) (i32.const 0))
-(global $stateCount (mut i32) (i32.const 0))
-(global $stateSize (mut i32) (i32.const 0))
-(global $columnCount (mut i32) (i32.const 0))
-(global $anchored (mut i32) (i32.const 0)) ;; some mode has rules with ^
-(global $hasGates (mut i32) (i32.const 0))
-
-(global $typedOps (mut i32) (i32.const 0))
-(global $next (mut i32) (i32.const 0))
-(global $last (mut i32) (i32.const 0))
+(global $reading (mut i32) (i32.const 0)) ;; the next byte of the table
 (global $damaged (mut i32) (i32.const 0))
+(global $version (mut i32) (i32.const 0))
 
-(func $require (param $ok i32)
-  (global.set $damaged (i32.or (global.get $damaged) (i32.eqz (local.get $ok)))))
+(data (i32.const ARG_TYPE_OF) ARG_TYPES)
+
+(func $require (;inline;) (param $ok i32)
+  (if (i32.eqz (local.get $ok)) (then (global.set $damaged (i32.const 1)))))
+
+(func $bytesLeft (;inline;) (result i32)
+  (i32.sub (i32.load offset=PROGRAM_TABLE_END (global.get $program)) (global.get $reading)))
 
 ;; Reads a number. Once the table is known to be damaged, every number is 0.
 (func $below (param $bound i32) (result i32)
-  (local $n i32) (local $shift i32) (local $byte i32)
+  (local $number i32) (local $shift i32) (local $byte i32)
   (block $damaged
     (br_if $damaged (global.get $damaged))
     (loop $more
-      (br_if $damaged (i32.or (i32.ge_u (global.get $next) (global.get $last)) (i32.eq (local.get $shift) (i32.const 28))))
-      (local.set $byte (i32.load8_s (global.get $next)))
-      (global.set $next (i32.add (global.get $next) (i32.const 1)))
-      (local.set $n (i32.or (local.get $n) (i32.shl (i32.and (local.get $byte) (i32.const 127)) (local.get $shift))))
+      (br_if $damaged (i32.or (i32.eqz (call $bytesLeft)) (i32.eq (local.get $shift) (i32.const 28))))
+      (local.set $byte (i32.load8_s (global.get $reading)))
+      (global.set $reading (i32.add (global.get $reading) (i32.const 1)))
+      (local.set $number (i32.or (local.get $number) (i32.shl (i32.and (local.get $byte) (i32.const 127)) (local.get $shift))))
       (local.set $shift (i32.add (local.get $shift) (i32.const 7)))
       (br_if $more (i32.lt_s (local.get $byte) (i32.const 0))))
-    (br_if $damaged (i32.ge_s (local.get $n) (local.get $bound)))
-    (return (local.get $n)))
+    (br_if $damaged (i32.ge_s (local.get $number) (local.get $bound)))
+    (return (local.get $number)))
   (global.set $damaged (i32.const 1))
   (i32.const 0))
 
-(func $count (result i32) (call $below (i32.sub (global.get $last) (global.get $next))))
+(func $anyNumber (result i32) (call $below (i32.const 0x10000000)))
 
-(func $state (param $number i32) (result i32)
-  (select (i32.add (global.get $states) (i32.mul (local.get $number) (global.get $stateSize))) (i32.const 0) (local.get $number)))
+;; Reads a number of things that each take a byte or more, so that a small table cannot ask for much memory.
+(func $count (result i32) (call $below (call $bytesLeft)))
 
-(func $readState (result i32) (call $state (call $below (global.get $stateCount))))
+(func $readLink (result i32)
+  (call $linkTo (call $below (i32.load offset=PROGRAM_STATE_COUNT (global.get $program)))))
 
-(func $append (param $word i32)
-  (i32.store (call $room (i32.const 4)) (local.get $word))
-  (global.set $top (i32.add (global.get $top) (i32.const 4))))
+(func $append (param $word i32) (i32.store (call $allocate (i32.const 4)) (local.get $word)))
 
-;; Loads the table in an allocated block of a new instance. Returns 0 if it is damaged.
-(func (export "load") (param $table i32) (param $size i32) (param $described i32) (param $version i32) (result i32)
-  (local $flags i32) (local $ruleCount i32) (local $listCount i32) (local $rules i32) (local $lists i32)
-  (global.set $next (local.get $table))
-  (global.set $typedOps (i32.gt_u (local.get $version) (i32.const 1)))
-  (global.set $last (i32.add (local.get $table) (local.get $size)))
-  (local.set $flags (call $below (i32.const 4)))
-  (global.set $bytes (i32.and (local.get $flags) (i32.const FLAG_BYTES)))
-  (global.set $onlyLF (i32.and (local.get $flags) (i32.const FLAG_ONLY_LF)))
-  (global.set $stackSize (i32.shl (call $below (i32.add (i32.const MAX_STACK) (i32.const 1))) (i32.const 2)))
-  (call $require (i32.eq (call $below (i32.add (i32.const MAX_KINDS) (i32.const 1))) (local.get $described)))
-  (global.set $modeCount (call $below (i32.add (i32.const MAX_MODES) (i32.const 1))))
-  (global.set $stateCount (call $count))
-  (global.set $columnCount (call $below (i32.const 258)))
+;; Makes a program of a table that lies in allocated memory, and returns it, or 0 if the table is damaged.
+;; The host has read the format and the number of kinds from the table's other half.
+(func (export "load") (param $table i32) (param $size i32) (param $kindCount i32) (param $version i32) (result i32)
+  (local $program i32) (local $states i32) (local $columns i32) (local $modes i32) (local $ruleCount i32) (local $listCount i32)
+  (global.set $program (local.tee $program (call $allocate (i32.const PROGRAM_SIZE))))
+  (global.set $reading (local.get $table))
+  (global.set $version (local.get $version))
+  (global.set $damaged (i32.const 0))
+  (i32.store offset=PROGRAM_TABLE_END (local.get $program) (i32.add (local.get $table) (local.get $size)))
+
+  (i32.store offset=PROGRAM_FLAGS (local.get $program) (call $below (i32.const FLAG_BYTES+FLAG_ONLY_LF+1)))
+  (i32.store offset=PROGRAM_STACK_SIZE (local.get $program) (i32.shl (call $below (i32.const MAX_STACK+1)) (i32.const 2)))
+  (call $require (i32.eq (call $below (i32.const MAX_KINDS+1)) (local.get $kindCount)))
+  (i32.store offset=PROGRAM_MODE_COUNT (local.get $program) (local.tee $modes (call $below (i32.const MAX_MODES+1))))
+  (i32.store offset=PROGRAM_STATE_COUNT (local.get $program) (local.tee $states (call $count)))
+  (i32.store offset=PROGRAM_COLUMN_COUNT (local.get $program) (local.tee $columns (call $below (i32.const 258))))
   (local.set $ruleCount (call $count))
   (local.set $listCount (call $count))
-  (call $require (global.get $modeCount))
-  (call $require (global.get $stateCount))
+  (call $require (local.get $modes))
+  (call $require (local.get $states))
   (call $require (local.get $listCount))
-  (call $require (i32.gt_u (global.get $columnCount) (i32.const 1)))
-  (call $require (i32.le_u (i32.add (global.get $next) (i32.const 256)) (global.get $last)))
+  (call $require (i32.gt_u (local.get $columns) (i32.const 1)))
+  (call $require (i32.le_u (local.get $states) (i32.div_u (i32.const MAX_CELLS) (call $max (local.get $columns) (i32.const 1)))))
+  (call $require (i32.ge_u (call $bytesLeft) (i32.const 256)))
   (if (global.get $damaged) (then (return (i32.const 0))))
-  (if (i32.gt_u (global.get $stateCount) (i32.div_u (i32.const MAX_CELLS) (global.get $columnCount)))
-    (then (return (i32.const 0))))
 
-  (global.set $stateSize (i32.add (i32.shl (global.get $columnCount) (i32.const 2)) (i32.const 8)))
-  (global.set $states (call $allocate (i32.mul (global.get $stateCount) (global.get $stateSize))))
   (call $loadClasses)
-  (if (global.get $typedOps) (then (drop (call $below (i32.const 1))) (drop (call $below (i32.const 1)))))
-  (call $loadModes)
-  (local.set $rules (call $loadRules (local.get $ruleCount) (local.get $described)))
-  (local.set $lists (call $loadLists (local.get $listCount) (local.get $rules) (local.get $ruleCount)))
-  (call $loadRows (local.get $lists) (local.get $listCount))
-  (call $require (i32.eq (global.get $next) (global.get $last)))
-  (global.set $stack (call $allocate (i32.add (global.get $stackSize) (i32.const 16))))
-  (call $allocateCache)
-  (global.set $spacing (call $max (i32.const 16) (i32.shr_u (i32.const 0x10000000) (i32.clz (global.get $stateCount)))))
-  (global.set $lasting (global.get $top))
-  (i32.eqz (global.get $damaged)))
+  (call $loadContexts)
+  (call $loadStarts)
+  (call $indexRows
+    (call $loadLists (local.get $listCount) (call $loadRules (local.get $ruleCount) (local.get $kindCount)) (local.get $ruleCount))
+    (local.get $listCount))
+  (if (i32.or (global.get $damaged) (call $bytesLeft)) (then (return (i32.const 0))))
+  (memory.fill (i32.const SPACES) (i32.const 32) (i32.const MAX_DELIMITER))
+  (call $tabulatePrevious)
+  (call $startCache)
+  (local.get $program))
 
 (func $loadClasses
-  (local $byte i32)
-  (memory.copy (i32.const CLASSES) (global.get $next) (i32.const 256))
-  (global.set $next (i32.add (global.get $next) (i32.const 256)))
+  (local $byte i32) (local $class i32)
   (loop $each
-    (call $require (i32.lt_u (i32.add (i32.load8_u offset=CLASSES (local.get $byte)) (i32.const 1)) (global.get $columnCount)))
-    (br_if $each (i32.lt_u (local.tee $byte (i32.add (local.get $byte) (i32.const 1))) (i32.const 256)))))
+    (local.set $class (i32.load8_u (i32.add (global.get $reading) (local.get $byte))))
+    (i32.store8 offset=PROGRAM_CLASSES (i32.add (global.get $program) (local.get $byte)) (local.get $class))
+    (call $require (i32.lt_u (i32.add (local.get $class) (i32.const 1)) (i32.load offset=PROGRAM_COLUMN_COUNT (global.get $program))))
+    (br_if $each (i32.lt_u (local.tee $byte (i32.add (local.get $byte) (i32.const 1))) (i32.const 256))))
+  (global.set $reading (i32.add (global.get $reading) (i32.const 256))))
 
-(func $mode (param $number i32) (result i32)
-  (i32.add (global.get $modes) (i32.shl (local.get $number) (i32.const 4))))
-
-(func $loadModes
-  (local $i i32) (local $mode i32)
-  (global.set $modes (call $allocate (i32.shl (global.get $modeCount) (i32.const 4))))
+(func $loadContexts
+  (local $contexts i32) (local $left i32) (local $first i32)
+  (local.set $contexts (i32.const 1))
+  (if (i32.gt_u (global.get $version) (i32.const 1))
+    (then
+      (local.set $contexts (i32.add (call $below (i32.const MAX_CONTEXTS)) (i32.const 1)))
+      (local.set $left (call $count))))
+  (i32.store offset=PROGRAM_CONTEXT_COUNT (global.get $program) (local.get $contexts))
+  (i32.store offset=PROGRAM_RANGE_COUNT (global.get $program) (local.get $left))
+  (i32.store offset=PROGRAM_RANGES (global.get $program) (global.get $heapTop))
   (loop $each
-    (i32.store (local.tee $mode (call $mode (local.get $i))) (call $readState))
-    (i32.store offset=4 (local.get $mode) (call $readState))
-    (if (i32.ne (i32.load (local.get $mode)) (i32.load offset=4 (local.get $mode)))
-      (then (global.set $anchored (i32.const 1))))
-    (br_if $each (i32.lt_u (local.tee $i (i32.add (local.get $i) (i32.const 1))) (global.get $modeCount)))))
+    (if (i32.eqz (local.get $left)) (then return))
+    (local.set $first (i32.add (local.get $first) (call $below (i32.sub (i32.const 0x110000) (local.get $first)))))
+    (call $append (i32.or (i32.shl (local.get $first) (i32.const 8)) (call $below (local.get $contexts))))
+    (local.set $left (i32.sub (local.get $left) (i32.const 1)))
+    (br $each)))
+
+(global $anchored (mut i32) (i32.const 0)) ;; some mode of the table that is loading has rules with ^
+
+(func $loadStarts
+  (local $left i32) (local $start i32) (local $lineStart i32)
+  (global.set $anchored (i32.const 0))
+  (i32.store offset=PROGRAM_STARTS (global.get $program) (global.get $heapTop))
+  (local.set $left (i32.mul
+    (i32.load offset=PROGRAM_MODE_COUNT (global.get $program)) (i32.load offset=PROGRAM_CONTEXT_COUNT (global.get $program))))
+  (loop $each
+    (call $append (local.tee $start (call $readLink)))
+    (call $append (local.tee $lineStart (call $readLink)))
+    (if (i32.ne (local.get $start) (local.get $lineStart)) (then (global.set $anchored (i32.const 1))))
+    (if (global.get $damaged) (then return))
+    (br_if $each (local.tee $left (i32.sub (local.get $left) (i32.const 1))))))
+
+(global $nextKind (mut i32) (i32.const 0))
 
 ;; Returns an index of the rules.
 (func $loadRules (param $count i32) (param $kindCount i32) (result i32)
-  (local $index i32) (local $i i32) (local $rule i32) (local $ops i32) (local $code i32) (local $kind i32)
+  (local $index i32) (local $number i32) (local $rule i32) (local $opsLeft i32) (local $codes i32)
   (local.set $index (call $allocate (i32.shl (local.get $count) (i32.const 2))))
-  (local.set $kind (i32.const KIND_FIRST))
+  (global.set $nextKind (i32.const KIND_FIRST))
   (block $done (loop $each
-    (br_if $done (i32.eq (local.get $i) (local.get $count)))
-    (i32.store (i32.add (local.get $index) (i32.shl (local.get $i) (i32.const 2))) (local.tee $rule (global.get $top)))
-    (call $append (call $below (i32.add (i32.const GUARD_DELIMITER) (i32.const 1))))
-    (call $append (call $readState))
-    (call $append (i32.const 0))
-    (local.set $ops (call $below (i32.add (i32.const MAX_OPS) (i32.const 1))))
+    (br_if $done (i32.eq (local.get $number) (local.get $count)))
+    (i32.store (call $word (local.get $index) (local.get $number)) (local.tee $rule (call $allocate (i32.const RULE_OPS))))
+    (i32.store offset=RULE_GUARD (local.get $rule) (call $below (i32.const GUARD_DELIMITER+1)))
+    (i32.store offset=RULE_STATE (local.get $rule) (call $readLink))
+    (local.set $opsLeft (call $below (i32.const MAX_OPS+1)))
+    (local.set $codes (i32.const 0))
     (loop $op
-      (if (local.get $ops)
+      (if (local.get $opsLeft)
         (then
-          (call $append (local.tee $code (call $readCode)))
-          (i32.store offset=8 (local.get $rule)
-            (i32.or (i32.load offset=8 (local.get $rule)) (i32.shl (i32.const 1) (local.get $code))))
-          (if (i32.le_u (local.get $code) (i32.const OP_INDENT))
-            (then
-              (call $append (local.get $kind))
-              (local.set $kind (i32.add (local.get $kind)
-                (select (i32.const 3) (i32.const 1) (i32.eq (local.get $code) (i32.const OP_INDENT))))))
-            (else (call $append (call $readArgument (local.get $code)))))
-          (local.set $ops (i32.sub (local.get $ops) (i32.const 1)))
+          (local.set $codes (i32.or (local.get $codes) (i32.shl (i32.const 1) (call $loadInstruction))))
+          (local.set $opsLeft (i32.sub (local.get $opsLeft) (i32.const 1)))
           (br $op))))
     (call $append (i32.const OP_COUNT))
-    (i32.store (i32.const REPORT_CODES) (i32.or (i32.load (i32.const REPORT_CODES)) (i32.load offset=8 (local.get $rule))))
-    (local.set $i (i32.add (local.get $i) (i32.const 1)))
+    (i32.store offset=RULE_CODES (local.get $rule) (local.get $codes))
+    (i32.store offset=PROGRAM_CODES (global.get $program)
+      (i32.or (i32.load offset=PROGRAM_CODES (global.get $program)) (local.get $codes)))
+    (local.set $number (i32.add (local.get $number) (i32.const 1)))
     (br $each)))
-  (call $require (i32.eq (local.get $kind) (local.get $kindCount)))
+  (call $require (i32.eq (global.get $nextKind) (local.get $kindCount)))
   (local.get $index))
 
-(data (i32.const ESCAPES+64) ARG_TYPES)
-
-(func $readCode (result i32)
-  (local $typed i32) (local $code i32)
-  (if (i32.eqz (global.get $typedOps)) (then (return (call $below (i32.const OP_COUNT)))))
-  (local.set $typed (call $below (i32.const OP_COUNT*ARG_TYPE_COUNT)))
-  (local.set $code (i32.div_u (local.get $typed) (i32.const ARG_TYPE_COUNT)))
-  (call $require (i32.eq (i32.rem_u (local.get $typed) (i32.const ARG_TYPE_COUNT)) (i32.load8_u offset=ESCAPES+64 (local.get $code))))
+;; Returns its code.
+(func $loadInstruction (result i32)
+  (local $code i32) (local $type i32) (local $arg i32)
+  (local.set $type (i32.load8_u offset=ARG_TYPE_OF (local.tee $code (call $readCode))))
+  (if (i32.eq (local.get $type) (i32.const ARG_KIND))
+    (then
+      (local.set $arg (global.get $nextKind))
+      (global.set $nextKind (i32.add (local.get $arg)
+        (select (i32.const 3) (i32.const 1) (i32.eq (local.get $code) (i32.const OP_INDENT)))))))
+  (if (i32.eq (local.get $type) (i32.const ARG_STATE)) (then (local.set $arg (call $readLink))))
+  (if (i32.eq (local.get $type) (i32.const ARG_MODE))
+    (then (local.set $arg (call $below (i32.load offset=PROGRAM_MODE_COUNT (global.get $program))))))
+  (if (i32.eq (local.get $type) (i32.const ARG_NUMBER)) (then (local.set $arg (call $anyNumber))))
+  (call $append (local.get $code))
+  (call $append (local.get $arg))
   (local.get $code))
 
-(func $readArgument (param $code i32) (result i32)
-  (if (i32.le_u (local.get $code) (i32.const OP_SPLIT)) (then (return (call $readState))))
-  (if (i32.le_u (local.get $code) (i32.const OP_QUEUE)) (then (return (call $below (global.get $modeCount)))))
-  (if (i32.le_u (local.get $code) (i32.const OP_CAPTURE)) (then (return (call $below (i32.const 0x10000000)))))
-  (i32.const 0))
+;; Since format 2, a code comes with the type of its argument.
+(func $readCode (result i32)
+  (local $typed i32) (local $code i32)
+  (if (i32.eq (global.get $version) (i32.const 1)) (then (return (call $below (i32.const OP_COUNT)))))
+  (local.set $typed (call $below (i32.const OP_COUNT*ARG_TYPE_COUNT)))
+  (local.set $code (i32.div_u (local.get $typed) (i32.const ARG_TYPE_COUNT)))
+  (call $require (i32.eq (i32.rem_u (local.get $typed) (i32.const ARG_TYPE_COUNT)) (i32.load8_u offset=ARG_TYPE_OF (local.get $code))))
+  (local.get $code))
 
-;; Returns an index of the lists, with 0 for an empty one. The word before a list says whether it has a gate.
+;; Returns an index of the lists, with 0 for an empty one.
 (func $loadLists (param $count i32) (param $rules i32) (param $ruleCount i32) (result i32)
-  (local $index i32) (local $i i32) (local $left i32) (local $head i32) (local $rule i32)
+  (local $index i32) (local $number i32) (local $left i32) (local $hasGate i32) (local $rule i32)
   (local.set $index (call $allocate (i32.shl (local.get $count) (i32.const 2))))
   (loop $each
-    (if (i32.lt_u (local.tee $i (i32.add (local.get $i) (i32.const 1))) (local.get $count))
+    (if (i32.lt_u (local.tee $number (i32.add (local.get $number) (i32.const 1))) (local.get $count))
       (then
         (br_if $each (i32.eqz (local.tee $left (call $count))))
-        (local.set $head (global.get $top))
-        (call $append (i32.const 0))
-        (i32.store (i32.add (local.get $index) (i32.shl (local.get $i) (i32.const 2))) (global.get $top))
+        (local.set $hasGate (call $allocate (i32.const 4)))
+        (i32.store (call $word (local.get $index) (local.get $number)) (global.get $heapTop))
         (loop $member
-          (local.set $rule (i32.load (i32.add (local.get $rules) (i32.shl (call $below (local.get $ruleCount)) (i32.const 2)))))
+          (local.set $rule (i32.load (call $word (local.get $rules) (call $below (local.get $ruleCount)))))
           (br_if $each (global.get $damaged))
           (call $append (local.get $rule))
-          (if (i32.eq (i32.load (local.get $rule)) (i32.const GUARD_DELIMITER))
-            (then (i32.store (local.get $head) (i32.const 1)) (global.set $hasGates (i32.const 1))))
+          (if (i32.eq (i32.load offset=RULE_GUARD (local.get $rule)) (i32.const GUARD_DELIMITER))
+            (then
+              (i32.store (local.get $hasGate) (i32.const 1))
+              (i32.store offset=PROGRAM_HAS_GATES (global.get $program) (i32.const 1))))
           (br_if $member (local.tee $left (i32.sub (local.get $left) (i32.const 1)))))
         (call $append (i32.const 0))
         (br $each))))

@@ -10,7 +10,7 @@
   (if (i32.ge_u (local.get $size) (global.get $trailSize))
     (then
       (global.set $trailSize (i32.add (i32.shl (local.get $size) (i32.const 1)) (i32.const 4)))
-      (global.set $trail (call $allocate (global.get $trailSize)))))
+      (global.set $trail (call $borrow (global.get $trailSize)))))
   (global.set $hasTrail (i32.const 1))
   (local.set $state (global.get $fromState))
   (loop $each
@@ -37,8 +37,8 @@
   (if (i32.eqz (global.get $hasTrail)) (then (call $layTrail)))
   (local.set $pos (global.get $lastEnd))
   (loop $each
-    (local.set $list (i32.load (i32.load
-      (i32.add (global.get $trail) (i32.shl (i32.sub (local.get $pos) (global.get $fromPos)) (i32.const 2))))))
+    (local.set $list (i32.load offset=STATE_LIST
+      (i32.load (call $word (global.get $trail) (i32.sub (local.get $pos) (global.get $fromPos))))))
     (if (i32.lt_u (i32.add (local.get $pos) (call $delimiterLength)) (global.get $lastEnd))
       (then
         (local.set $found (call $throughGates (local.get $list) (local.get $pos) (i32.sub (global.get $lastEnd) (i32.const 1))))
@@ -55,5 +55,5 @@
         (local.set $best (select (local.get $pos) (i32.const 0) (local.get $bestRule)))))
     (br_if $each (i32.and
       (i32.ge_u (local.tee $pos (i32.sub (local.get $pos) (i32.const 1))) (global.get $fromPos))
-      (i32.or (i32.eqz (local.get $best)) (global.get $hasGates)))))
+      (i32.or (i32.eqz (local.get $best)) (i32.load offset=PROGRAM_HAS_GATES (global.get $program))))))
   (call $choose (local.get $best) (local.get $bestRule) (local.get $gated) (local.get $gatedRule) (local.get $gatedPart)))

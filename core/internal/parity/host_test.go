@@ -3,9 +3,11 @@ package parity
 import (
 	"context"
 	"encoding/binary"
-	"encoding/json"
 	"os"
+	"path/filepath"
+	"regexp"
 	"slices"
+	"strconv"
 	"testing"
 
 	"github.com/tetratelabs/wazero"
@@ -72,8 +74,12 @@ func newScannerHost(t testing.TB) *scannerHost {
 	h := &scannerHost{runtime: wazero.NewRuntime(context.Background())}
 	t.Cleanup(func() { _ = h.runtime.Close(context.Background()) })
 	h.module = must(h.runtime.CompileModule(context.Background(), must(os.ReadFile(root+"wasm/scanner/scanner.wasm"))))
-	if err := json.Unmarshal(must(os.ReadFile(root+"wasm/scanner/layout.json")), &h.layout); err != nil {
-		t.Fatal(err)
+	h.layout = map[string]int32{}
+	drawn := regexp.MustCompile(`(?m)^;; +=(\d+) +([A-Z_]+)`)
+	for _, name := range must(filepath.Glob(root + "wasm/scanner/*.wat")) {
+		for _, line := range drawn.FindAllStringSubmatch(string(must(os.ReadFile(name))), -1) {
+			h.layout[line[2]] = int32(must(strconv.Atoi(line[1])))
+		}
 	}
 	return h
 }
@@ -88,7 +94,11 @@ func (h *scannerHost) load(t testing.TB, data []byte, kinds int) (m wasmMachine,
 	module := must(h.runtime.InstantiateModule(context.Background(), h.module, wazero.NewModuleConfig().WithName("")))
 	m = wasmMachine{instance{t, module}, h.layout}
 	half := data[machineStart(data):]
-	return m, m.call("load", m.put("allocate", half), uint32(len(half)), uint32(kinds), uint32(data[len(table.Magic)])) != 0
+	program := m.call("load", m.put("allocate", half), uint32(len(half)), uint32(kinds), uint32(data[len(table.Magic)]))
+	if program != 0 {
+		m.call("use", program)
+	}
+	return m, program != 0
 }
 
 func machineStart(data []byte) int {
@@ -103,8 +113,9 @@ func (m wasmMachine) at(name string) uint32 { return uint32(m.layout[name]) }
 func (m wasmMachine) report(name string) uint32 { return m.word(m.at("REPORT_" + name)) }
 
 func (m wasmMachine) begin(input []byte, ending scan.Ending) {
-	m.put("reserve", input)
-	m.call("begin", uint32(len(input)), uint32(ending))
+	m.call("release")
+	from := m.put("borrow", append(slices.Clip(input), 0))
+	m.call("begin", from, from+uint32(len(input)), uint32(ending))
 }
 
 // records scans input in chunks that end at the given offsets, saving and restoring the state between them.
@@ -128,7 +139,7 @@ func (m wasmMachine) records(input []byte, cuts ...int) []scan.Record {
 		pos += int(m.report("POS"))
 		image := slices.Clone(m.read(m.call("save"), m.report("SIZE")))
 		m.call("restore", 0)
-		m.call("restore", m.put("reserve", image))
+		m.call("restore", m.put("spare", image))
 	}
 	return records
 }
@@ -147,17 +158,4 @@ func nativeRecords(p *scan.Program, input []byte) []scan.Record {
 	for m.Run(1<<30) != scan.Done {
 	}
 	return m.Records
-}
-
-// loops reports whether rules go round on this input without consuming. The compiler misses a few such faults.
-// Both scanners break the loop, but not always in the same mode.
-func loops(p *scan.Program, input []byte) bool {
-	m := scan.NewMachine(p)
-	m.SetInput(input, scan.End)
-	for m.Step() != scan.Done {
-		if m.Stalled() {
-			return true
-		}
-	}
-	return false
 }

@@ -31,7 +31,7 @@ func (h *scannerHost) compare(t *testing.T, g *core.Grammar, about string, r *ra
 		want := nativeRecords(p, input)
 		for _, cuts := range [][]int{nil, randomCuts(r, input)} {
 			got := m.records(input, cuts...)
-			if slices.Equal(got, want) || loops(p, input) {
+			if slices.Equal(got, want) {
 				continue
 			}
 			same := 0

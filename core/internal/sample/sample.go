@@ -42,7 +42,7 @@ const (
 	endOfFeatures
 
 	Lookaround = Lookahead | Lookbehind
-	All        = (endOfFeatures - 1) &^ Lookbehind
+	All        = endOfFeatures - 1
 )
 
 // Seeded returns the source of randomness for one numbered case.

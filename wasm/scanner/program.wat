@@ -1,0 +1,58 @@
+;; A program is a table made ready to run. "use" picks the one that all other calls work on.
+;;
+;;   +0    PROGRAM_FLAGS
+;;   +4    PROGRAM_STACK_SIZE      in bytes
+;;   +8    PROGRAM_STATE_COUNT
+;;   +12   PROGRAM_COLUMN_COUNT
+;;   +16   PROGRAM_MODE_COUNT
+;;   +20   PROGRAM_CONTEXT_COUNT
+;;   +24   PROGRAM_RANGES          the contexts' ranges: see previous.wat
+;;   +28   PROGRAM_RANGE_COUNT
+;;   +32   PROGRAM_STARTS          for each mode and context, two links: inside a line, and at a line's start
+;;   +36   PROGRAM_SOURCES         see rows.wat
+;;   +40   PROGRAM_TABLE_END
+;;   +44   PROGRAM_CODES           a bit for each instruction that some rule has
+;;   +48   PROGRAM_HAS_GATES
+;;   +52   PROGRAM_COLUMN_SIZE     these six are the cache: see cache.wat
+;;   +56   PROGRAM_ROWS
+;;   +60   PROGRAM_LAST_ROW
+;;   +64   PROGRAM_SHORTCUTS
+;;   +68   PROGRAM_LAST_SHORTCUT
+;;   +72   PROGRAM_START_ROWS
+;;   +76   PROGRAM_GAIN            these three are for lanes.wat
+;;   +80   PROGRAM_PAUSE
+;;   +84   PROGRAM_PAUSE_LEFT
+;;   +88   PROGRAM_CLASSES         for each byte, its column in a state: 256 x u8
+;;   +344  PROGRAM_PREVIOUS        for each byte, what it says of the next match: 256 x u8
+;;   +600  PROGRAM_COLUMNS         for each byte, the address of its column in the cache: 256 x u32
+;;   +1624 PROGRAM_SIZE
+;;
+;; A list is the addresses of some rules, and then 0. The word before it says whether one of them is a gate.
+;;
+;;   +0    RULE_GUARD
+;;   +4    RULE_STATE              a link
+;;   +8    RULE_CODES              a bit for each of its instructions
+;;   +12   RULE_OPS                the instructions, and then the code OP_COUNT
+;;
+;;   +0    INSTRUCTION_CODE
+;;   +4    INSTRUCTION_ARG         a kind, a link, a mode or a number
+;;   +8    INSTRUCTION_SIZE
+
+(global $program (mut i32) (i32.const 0))
+
+(func (export "use") (param $program i32)
+  (global.set $program (local.get $program))
+  (global.set $spacing (call $max (i32.const 16)
+    (i32.shr_u (i32.const 0x10000000) (i32.clz (i32.load offset=PROGRAM_STATE_COUNT (local.get $program))))))
+  (call $provideStack (i32.load offset=PROGRAM_STACK_SIZE (local.get $program))))
+
+(func $hasFlag (;inline;) (param $flag i32) (result i32)
+  (i32.ne (i32.and (i32.load offset=PROGRAM_FLAGS (global.get $program)) (local.get $flag)) (i32.const 0)))
+
+(func $uses (;inline;) (param $rule i32) (param $code i32) (result i32)
+  (i32.and (i32.shr_u (i32.load offset=RULE_CODES (local.get $rule)) (local.get $code)) (i32.const 1)))
+
+;; Says whether a byte goes on with a character that an earlier one has begun.
+(func $continues (param $byte i32) (result i32)
+  (if (i32.ne (i32.and (local.get $byte) (i32.const 0xC0)) (i32.const 0x80)) (then (return (i32.const 0))))
+  (i32.eqz (call $hasFlag (i32.const FLAG_BYTES))))

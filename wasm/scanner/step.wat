@@ -1,0 +1,100 @@
+;; The general step: one match and its program. It can do all that a table may ask, and the fast loop falls back on it.
+
+(global $done (mut i32) (i32.const 0))
+(global $previous (mut i32) (i32.const 0))
+(global $held (mut i32) (i32.const 0))
+(global $stalls (mut i32) (i32.const 0))
+
+(global $starved (mut i32) (i32.const 0))
+(global $waiting (mut i32) (i32.const 0))
+
+;; The last match, and where it began.
+(global $retry (mut i32) (i32.const 0))
+(global $lastEnd (mut i32) (i32.const 0))
+(global $lastRule (mut i32) (i32.const 0))
+(global $lastPart (mut i32) (i32.const 0))
+(global $fromPos (mut i32) (i32.const 0))
+(global $fromState (mut i32) (i32.const 0))
+(global $fromPrevious (mut i32) (i32.const 0))
+(global $fromHeld (mut i32) (i32.const 0))
+(global $fromUsed (mut i32) (i32.const 0))
+
+;; $known is the end of a match of $rule that the fast loop has found already, or 0.
+(func $step (param $known i32) (result i32)
+  (local $atEnd i32) (local $modeBefore i32) (local $usedBefore i32) (local $status i32)
+  (global.set $starved (i32.const 0))
+  (global.set $waiting (i32.const 0))
+  (if (global.get $done) (then (return (i32.const STATUS_DONE))))
+  (local.set $atEnd (i32.eq (global.get $pos) (global.get $end)))
+  (if (i32.and (local.get $atEnd) (i32.ne (global.get $ending) (i32.const ENDING_END))) (then (return (i32.const STATUS_STARVED))))
+  (global.set $lastEnd
+    (if (result i32) (global.get $retry) (then (call $nextBest)) (else (call $firstMatch (local.get $known) (local.get $atEnd)))))
+  (global.set $retry (i32.const 0))
+  (global.set $lastRule (global.get $rule))
+  (global.set $lastPart (global.get $part))
+  (if (global.get $starved) (then (return (i32.const STATUS_STARVED))))
+  (if (i32.or (i32.eqz (global.get $lastEnd)) (i32.gt_u (global.get $stalls) (i32.const MAX_STALLS)))
+    (then (return (call $skipUnmatched))))
+  ;; Indentation at the very end counts for nothing, so the rule must know whether it is there.
+  (if (i32.and (i32.eq (global.get $lastEnd) (global.get $end)) (i32.eq (global.get $ending) (i32.const ENDING_MORE)))
+    (then (if (call $uses (global.get $rule) (i32.const OP_INDENT)) (then (return (i32.const STATUS_STARVED))))))
+
+  (local.set $modeBefore (global.get $mode))
+  (local.set $usedBefore (global.get $used))
+  (local.set $status (call $execute (global.get $rule) (global.get $part) (global.get $lastEnd)))
+  (block $settled
+    (br_if $settled (i32.eq (local.get $status) (i32.const STATUS_REJECTED)))
+    (if (i32.gt_u (global.get $pos) (global.get $fromPos)) (then (call $consumed) (br $settled)))
+    (if (i32.and
+          (i32.and (local.get $atEnd) (i32.eq (local.get $status) (i32.const STATUS_GOING)))
+          (i32.and (i32.eq (global.get $mode) (local.get $modeBefore)) (i32.eq (global.get $used) (local.get $usedBefore))))
+      (then (return (call $finish))))
+    (global.set $stalls (i32.add (global.get $stalls) (i32.ge_u (global.get $used) (global.get $fromUsed)))))
+  (local.get $status))
+
+;; Notes where a match begins, and returns the end of the longest.
+(func $firstMatch (;inline;) (param $known i32) (param $atEnd i32) (result i32)
+  (local $byte i32)
+  (global.set $hasTrail (i32.const 0))
+  (global.set $fromUsed (global.get $used))
+  (local.set $byte (select (i32.const 0) (i32.load8_u (global.get $pos)) (local.get $atEnd)))
+  (if (global.get $queued)
+    (then (if (i32.gt_u (call $isLineStart (global.get $previous) (local.get $byte)) (local.get $atEnd)) (then (call $enterQueue)))))
+  (global.set $fromPos (global.get $pos))
+  (global.set $fromState (call $startState (global.get $mode) (global.get $previous) (local.get $byte)))
+  (global.set $fromPrevious (global.get $previous))
+  (global.set $fromHeld (global.get $held))
+  (global.set $part (i32.const 0))
+  ;; A long match is made again, so that the memo can note it.
+  (if (i32.le_u (i32.sub (local.get $known) (global.get $pos)) (i32.shl (global.get $spacing) (i32.const 1)))
+    (then (return (local.get $known))))
+  (call $match (global.get $fromState) (global.get $pos) (i32.add (global.get $end) (i32.const 1)) (i32.const LEVEL_TOP)))
+
+;; Goes back to the start of the last match, so that the next step takes the next best one.
+(func (export "reject")
+  (global.set $pos (global.get $fromPos))
+  (global.set $previous (global.get $fromPrevious))
+  (global.set $held (global.get $fromHeld))
+  (global.set $retry (i32.ne (global.get $lastEnd) (i32.const 0)))
+  (global.set $done (i32.const 0)))
+
+(func $consumed (;inline;)
+  (global.set $stalls (i32.const 0))
+  (global.set $previous (call $previousAt (global.get $pos))))
+
+(func $skipUnmatched (result i32)
+  (if (i32.eq (global.get $pos) (global.get $end)) (then (return (call $finish))))
+  (global.set $pos (call $forward (global.get $pos) (i32.const 1) (global.get $end)))
+  (global.set $held (i32.const 0))
+  (call $consumed)
+  (if (global.get $records)
+    (then
+      (if (i32.eq (i32.load16_u offset=KINDS-2 (global.get $records)) (i32.const KIND_UNMATCHED))
+        (then (global.set $records (i32.sub (global.get $records) (i32.const 2)))))))
+  (call $record (i32.const KIND_UNMATCHED))
+  (i32.const STATUS_GOING))
+
+(func $finish (result i32)
+  (call $closeLevels (i32.const 0))
+  (global.set $done (i32.const 1))
+  (i32.const STATUS_DONE))
