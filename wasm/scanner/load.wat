@@ -2,12 +2,13 @@
 
 (global $reading (mut i32) (i32.const 0)) ;; the next byte of the table
 (global $damaged (mut i32) (i32.const 0))
-(global $version (mut i32) (i32.const 0))
 
 (data (i32.const ARG_TYPE_OF) ARG_TYPES)
 
 (func $require (;inline;) (param $ok i32)
   (if (i32.eqz (local.get $ok)) (then (global.set $damaged (i32.const 1)))))
+
+(func $isFormat1 (;inline;) (result i32) (i32.eq (i32.load offset=PROGRAM_VERSION (global.get $program)) (i32.const 1)))
 
 (func $bytesLeft (;inline;) (result i32)
   (i32.sub (i32.load offset=PROGRAM_TABLE_END (global.get $program)) (global.get $reading)))
@@ -31,6 +32,9 @@
 
 (func $anyNumber (result i32) (call $below (i32.const 0x10000000)))
 
+(func $signed (;inline;) (param $number i32) (result i32)
+  (i32.xor (i32.shr_u (local.get $number) (i32.const 1)) (i32.sub (i32.const 0) (i32.and (local.get $number) (i32.const 1)))))
+
 ;; Reads a number of things that each take a byte or more, so that a small table cannot ask for much memory.
 (func $count (result i32) (call $below (call $bytesLeft)))
 
@@ -45,7 +49,7 @@
   (local $program i32) (local $states i32) (local $columns i32) (local $modes i32) (local $ruleCount i32) (local $listCount i32)
   (global.set $program (local.tee $program (call $allocate (i32.const PROGRAM_SIZE))))
   (global.set $reading (local.get $table))
-  (global.set $version (local.get $version))
+  (i32.store offset=PROGRAM_VERSION (local.get $program) (local.get $version))
   (global.set $damaged (i32.const 0))
   (i32.store offset=PROGRAM_TABLE_END (local.get $program) (i32.add (local.get $table) (local.get $size)))
 
@@ -89,7 +93,7 @@
 (func $loadContexts
   (local $contexts i32) (local $left i32) (local $first i32)
   (local.set $contexts (i32.const 1))
-  (if (i32.gt_u (global.get $version) (i32.const 1))
+  (if (i32.eqz (call $isFormat1))
     (then
       (local.set $contexts (i32.add (call $below (i32.const MAX_CONTEXTS)) (i32.const 1)))
       (local.set $left (call $count))))
@@ -167,15 +171,22 @@
 ;; Since format 2, a code comes with the type of its argument.
 (func $readCode (result i32)
   (local $typed i32) (local $code i32)
-  (if (i32.eq (global.get $version) (i32.const 1)) (then (return (call $below (i32.const OP_COUNT)))))
+  (if (call $isFormat1) (then (return (call $below (i32.const OP_COUNT)))))
   (local.set $typed (call $below (i32.const OP_COUNT*ARG_TYPE_COUNT)))
   (local.set $code (i32.div_u (local.get $typed) (i32.const ARG_TYPE_COUNT)))
   (call $require (i32.eq (i32.rem_u (local.get $typed) (i32.const ARG_TYPE_COUNT)) (i32.load8_u offset=ARG_TYPE_OF (local.get $code))))
   (local.get $code))
 
+;; Since format 2, it is a signed step from the last one.
+(func $readRuleNumber (;inline;) (param $last i32) (result i32)
+  (local $number i32)
+  (local.set $number (call $anyNumber))
+  (if (call $isFormat1) (then (return (local.get $number))))
+  (i32.add (local.get $last) (call $signed (local.get $number))))
+
 ;; Returns an index of the lists, with 0 for an empty one.
 (func $loadLists (param $count i32) (param $rules i32) (param $ruleCount i32) (result i32)
-  (local $index i32) (local $number i32) (local $left i32) (local $hasGate i32) (local $rule i32)
+  (local $index i32) (local $number i32) (local $left i32) (local $hasGate i32) (local $ruleNumber i32) (local $rule i32)
   (local.set $index (call $allocate (i32.shl (local.get $count) (i32.const 2))))
   (loop $each
     (if (i32.lt_u (local.tee $number (i32.add (local.get $number) (i32.const 1))) (local.get $count))
@@ -184,9 +195,10 @@
         (local.set $hasGate (call $allocate (i32.const 4)))
         (i32.store (call $word (local.get $index) (local.get $number)) (global.get $heapTop))
         (loop $member
-          (local.set $rule (i32.load (call $word (local.get $rules) (call $below (local.get $ruleCount)))))
+          (local.set $ruleNumber (call $readRuleNumber (local.get $ruleNumber)))
+          (call $require (i32.lt_u (local.get $ruleNumber) (local.get $ruleCount)))
           (br_if $each (global.get $damaged))
-          (call $append (local.get $rule))
+          (call $append (local.tee $rule (i32.load (call $word (local.get $rules) (local.get $ruleNumber)))))
           (if (i32.eq (i32.load offset=RULE_GUARD (local.get $rule)) (i32.const GUARD_DELIMITER))
             (then
               (i32.store (local.get $hasGate) (i32.const 1))

@@ -25,7 +25,8 @@
 ;;   +88   PROGRAM_CLASSES         for each byte, its column in a state: 256 x u8
 ;;   +344  PROGRAM_PREVIOUS        for each byte, what it says of the next match: 256 x u8
 ;;   +600  PROGRAM_COLUMNS         for each byte, the address of its column in the cache: 256 x u32
-;;   +1624 PROGRAM_SIZE
+;;   +1624 PROGRAM_VERSION         the table's format
+;;   +1628 PROGRAM_SIZE
 ;;
 ;; A list is the addresses of some rules, and then 0. The word before it says whether one of them is a gate.
 ;;

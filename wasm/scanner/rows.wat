@@ -6,7 +6,7 @@
 ;;   +4   SOURCE_MODEL     a state's number
 ;;   +8   SOURCE_LIST
 ;;   +12  SOURCE_RUNS      where in the table its runs start
-;;   +16  SOURCE_HIGHEST   the highest state that the rows before it have named
+;;   +16  SOURCE_HIGHEST   its own number; in format 1, the highest state that the rows before it have named
 ;;   +20  SOURCE_RUN_COUNT
 ;;   +24  SOURCE_SIZE
 ;;
@@ -90,8 +90,11 @@
   (loop $each
     (if (i32.ge_u (local.tee $number (i32.add (local.get $number) (i32.const 1))) (local.get $count)) (then return))
     (local.set $source (i32.add (local.get $source) (i32.const SOURCE_SIZE)))
-    (if (local.tee $statedModel (call $below (i32.add (local.get $number) (i32.const 1))))
-      (then (local.set $model (i32.sub (local.get $statedModel) (i32.const 1)))))
+    (if (i32.eqz (call $isFormat1)) (then (local.set $highest (local.get $number))))
+    (if (local.tee $statedModel (call $anyNumber))
+      (then (local.set $model (call $resolve (i32.sub (local.get $statedModel) (i32.const 1)) (local.get $number)))))
+    (call $require (i32.lt_u (local.get $model) (local.get $number)))
+    (if (global.get $damaged) (then return))
     (i32.store offset=SOURCE_MODEL (local.get $source) (local.get $model))
     (i32.store offset=SOURCE_LIST (local.get $source) (i32.load offset=SOURCE_LIST (call $source (local.get $model))))
 
@@ -112,26 +115,37 @@
     (local.set $highest (call $readRuns (local.get $source) (local.get $number) (i32.const 0)))
     (br $each)))
 
+;; Returns the state that a reference in the row of $number gives: by its own number, or by its distance.
+(func $resolve (param $reference i32) (param $number i32) (result i32)
+  (if (call $isFormat1) (then (return (local.get $reference))))
+  (select
+    (i32.add (local.get $number) (call $signed (i32.shr_u (local.get $reference) (i32.const 1))))
+    (i32.shr_u (local.get $reference) (i32.const 1))
+    (i32.and (local.get $reference) (i32.const 1))))
+
 ;; Reads the runs of the state $number into $links, or only checks them if that is 0.
 ;; Returns the highest state that has then been named.
 (func $readRuns (param $source i32) (param $number i32) (param $links i32) (result i32)
   (local $runsLeft i32) (local $highest i32) (local $columns i32) (local $column i32) (local $runEnd i32)
-  (local $gapAndForm i32) (local $statedTarget i32) (local $to i32)
+  (local $forms i32) (local $gapAndForm i32) (local $form i32) (local $statedTarget i32) (local $to i32)
+  (local.set $forms (select (i32.const 2) (i32.const 3) (call $isFormat1)))
   (local.set $runsLeft (i32.load offset=SOURCE_RUN_COUNT (local.get $source)))
   (local.set $highest (i32.load offset=SOURCE_HIGHEST (local.get $source)))
   (local.set $columns (i32.load offset=PROGRAM_COLUMN_COUNT (global.get $program)))
   (block $done (loop $each
     (br_if $done (i32.eqz (local.get $runsLeft)))
     (local.set $runsLeft (i32.sub (local.get $runsLeft) (i32.const 1)))
-    (local.set $gapAndForm (call $below (i32.shl (i32.sub (local.get $columns) (local.get $runEnd)) (i32.const 1))))
-    (local.set $column (i32.add (local.get $runEnd) (i32.shr_u (local.get $gapAndForm) (i32.const 1))))
+    (local.set $gapAndForm (call $below (i32.mul (i32.sub (local.get $columns) (local.get $runEnd)) (local.get $forms))))
+    (local.set $column (i32.add (local.get $runEnd) (i32.div_u (local.get $gapAndForm) (local.get $forms))))
     (local.set $runEnd (i32.add (local.get $column) (i32.const 1)))
     (local.set $to (i32.add (local.get $highest) (i32.const 1)))
-    (if (i32.and (local.get $gapAndForm) (i32.const 1))
+    (if (local.tee $form (i32.rem_u (local.get $gapAndForm) (local.get $forms)))
       (then
-        (local.set $runEnd (i32.add (local.get $runEnd) (call $below (i32.sub (local.get $columns) (local.get $column)))))
+        (if (i32.eq (i32.add (local.get $form) (i32.const 1)) (local.get $forms))
+          (then (local.set $runEnd (i32.add (local.get $runEnd) (call $below (i32.sub (local.get $columns) (local.get $column)))))))
         (if (local.tee $statedTarget (call $anyNumber))
-          (then (local.set $to (select (local.get $number) (i32.sub (local.get $statedTarget) (i32.const 2))
+          (then (local.set $to (select (local.get $number)
+            (call $resolve (i32.sub (local.get $statedTarget) (i32.const 2)) (local.get $number))
             (i32.eq (local.get $statedTarget) (i32.const 1))))))))
     (call $require (i32.lt_u (local.get $to) (i32.load offset=PROGRAM_STATE_COUNT (global.get $program))))
     (local.set $highest (call $max (local.get $highest) (local.get $to)))

@@ -37,26 +37,43 @@ func (b *builder) finish(d *dfa.DFA) bool {
 	return true
 }
 
-// copyRows numbers the states and lists as a breadth-first walk from the starts meets them,
-// which is the order that a table stores in the fewest bytes. It returns each state's number.
+// depthFirst numbers the states as a depth-first walk from the starts meets them, which is the order that a table
+// stores in the fewest bytes. It returns the states in that order, and the number of each.
+func depthFirst(d *dfa.DFA, columns []int) (order []dfa.StateID, number []table.StateID) {
+	type visit struct {
+		state  dfa.StateID
+		column int // the next to follow
+	}
+	var path []visit
+	order, number = []dfa.StateID{dfa.Dead}, make([]table.StateID, len(d.Rows))
+	meet := func(s dfa.StateID) {
+		if s != dfa.Dead && number[s] == table.Dead {
+			number[s], order, path = table.StateID(len(order)), append(order, s), append(path, visit{state: s})
+		}
+	}
+	for _, start := range d.Starts {
+		for meet(start); len(path) > 0; {
+			if last := &path[len(path)-1]; last.column < len(columns) {
+				last.column++
+				meet(d.Rows[last.state][columns[last.column-1]])
+			} else {
+				path = path[:len(path)-1]
+			}
+		}
+	}
+	return order, number
+}
+
+// copyRows numbers the states, and the lists as those states have them. It returns each state's number.
 func (b *builder) copyRows(d *dfa.DFA, columns []int) []table.StateID {
 	t, lists := &b.table, b.table.Lists
 	t.Next, t.Accept, t.Lists = make([]table.StateID, len(d.Rows)*t.Columns), make([]uint32, len(d.Rows)), lists[:1:1]
-	number, listNumber := make([]table.StateID, len(d.Rows)), make([]uint32, len(lists))
-	order := []dfa.StateID{dfa.Dead}
-	meet := func(s dfa.StateID) table.StateID {
-		if s != dfa.Dead && number[s] == table.Dead {
-			number[s], order = table.StateID(len(order)), append(order, s)
-		}
-		return number[s]
-	}
-	for _, start := range d.Starts {
-		meet(start)
-	}
+	order, number := depthFirst(d, columns)
+	listNumber := make([]uint32, len(lists))
 	for next := 1; next < len(order); next++ {
 		row, list := t.Row(table.StateID(next)), d.Accept[order[next]]
 		for c, column := range columns {
-			row[c] = meet(d.Rows[order[next]][column])
+			row[c] = number[d.Rows[order[next]][column]]
 		}
 		if list != 0 && listNumber[list] == 0 {
 			listNumber[list], t.Lists = uint32(len(t.Lists)), append(t.Lists, lists[list])

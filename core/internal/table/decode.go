@@ -70,10 +70,9 @@ func (r *reader) below(bound int) int {
 // count reads a number of things that each take a byte or more, so a small table cannot ask for much memory.
 func (r *reader) count() int { return r.below(len(r.data) - r.pos) }
 
-func (r *reader) signed() int {
-	n := r.below(anyNumber)
-	return n>>1 ^ -(n & 1)
-}
+func (r *reader) signed() int { return unzigzag(r.below(anyNumber)) }
+
+func unzigzag(n int) int { return n>>1 ^ -(n & 1) }
 
 func (r *reader) bytes(n int) []byte {
 	if r.require(n <= len(r.data)-r.pos); r.err != nil {
@@ -142,13 +141,24 @@ func (t *Table) decodeMachine(r *reader) {
 	t.decodeStarts(r, states)
 	t.Accept, t.Next = make([]uint32, states), make([]StateID, states*t.Columns)
 	t.decodeRules(r, rules)
-	t.Lists = make([][]RuleID, lists)
-	for i := 1; i < lists; i++ {
+	t.decodeLists(r, lists)
+	t.decodeRows(r)
+}
+
+func (t *Table) decodeLists(r *reader, count int) {
+	t.Lists = make([][]RuleID, count)
+	rule := 0
+	for i := 1; i < count; i++ {
 		for range r.count() {
-			t.Lists[i] = append(t.Lists[i], RuleID(r.below(rules)))
+			if r.version == 1 {
+				rule = r.below(anyNumber)
+			} else {
+				rule += r.signed()
+			}
+			r.require(rule >= 0 && rule < len(t.Rules))
+			t.Lists[i] = append(t.Lists[i], RuleID(rule))
 		}
 	}
-	t.decodeRows(r)
 }
 
 func (t *Table) decodeStarts(r *reader, states int) {

@@ -122,10 +122,12 @@ func (t *Table) encodeMachine(w *writer) {
 			}
 		}
 	}
+	last := 0
 	for _, list := range t.Lists[1:] {
 		w.put(len(list))
 		for _, rule := range list {
-			w.put(int(rule))
+			w.put(zigzag(int(rule) - last))
+			last = int(rule)
 		}
 	}
 	t.encodeRows(w)

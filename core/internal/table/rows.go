@@ -4,7 +4,8 @@ import "slices"
 
 // A row is stored as its differences from an earlier row, its model. Most states are one step along
 // a keyword, and differ from the state inside a name in a single column. States and lists are numbered
-// as they are first met, so "the next new one" is the commonest reference, and takes no bytes of its own.
+// depth first, so "the next new one" is the commonest reference, and takes no bytes of its own. Other states that
+// are near are given by their distance, so that a pattern which several modes share repeats its bytes, and compresses.
 
 // A run is adjacent columns that differ from the model's and lead to one state.
 type run struct {
@@ -20,12 +21,42 @@ const (
 	listForms
 )
 
-// How a run gives its target. From numberedState on, it is the state's number plus that.
+// How a run gives its target. From numberedState on, it is a reference to the state, plus that.
 const (
 	newState = iota
 	sameState
 	numberedState
 )
+
+// How a run starts. Format 1 has no oneColumn, and so its anyColumns is 1.
+const (
+	oneNewColumn = iota
+	oneColumn
+	anyColumns
+	runForms
+)
+
+// near is how far back a state is still given by its distance. One further off is likely to be named from many places.
+const near = 100
+
+// reference gives a state in another's row: by its number if it is even, and by its distance if it is odd.
+func reference(from, to StateID) int {
+	if to != Dead && to+near > from {
+		return 2*zigzag(int(to)-int(from)) + 1
+	}
+	return 2 * int(to)
+}
+
+// resolve returns the state that a reference gives, which may be out of range. In format 1 it is always the number.
+func (r *reader) resolve(from StateID, reference int) StateID {
+	switch {
+	case r.version == 1:
+		return StateID(reference)
+	case reference%2 == 1:
+		return from + StateID(unzigzag(reference/2))
+	}
+	return StateID(reference / 2)
+}
 
 // differences gives up once it has found more than most runs.
 func differences(runs []run, row, model []StateID, most int) []run {
@@ -48,7 +79,7 @@ func differences(runs []run, row, model []StateID, most int) []run {
 type rowCoder struct {
 	*Table
 	model        StateID // of the last row
-	highestState StateID
+	highestState StateID // of this row's own and those that it has named; in format 1, of all that rows have named
 	highestList  uint32
 }
 
@@ -56,11 +87,12 @@ func (t *Table) encodeRows(w *writer) {
 	c, models := rowCoder{Table: t}, t.models()
 	var runs []run
 	for s := Dead + 1; int(s) < t.States(); s++ {
+		c.highestState = s
 		if model := models.best(s); model == c.model {
 			w.put(0)
 		} else {
 			c.model = model
-			w.put(int(model) + 1)
+			w.put(reference(s, model) + 1)
 		}
 		runs = differences(runs[:0], t.Row(s), t.Row(c.model), t.Columns)
 		switch list := t.Accept[s]; list {
@@ -79,17 +111,20 @@ func (t *Table) encodeRows(w *writer) {
 func (c *rowCoder) encodeRuns(w *writer, s StateID, runs []run) {
 	column := 0
 	for _, r := range runs {
-		target := int(r.to) + numberedState
+		target := reference(s, r.to) + numberedState
 		switch r.to {
 		case c.highestState + 1:
 			target = newState
 		case s:
 			target = sameState
 		}
-		if gap := 2 * (r.first - column); r.length == 1 && target == newState {
-			w.put(gap)
-		} else {
-			w.put(gap+1, r.length-1, target)
+		switch gap := runForms * (r.first - column); {
+		case r.length > 1:
+			w.put(gap+anyColumns, r.length-1, target)
+		case target == newState:
+			w.put(gap + oneNewColumn)
+		default:
+			w.put(gap+oneColumn, target)
 		}
 		column, c.highestState = r.first+r.length, max(c.highestState, r.to)
 	}
@@ -98,8 +133,14 @@ func (c *rowCoder) encodeRuns(w *writer, s StateID, runs []run) {
 func (t *Table) decodeRows(r *reader) {
 	c := rowCoder{Table: t}
 	for s := Dead + 1; int(s) < t.States() && r.err == nil; s++ {
-		if model := r.below(int(s) + 1); model > 0 {
-			c.model = StateID(model - 1)
+		if r.version > 1 {
+			c.highestState = s
+		}
+		if model := r.below(anyNumber); model > 0 {
+			c.model = r.resolve(s, model-1)
+		}
+		if r.require(c.model < s); r.err != nil {
+			return
 		}
 		copy(t.Row(s), t.Row(c.model))
 		form := r.below((t.Columns + 1) * listForms)
@@ -118,18 +159,23 @@ func (t *Table) decodeRows(r *reader) {
 }
 
 func (c *rowCoder) decodeRuns(r *reader, s StateID, count int) {
-	row := c.Row(s)
+	row, forms := c.Row(s), runForms
+	if r.version == 1 {
+		forms--
+	}
 	for range count {
-		gap, length, to := r.below(2*len(row)), 1, c.highestState+1
-		if row = row[gap/2:]; gap%2 == 1 {
+		gap, length, to := r.below(forms*len(row)), 1, c.highestState+1
+		if row = row[gap/forms:]; gap%forms == forms-1 {
 			length += r.below(len(row))
+		}
+		if gap%forms != oneNewColumn {
 			if target := r.below(anyNumber); target == sameState {
 				to = s
 			} else if target != newState {
-				to = StateID(target - numberedState)
+				to = r.resolve(s, target-numberedState)
 			}
 		}
-		if r.require(int(to) < c.States()); r.err != nil {
+		if r.require(to < StateID(c.States())); r.err != nil {
 			return
 		}
 		for column := range length {
