@@ -1,7 +1,11 @@
-/** `munchlex/page`: highlights the code blocks of a web page. */
-import { type BlockOptions, highlightBlock, languageOfClasses } from './html/fence.js';
-import { loadGrammar } from './html/load-languages.js';
-import { type HtmlElement, readTree } from './html/tree.js';
+/** `munchlex/page`: highlights the code of a web page. */
+import { blockOfClasses, type Existing, mustStay, type NodeReader, readExisting } from './blocks/existing.js';
+import { buildBlock, FIGURE_CLASS, type Frame } from './blocks/frame.js';
+import { buildInline, readInline } from './blocks/inline.js';
+import { loadGrammar } from './blocks/languages.js';
+import type { BlockOptions } from './blocks/options.js';
+import type { Child, Element } from './blocks/tree.js';
+import { enableCopyButtons } from './copy.js';
 
 export interface PageOptions extends BlockOptions {
   /** Where to look for blocks. The default is the document. */
@@ -9,7 +13,7 @@ export interface PageOptions extends BlockOptions {
 }
 
 /** Nodes and `element.style` are allowed by policies that refuse `innerHTML` and style attributes. */
-function decorate(element: HTMLElement, { attributes }: HtmlElement): void {
+function decorate(element: HTMLElement, { attributes }: Element): void {
   for (const [name, value] of Object.entries(attributes)) {
     if (name === 'class') element.classList.add(...(value.match(/\S+/g) ?? []));
     else if (name === 'style') element.style.cssText += value;
@@ -17,30 +21,76 @@ function decorate(element: HTMLElement, { attributes }: HtmlElement): void {
   }
 }
 
-function fill(element: HTMLElement, source: HtmlElement): HTMLElement {
+function toNode(document: Document, child: Child): HTMLElement | string {
+  if (typeof child === 'string') return child;
+  const original = child.original as HTMLElement | undefined;
+  return fill((original?.cloneNode() as HTMLElement | undefined) ?? document.createElement(child.tag), child);
+}
+
+function fill(element: HTMLElement, source: Element): HTMLElement {
   decorate(element, source);
   element.replaceChildren();
-  for (const child of source.children) {
-    element.append(
-      typeof child === 'string' ? child : fill(element.ownerDocument.createElement(child.tag), child),
-    );
-  }
+  for (const child of source.children) element.append(toNode(element.ownerDocument, child));
   return element;
 }
 
-const textOf = (node: Node): string => {
+const readNode: NodeReader<Node> = (node) => {
   if (node.nodeType === node.TEXT_NODE) return node.nodeValue!;
-  return node.nodeName === 'BR' ? '\n' : Array.from(node.childNodes, textOf).join('');
+  return node.nodeType === node.ELEMENT_NODE
+    ? { tag: node.nodeName.toLowerCase(), children: node.childNodes }
+    : undefined;
 };
 
-async function highlightElement(code: HTMLElement, options: BlockOptions): Promise<void> {
-  const pre = code.closest('pre')!;
-  const name = languageOfClasses(`${code.className} ${pre.className}`) ?? '';
-  const grammar = await loadGrammar(name, textOf(code), options);
+/** Highlighting takes notations out, so a later call starts again from what the author wrote. */
+const highlighted = new WeakMap<HTMLElement, { source: Existing; text: string; first: Node | null }>();
+
+function sourceOf(code: HTMLElement): Existing {
+  const now = readExisting<Node>(code.childNodes, readNode);
+  const last = highlighted.get(code);
+  return last?.text === now.text && last.first === code.firstChild ? last.source : now;
+}
+
+function show(code: HTMLElement, source: Existing, content: Element): void {
+  fill(code, content);
+  highlighted.set(code, { source, text: code.textContent!, first: code.firstChild });
+}
+
+function placeInFigure(pre: HTMLElement, frame: Frame): void {
+  if (pre.parentElement?.classList.contains(FIGURE_CLASS)) pre.parentElement.replaceWith(pre);
+  if (frame.root === frame.pre || !pre.parentNode) return;
+  const figure = fill(pre.ownerDocument.createElement('figure'), { ...frame.root, children: [] });
+  pre.replaceWith(figure);
+  for (const child of frame.root.children)
+    figure.append(child === frame.pre ? pre : toNode(pre.ownerDocument, child));
+  if (frame.button) enableCopyButtons(figure.getRootNode());
+}
+
+async function highlightBlock(code: HTMLElement, pre: HTMLElement, options: BlockOptions): Promise<void> {
+  const { text } = sourceOf(code);
+  const block = blockOfClasses(
+    `${code.className} ${pre.className}`,
+    code.dataset.meta ?? pre.dataset.meta ?? '',
+    text,
+    options,
+  );
+  if (!block) return;
+  block.grammar = await loadGrammar(block.info.language, text, block.options);
   // The text is read again, since it may have changed while the language was loading.
-  const result = readTree(highlightBlock(grammar, textOf(code), options));
-  decorate(pre, result.pre);
-  fill(code, result.code);
+  const source = sourceOf(code);
+  if (mustStay(block, source)) return;
+  block.markup = source.markup;
+  const frame = buildBlock(block, source.text);
+  decorate(pre, frame.pre);
+  show(code, source, frame.code);
+  placeInFigure(pre, frame);
+}
+
+async function highlightInline(code: HTMLElement, options: BlockOptions): Promise<void> {
+  const source = sourceOf(code);
+  const found = !source.hasElements && readInline(source.text, code.className, options);
+  const grammar = found && (await loadGrammar(...found, options));
+  if (grammar && sourceOf(code).text === source.text)
+    show(code, source, buildInline(grammar, found[1], options));
 }
 
 /**
@@ -48,10 +98,11 @@ async function highlightElement(code: HTMLElement, options: BlockOptions): Promi
  * languages that it meets. If one fails to load, the other blocks are done, and then the promise rejects.
  */
 export async function highlightPage(options: PageOptions = {}): Promise<void> {
-  const blocks = (options.root ?? document).querySelectorAll<HTMLElement>('pre code');
-  for (const result of await Promise.allSettled(
-    Array.from(blocks, (code) => highlightElement(code, options)),
-  )) {
+  const all = Array.from((options.root ?? document).querySelectorAll('code'), (code) => {
+    const pre = code.closest('pre');
+    return pre ? highlightBlock(code, pre, options) : highlightInline(code, options);
+  });
+  for (const result of await Promise.allSettled(all)) {
     if (result.status === 'rejected') throw result.reason;
   }
 }

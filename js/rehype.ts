@@ -1,7 +1,11 @@
-/** `munchlex/rehype`: highlights the `pre code` blocks of a tree. */
-import { type BlockOptions, highlightBlock, languageOfClasses, readInfo } from './html/fence.js';
-import { loadGrammar } from './html/load-languages.js';
-import { type HtmlElement, readTree } from './html/tree.js';
+/** `munchlex/rehype`: highlights the code of a tree. */
+import { blockOfClasses, mustStay, type NodeReader, readExisting } from './blocks/existing.js';
+import { buildBlock } from './blocks/frame.js';
+import { classesOf, type HastElement, toNode, toProperties } from './blocks/hast-nodes.js';
+import { buildInline, readInline } from './blocks/inline.js';
+import { loadGrammar } from './blocks/languages.js';
+import type { BlockOptions } from './blocks/options.js';
+import type { Element } from './blocks/tree.js';
 
 export type { BlockOptions };
 
@@ -10,54 +14,74 @@ interface Node {
   type: string;
   tagName?: string;
   value?: string;
-  properties?: Record<string, unknown>;
+  properties?: HastElement['properties'];
   children?: Node[];
   data?: unknown;
 }
 
-const textOf = (node: Node): string =>
-  node.type === 'text'
-    ? node.value!
-    : node.tagName === 'br'
-      ? '\n'
-      : (node.children?.map(textOf).join('') ?? '');
+const readNode: NodeReader<Node> = ({ type, value, tagName = '', children }) =>
+  type === 'text' ? value : children && { tag: tagName, children };
 
-const classesOf = (node: Node) => [node.properties?.className ?? []].flat().join(' ');
-
-function* blocksIn(parent: Node): Generator<[pre: Node, code: Node]> {
-  for (const node of parent.children ?? []) {
-    if (parent.tagName === 'pre' && node.tagName === 'code') yield [parent, node];
-    else yield* blocksIn(node);
+/** Gives each `code` element with the two nodes above it. */
+function* codeIn(
+  parent: Node,
+  grandparent?: Node,
+): Generator<[code: Node, parent: Node, grandparent?: Node]> {
+  for (const node of [...(parent.children ?? [])]) {
+    if (node.tagName === 'code') yield [node, parent, grandparent];
+    else if (node.children) yield* codeIn(node, parent);
   }
 }
 
-/** Adds attributes to those that a node has. Its own style comes last, and so wins. */
-function decorate(node: Node, { attributes }: HtmlElement): Node {
-  const properties = { ...node.properties };
-  if (attributes.class)
-    properties.className = [...new Set(`${classesOf(node)} ${attributes.class}`.match(/\S+/g))];
-  if (attributes.style) properties.style = attributes.style + (properties.style ?? '');
-  if (attributes['data-line']) properties.dataLine = attributes['data-line'];
-  return Object.assign(node, { properties });
+function fill(node: Node, { attributes, children }: Element): void {
+  node.properties = toProperties(attributes, node.properties);
+  node.children = children.map(toNode);
 }
 
-const toNode = (child: HtmlElement | string): Node =>
-  typeof child === 'string'
-    ? { type: 'text', value: child }
-    : decorate({ type: 'element', tagName: child.tag, children: child.children.map(toNode) }, child);
+/** remark keeps the rest of the info string in `data`, and tools that go through HTML in an attribute. */
+const metaOf = ({ data, properties }: Node) =>
+  (data as { meta?: string } | undefined)?.meta ?? properties?.metastring ?? properties?.dataMeta;
+
+async function highlightBlock(
+  code: Node,
+  pre: Node,
+  parent: Node | undefined,
+  options: BlockOptions,
+): Promise<void> {
+  const existing = readExisting(code.children ?? [], readNode);
+  const classes = `${classesOf(code.properties)} ${classesOf(pre.properties)}`;
+  const block = blockOfClasses(classes, `${metaOf(code) ?? metaOf(pre) ?? ''}`, existing.text, options);
+  if (!block) return;
+  block.grammar = await loadGrammar(block.info.language, existing.text, block.options);
+  if (mustStay(block, existing)) return;
+  block.markup = existing.markup;
+  const frame = buildBlock(block, existing.text);
+  pre.properties = toProperties(frame.pre.attributes, pre.properties);
+  fill(code, frame.code);
+  if (frame.root === frame.pre || !parent?.children?.includes(pre)) return;
+  const children = frame.root.children.map((child) => (child === frame.pre ? pre : toNode(child)));
+  const figure = {
+    type: 'element',
+    tagName: 'figure',
+    properties: toProperties(frame.root.attributes),
+    children,
+  };
+  parent.children[parent.children.indexOf(pre)] = figure;
+}
+
+async function highlightInline(code: Node, options: BlockOptions): Promise<void> {
+  const existing = readExisting(code.children ?? [], readNode);
+  const found = !existing.hasElements && readInline(existing.text, classesOf(code.properties), options);
+  const grammar = found && (await loadGrammar(...found, options));
+  if (grammar) fill(code, buildInline(grammar, found[1], options));
+}
 
 /** The plugin, for `processor.use(munchlex, options)`. It imports the bundled languages that it needs. */
 export default function munchlex(options: BlockOptions = {}): (tree: { type: string }) => Promise<void> {
   return async (tree) => {
-    for (const [pre, code] of blocksIn(tree)) {
-      const text = textOf(code);
-      const language = languageOfClasses(`${classesOf(code)} ${classesOf(pre)}`) ?? '';
-      const meta = (code.data as { meta?: string } | undefined)?.meta ?? '';
-      const [name, blockOptions] = readInfo(`${language} ${meta}`, text, options);
-      const grammar = await loadGrammar(name, text, options);
-      const result = readTree(highlightBlock(grammar, text, blockOptions));
-      decorate(pre, result.pre);
-      decorate(code, result.code).children = result.code.children.map(toNode);
+    for (const [code, parent, grandparent] of codeIn(tree)) {
+      if (parent.tagName === 'pre') await highlightBlock(code, parent, grandparent, options);
+      else await highlightInline(code, options);
     }
   };
 }

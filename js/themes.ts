@@ -4,6 +4,7 @@ import type { Theme } from './html/theme.js';
 
 export { type StylesheetOptions, themeToCss } from './html/stylesheet.js';
 export type { Theme, TokenStyle } from './html/theme.js';
+export type { ThemePair } from './html/theme-pair.js';
 export { fromVSCode } from './html/vscode-theme.js';
 export { dark, highContrast, highContrastLight, light };
 

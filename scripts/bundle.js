@@ -25,12 +25,12 @@ const preferWorkerd = (compiled) => ({
     }),
 });
 
+/** Conditions may be nested. */
+const targetsOf = (entry) => (typeof entry === 'string' ? [entry] : Object.values(entry).flatMap(targetsOf));
+
 /** Writes into `dist` every module that package.json names, from the folder `compiled`. */
 export async function bundle({ exports, bin }, compiled, dist) {
-  const targets = [
-    ...Object.values(exports).flatMap(Object.values),
-    ...Object.values(bin).map((path) => `./${path}`),
-  ];
+  const targets = [...targetsOf(exports), ...Object.values(bin).map((path) => `./${path}`)];
   const modules = [...new Set(targets)].flatMap(
     (target) => /^\.\/dist\/([^*]+\.js)$/.exec(target)?.[1] ?? [],
   );

@@ -5,9 +5,10 @@ import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { extname, join } from 'node:path';
 import { test } from 'node:test';
+import { renderBlock } from 'munchlex/block';
 import { highlight, hljsClasses, prismClasses } from 'munchlex/highlight';
 import go from 'munchlex/langs/go';
-import { dark, highContrast, highContrastLight, light } from 'munchlex/themes';
+import { dark, highContrast, highContrastLight, light, themeToCss } from 'munchlex/themes';
 import { launchChromium } from '../support/browser.js';
 import { needs, root } from '../support/system.js';
 
@@ -113,6 +114,56 @@ test('highlighting in a browser', async (t) => {
       );
       assert.deepEqual(numbered, { copied: code.trimEnd(), height: plain.height });
       assert.equal(await styleOf('.marked', 'backgroundColor'), rgb((theme ?? light).markedLine));
+    }
+  });
+
+  await t.test('it reads an info string and notations, also the second time, and copies', async () => {
+    await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+    const untouched = '<pre><code>see <a href="/x">this</a></code></pre>';
+    await show(`${auto}${untouched}<p><code>if{:go}</code></p>
+      <pre><code class="language-go" data-meta='title="<a>"'>old // [!code --]\n<a href="/y">new</a>\n</code></pre>`);
+    for (let round = 0; round < 2; round++) await highlightPage({ copyButton: true, theme: { light, dark } });
+    const texts = (selector) => page.locator(selector).allTextContents();
+    assert.equal(await page.$eval('pre', (pre) => pre.outerHTML), untouched);
+    assert.deepEqual(await texts('.title, .deleted, .line > a, p span'), ['if', '<a>', 'old\n', 'new']);
+    await page.click('.copy');
+    await page.waitForSelector('.copied');
+    assert.equal(await page.evaluate(() => navigator.clipboard.readText()), 'new');
+    assert.deepEqual(refusals, []);
+  });
+
+  await t.test('two themes follow the scheme or a class, inline or in a stylesheet', async () => {
+    await show('', '');
+    const bold = { ...dark, types: { comment: { color: '#123456', bold: true } } };
+    const looks = {
+      light: [rgb(light.types.comment.color), 'italic', '400', rgb(light.background)],
+      dark: [rgb('#123456'), 'normal', '700', rgb(dark.background)],
+    };
+    for (const theme of [
+      { light, dark: bold },
+      { light, dark: bold, darkSelector: '.night' },
+    ]) {
+      const blocks = renderBlock(go, '// a') + renderBlock(go, '// a', { theme });
+      await page.setContent(`<style>${themeToCss(theme)}</style>${blocks}`);
+      for (const [colorScheme, className] of [
+        ['dark', ''],
+        ['light', 'night'],
+      ]) {
+        await page.emulateMedia({ colorScheme });
+        const seen = await page.$$eval(
+          'code span',
+          (spans, name) => {
+            document.documentElement.className = name;
+            return spans.map((span) => {
+              const { color, fontStyle, fontWeight } = getComputedStyle(span);
+              return [color, fontStyle, fontWeight, getComputedStyle(span.closest('pre')).backgroundColor];
+            });
+          },
+          className,
+        );
+        const wanted = (theme.darkSelector ? className : colorScheme === 'dark') ? looks.dark : looks.light;
+        assert.deepEqual(seen, [wanted, wanted]);
+      }
     }
   });
 

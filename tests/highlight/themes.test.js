@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { test } from 'node:test';
+import { renderBlock, tokensByLine } from 'munchlex/block';
+import { compile } from 'munchlex/compiler';
 import { highlight } from 'munchlex/highlight';
 import javascript from 'munchlex/langs/javascript';
 import { fromVSCode, themes, themeToCss } from 'munchlex/themes';
@@ -77,6 +79,88 @@ test('a theme adds to those that it includes', () => {
 test('what is not a theme is refused', () => {
   for (const text of faulty)
     assert.throws(() => fromVSCode(text), /munchlex: cannot read this theme: /, text);
+});
+
+test('a type comes from an included file, and a path as tokenColors is named', () => {
+  assert.equal(fromVSCode({ include: 'a.json' }, () => ({ type: 'light', colors: {} })).scheme, 'light');
+  assert.throws(() => fromVSCode({ tokenColors: './a.tmTheme' }), /tokenColors is the path \.\/a\.tmTheme/);
+});
+
+/** A letter for each stack of scopes. Shiki gets the same grammar as TextMate's. */
+const scopes = [
+  'string.unquoted.argument.python',
+  'meta.function-call.python support.function.builtin.python',
+  'string.quoted.double.python punctuation.definition.string.begin.python',
+  'meta.tag.python entity.name.tag.python',
+  'meta.object-literal.key.python string.quoted.python constant.character.escape.python',
+  'keyword.operator.logical.python',
+  'comment.line.python punctuation.definition.comment.python',
+  'variable.parameter.function.language.special.self.python',
+];
+const letters = 'abcdefgh';
+const scoped = await compile(
+  scopes.map((scope, i) => `"${letters[i]}" -> string scope("${scope}")`).join('\n'),
+);
+
+test('scopes get the colours and fonts that Shiki gives them, in every theme of tm-themes', async () => {
+  const patterns = scopes.map((name, i) => ({ match: letters[i], name }));
+  const shiki = await createHighlighter({
+    langs: [{ name: 'letters', scopeName: 'source.python', patterns }],
+    themes: [],
+  });
+  const full = (color) => (color.length > 5 ? color : color.replace(/\w/g, '$&$&')).toLowerCase();
+  for (const text of published) {
+    const theme = fromVSCode(text);
+    const { tokens, fg } = shiki.codeToTokens(letters, { lang: 'letters', theme: JSON.parse(text) });
+    const theirs = tokens[0].flatMap((token) => [...token.content].map(() => token));
+    tokensByLine(scoped, letters, { theme })[0].forEach(({ style }, i) => {
+      const { color, fontStyle } = theirs[i];
+      // Where a theme has two plain colours, Shiki takes the one that VS Code does not.
+      const wanted = full(color) === full(fg) ? [full(fg), full(theme.foreground)] : [full(color)];
+      assert.ok(
+        wanted.includes(full(style.color)),
+        `${theme.name} ${scopes[i]}: ${style.color}, not ${color}`,
+      );
+      assert.equal(!!style.italic + 2 * !!style.bold, fontStyle & 3, `${theme.name} ${scopes[i]}`);
+    });
+  }
+});
+
+const forPython = fromVSCode({
+  tokenColors: [
+    { scope: 'string', settings: { foreground: '#111', fontStyle: 'bold' } },
+    { scope: 'source.python string.unquoted', settings: { foreground: '#222', fontStyle: '' } },
+  ],
+});
+
+test('a theme survives JSON, and a style that is changed or stored without rules wins over scopes', () => {
+  const styled = (theme) => highlight(scoped, 'a', { theme, wrapper: false });
+  const { textMate, ...stored } = structuredClone(forPython);
+  assert.match(styled(JSON.parse(JSON.stringify(forPython))), /"color:#222;"/);
+  assert.match(styled(stored), /"color:#111;font-weight:bold;"/);
+  assert.match(
+    styled({ ...forPython, types: { ...forPython.types, string: { color: 'red' } } }),
+    /"color:red;"/,
+  );
+});
+
+test('a stylesheet colours scopes by their classes', () => {
+  const [, name] = /class="s (s-\w+)"/.exec(renderBlock(scoped, 'a', { scopeClasses: true }));
+  assert.ok(
+    themeToCss(forPython, { langs: [scoped] }).includes(`.munchlex .${name}{color:#222;font-weight:unset;}`),
+  );
+});
+
+test('Go gives scopes the same styles', () => {
+  const table = Buffer.from(scoped.table).toString('base64');
+  const all = [
+    ...published.map((text) => fromVSCode(text)),
+    { ...forPython, types: { string: { color: 'red' } } },
+  ];
+  assert.deepEqual(
+    askGo(all.map((theme) => ({ table, text: letters, options: { theme } }))).map(({ whole }) => atob(whole)),
+    all.map((theme) => highlight(scoped, letters, { theme })),
+  );
 });
 
 test('Go makes the same themes, and refuses the same', () => {

@@ -1,22 +1,22 @@
-// Imports the bundled languages that a block needs, and no others.
-
+// Finds a block's language, and imports the bundled languages that it needs and no others.
 import { findLanguage } from '../langs.js';
 import { scanWhole } from '../scan/advance.js';
 import type { Grammar } from '../scan/grammar.js';
 import { programOf } from '../scan/program.js';
 import { eachSpan } from '../scan/records.js';
-import { type BlockOptions, findGrammar } from './fence.js';
-
-const load = async (name: string, options: BlockOptions) =>
-  findGrammar(name, options) ?? findLanguage(name)?.load();
+import { findGrammar } from './block.js';
+import type { BlockOptions } from './options.js';
 
 /** Also loads the languages that the text itself names, as the fences of Markdown do. */
 export async function loadGrammar(
-  name: string,
+  language: Grammar | string,
   text: string,
   options: BlockOptions,
 ): Promise<Grammar | undefined> {
-  const grammar = await load(name, options);
+  const grammar =
+    typeof language === 'string'
+      ? (findGrammar(language, options) ?? (await findLanguage(language)?.load()))
+      : language;
   const program = grammar && programOf(grammar);
   if (program?.description.kinds.some((kind) => kind.properties.language)) {
     const named = new Set<string>();

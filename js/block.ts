@@ -1,0 +1,65 @@
+/** `munchlex/block`: code blocks with captions and marks, for any Markdown tool, and tokens by line. */
+import { findGrammar, type Language, readBlock } from './blocks/block.js';
+import { withLanguageClass } from './blocks/frame.js';
+import { writeBlock } from './blocks/html.js';
+import { scanLines, type TokenKind, withoutBreak } from './blocks/lines.js';
+import type { BlockOptions, CodeOptions } from './blocks/options.js';
+import { styleOf, type Theme, type TokenStyle } from './html/theme.js';
+import { isPair } from './html/theme-pair.js';
+
+export { type FenceInfo, parseInfo } from './blocks/info.js';
+export type { Decoration } from './blocks/options.js';
+export type { BlockOptions, CodeOptions };
+
+/**
+ * Writes a code block as HTML. `language` is a grammar, or all that follows a fence. A language that is given by name
+ * must be in `langs`, or be a bundled one that has been imported. Any other gives plain text.
+ */
+export function renderBlock(language: Language | undefined, text: string, options: CodeOptions = {}): string {
+  return writeBlock(withLanguageClass(readBlock(language, text, options)), text).join('');
+}
+
+/** The part of a token that is in one line. */
+export interface StyledToken {
+  text: string;
+  /** In UTF-16 units, from the start of the whole text. */
+  start: number;
+  /** `''` for text that gives no token. */
+  type: string;
+  /** In the theme, or in the light one of two. It always has a colour. */
+  style?: TokenStyle;
+  darkStyle?: TokenStyle;
+}
+
+function fullStyle(theme: Theme, { type, scope }: TokenKind): TokenStyle {
+  const set = Object.entries(styleOf(theme, type, scope) ?? {}).filter(([, value]) => value);
+  return { color: theme.foreground, ...Object.fromEntries(set) };
+}
+
+/** Gives the tokens of each line, for a canvas or a terminal. Line breaks are left out, and no line follows the last. */
+export function tokensByLine(
+  language: Language,
+  text: string,
+  options: Pick<BlockOptions, 'theme' | 'langs'> = {},
+): StyledToken[][] {
+  const { theme } = options;
+  const known = new Map<TokenKind, Partial<StyledToken>>();
+  const stylesOf = (kind: TokenKind) => {
+    if (theme && !known.has(kind)) {
+      const [light, dark] = isPair(theme) ? [theme.light, theme.dark] : [theme];
+      known.set(kind, { style: fullStyle(light, kind), ...(dark && { darkStyle: fullStyle(dark, kind) }) });
+    }
+    return known.get(kind);
+  };
+  return scanLines(typeof language === 'string' ? findGrammar(language, options) : language, text).map(
+    (line) =>
+      line.pieces
+        .map(({ start, text: piece, kind }) => ({
+          text: withoutBreak(piece),
+          start,
+          type: kind.type,
+          ...stylesOf(kind),
+        }))
+        .filter((token) => token.text),
+  );
+}

@@ -1,0 +1,12 @@
+/** `munchlex/react` in a server component, which waits for its language and sends no script. */
+import type { ReactElement } from 'react';
+import { buildBlock } from './blocks/frame.js';
+import { loadGrammar } from './blocks/languages.js';
+import { type CodeProps, readProps, toReact } from './blocks/react-elements.js';
+
+export async function Code(props: CodeProps): Promise<ReactElement> {
+  const [block, text] = readProps(props);
+  if (!block.ignored)
+    block.grammar = await loadGrammar(block.grammar ?? block.info.language, text, block.options);
+  return toReact(buildBlock(block, text).root) as ReactElement;
+}
