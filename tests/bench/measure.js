@@ -1,4 +1,6 @@
-// Times contestants side by side. They take turns, and each is given its best round, which is the least disturbed.
+// Times contestants side by side. They take turns, and each is given its median round.
+
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** Returns the milliseconds that one call of each contestant takes. */
 export function race(contestants, { rounds = 25, roundMs = 20, budgetMs = 1500 } = {}) {
@@ -6,21 +8,21 @@ export function race(contestants, { rounds = 25, roundMs = 20, budgetMs = 1500 }
     name,
     run,
     calls: 1,
-    best: Infinity,
+    times: [],
     spent: 0,
   }));
-  for (let round = 0; round < rounds; round++) {
-    for (const entry of entries.filter(({ spent }) => spent < budgetMs || round < 3)) {
+  for (let round = 0; round < rounds || entries.some(({ times }) => !times.length); round++) {
+    for (const entry of entries.filter(({ spent, times }) => spent < budgetMs || times.length < 3)) {
       const start = performance.now();
       for (let i = 0; i < entry.calls; i++) entry.run();
       const elapsed = performance.now() - start;
       entry.spent += elapsed;
       // A browser's clock is coarse, so a round that was cut short only sets the length of the next.
-      if (elapsed > roundMs / 2) entry.best = Math.min(entry.best, elapsed / entry.calls);
+      if (elapsed > roundMs / 2) entry.times.push(elapsed / entry.calls);
       entry.calls = Math.max(1, Math.min(entry.calls * 10, Math.ceil((entry.calls * roundMs) / elapsed)));
     }
   }
-  return Object.fromEntries(entries.map(({ name, best }) => [name, best]));
+  return Object.fromEntries(entries.map(({ name, times }) => [name, median(times)]));
 }
 
 export const geometricMean = (values) =>
