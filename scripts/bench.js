@@ -5,10 +5,18 @@ import { install, output, run } from './lib.js';
 const node = (name) => () => run(process.execPath, [`tests/bench/${name}.js`]);
 const benchmarks = {
   ...Object.fromEntries(
-    ['tokens', 'highlight', 'startup', 'lexer', 'browser', 'editors', 'workerd'].map((name) => [
-      name,
-      node(name),
-    ]),
+    [
+      'blocks',
+      'cold',
+      'files',
+      'tokens',
+      'highlight',
+      'startup',
+      'lexer',
+      'browser',
+      'editors',
+      'workerd',
+    ].map((name) => [name, node(name)]),
   ),
   generated: () => run('go', ['run', './tests/bench/generated']),
   native: () => run('go', ['run', './tests/bench/native']),

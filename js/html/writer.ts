@@ -40,7 +40,7 @@ export abstract class HtmlWriter implements Sink {
   flush(isLast: boolean): void {
     const { machine } = this;
     if (isLast && this.held) this.release(0);
-    const from = machine.wasm.takeHtml(isLast);
+    const from = machine.wasm.takeHtml(+isLast);
     machine.refresh();
     if (machine.report(REPORT_HAD_NUL)) machine.ascii = false;
     this.take(from, from + machine.report(REPORT_SIZE));

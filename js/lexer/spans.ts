@@ -60,7 +60,7 @@ export class Spanner {
       this.embed(language, cursor.source.text.slice(pos, cursor.pos));
       return undefined;
     }
-    if (hole || state.embedded?.open) this.pauseInner(kind);
+    if (hole || state.embedded?.open) this.pauseInner(hole);
     const text = cursor.take(units);
     if (names) state.named = (state.held?.text ?? '') + text;
     if (restarts) state.embedded = undefined;
@@ -213,12 +213,12 @@ export class Spanner {
   }
 
   private closeInner(): void {
-    if (this.state.embedded?.open) this.pauseInner(this.program.kinds[this.program.unscanned]!);
+    if (this.state.embedded?.open) this.pauseInner();
   }
 
-  private pauseInner(next: Kind): void {
+  private pauseInner(hole?: string[]): void {
     sharedMachine().release();
-    this.withInner((scan) => scan.pauseInner(next));
+    this.withInner((scan) => scan.pauseInner(hole));
     this.flush();
   }
 

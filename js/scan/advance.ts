@@ -15,7 +15,7 @@ export class RecordSink implements Sink {
     const machine = sharedMachine();
     // Only a whole batch, straight from the machine, can be known to hold nothing but tokens.
     out.irregular ||= kinds !== KINDS || program.bytes;
-    machine.wasm.toUnits(ends, count, from, out.end, machine.ascii);
+    machine.wasm.toUnits(ends, count, from, out.end, +machine.ascii);
     machine.refresh();
     out.append(machine, kinds, count, program === out.program ? 0 : out.program.firstKindOf(program));
     out.irregular ||= machine.report(REPORT_MARKS) !== 0;

@@ -170,7 +170,7 @@ export class Run {
     machine.refresh();
     this.byte = machine.pos;
     if (machine.ascii) return this.at - machine.input - byte;
-    machine.wasm.toUnits(ENDS, machine.count, machine.input + byte, 0, false);
+    machine.wasm.toUnits(ENDS, machine.count, machine.input + byte, 0, 0);
     machine.refresh();
     return this.at;
   }

@@ -18,7 +18,7 @@ import { type Machine, sharedMachine } from './machine.js';
 import type { Program } from './program.js';
 import { Clip, type Sink } from './sink.js';
 import { type Draft, type ScanState, START } from './state.js';
-import type { Kind } from './table.js';
+import type { Embedding } from './table.js';
 import { safeCut, WINDOW } from './windows.js';
 
 /** Each unput copies the rest of its input, so that is kept short. */
@@ -45,7 +45,7 @@ export function scanText(
     // What is pending is scanned again unless a state waits at its end, so the window is made much larger than that.
     const end = safeCut(text, start + Math.max(WINDOW, state.waiting ? 0 : 4 * state.pending.length));
     machine.release();
-    const from = machine.putText(text.slice(start, end));
+    const from = machine.putText(text.length > WINDOW ? text.slice(start, end) : text);
     start = end;
     scan.write(from, machine.textEnd, end < text.length ? ENDING_MORE : ending);
     sink.flush?.(end === text.length);
@@ -57,6 +57,8 @@ export function scanText(
 /** The scan of one language. `depth` counts the languages around it. */
 export class Scan {
   readonly state: Draft;
+  /** Where the text starts that the last run did not consume. */
+  private rest = 0;
 
   constructor(
     private readonly machine: Machine,
@@ -91,8 +93,9 @@ export class Scan {
         start = machine.putText(state.pending, state.carry, start, end);
         end = machine.textEnd;
       }
-      const [status, rest] = state.unputs > MAX_UNPUTS ? [STATUS_DONE, start] : this.run(start, end, ending);
-      start = rest;
+      this.rest = start;
+      const status = state.unputs > MAX_UNPUTS ? STATUS_DONE : this.run(start, end, ending);
+      start = this.rest;
       if (status === STATUS_YIELDED && ++state.unputs <= MAX_UNPUTS) {
         state.injected += encoder.encode(state.pending).length;
         continue;
@@ -115,8 +118,8 @@ export class Scan {
     this.sink.add(this.program, from, record + 4, record, 1);
   }
 
-  /** Runs the machine until it stops. Returns its status and where the unconsumed text starts. Unput's text is left pending. */
-  private run(from: number, to: number, ending: number): [status: number, rest: number] {
+  /** Runs the machine until it stops. Returns its status. Any text from unput is left pending. */
+  private run(from: number, to: number, ending: number): number {
     const { program, state } = this;
     const { machine } = program;
     /** Embedded languages need the machine, so the batches are kept until this scan has done with it. */
@@ -132,7 +135,7 @@ export class Scan {
       // A character belongs to the record that it starts in.
       if (program.bytes) for (let i = 0; i < count; i++) ends[i] = machine.characterAt(ends[i]!);
       const end = ends[count - 1]!;
-      if (program.embeds || program.unputs) kept.push([start, machine.wasm.keep(), count]);
+      if (kept.length || this.needsRouting(count)) kept.push([start, machine.wasm.keep(), count]);
       else this.sink.add(program, start, KINDS, ENDS, count);
       start = end;
       machine.refresh();
@@ -147,21 +150,32 @@ export class Scan {
     const isLast = ending === ENDING_END && status === STATUS_DONE;
     if (!isLast) state.image = machine.save();
     for (const batch of kept) this.route(...batch);
-    return [status, start];
+    this.rest = start;
+    return status;
+  }
+
+  /** Says whether the machine's batch needs more than to be given to the sink. */
+  private needsRouting(count: number): boolean {
+    const { program, state } = this;
+    if (program.unputs || state.open) return true;
+    const { kinds } = this.machine;
+    if (program.embeds) for (let i = 0; i < count; i++) if (program.kinds[kinds[i]!]!.embedding) return true;
+    return false;
   }
 
   /** Hands each kept record to the sink, or its text to an embedded language. Text from unput is left out. */
   private route(from: number, ends: number, count: number): void {
     const { machine, program, state, sink } = this;
     const kinds = ends + 4 * count;
-    const kindAt = (i: number): Kind => program.kinds[machine.halves[(kinds >> 1) + i]!]!;
     for (let i = 0, next = 0, start = from, end = 0; i < count; i = next, start = end) {
-      const kind = kindAt(next++);
-      const { embed, language: names, 'embed-start': restarts } = kind.properties;
-      const language = embed && this.language(embed[0]!);
-      if (!state.injected && !kind.special) while (next < count && !kindAt(next).special) next++;
+      const embedding = this.embeddingAt(kinds, i);
+      const name = embedding?.language;
+      const language = name === undefined ? undefined : this.language(name);
+      // Records of the same sort go together.
+      next++;
+      if (!state.injected && !embedding) while (next < count && !this.embeddingAt(kinds, next)) next++;
       if (!state.injected && language)
-        while (next < count && kindAt(next).properties.embed?.[0] === embed[0]) next++;
+        while (next < count && this.embeddingAt(kinds, next)?.language === name) next++;
       end = machine.report(ends + 4 * next - 4);
       const real = Math.min(end, start + state.injected);
       state.injected -= real - start;
@@ -169,16 +183,25 @@ export class Scan {
 
       if (language) {
         // Cutting now saves a second run, where the next record would ask for it anyway.
-        const isCut = next < count && !kindAt(next).properties.embed && !kindAt(next).properties.hole;
-        this.embed(language, real, end, isCut ? ENDING_CUT : ENDING_MORE);
+        const after = next < count ? this.embeddingAt(kinds, next) : embedding;
+        this.embed(
+          language,
+          real,
+          end,
+          after?.language === undefined && !after?.hole ? ENDING_CUT : ENDING_MORE,
+        );
         continue;
       }
-      this.pauseInner(kind);
+      this.pauseInner(embedding?.hole);
       if (real > start) sink.inject?.(machine.getText(start, real));
-      if (names) state.named = machine.getText(start, end);
-      if (restarts) this.startInner(undefined);
+      if (embedding?.names) state.named = machine.getText(start, end);
+      if (embedding?.restarts) this.startInner(undefined);
       sink.add(program, real, kinds + 2 * i, ends + 4 * i, next - i);
     }
+  }
+
+  private embeddingAt(kinds: number, index: number): Embedding | undefined {
+    return this.program.kinds[this.machine.halves[(kinds >> 1) + index]!]!.embedding;
   }
 
   /** Finds the language that a kind embeds, if it is loaded. `''` is the one last named. */
@@ -208,8 +231,8 @@ export class Scan {
     state.hidden = Math.max(0, state.hidden - clip.passed);
   }
 
-  /** Has the embedded language give records for all its text, since text of a kind of this language comes next. */
-  pauseInner({ properties: { hole } }: Kind): void {
+  /** Has the embedded language give records for all its text, since text of this language comes next, which may open a hole. */
+  pauseInner(hole?: string[]): void {
     const language = hole?.length === 2 && this.language(hole[1]!);
     if (language) this.openHole(language, hole[0]!);
     this.closeInner();

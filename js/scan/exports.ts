@@ -22,7 +22,7 @@ export interface ScannerExports {
   goto(mode: number): void;
   wait(state: number): number;
   keep(): number;
-  toUnits(ends: number, count: number, from: number, units: number, isAscii: boolean): void;
+  toUnits(ends: number, count: number, from: number, units: number, isAscii: number): void;
 
   guess(state: number): number;
   startOf(mode: number, atLineStart: number): number;
@@ -31,5 +31,5 @@ export interface ScannerExports {
 
   openHtml(layout: number): void;
   write(tags: number, longest: number, from: number, kinds: number, ends: number, count: number): void;
-  takeHtml(isLast: boolean): number;
+  takeHtml(isLast: number): number;
 }

@@ -1,9 +1,12 @@
 import type { Memory } from './memory.js';
 
-/** Ways to move text that beat the standard ones, where a host has them. node/fast-text.ts has Node's. */
-export const fastText: {
+/** Ways to move text that beat the standard ones. They are good until the memory grows. */
+export interface FastText {
   /** Writes UTF-8 at an address with room for three bytes a unit and OVERRUN more. Gives the size, or 0 to decline. */
-  encode?(memory: Memory, text: string, address: number): number;
+  encode(text: string, address: number): number;
   /** Gives `''` to decline. */
-  decode?(memory: Memory, from: number, to: number): string;
-} = {};
+  decode(from: number, to: number): string;
+}
+
+/** A host that has such ways puts them here. node/fast-text.ts has Node's. */
+export const host: { fastText?: (memory: Memory) => FastText } = {};

@@ -2,7 +2,7 @@
 import { decoder, encoder } from '../text/bytes.js';
 import { ENDS, KINDS, OVERRUN } from './constants.js';
 import type { ScannerExports } from './exports.js';
-import { fastText } from './fast-text.js';
+import { type FastText, host } from './fast-text.js';
 import { scannerModule } from './scanner-module.js';
 
 /** Up to this many characters, a loop is quicker than calling an encoder or a decoder. */
@@ -26,14 +26,20 @@ export class Memory {
   /** Where the text that `putText` last wrote ends. */
   textEnd = 0;
 
+  private fast: FastText | undefined = undefined;
+
   refresh(): void {
-    if (this.bytes.length) return;
+    if (!this.bytes.length) this.view();
+  }
+
+  private view(): void {
     const { buffer } = this.wasm.memory;
     this.bytes = new Uint8Array(buffer);
     this.halves = new Uint16Array(buffer);
     this.words = new Uint32Array(buffer);
     this.ends = new Uint32Array(buffer, ENDS);
     this.kinds = new Uint16Array(buffer, KINDS);
+    this.fast = host.fastText?.(this);
   }
 
   report(address: number): number {
@@ -68,7 +74,7 @@ export class Memory {
     const address = this.wasm.borrow(3 * text.length + to - from + OVERRUN);
     this.refresh();
     const start = carry ? this.put(address, carry) + carry.length : address;
-    const size = this.#encode(text, start);
+    const size = this.encode(text, start);
     if (carry || size > text.length) this.ascii = false;
     this.textEnd = start + size + to - from;
     if (to > from) this.bytes.copyWithin(start + size, from, to);
@@ -76,7 +82,7 @@ export class Memory {
     return address;
   }
 
-  #encode(text: string, address: number): number {
+  private encode(text: string, address: number): number {
     const { bytes } = this;
     if (text.length <= SHORT) {
       let size = 0;
@@ -84,9 +90,7 @@ export class Memory {
         bytes[address + size] = text.charCodeAt(size);
       if (size === text.length) return size;
     }
-    return (
-      fastText.encode?.(this, text, address) || encoder.encodeInto(text, bytes.subarray(address)).written
-    );
+    return this.fast?.encode(text, address) || encoder.encodeInto(text, bytes.subarray(address)).written;
   }
 
   getText(from: number, to: number): string {
@@ -96,7 +100,7 @@ export class Memory {
       for (let at = from; at < to; at++) text += String.fromCharCode(bytes[at]!);
       return text;
     }
-    return fastText.decode?.(this, from, to) || decoder.decode(bytes.subarray(from, to));
+    return this.fast?.decode(from, to) || decoder.decode(bytes.subarray(from, to));
   }
 
   /** Borrows memory for a record that no scan has made. Returns the address of its end; its kind is 4 bytes on. */

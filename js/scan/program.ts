@@ -124,8 +124,8 @@ function byName(grammars: readonly Grammar[] = []): Map<string, Program> {
 
 function findIn(own: Map<string, Program>, name: string): Program | undefined {
   const wanted = name.toLowerCase();
-  const imported = importedLanguage(wanted);
-  return own.get(wanted) ?? (imported && programOf(imported));
+  const imported = !own.has(wanted) && importedLanguage(wanted);
+  return imported ? programOf(imported) : own.get(wanted);
 }
 
 /** Finds a language among some grammars, and then among the bundled ones that have been imported. */
@@ -133,10 +133,9 @@ export const findProgram = (grammars: readonly Grammar[] | undefined, name: stri
   findIn(byName(grammars), name);
 
 /** Each bundled language's module signs in here, under its name and aliases. It then needs no imports. */
+const REGISTRY = Symbol.for('munchlex.languages');
 const importedLanguage = (name: string): Grammar | undefined =>
-  (globalThis as Record<symbol, Record<string, Grammar> | undefined>)[Symbol.for('munchlex.languages')]?.[
-    name
-  ];
+  (globalThis as Record<symbol, Record<string, Grammar> | undefined>)[REGISTRY]?.[name];
 
 export function programOf(given: Grammar): Program {
   const grammar = unwrap(given);

@@ -26,6 +26,20 @@ export interface Kind {
   typeIsText: boolean;
   /** It has some property, so a host cannot pass it over. */
   special: boolean;
+  /** What it says of an embedded language, if anything. */
+  embedding: Embedding | undefined;
+}
+
+/** These come from properties, which are too slow to look up for each record. */
+export interface Embedding {
+  /** The language that scans the text; `''` is the one last named. */
+  language: string | undefined;
+  /** The text that stands in for a hole, and the language that it is a hole in. */
+  hole: string[] | undefined;
+  /** The text names a language. */
+  names: boolean;
+  /** The embedded language starts afresh after it. */
+  restarts: boolean;
 }
 
 export interface Description {
@@ -62,6 +76,11 @@ export function checkHeader(bytes: Uint8Array): void {
 
 // Objects made from this one inherit no names, and unlike those made from null are quick to read.
 const noProperties: Properties = Object.create(Object.create(null));
+
+function embeddingOf({ embed, hole, language, 'embed-start': restarts }: Properties): Embedding | undefined {
+  if (!(embed || hole || language || restarts)) return undefined;
+  return { language: embed && (embed[0] ?? ''), hole, names: !!language, restarts: !!restarts };
+}
 
 export function describe(table: Uint8Array | string): Description {
   const bytes = tableBytes(table);
@@ -126,6 +145,7 @@ export function describe(table: Uint8Array | string): Description {
       onlyMoves: !!(depth || flags) && !(flags & ~KIND_ENTERS) && own === noProperties,
       typeIsText: 'type-is-text' in own,
       special: own !== noProperties,
+      embedding: embeddingOf(own),
     };
   };
 

@@ -10,7 +10,9 @@ const MOST_BLOCKS = 300;
 
 const wanted = process.argv.slice(2);
 const commonest = [...installedBlocks()]
-  .filter(([name]) => isSupportedLanguage(name) && name !== 'text' && (!wanted.length || wanted.includes(name)))
+  .filter(
+    ([name]) => isSupportedLanguage(name) && name !== 'text' && (!wanted.length || wanted.includes(name)),
+  )
   .sort(([, a], [, b]) => b.length - a.length)
   .slice(0, LANGUAGES);
 // Markdown highlights a fence only in a language that has been loaded, where the peer has them all.
@@ -21,7 +23,13 @@ const rows = commonest.map(([name, all], i) => {
   const { munchlex, pierre } = contestants[i];
   const ms = raceOnAll(blocks, { munchlex, pierre }, { rounds: 31, roundMs: 6 });
   const micros = [ms.munchlex, ms.pierre].map((time) => (1000 * time) / blocks.length);
-  return [name, `${blocks.length}`, `${median(blocks.map((text) => text.length))}`, ...micros, ms.pierre / ms.munchlex];
+  return [
+    name,
+    `${blocks.length}`,
+    `${median(blocks.map((text) => text.length))}`,
+    ...micros,
+    ms.pierre / ms.munchlex,
+  ];
 });
 printTable(
   'Documentation blocks, with inline styles',

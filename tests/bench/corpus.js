@@ -32,7 +32,10 @@ function installedFiles() {
 
 /** The files of the Go modules that this project needs. */
 const goModuleFiles = () =>
-  execFileSync('go', ['list', '-m', '-f', '{{if not .Main}}{{.Dir}}{{end}}', 'all'], { cwd: root, encoding: 'utf8' })
+  execFileSync('go', ['list', '-m', '-f', '{{if not .Main}}{{.Dir}}{{end}}', 'all'], {
+    cwd: root,
+    encoding: 'utf8',
+  })
     .split('\n')
     .filter(Boolean)
     .flatMap(allFiles);
@@ -54,7 +57,10 @@ export function installedBlocks() {
 
 /** Takes some items, spread evenly over a list. */
 export const spread = (items, count) =>
-  Array.from({ length: Math.min(count, items.length) }, (_, i) => items[Math.floor(i * Math.max(1, items.length / count))]);
+  Array.from(
+    { length: Math.min(count, items.length) },
+    (_, i) => items[Math.floor(i * Math.max(1, items.length / count))],
+  );
 
 /** Picks files of 1 to 60 KB, spread evenly over a list. */
 function pick(paths, count) {

@@ -29,7 +29,15 @@ for (const name of names) {
   const spansPerKB = (run) =>
     (1000 * (texts.map(run).join('').split('<span').length - 1)) / Buffer.byteLength(texts.join(''));
   const [ours, withLines, theirs] = ['munchlex', 'withLines', 'pierre'].map(speed);
-  rows.push([name, ours, theirs, ours / theirs, withLines / theirs, spansPerKB(all.munchlex), spansPerKB(all.pierre)]);
+  rows.push([
+    name,
+    ours,
+    theirs,
+    ours / theirs,
+    withLines / theirs,
+    spansPerKB(all.munchlex),
+    spansPerKB(all.pierre),
+  ]);
 }
 const averaged = rows.filter(([name]) => corpus || mainLanguages.includes(name));
 const means = rows[0].slice(1).map((_, i) => geometricMean(averaged.map((row) => row[i + 1] || 1)));

@@ -20,7 +20,10 @@ export async function highlighters(lang) {
 // Reading a character makes the engine join a string that was built in pieces.
 const runsOn = (texts, all) =>
   Object.fromEntries(
-    Object.entries(all).map(([name, run]) => [name, () => texts.reduce((sum, text) => sum + run(text).charCodeAt(9), 0)]),
+    Object.entries(all).map(([name, run]) => [
+      name,
+      () => texts.reduce((sum, text) => sum + run(text).charCodeAt(9), 0),
+    ]),
   );
 
 /** Gives the milliseconds that each contestant takes for all the texts, one after another. */

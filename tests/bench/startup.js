@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { root } from '../support/system.js';
-import { printTable } from './measure.js';
+import { median, printTable } from './measure.js';
 
 const folder = join(root, 'tests');
 const snippet = JSON.stringify('let n: number = f(1);');
@@ -35,18 +35,18 @@ const rows = Object.entries(programs).map(([name, contents], i) => {
   return {
     name,
     paths,
-    best: [Infinity, Infinity],
+    times: [[], []],
     size: gzipSync(readFileSync(paths[1]), { level: 9 }).length,
   };
 });
 for (let round = 0; round < 10; round++) {
-  for (const row of rows) row.best = row.paths.map((path, i) => Math.min(row.best[i], timeImport(path)));
+  for (const { paths, times } of rows) for (const i of paths.keys()) times[i].push(timeImport(paths[i]));
 }
 rmSync(scratch, { recursive: true });
 printTable(
   'From import to the first TypeScript snippet',
   ['highlighter', 'ms', 'ms, bundled', 'bytes, bundled and gzipped'],
-  rows.map(({ name, best, size }) => [name, ...best, `${size}`]),
+  rows.map(({ name, times, size }) => [name, ...times.map(median), `${size}`]),
 );
 
 const words =
@@ -68,15 +68,15 @@ const rules = [
 const timeCompile = (source, before) =>
   inNewProcess(`import { compile } from 'munchlex/compiler'; ${before}
     const start = performance.now(); await compile(${JSON.stringify(source)}); console.log(performance.now() - start);`);
-const best = (measure) => Math.min(...Array.from({ length: 5 }, measure));
+const usual = (measure) => median(Array.from({ length: 5 }, measure));
 const source = rules.join('\n');
 const engineSize = gzipSync(readFileSync(join(root, 'dist/engine.wasm')), { level: 9 }).length;
 printTable(
   `Compiling ${rules.length} rules, with Unicode names, in engine.wasm (${engineSize} bytes gzipped)`,
   ['when', 'ms'],
   [
-    ['first call, loading the engine included', best(() => timeCompile(source, ''))],
-    ['after one small grammar', best(() => timeCompile(source, "await compile('a -> a');"))],
-    ['after the same grammar', best(() => timeCompile(source, `await compile(${JSON.stringify(source)});`))],
+    ['first call, loading the engine included', usual(() => timeCompile(source, ''))],
+    ['after one small grammar', usual(() => timeCompile(source, "await compile('a -> a');"))],
+    ['after the same grammar', usual(() => timeCompile(source, `await compile(${JSON.stringify(source)});`))],
   ],
 );

@@ -136,7 +136,8 @@
     (i32.store8 offset=SHORTCUT_STALLS (local.get $shortcut) (local.get $stalls))
     (return (call $leavingEntry (local.get $row) (call $addShortcut))))
 
-  (if (i32.eqz (local.get $knownRule)) (then (return (call $leavingEntry (local.get $row) (i32.const ACTION_STEP)))))
+  (if (i32.or (i32.eqz (local.get $knownRule)) (call $uses (local.get $knownRule) (i32.const OP_REJECT)))
+    (then (return (call $leavingEntry (local.get $row) (i32.const ACTION_STEP)))))
   (i32.store offset=SHORTCUT_RULE (local.get $shortcut) (local.get $knownRule))
   (call $leavingEntry (local.get $row) (call $addShortcut)))
 
@@ -146,3 +147,12 @@
 
 (func $fill (param $row i32) (param $byte i32)
   (i32.store (call $ownEntry (local.get $row) (local.get $byte)) (call $entry (local.get $row) (local.get $byte))))
+
+;; Returns the rule that wins if the input ends in a row, or 0 if that takes the general step.
+(func $winnerAtEnd (;inline;) (param $row i32) (result i32)
+  (local $state i32) (local $rule i32)
+  (local.set $state (i32.load offset=ROW_STATE (call $row (local.get $row))))
+  (local.set $rule (i32.load (i32.load offset=STATE_LIST (local.get $state))))
+  (select (i32.const 0) (local.get $rule) (i32.or
+    (i32.or (i32.eq (global.get $ending) (i32.const ENDING_MORE)) (i32.load (call $endLink (local.get $state))))
+    (i32.or (i32.load offset=RULE_GUARD (local.get $rule)) (call $uses (local.get $rule) (i32.const OP_REJECT))))))

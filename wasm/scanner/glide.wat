@@ -17,7 +17,8 @@
   (local.set $program (global.get $program))
   (local.set $stalledAt (local.tee $pos (global.get $pos)))
   (local.set $records (global.get $records))
-  (local.set $row (call $startRow (global.get $mode) (global.get $previous)))
+  (if (i32.eqz (local.tee $row (i32.load16_u (call $startRowAt (global.get $mode) (global.get $previous)))))
+    (then (local.set $row (call $startRow (global.get $mode) (global.get $previous)))))
   (local.set $floor (call $max (global.get $delimiter) (global.get $touchedFrom)))
   (local.set $ceiling (i32.sub
     (call $min (i32.load offset=PROGRAM_STACK_SIZE (local.get $program)) (i32.sub (global.get $touchedTo) (i32.const OVERRUN)))
@@ -109,6 +110,10 @@
     (br $stretch)))
 
   ;; ---- Back to the start of the unfinished token.
+  (if (i32.eq (local.get $pos) (global.get $end))
+    (then
+      (global.set $rule (call $winnerAtEnd (local.get $row)))
+      (local.set $known (select (local.get $pos) (i32.const 0) (global.get $rule)))))
   (if (i32.ne (local.get $records) (global.get $records))
     (then
       (global.set $records (local.get $records))

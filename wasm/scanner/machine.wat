@@ -52,7 +52,7 @@
 
 (func $glideIfFree (;inline;) (param $full i32) (result i32)
   (if (result i32) (i32.or
-        (i32.or (i32.or (global.get $retry) (global.get $done)) (i32.or (global.get $held) (global.get $queued)))
+        (i32.or (i32.or (global.get $retry) (global.get $done)) (i32.or (i32.or (global.get $held) (global.get $queued)) (i32.eq (global.get $pos) (global.get $end))))
         (i32.or (i32.gt_u (global.get $stalls) (i32.const FEW_STALLS)) (i32.lt_u (global.get $pos) (global.get $reach))))
     (then (i32.const 0))
     (else (call $glide (local.get $full)))))
@@ -114,6 +114,6 @@
   (global.set $marks (i32.const 1)))
 
 ;; Records an overflow unless there was room.
-(func $fits (param $ok i32) (result i32)
+(func $fits (;inline;) (param $ok i32) (result i32)
   (if (i32.eqz (local.get $ok)) (then (call $mark (i32.const KIND_OVERFLOW))))
   (local.get $ok))

@@ -15,7 +15,7 @@
   (if (i32.lt_u (local.get $pos) (global.get $end))
     (then (return (call $follow (local.get $state) (i32.load8_u (local.get $pos))))))
   (if (i32.ne (global.get $ending) (i32.const ENDING_MORE))
-    (then (return (call $target (i32.sub (i32.add (local.get $state) (call $stateSize)) (i32.const 4))))))
+    (then (return (call $target (call $endLink (local.get $state))))))
   (if (i32.load8_u offset=STATE_HAS_EDGE (local.get $state))
     (then (global.set $starved (i32.const 1)) (global.set $waiting (local.get $state))))
   (i32.const 0))
@@ -193,7 +193,8 @@
       (then
         (if (i32.load (call $linkFor (local.get $rest) (i32.load8_u (local.get $pos))))
           (then (br_if $unsure (local.get $place)) (local.set $place (local.get $pos))))))
-    (local.set $state (call $follow (local.get $state) (i32.load8_u (local.get $pos))))
+    (local.set $state (i32.load (call $linkFor (local.get $state) (i32.load8_u (local.get $pos)))))
+    (br_if $unsure (i32.and (local.get $state) (i32.const 1)))
     (local.set $pos (i32.add (local.get $pos) (i32.const 1)))
     (br_if $each (local.get $state))
     (return (call $max (local.get $from) (local.get $place)))))

@@ -54,6 +54,6 @@
   (i32.and (i32.shr_u (i32.load offset=RULE_CODES (local.get $rule)) (local.get $code)) (i32.const 1)))
 
 ;; Says whether a byte goes on with a character that an earlier one has begun.
-(func $continues (param $byte i32) (result i32)
+(func $continues (;inline;) (param $byte i32) (result i32)
   (if (i32.ne (i32.and (local.get $byte) (i32.const 0xC0)) (i32.const 0x80)) (then (return (i32.const 0))))
   (i32.eqz (call $hasFlag (i32.const FLAG_BYTES))))

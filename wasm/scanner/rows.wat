@@ -33,6 +33,9 @@
   (call $word (i32.add (local.get $state) (i32.const STATE_LINKS))
     (i32.load8_u offset=PROGRAM_CLASSES (i32.add (global.get $program) (local.get $byte)))))
 
+;; The last column is for the end of input.
+(func $endLink (;inline;) (param $state i32) (result i32) (i32.sub (i32.add (local.get $state) (call $stateSize)) (i32.const 4)))
+
 (func $follow (export "follow") (param $state i32) (param $byte i32) (result i32)
   (call $target (call $linkFor (local.get $state) (local.get $byte))))
 

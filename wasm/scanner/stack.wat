@@ -31,7 +31,7 @@
   (call $touch (i32.const 0))
   (call $touch (local.get $size)))
 
-(func $setUsed (param $used i32)
+(func $setUsed (;inline;) (param $used i32)
   (global.set $used (local.get $used))
   (call $touch (local.get $used)))
 
@@ -69,7 +69,7 @@
 (func $delimiterLength (;inline;) (result i32)
   (select (i32.load offset=DELIMITER_LENGTH (call $delimiterRecord)) (i32.const 0) (global.get $delimiter)))
 
-(func $delimiterText (result i32) (i32.sub (call $delimiterRecord) (call $padded (call $delimiterLength))))
+(func $delimiterText (;inline;) (result i32) (i32.sub (call $delimiterRecord) (call $padded (call $delimiterLength))))
 
 (func $remember (param $text i32) (param $length i32)
   (local $size i32) (local $record i32)

@@ -54,21 +54,24 @@
 
 ;; Notes where a match begins, and returns the end of the longest.
 (func $firstMatch (;inline;) (param $known i32) (param $atEnd i32) (result i32)
-  (local $byte i32)
-  (global.set $hasTrail (i32.const 0))
+  (local $byte i32) (local $state i32)
+  (global.set $fromPos (global.get $pos))
   (global.set $fromUsed (global.get $used))
+  (global.set $part (i32.const 0))
+  ;; A known match is never rejected, so it needs no more. A long one is made again, so that the memo can note it.
+  (if (i32.le_u (i32.sub (local.get $known) (global.get $pos)) (i32.shl (global.get $spacing) (i32.const 1)))
+    (then (return (local.get $known))))
   (local.set $byte (select (i32.const 0) (i32.load8_u (global.get $pos)) (local.get $atEnd)))
   (if (global.get $queued)
     (then (if (i32.gt_u (call $isLineStart (global.get $previous) (local.get $byte)) (local.get $atEnd)) (then (call $enterQueue)))))
-  (global.set $fromPos (global.get $pos))
-  (global.set $fromState (call $startState (global.get $mode) (global.get $previous) (local.get $byte)))
+  (global.set $fromState (local.tee $state (call $startState (global.get $mode) (global.get $previous) (local.get $byte))))
   (global.set $fromPrevious (global.get $previous))
   (global.set $fromHeld (global.get $held))
-  (global.set $part (i32.const 0))
-  ;; A long match is made again, so that the memo can note it.
-  (if (i32.le_u (i32.sub (local.get $known) (global.get $pos)) (i32.shl (global.get $spacing) (i32.const 1)))
-    (then (return (local.get $known))))
-  (call $match (global.get $fromState) (global.get $pos) (i32.add (global.get $end) (i32.const 1)) (i32.const LEVEL_TOP)))
+  (global.set $hasTrail (i32.const 0))
+  ;; Every input ends here, and in most modes no rule matches its end.
+  (if (i32.gt_u (local.get $atEnd) (i32.or (i32.load offset=STATE_LIST (local.get $state)) (i32.load (call $endLink (local.get $state)))))
+    (then (return (i32.const 0))))
+  (call $match (local.get $state) (global.get $pos) (i32.add (global.get $end) (i32.const 1)) (i32.const LEVEL_TOP)))
 
 ;; Goes back to the start of the last match, so that the next step takes the next best one.
 (func (export "reject")
