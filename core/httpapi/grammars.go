@@ -18,6 +18,7 @@ import (
 // postedGrammars compiles the grammars that come with requests.
 type postedGrammars struct {
 	limits    core.Limits
+	others    core.Options // its Import and Language
 	cacheSize int
 
 	mutex sync.Mutex
@@ -92,7 +93,7 @@ func (p *postedGrammars) use(key posted, fresh *core.Grammar) *core.Grammar {
 
 func (p *postedGrammars) compile(s posted) (*core.Grammar, error) {
 	g, err := core.Compile([]byte(s.text), core.Options{
-		Filename: "grammar", Syntax: s.syntax, Limits: p.limits, Import: importBundled, Language: langs.Get,
+		Filename: "grammar", Syntax: s.syntax, Limits: p.limits, Import: p.others.Import, Language: p.others.Language,
 	})
 	if failure, ok := errors.AsType[*core.CompileError](err); ok {
 		return nil, badGrammar("the grammar has errors", failure.Diagnostics)

@@ -44,6 +44,7 @@ type Options struct {
 type handler struct {
 	bundled      []string
 	own          map[string]*core.Grammar
+	language     func(name string) *core.Grammar // finds those that are bundled
 	maxBodyBytes int64
 	posted       *postedGrammars // nil if requests may not bring any
 }
@@ -51,11 +52,8 @@ type handler struct {
 // NewHandler returns the API's handler. It keeps nothing from one request for the next, except compiled grammars.
 // It panics if Langs has a name that is not among [langs.Names].
 func NewHandler(options Options) http.Handler {
-	h := &handler{
-		bundled: slices.Clone(options.Langs), own: maps.Clone(options.Grammars),
-		maxBodyBytes: cmp.Or(max(options.MaxBodyBytes, 0), 1<<20),
-	}
-	if h.bundled == nil {
+	h := newHandler(options, core.Options{Import: importBundled, Language: langs.Get})
+	if h.bundled = slices.Clone(options.Langs); h.bundled == nil {
 		h.bundled = langs.Names()
 	}
 	for _, name := range h.bundled {
@@ -63,8 +61,30 @@ func NewHandler(options Options) http.Handler {
 			panic("httpapi: no bundled language is called " + name)
 		}
 	}
+	return h
+}
+
+// NewLeanHandler is [NewHandler] for a program that must be small. It links no bundled language, and serves only
+// Grammars, which package langs/tables can supply. A request's own grammar can embed those, and can extend none.
+// It panics if Langs has a name.
+func NewLeanHandler(options Options) http.Handler {
+	if len(options.Langs) > 0 {
+		panic("httpapi: a lean handler takes Grammars, and no Langs")
+	}
+	var h *handler
+	h = newHandler(options, core.Options{Language: func(name string) *core.Grammar { return h.findOwn(name) }})
+	return h
+}
+
+// newHandler takes the Import and the Language by which its grammars reach others.
+func newHandler(options Options, others core.Options) *handler {
+	h := &handler{
+		own: maps.Clone(options.Grammars), language: others.Language,
+		maxBodyBytes: cmp.Or(max(options.MaxBodyBytes, 0), 1<<20),
+	}
 	if options.AcceptGrammars {
 		h.posted = newPostedGrammars(options.Limits, cmp.Or(max(options.CacheSize, 0), 16))
+		h.posted.others = others
 	}
 	return h
 }
@@ -102,6 +122,16 @@ func (h *handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 }
 
 func (h *handler) find(name string) *core.Grammar {
+	if g := h.findOwn(name); g != nil {
+		return g
+	}
+	if g := h.language(name); g != nil && slices.Contains(h.bundled, g.Info().Name) {
+		return cmp.Or(h.own[g.Info().Name], g)
+	}
+	return nil
+}
+
+func (h *handler) findOwn(name string) *core.Grammar {
 	matches := func(known string) bool { return strings.EqualFold(known, name) }
 	ownNames := slices.Sorted(maps.Keys(h.own))
 	if i := slices.IndexFunc(ownNames, matches); i >= 0 {
@@ -111,9 +141,6 @@ func (h *handler) find(name string) *core.Grammar {
 		if slices.ContainsFunc(h.own[known].Info().Aliases, matches) && !slices.ContainsFunc(h.bundled, matches) {
 			return h.own[known]
 		}
-	}
-	if g := langs.Get(name); g != nil && slices.Contains(h.bundled, g.Info().Name) {
-		return cmp.Or(h.own[g.Info().Name], g)
 	}
 	return nil
 }

@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/munchlex/munchlex/core"
+	"github.com/munchlex/munchlex/core/langs/tables"
 )
 
 func post(h http.Handler, target, body string) string {
@@ -99,6 +100,21 @@ func TestAPlainHost(t *testing.T) {
 		NewHandler(Options{}).ServeHTTP(struct{ http.ResponseWriter }{recorder}, r)
 		if got := strings.Count(recorder.Body.String(), "\n"); recorder.Code != http.StatusOK || got != want {
 			t.Errorf("%q: status %d with %d lines", body, recorder.Code, got)
+		}
+	}
+}
+
+func TestALeanHandlerHasOnlyWhatItIsGiven(t *testing.T) {
+	h := NewLeanHandler(Options{Grammars: map[string]*core.Grammar{"go": tables.Go()}, AcceptGrammars: true})
+	for _, c := range []struct{ target, body, want string }{
+		{"/tokens?lang=golang", "1", `"number"`},
+		{"/tokens?lang=json", "1", "unknown_language"},
+		{"/tokens", withGrammar("embed go", "1"), `"number"`},
+		{"/tokens", withGrammar("use common\n{number} -> amount", "1"), `"amount"`},
+		{"/tokens", withGrammar("extends go", "1"), "cannot extend go"},
+	} {
+		if answer := post(h, c.target, c.body); !strings.Contains(answer, c.want) {
+			t.Errorf("%s with %s: got %s, want %s in it", c.target, c.body, answer, c.want)
 		}
 	}
 }
