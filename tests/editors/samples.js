@@ -79,10 +79,15 @@ const ownGrammars = {
   ],
 };
 
-/** Every bundled language, and the grammars above. Each has a name, a grammar and words to make texts of. */
+/** Most languages use the scanner as some other does, so only ALL_LANGUAGES=1 takes the time for each. */
+const firstNames = readFileSync(join(root, 'core/langs/testdata/promised-names.txt'), 'utf8');
+const isChosen = ({ name }, index) =>
+  process.env.ALL_LANGUAGES || firstNames.includes(`\n${name} `) || index % 8 === 0;
+
+/** The languages of the first release, some of the others, and the grammars above. Each has a name, a grammar and words to make texts of. */
 export async function loadSamples() {
   const samples = await Promise.all(
-    languages.map(async ({ name, load }) => ({
+    languages.filter(isChosen).map(async ({ name, load }) => ({
       name,
       grammar: await load(),
       words: [...textsOf(name), ...openers],

@@ -91,7 +91,8 @@ func realFiles(t *testing.T) (files [][]byte) {
 		if len(all) == 0 {
 			t.Fatal("no files match", pattern)
 		}
-		files = append(files, all[:min(len(all), 100_000)])
+		const bytesForAllLanguages = 3_300_000
+		files = append(files, all[:min(len(all), bytesForAllLanguages/len(langs.Names()))])
 	}
 	return files
 }
