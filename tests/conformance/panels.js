@@ -9,6 +9,9 @@ const treeSitter = Object.fromEntries([
   ['terraform', 'hcl'],
 ]);
 
+// Shiki colours a fence only if its language is loaded.
+const inFences = 'tsx+js+ts+json+yaml+toml+sh+python+go+ruby+php+css+html';
+
 // The rest have the same name in Shiki and Pygments.
 const pairs = {
   'angular-html': 'shiki pygments:html+ng2',
@@ -34,7 +37,8 @@ const pairs = {
   jsx: 'shiki prism',
   lex: '',
   log: 'shiki prism',
-  mdx: 'shiki pygments:markdown',
+  markdown: `shiki:markdown+${inFences} pygments`,
+  mdx: `shiki:mdx+${inFences} pygments:markdown`,
   mermaid: 'shiki prism',
   munch: '',
   mysql: 'shiki:sql pygments',

@@ -51,7 +51,7 @@ function wordsWhereAgreed(parsed, second) {
 /** The language's judges, the best first. Each has a `name`, the `modules` to ask, and a way to `merge` their kinds. */
 async function panelsOf(language) {
   const moduleOf = (opinion) => [`opinions/${opinion.split(':')[0]}.js`, opinion.split(':')[1]];
-  const nameOf = (opinion) => opinion.replace(new RegExp(`:${language}$`), '');
+  const nameOf = (opinion) => opinion.replace(new RegExp(`:${language}(\\+.*)?$`), '');
   const own = (await loadJudges()).find((judge) => judge.languages.includes(language));
   const [parser, pair] = [parserOf(language), highlightersOf(language)];
   return [

@@ -35,12 +35,13 @@ function kindOf(scopes, text) {
 const isVariable = (scope) => scope.startsWith('variable');
 let highlighter;
 
-/** The tokens of a text, as `[scopes, start, end]`. */
-export async function scopesOf(text, name) {
+/** The tokens of a text, as `[scopes, start, end]`. `names` is its language, and after each `+` one that it may embed. */
+export async function scopesOf(text, names) {
+  const [name, ...embedded] = names.split('+');
   const { createHighlighter, bundledLanguages } = await import('shiki');
   if (!(name in bundledLanguages)) throw new Error(`Shiki has no grammar for ${name}`);
   highlighter ??= await createHighlighter({ langs: [], themes: [] });
-  if (!highlighter.getLoadedLanguages().includes(name)) await highlighter.loadLanguage(name);
+  if (!highlighter.getLoadedLanguages().includes(name)) await highlighter.loadLanguage(...embedded, name);
   const grammar = highlighter.getLanguage(name);
   const all = [];
   let state = null;
