@@ -6,17 +6,12 @@ import { highlight } from 'munchlex/highlight';
 import { findLanguage } from 'munchlex/langs';
 import javascript from 'munchlex/langs/javascript';
 import { dark, light } from 'munchlex/themes';
-import { parseFragment } from 'parse5';
 import { rehype } from 'rehype';
 import { loadSamples, randomFrom, randomText } from '../editors/samples.js';
-import { elementsOf, markup, someOptions, textOf } from './support.js';
+import { attribute, markup, someOptions, textOf, withClass } from './support.js';
 
 const used = 'css html jsx python shell sql yaml'.split(' ');
 await Promise.all(used.map((name) => findLanguage(name).load()));
-
-const attribute = (element, name) => element.attrs.find((each) => each.name === name)?.value;
-const withClass = (html, name) =>
-  elementsOf(parseFragment(html)).filter((element) => attribute(element, 'class')?.split(' ').includes(name));
 
 /** Each line as its classes and its text. */
 const linesOf = (...given) =>

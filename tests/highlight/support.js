@@ -20,6 +20,11 @@ export const textOf = (node) => node.value ?? (node.childNodes ?? []).map(textOf
 export const elementsOf = (node) =>
   (node.childNodes ?? []).flatMap((child) => (child.tagName ? [child, ...elementsOf(child)] : []));
 
+export const attribute = (element, name) => element.attrs.find((each) => each.name === name)?.value;
+
+export const withClass = (html, name) =>
+  elementsOf(parseFragment(html)).filter((element) => attribute(element, 'class')?.split(' ').includes(name));
+
 /** The text that an HTML parser finds. */
 export const readBack = (html) => textOf(parseFragment(html));
 
