@@ -9,7 +9,10 @@ import { filesIn, folderWith } from '../support/package.js';
 import { root } from '../support/system.js';
 import { attribute, elementsOf, textOf, withClass } from './support.js';
 
-const folder = folderWith({ ...filesIn('docs/guides/highlight-a-site.md'), 'package.json': '{ "type": "module" }' });
+const folder = folderWith({
+  ...filesIn('docs/guides/highlight-a-site.md'),
+  'package.json': '{ "type": "module" }',
+});
 symlinkSync(join(root, 'tests/node_modules'), join(folder, 'node_modules'), 'junction');
 const load = (name) => import(pathToFileURL(join(folder, name)));
 
@@ -42,7 +45,10 @@ test('Astro', async () => {
 });
 
 test('react-markdown', async () => {
-  const [{ createElement }, { renderToString }] = await Promise.all([import('react'), import('react-dom/server')]);
+  const [{ createElement }, { renderToString }] = await Promise.all([
+    import('react'),
+    import('react-dom/server'),
+  ]);
   await import('munchlex/langs/javascript');
   const { Answer } = await load('answer.js');
   assertHighlighted(renderToString(createElement(Answer, { text: `${page('js {3}')}\n~~~\n~~~` })), /^k$/);

@@ -78,6 +78,20 @@ siteTest(
   },
 );
 
+siteTest('a documentation block follows its info string, in two themes', async (visit) => {
+  const page = await visit('#/highlighting');
+  await page.getByRole('radio', { name: 'Docs block' }).check();
+  await choose(page, 'Example', { label: 'Notations in comments' });
+  await sees(page, '.in-dark .inserted', 'result = 0.0');
+  for (const { scheme, types } of themes.slice(0, 2))
+    await seesColour(page, `.in-${scheme}`, 'def', rgb(types.keyword.color));
+  await page.getByRole('textbox', { name: 'After the fence' }).fill('title="<b>" "items" tab=Python');
+  await sees(page, '.in-light .title', '<b>');
+  await sees(page, '.block-output p', 'tab');
+  assert.equal(await page.locator('.in-light .word').count(), 2);
+  await assertAccessible(page);
+});
+
 siteTest('the race runs every peer', async (visit) => {
   const page = await visit('#/highlighting');
   await choose(page, 'Language', 'go');

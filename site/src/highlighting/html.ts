@@ -12,7 +12,7 @@ export function createSurface(): Surface {
   return {
     element,
     show(grammar, theme, text) {
-      // This is the site's one use of innerHTML: highlight() escapes all that it is given.
+      // highlight() escapes all that it is given.
       element.innerHTML = highlight(grammar, text.slice(0, MOST_SHOWN), { theme });
       if (text.length > MOST_SHOWN)
         element.append(h('p', {}, `Only the first ${size(MOST_SHOWN)} are shown here.`));

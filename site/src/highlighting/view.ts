@@ -9,10 +9,8 @@ import { shareButton } from '../share.js';
 import { toast } from '../toast.js';
 import { View } from '../view.js';
 import { racePane } from './race.js';
-import type { Surface, SurfaceModule } from './surface.js';
+import type { Fields, Surface, SurfaceModule } from './surface.js';
 import { loadTheme, themeOptions } from './themes.js';
-
-type Fields = { language: string; theme: string; editor: string; text: string };
 
 interface Kind {
   name: string;
@@ -46,6 +44,15 @@ const kinds: [Kind, ...Kind[]] = [
     label: 'HTML',
     load: () => import('./html.js'),
     usage: ["{ highlight } from 'munchlex/highlight'", `const markup = highlight(grammar, text);`],
+  },
+  {
+    name: 'block',
+    label: 'Docs block',
+    load: () => import('./block.js'),
+    usage: [
+      "{ renderBlock } from 'munchlex/block'",
+      `const markup = renderBlock(grammar, text, {\n  info, theme: { light, dark }, copyButton: true,\n});`,
+    ],
   },
 ];
 
@@ -136,7 +143,10 @@ class Highlighting extends View<Fields> {
       if (!this.#surfaces.has(kind))
         this.#surfaces.set(
           kind,
-          module.createSurface((text) => this.draft.update({ text })),
+          module.createSurface(
+            (text) => this.draft.update({ text }),
+            (change) => (change.text ? this.replace('Opened the example.', change) : this.set(change)),
+          ),
         );
       const surface = this.#surfaces.get(kind)!;
       if (surface.element.parentNode !== this.#frame) fill(this.#frame, surface.element);
@@ -147,7 +157,7 @@ class Highlighting extends View<Fields> {
       });
       this.#frame.style.setProperty('--editor-background', theme.background);
       this.#frame.style.setProperty('--editor-gutter', theme.lineNumber);
-      surface.show(grammar, theme, fields.text);
+      surface.show(grammar, theme, fields.text, fields.info);
     } catch (error) {
       toast(`That did not load: ${messageOf(error)}`);
     }
@@ -160,6 +170,7 @@ export async function createView(): Promise<View> {
     language: 'typescript',
     theme: '',
     editor: 'codemirror',
+    info: 'title="example.ts" {2} showLineNumbers',
     text: await sampleOf('typescript'),
   };
   return new Highlighting(await Draft.load('highlighting', defaults));
