@@ -3,6 +3,7 @@
 import { Cursor } from './lexer/cursor.js';
 import type { ErrorOptions } from './lexer/errors.js';
 import type { Controls } from './lexer/match.js';
+import { takePlain } from './lexer/plain.js';
 import { Scan, type ScanOptions } from './lexer/scan.js';
 import { State } from './lexer/state.js';
 import { describePlace, type LexerError, type LexerToken, newSource, spotOf } from './lexer/token.js';
@@ -71,8 +72,9 @@ export class Lexer<Type extends string = string> implements Iterable<LexerToken<
   /** After a peek: the token, and the place before it. */
   #peeked: LexerToken | undefined;
   #beforePeek: Saved | undefined;
-  /** What the present chunk went on from, until it gives a token. */
-  #barren: { mark: Mark | undefined } | undefined;
+  /** What the present chunk went on from, and whether it has yet to give a token. */
+  #lastMark: Mark | undefined;
+  #isBarren = false;
   #ending = false;
 
   constructor(grammar: Grammar<Type>, options?: LexerOptions);
@@ -90,16 +92,16 @@ export class Lexer<Type extends string = string> implements Iterable<LexerToken<
   }
 
   /** Starts on a new text. With a mark, the text is a further chunk, in the mode and on the line that the mark is in. */
-  reset(text = '', ...rest: [mark?: Mark | undefined]): this {
+  reset(text = '', mark?: Mark): this {
     this.#scan.mustBeIdle('reset');
-    const [mark] = rest;
     const { chunked, file = '' } = this.#options;
     const source = newSource(text, file, chunked && !this.#ending ? ENDING_MORE : ENDING_END);
-    // nearley saves nothing after a chunk that gave no token, and passes the mark from before it again.
-    const isRepeat =
-      this.#barren && this.#barren.mark === mark && (mark ? mark instanceof Saved : chunked && rest.length);
-    const from = isRepeat ? this.save() : mark;
-    this.#barren = source.ending === ENDING_MORE || !chunked ? { mark } : undefined;
+    // nearley saves nothing after a chunk that gave no token, and passes the mark from before it again, even undefined.
+    // biome-ignore lint/complexity/noArguments: it tells undefined from no mark, and a rest parameter costs an array
+    const passesMark = mark ? mark instanceof Saved : chunked && arguments.length > 1;
+    const from = this.#isBarren && this.#lastMark === mark && passesMark ? this.save() : mark;
+    this.#isBarren = source.ending === ENDING_MORE || !chunked;
+    this.#lastMark = mark;
     this.#ending = false;
     if (from instanceof Saved) this.#continue(from, text, source.ending);
     else {
@@ -113,17 +115,16 @@ export class Lexer<Type extends string = string> implements Iterable<LexerToken<
   #continue(mark: Saved, text: string, ending: number): void {
     this.restore(mark);
     const state = this.#state;
-    const { cursor, errorsBeforeEnd } = state;
+    const { cursor, reachedEnd } = state;
     // As in moo, what a whole chunk had left after the mark is dropped.
     if (!cursor.expectsMore)
       cursor.source = { ...cursor.source, text: cursor.source.text.slice(0, cursor.pos) };
     cursor.extend(text, ending);
-    if (errorsBeforeEnd) {
-      state.errors = errorsBeforeEnd.list;
-      state.errorsBeforeEnd = undefined;
-      state.done = false;
+    if (reachedEnd) {
+      state.errors = state.errorsBeforeEnd;
+      state.reachedEnd = state.done = false;
     }
-    state.stepper.setInput(cursor.input, { resume: !!errorsBeforeEnd });
+    state.stepper.setInput(cursor.input, { resume: reachedEnd });
   }
 
   /** With `chunked`, says that the next chunk is the last. That chunk may be `''`. */
@@ -134,11 +135,19 @@ export class Lexer<Type extends string = string> implements Iterable<LexerToken<
 
   /** Returns the next token, or undefined at the end of the input. */
   next(): LexerToken<Type> | undefined {
-    const token = this.#beforePeek ? this.#peeked : this.#scan.next();
-    this.#beforePeek = undefined;
-    this.#state.current = token;
-    if (token) this.#barren = undefined;
+    const scan = this.#scan;
+    const { state, errors } = scan.spans;
+    // Most tokens come the first way, and each layer of calls before it shows in their time.
+    const token = (state.isPlain && takePlain(state, scan.plain, errors)) || this.#takeAny();
+    state.current = token;
+    if (token) this.#isBarren = false;
     return token as LexerToken<Type> | undefined;
+  }
+
+  #takeAny(): LexerToken | undefined {
+    if (!this.#beforePeek) return this.#scan.next();
+    this.#beforePeek = undefined;
+    return this.#peeked;
   }
 
   /** Returns what `next` will. If the mode or the input is changed first, the text is scanned again, and its actions run again. */
@@ -148,6 +157,7 @@ export class Lexer<Type extends string = string> implements Iterable<LexerToken<
       const before = this.#save();
       this.#peeked = this.#scan.next();
       this.#beforePeek = before;
+      this.#state.isPlain = false;
     }
     return this.#peeked as LexerToken<Type> | undefined;
   }

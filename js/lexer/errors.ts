@@ -1,5 +1,5 @@
 // Keeps the pull lexer's errors, with their hints and excerpts.
-import { ErrorFinder, type Fault, type Memory, type Span } from '../errors/finder.js';
+import { ErrorFinder, type Fault, Memory, type Span } from '../errors/finder.js';
 import { pushed } from '../scan/list.js';
 import type { Program } from '../scan/program.js';
 import { Repairer } from './repair.js';
@@ -36,7 +36,9 @@ export class ErrorLog extends ErrorFinder<InputSource> {
   }
 
   protected get memory(): Memory<InputSource> {
-    return this.owner.state.memory;
+    const { state } = this.owner;
+    state.memory ??= new Memory();
+    return state.memory;
   }
 
   private get count(): number {
@@ -49,7 +51,12 @@ export class ErrorLog extends ErrorFinder<InputSource> {
 
   protected override suggest({ miss, text }: Span): string {
     if (!miss || this.count >= MOST_HINTS) return '';
-    return new Repairer(this.program, miss.mode).suggest(this.owner.state.previous, text, this.following);
+    const { previous, cursor } = this.owner.state;
+    const before =
+      typeof previous === 'string'
+        ? previous
+        : cursor.source.text.slice(Math.max(0, cursor.start - previous), cursor.start);
+    return new Repairer(this.program, miss.mode).suggest(before, text, this.following);
   }
 
   add({ code, message, from, to, hint = '' }: Fault<InputSource>): void {

@@ -40,10 +40,11 @@ export function takePlain(
   const { stepper, cursor } = state;
   const { source, lines } = cursor;
   for (;;) {
-    if (stepper.index === stepper.batch.entries.length) stepper.fill();
+    if (stepper.index === stepper.batch.to) stepper.fill();
     const { index } = stepper;
     const { entries } = stepper.batch;
-    const plain = kinds[entries[index]!];
+    const tag = entries[index]!;
+    const plain = tag < kinds.length ? kinds[tag] : undefined;
     const { start } = cursor;
     const end = entries[index + 1]!;
     if (plain === undefined || end === start) return undefined;
@@ -54,14 +55,11 @@ export function takePlain(
     stepper.index = index + 2;
     cursor.pos = cursor.start = end;
     cursor.before = '';
-    if (plain.type === '') {
-      state.previous = '';
-      continue;
-    }
+    state.previous = plain.type === '' ? 0 : end - start;
+    if (plain.type === '') continue;
     const text = source.text.slice(start, end);
     const token = new LexerToken(plain.type, plain.code, text, source, start, end - start, line, col);
     token.lineBreaks = lines.line - line;
-    state.previous = text;
     return token;
   }
 }

@@ -35,7 +35,7 @@ function countHeld(text: string, bytes: boolean): number {
 
 export class Scan {
   readonly spans: Spanner;
-  private readonly plain: PlainKinds;
+  readonly plain: PlainKinds;
 
   constructor(
     host: Host,
@@ -52,19 +52,15 @@ export class Scan {
 
   /** Returns the next token, or undefined at the end of the input or chunk. */
   next(): LexerToken | undefined {
-    const { state, errors } = this.spans;
-    return (state.isPlain && takePlain(state, this.plain, errors)) || this.takeAny();
-  }
-
-  private takeAny(): LexerToken | undefined {
     this.mustBeIdle('next');
     const { state, errors } = this.spans;
     while (state.given === state.queue.length) {
-      state.isPlain = false;
-      if (state.done || (!this.advance() && state.given === state.queue.length)) return undefined;
       state.isPlain = state.isSettled;
       const token = state.isPlain && takePlain(state, this.plain, errors);
       if (token) return token;
+      state.isPlain = false;
+      const goesOn = !state.done && this.advance() && !state.done;
+      if (!goesOn && state.given === state.queue.length) return undefined;
     }
     const item = state.queue[state.given++];
     state.isPlain = state.isSettled;
@@ -91,7 +87,10 @@ export class Scan {
     const { unput, pos } = cursor;
     const count = status === STATUS_REJECTED ? kinds.length - 1 : kinds.length;
     const endsInput = status === STATUS_DONE && cursor.atEnd;
-    if (cursor.atEnd) state.errorsBeforeEnd ??= { list: state.errors };
+    if (cursor.atEnd && !state.reachedEnd) {
+      state.reachedEnd = true;
+      state.errorsBeforeEnd = state.errors;
+    }
     if (kinds[0] === KIND_UNMATCHED) state.missMode = mode!;
     const before = cursor.before || cursor.source.text.charAt(pos - 1);
     let change: Adjustment | undefined;
@@ -221,7 +220,7 @@ export class Scan {
     state.includes = entering.length ? pushed(includes, cursor) : includes?.rest;
     state.entering = entering.slice(1);
     state.cursor = next;
-    state.memory.searched = 0;
+    if (state.memory) state.memory.searched = 0;
     state.stepper.setInput(next.input, {
       before: next.before || next.source.text[next.pos - 1],
       resume: true,

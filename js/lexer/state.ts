@@ -1,4 +1,4 @@
-import { Memory } from '../errors/finder.js';
+import type { Memory } from '../errors/finder.js';
 import type { List } from '../scan/list.js';
 import type { ScanState } from '../scan/state.js';
 import type { Stepper } from '../scan/stepper.js';
@@ -31,9 +31,9 @@ export class State {
   given = 0;
   current: LexerToken | undefined = undefined;
   special: List<LexerToken> | undefined = undefined;
-  /** The text of the last span, if that was a token. */
-  previous = '';
-  /** True only while `isSettled` is, and no action is running. It is quicker to ask. */
+  /** The text of the last span, if that was a token, or its length, if it lies just before the cursor's `start`. */
+  previous: string | number = 0;
+  /** True only while `isSettled` is, no action is running and no token has been peeked at. It is quicker to ask. */
   isPlain = true;
   done = false;
   /** Matches in a row that gave back as much as they took. */
@@ -53,8 +53,9 @@ export class State {
 
   errors: List<LexerError> | undefined = undefined;
   /** The errors as they were before the rules for the end of input, which a further chunk shows to have run too soon. */
-  errorsBeforeEnd: { list: List<LexerError> | undefined } | undefined = undefined;
-  memory = new Memory<InputSource>();
+  errorsBeforeEnd: List<LexerError> | undefined = undefined;
+  reachedEnd = false;
+  memory: Memory<InputSource> | undefined = undefined;
 
   constructor(
     public cursor: Cursor,
@@ -77,7 +78,11 @@ export class State {
   }
 
   copy(): State {
-    const own = { cursor: this.cursor.copy(), stepper: this.stepper.copy(), memory: { ...this.memory } };
+    const own = {
+      cursor: this.cursor.copy(),
+      stepper: this.stepper.copy(),
+      memory: this.memory && { ...this.memory },
+    };
     return Object.assign(new State(this.cursor, this.stepper), this, own);
   }
 }

@@ -1,6 +1,5 @@
 // Scans one window of a text into a list of matches, for a Stepper.
 
-import { decoder } from '../text/bytes.js';
 import {
   BATCH,
   ENDING_MORE,
@@ -9,6 +8,7 @@ import {
   REPORT_MODE,
   REPORT_REJECTED_END,
   REPORT_REJECTED_KIND,
+  STATUS_DONE,
   STATUS_GOING,
   STATUS_REJECTED,
   STATUS_STARVED,
@@ -31,7 +31,7 @@ export interface Step {
   readonly status: number;
   readonly kinds: readonly number[];
   readonly lengths: readonly number[];
-  /** The mode that follows. It is left out if the match is one record that some rule has made. */
+  /** The mode that follows. It is there for unmatched text, and for records that end the scan. */
   readonly mode?: number;
 }
 
@@ -51,24 +51,67 @@ export interface Route {
 
 /** Windows start small after each change, which wastes the rest of its window, and double from there. */
 export const SMALLEST_WINDOW = 32;
-const LARGEST_WINDOW = 8192;
+const LARGEST_WINDOW = 4096;
+
+/** The tags of matches that are more than one record of some rule's. Those from FIRST_STEP on count in `steps`. */
+export const ENDED = 0x10000;
+const FIRST_STEP = ENDED + 1;
+
+const ended: Step = { status: STATUS_DONE, kinds: [], lengths: [] };
+
+/** An array costs more than scanning a line, so batches take their parts of a shared one, which is never reused. */
+const POOL = 4096;
+let pool = new Int32Array();
+let pooled = 0;
 
 /** The matches in one window. It does not change once it is made, so saved places share it. */
 export class Batch {
   /**
-   * Two numbers for each match. Most are one record, and have its kind and the index in the text of its end.
-   * The others have KIND_UNMATCHED and their index in `steps`.
+   * From `from` to `to`, two numbers for each match: a tag, and the index in the text of its end.
+   * Most matches are one record, and have its kind for a tag.
    */
-  readonly entries: number[] = [];
-  steps: (Step & { readonly end: number })[] | undefined = undefined;
+  entries = pool;
+  from = pooled;
+  to = pooled;
   /** The index in the text at which the first match starts. */
   start = 0;
+  private steps: Step[] | undefined = undefined;
 
   constructor(
     readonly route: Route,
     /** Leads to the place after the last match. It is left out at the end of the scan. */
     public next?: Route,
   ) {}
+
+  /** Makes room for more matches, and returns where they go. Only the newest batch can grow. */
+  grow(count: number): number {
+    if (this.to + 2 * count > pool.length) {
+      const old = this.entries.subarray(this.from, this.to);
+      this.entries = pool = new Int32Array(Math.max(POOL, 2 * (old.length + count)) + 64);
+      pool.set(old);
+      this.from = 0;
+      this.to = old.length;
+    }
+    pooled = this.to += 2 * count;
+    return pooled - 2 * count;
+  }
+
+  add(match: number | Step, end: number): void {
+    const index = this.grow(1);
+    if (typeof match !== 'number') this.steps ??= [];
+    this.entries[index] = typeof match === 'number' ? match : FIRST_STEP + this.steps!.push(match) - 1;
+    this.entries[index + 1] = end;
+  }
+
+  startAt(index: number): number {
+    return index > this.from ? this.entries[index - 1]! : this.start;
+  }
+
+  stepAt(index: number): Step {
+    const tag = this.entries[index]!;
+    if (tag >= ENDED) return tag === ENDED ? ended : this.steps![tag - FIRST_STEP]!;
+    return { status: STATUS_GOING, kinds: [tag], lengths: [this.entries[index + 1]! - this.startAt(index)] };
+  }
 }
 
 /** The machine at work on one window, within one call of a Stepper. */
@@ -100,68 +143,68 @@ export class Run {
   }
 
   private repeat(history: List<Deed>): void {
-    const ignored = new Batch(this.route);
     let match = { at: this.at, byte: this.byte };
     for (const [what, argument] of toArray(history)) {
       if (what !== 'step') this.machine.wasm[what](argument);
       if (what === 'reject') Object.assign(this, match, { retrying: true });
       for (let n = 0; what === 'step' && n < argument; n++) {
         match = { at: this.at, byte: this.byte };
-        this.step(ignored);
+        this.step();
       }
     }
   }
 
   /** Adds as many matches as the fast loop can make. */
-  glide({ entries }: Batch): void {
+  glide(batch: Batch): void {
     const { machine } = this;
     machine.wasm.glide(BATCH, machine.input);
     const shift = this.measure();
     const { count, kinds, ends } = machine;
-    for (let i = 0; i < count; i++) entries.push(kinds[i]!, ends[i]! + shift);
-    if (count) this.at = ends[count - 1]! + shift;
+    let index = batch.grow(count);
+    const { entries } = batch;
+    for (let i = 0; i < count; i++) {
+      entries[index++] = kinds[i]!;
+      entries[index++] = ends[i]! + shift;
+    }
+    if (count) this.at = entries[index - 1]!;
   }
 
   /** Adds the next match that gives a record, and returns the machine's status. */
-  step(batch: Batch): number {
+  step(batch?: Batch): number {
     const { machine } = this;
     let status: number;
-    do status = machine.wasm.step(machine.input);
-    while (status === STATUS_GOING && !this.count());
-    const shift = this.measure();
+    let shift: number;
+    do {
+      status = machine.wasm.step(machine.input);
+      shift = this.measure();
+    } while (status === STATUS_GOING && !machine.count);
     const { count, kinds, ends } = machine;
+    const start = this.at;
+    if (count) this.at = ends[count - 1]! + shift;
     this.retrying = status === STATUS_REJECTED || (status === STATUS_STARVED && this.retrying);
-    if (status === STATUS_GOING && count === 1 && kinds[0] !== KIND_UNMATCHED) {
-      this.at = ends[0]! + shift;
-      batch.entries.push(kinds[0]!, this.at);
-    } else if (status !== STATUS_STARVED || this.seesEnd) this.addStep(batch, status, shift);
     // The end of a window is no concern of the host's.
-    else if (count) this.addStep(batch, STATUS_GOING, shift);
+    const shown = status === STATUS_STARVED && !this.seesEnd ? STATUS_GOING : status;
+    if (shown === STATUS_GOING && count === 1 && kinds[0] !== KIND_UNMATCHED) batch?.add(kinds[0]!, this.at);
+    else if (shown === STATUS_DONE && !count) batch?.add(ENDED, this.at);
+    else if (shown !== STATUS_GOING || count) batch?.add(this.describe(shown, start - shift), this.at);
     return status;
   }
 
-  private count(): number {
-    this.machine.refresh();
-    return this.machine.count;
-  }
-
-  private addStep(batch: Batch, status: number, shift: number): void {
+  /** `start` is where the first record starts, counted as the machine's ends are. */
+  private describe(status: number, start: number): Step {
     const { machine } = this;
     const kinds: number[] = [];
     const lengths: number[] = [];
-    for (let i = 0; i < machine.count; i++) {
+    for (let i = 0, from = start; i < machine.count; from = machine.ends[i++]!) {
       kinds.push(machine.kinds[i]!);
-      lengths.push(machine.ends[i]! + shift - this.at);
-      this.at += lengths[i]!;
+      lengths.push(machine.ends[i]! - from);
     }
     if (status === STATUS_REJECTED) {
       const end = machine.input + machine.report(REPORT_REJECTED_END);
       kinds.push(machine.report(REPORT_REJECTED_KIND));
-      lengths.push(decoder.decode(machine.bytes.subarray(machine.input + this.byte, end)).length);
+      lengths.push(machine.getText(machine.input + this.byte, end).length);
     }
-    batch.steps ??= [];
-    batch.entries.push(KIND_UNMATCHED, batch.steps.length);
-    batch.steps.push({ status, kinds, lengths, mode: machine.report(REPORT_MODE), end: this.at });
+    return { status, kinds, lengths, mode: machine.report(REPORT_MODE) };
   }
 
   /** After the machine has made records, returns what turns their ends into indexes in the text. */
@@ -199,7 +242,7 @@ export function scanWindow(program: Program, route: Route): Batch {
   do {
     if (!route.history) run.glide(batch);
     status = run.step(batch);
-  } while (status === STATUS_REJECTED || (status === STATUS_GOING && batch.entries.length < mostEntries));
+  } while (status === STATUS_REJECTED || (status === STATUS_GOING && batch.to - batch.from < mostEntries));
   if (status === STATUS_STARVED && run.retrying && !run.seesEnd)
     return scanWindow(program, { ...route, size: 4 * route.size });
   if (status === STATUS_GOING) batch.next = run.save(SMALLEST_WINDOW);
@@ -208,6 +251,7 @@ export function scanWindow(program: Program, route: Route): Batch {
     batch.next = run.save(
       Math.max(Math.min(2 * route.size, LARGEST_WINDOW), 4 * (run.machine.size - run.machine.pos)),
     );
+  if (pool.length > 4 * LARGEST_WINDOW) [pool, pooled] = [new Int32Array(), 0];
   program.tidy();
   return batch;
 }

@@ -14,7 +14,7 @@ import {
   type Step,
   scanWindow,
 } from './batch.js';
-import { IMAGE_USED, KIND_UNMATCHED, STATUS_GOING } from './constants.js';
+import { IMAGE_USED } from './constants.js';
 import { type Adjustment, adjusted, modeOf } from './image.js';
 import { pushed } from './list.js';
 import type { Image } from './machine.js';
@@ -24,15 +24,17 @@ const FIRST_WINDOW = 1024;
 
 export class Stepper {
   /** Of the next match, in the batch's entries. */
-  index = 0;
+  index: number;
 
   private constructor(
     private readonly program: Program,
     public batch: Batch,
-  ) {}
+  ) {
+    this.index = batch.from;
+  }
 
-  static at(program: Program, input: Input, image?: Image, carry?: Uint8Array): Stepper {
-    const route = { image, carry, input, size: FIRST_WINDOW, history: undefined };
+  static at(program: Program, input: Input, image?: Image, carry?: Uint8Array, size = FIRST_WINDOW): Stepper {
+    const route = { image, carry, input, size, history: undefined };
     return new Stepper(program, new Batch(route, route));
   }
 
@@ -44,35 +46,28 @@ export class Stepper {
 
   /** Makes sure that the batch has another match. */
   fill(): void {
-    while (this.index === this.batch.entries.length) {
-      this.batch = scanWindow(this.program, this.batch.next ?? this.here().save(SMALLEST_WINDOW));
-      this.index = 0;
-    }
+    while (this.index === this.batch.to)
+      this.take(scanWindow(this.program, this.batch.next ?? this.here().save(SMALLEST_WINDOW)));
   }
 
-  /** After `fill`, the index in the text of the next match. Text from unput counts as lying before the input's `pos`. */
+  private take(batch: Batch): void {
+    this.batch = batch;
+    this.index = batch.from;
+  }
+
+  /** After a step, the index in the text of the next match. Text from unput lies before the input's `pos`. */
   get position(): number {
-    const { entries, steps, start } = this.batch;
-    if (!this.index) return start;
-    const end = entries[this.index - 1]!;
-    return entries[this.index - 2] === KIND_UNMATCHED ? steps![end]!.end : end;
+    return this.batch.startAt(this.index);
   }
 
   step(): Step {
     this.fill();
-    const { entries, steps } = this.batch;
-    const kind = entries[this.index]!;
-    const end = entries[this.index + 1]!;
-    const step =
-      kind === KIND_UNMATCHED
-        ? steps![end]!
-        : { status: STATUS_GOING, kinds: [kind], lengths: [end - this.position] };
     this.index += 2;
-    return step;
+    return this.batch.stepAt(this.index - 2);
   }
 
   get mode(): number {
-    if (this.batch.entries.length) this.pause(this.here(), this.routeHere());
+    if (this.batch.to > this.batch.from) this.pause(this.here(), this.routeHere());
     const { image } = this.batch.next!;
     return image ? modeOf(image) : 0;
   }
@@ -91,8 +86,7 @@ export class Stepper {
   /** Goes back to the start of the last match, so that the next step takes the next best one. */
   reject(): void {
     const route = this.routeHere(['reject', 0]);
-    this.batch = new Batch(route, route);
-    this.index = 0;
+    this.take(new Batch(route, route));
   }
 
   /** Goes on in the same state, with another input. */
@@ -100,26 +94,25 @@ export class Stepper {
     const { machine } = this.here();
     const image = adjusted(machine, machine.save(), adjustment);
     const route = { image, carry: undefined, input, size: SMALLEST_WINDOW, history: undefined };
-    this.batch = new Batch(route, route);
-    this.index = 0;
+    this.take(new Batch(route, route));
     this.program.tidy();
   }
 
   private routeHere(deed?: Deed): Route {
-    const { route } = this.batch;
-    const history = this.index ? pushed<Deed>(route.history, ['step', this.index / 2]) : route.history;
+    const { route, from } = this.batch;
+    const steps = (this.index - from) / 2;
+    const history = steps ? pushed<Deed>(route.history, ['step', steps]) : route.history;
     return { ...route, history: deed ? pushed(history, deed) : history };
   }
 
   /** Brings the machine to where the host is. */
   private here(): Run {
-    return new Run(this.program, this.batch.entries.length ? this.routeHere() : this.batch.next!);
+    return new Run(this.program, this.batch.to > this.batch.from ? this.routeHere() : this.batch.next!);
   }
 
   /** Drops the rest of the batch. The long route to this place is kept, since a rejection has to go back along it. */
   private pause(run: Run, route: Route): void {
-    this.batch = new Batch(route, run.save(SMALLEST_WINDOW));
-    this.index = 0;
+    this.take(new Batch(route, run.save(SMALLEST_WINDOW)));
     this.program.tidy();
   }
 }

@@ -55,21 +55,36 @@ const loops = {
   },
 };
 
-const rows = [];
 const ascii = Buffer.from(source.replace(/[^\t\n -~]/g, '?')).toString();
-for (const [title, text] of [
-  ['ASCII', ascii],
-  ['not ASCII', ascii.replaceAll('// ', '// — ')],
+
+/** Those that are a whole text to both lexers: a line inside a block comment or a raw string may be none. */
+const lines = ascii.split('\n').filter((line) => {
+  try {
+    return line && loops.moo(contestants.moo.reset(line));
+  } catch {
+    return false;
+  }
+});
+
+const rows = [];
+for (const [title, texts] of [
+  ['one large file', [ascii]],
+  ['the same, not ASCII', [ascii.replaceAll('// ', '// — ')]],
+  ['a line for each reset', lines],
 ]) {
   const runs = Object.fromEntries(
-    Object.entries(contestants).map(([name, lexer]) => [name, () => loops[name](lexer.reset(text))]),
+    Object.entries(contestants).map(([name, lexer]) => [
+      name,
+      () => texts.reduce((sum, text) => sum + loops[name](lexer.reset(text)), 0),
+    ]),
   );
   assert.equal(runs.munchlex(), runs.moo(), 'the two lexers must give the same tokens');
-  const best = race(runs);
+  const median = race(runs);
+  const bytes = Buffer.byteLength(texts.join(''));
   rows.push([
     title,
-    ...[best.munchlex, best.moo].map((ms) => megabytesPerSecond(Buffer.byteLength(text), ms)),
-    best.moo / best.munchlex,
+    ...[median.munchlex, median.moo].map((ms) => megabytesPerSecond(bytes, ms)),
+    median.moo / median.munchlex,
   ]);
 }
 printTable('The pull lexer, on Go source', ['text', 'munchlex MB/s', 'moo MB/s', 'ratio'], rows);

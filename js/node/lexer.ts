@@ -1,0 +1,5 @@
+import { useFastText } from './fast-text.js';
+
+export * from '../lexer.js';
+
+useFastText();
