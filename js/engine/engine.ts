@@ -14,6 +14,8 @@ const MOST_MEMORY = 48 << 20;
 
 export type Fields = Record<string, string | Uint8Array | undefined>;
 
+const exportsOf = (instance: WebAssembly.Instance) => instance.exports as unknown as EngineExports;
+
 /** One of the engine's modules, which is loaded on first use. */
 export class Engine {
   private compiled: WebAssembly.Module | undefined;
@@ -21,23 +23,37 @@ export class Engine {
 
   constructor(private readonly load: () => Promise<WebAssembly.Module>) {}
 
-  private async instantiate(): Promise<EngineExports> {
+  /** Loads the module and starts an instance, unless that has been done. */
+  async prepare(): Promise<void> {
     // No promise is kept, since a Worker may not await another request's.
     this.compiled ??= await this.load();
+    if (this.running) return;
     const imports = wasiImports(this.compiled, () => engine.memory);
-    const engine = (await WebAssembly.instantiate(this.compiled, imports))
-      .exports as unknown as EngineExports;
+    const engine = exportsOf(await WebAssembly.instantiate(this.compiled, imports));
+    engine._initialize();
+    this.running ??= engine;
+  }
+
+  private instantiateNow(): EngineExports {
+    const imports = wasiImports(this.compiled!, () => engine.memory);
+    const engine = exportsOf(new WebAssembly.Instance(this.compiled!, imports));
     engine._initialize();
     return engine;
   }
 
   /** Runs an operation. It gives a JSON value, and for some operations bytes as well. */
   async call<Result>(operation: string, fields: Fields): Promise<[Result, Uint8Array]> {
+    while (!this.running) await this.prepare();
+    return this.callNow(operation, fields);
+  }
+
+  /** Like `call`, for an engine that has been prepared. */
+  callNow<Result>(operation: string, fields: Fields): [Result, Uint8Array] {
     const parts = Object.entries({ ...fields, operation })
       .filter((field): field is [string, string] => field[1] !== undefined)
       .flat()
       .map((part) => (typeof part === 'string' ? encoder.encode(part) : part));
-    const engine = this.running ?? (await this.instantiate());
+    const engine = this.running ?? this.instantiateNow();
     // If the call throws, the instance is not used again.
     this.running = undefined;
 

@@ -31,11 +31,26 @@ func (p *parser) characters() charset.Set {
 		return p.class()
 	case !p.take("."):
 		set, _ := p.item(false)
-		return p.fold(set)
+		return p.fold(p.standIns(set))
 	case p.dotAll:
 		return charset.Unicode
 	}
 	return charset.Unicode.Minus(lineEnds)
+}
+
+// standIns serves a text of UTF-16 units. UTF-8 cannot hold a surrogate, so U+D800 is scanned as U+10D800, and so on.
+func (p *parser) standIns(set charset.Set) charset.Set {
+	const first, last, shift = 0xD800, 0xDFFF, 0x100000
+	if !p.units {
+		return set
+	}
+	var moved []charset.Range
+	for _, r := range set {
+		if r.Lo <= last && r.Hi >= first {
+			moved = append(moved, charset.Range{Lo: max(r.Lo, first) + shift, Hi: min(r.Hi, last) + shift})
+		}
+	}
+	return set.Minus(charset.Set{{Lo: first, Hi: last}}).Union(charset.New(moved...))
 }
 
 // fold keeps ASCII apart from the rest without the u flag, as JavaScript does.
@@ -74,8 +89,8 @@ func (p *parser) class() charset.Set {
 		}
 		ranges = append(ranges, set...)
 	}
-	set := charset.New(ranges...)
-	if !p.unicode {
+	set := p.standIns(charset.New(ranges...))
+	if !p.unicode && !p.units {
 		set = regex.WidenUnits(set)
 	}
 	if set = p.fold(set); negated {
@@ -162,6 +177,9 @@ func (p *parser) escape() rune {
 }
 
 func (p *parser) withLowSurrogate(high rune) rune {
+	if p.units {
+		return high
+	}
 	at := p.pos
 	if low, ok := p.code(`\u`, 4, 16); ok && utf16.DecodeRune(high, low) != utf8.RuneError {
 		return utf16.DecodeRune(high, low)

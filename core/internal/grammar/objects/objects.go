@@ -1,6 +1,6 @@
 // Package objects reads rules that were given as JavaScript objects, much as in moo. The npm package writes
 // them out as one object literal, which may be followed by the name of the start state
-// and by {firstMatch: true}, each after a comma.
+// and by settings such as {firstMatch: true}, each after a comma.
 // docs/from-moo.md says what they mean.
 package objects
 
@@ -20,6 +20,10 @@ type reader struct {
 	grammar *grammar.Grammar
 	states  map[string]*state
 	room    int // for rules in modes, which includes can multiply
+
+	// These two settings are for munchlex/moo.
+	emptyTokens bool // a rule that changes the state may match nothing, and still gives its token
+	units       bool // the text is UTF-16 units, and has each surrogate replaced by its stand-in: see standIns
 }
 
 type state struct {
@@ -44,8 +48,8 @@ func Read(in grammar.Input) *grammar.Grammar {
 	for p.take(",") {
 		if v := p.value(0); v.kind != object {
 			start = &v
-		} else if option, ok := v.get("firstMatch"); ok {
-			r.grammar.FirstMatch = option.text == "true"
+		} else {
+			r.readSettings(v)
 		}
 	}
 	if p.skipSpace(); p.pos < len(p.text) {
@@ -61,6 +65,14 @@ func Read(in grammar.Input) *grammar.Grammar {
 	}
 	r.readStates(states, start)
 	return r.grammar
+}
+
+func (r *reader) readSettings(settings value) {
+	isSet := func(name string) bool {
+		setting, _ := settings.get(name)
+		return setting.text == "true"
+	}
+	r.grammar.FirstMatch, r.emptyTokens, r.units = isSet("firstMatch"), isSet("emptyTokens"), isSet("units")
 }
 
 func (r *reader) fail(offset int, code source.Code, message, hint string) {

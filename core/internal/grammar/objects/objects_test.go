@@ -35,6 +35,8 @@ var cases = [][3]string{
 	{`{if: "if", name: /a|ab|[a-z]+/, op: [/=/, "=", "=="]}, {firstMatch: true}`, "ifab===", "if:if name:a name:b op:== op:="},
 	{`{tag: /<.+?>(?!>)/, text: {fallback: true}}, {firstMatch: true}`, "a<b>>c>d<", "text:a tag:<b>> text:c>d<"},
 	{`{one: {a: "a"}, two: {b: /^a+?/}}, "two", {firstMatch: true}`, "aa\ra", "b:a error:a\r b:a"},
+	{`{pair: /\ud83d[\udc00-\udfff]/, unit: /[^\ud83d]/}, {units: true}`, "\U0010D83D\U0010DE00\U0010DE00", "pair:\U0010D83D\U0010DE00 unit:\U0010DE00"},
+	{`{one: {to: {match: /(?=a)/, next: "two"}}, two: {a: "a"}}, {firstMatch: true, emptyTokens: true}`, "a", "to: a:a"},
 }
 
 func TestTokens(t *testing.T) {

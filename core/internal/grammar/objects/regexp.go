@@ -15,7 +15,7 @@ type parser struct {
 	text                      string // the file, up to the closing slash
 	pos, depth, lazies        int
 	caseless, dotAll, unicode bool
-	firstMatch                bool
+	firstMatch, units         bool
 	failed                    bool
 }
 
@@ -29,10 +29,10 @@ type term struct {
 }
 
 // parseRegexp gives a pattern for each alternative at the top level. It returns nil after an error.
-func parseRegexp(in grammar.Input, v value, firstMatch bool) []regex.Pattern {
+func (r *reader) parseRegexp(v value) []regex.Pattern {
 	flags := v.text
 	p := parser{
-		Input: in, text: in.File.Text[:v.end-len(flags)-1], pos: v.start + 1, firstMatch: firstMatch,
+		Input: r.Input, text: r.File.Text[:v.end-len(flags)-1], pos: v.start + 1, firstMatch: r.grammar.FirstMatch, units: r.units,
 		caseless: strings.Contains(flags, "i"), dotAll: strings.Contains(flags, "s"), unicode: strings.Contains(flags, "u"),
 	}
 	if others := strings.Trim(flags, "dgimsuy"); others != "" {

@@ -183,12 +183,13 @@ func (r *reader) matches(d draft) []item {
 	add := func(pattern regex.Pattern) {
 		rule := d.Rule
 		rule.Pattern = pattern
+		rule.Token.EvenEmpty = len(d.Moves) > 0 && pattern.Consumed().MayBeEmpty()
 		items = append(items, item{rule: &rule})
 	}
 	for _, m := range r.inOrder(d.match.list()) {
 		for _, pattern := range r.patterns(m.value) {
 			switch {
-			case pattern.Consumed().MayBeEmpty():
+			case pattern.Consumed().MayBeEmpty() && !r.emptyTokens:
 				r.fail(m.start, source.MatchesEmpty, "this matches the empty string", "make it need a character: write + for *")
 			case pattern.LineStart || pattern.Ahead != nil || pattern.NotAhead != nil:
 				add(pattern)
@@ -208,7 +209,7 @@ func (r *reader) patterns(v value) []regex.Pattern {
 	case text:
 		return []regex.Pattern{regex.Plain(regex.Literal([]rune(v.text), nil))}
 	case regexp:
-		return parseRegexp(r.Input, v, r.grammar.FirstMatch)
+		return r.parseRegexp(v)
 	}
 	r.fail(v.start, source.BadSyntax, "expected a string or a regexp to match", "for example: /[0-9]+/")
 	return nil
