@@ -1,7 +1,6 @@
 /** `munchlex/document`: keeps the tokens of a text up to date as it is edited. */
 
 import { Pieces, type Range, type SpanCursor } from './incremental/pieces.js';
-import { tokenize } from './index.js';
 import type { Grammar, LexicalError, Token } from './scan/grammar.js';
 import { Stretch } from './scan/lines.js';
 import { programOf } from './scan/program.js';
@@ -11,12 +10,10 @@ export type { Range };
 
 /** After any edits, its tokens are those that `tokenize` gives for its text. Offsets are in UTF-16 units. */
 export class TokenDocument<Type extends string = string> {
-  readonly #grammar: Grammar<Type>;
   readonly #pieces: Pieces;
   #errors: readonly LexicalError[] | undefined;
 
   constructor(grammar: Grammar<Type>, text = '') {
-    this.#grammar = grammar;
     this.#pieces = new Pieces(programOf(grammar), checkText(text));
   }
 
@@ -32,9 +29,9 @@ export class TokenDocument<Type extends string = string> {
     return this.#pieces.locate(this.length).line;
   }
 
-  /** In the order of the text. The first reading after an edit costs a whole scan. */
+  /** In the order of the text. After an edit, only what it has changed is read again. */
   get errors(): readonly LexicalError[] {
-    this.#errors ??= tokenize(this.#grammar, this.text).errors;
+    this.#errors ??= this.#pieces.errors.list();
     return this.#errors;
   }
 

@@ -26,6 +26,14 @@ export interface Checkpoint {
 
 export const ORIGIN: Checkpoint = { scan: START, open: undefined, lag: 0 };
 
+/** What scanning the piece of a text that begins at `start` gave. */
+export interface ScannedPiece {
+  readonly start: number;
+  readonly before: Checkpoint;
+  /** The spans that this piece finishes, one record each. They start `before.lag` units before it. */
+  readonly records: Records;
+}
+
 export interface Step {
   /** The spans that were finished. They start `lag` units before the piece. */
   readonly records: Records;

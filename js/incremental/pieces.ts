@@ -2,18 +2,25 @@
 
 import { LineIndex, type Place } from '../scan/lines.js';
 import type { Program } from '../scan/program.js';
-import type { Records } from '../scan/records.js';
 import type { Kind } from '../scan/table.js';
 import { safeCut } from '../scan/windows.js';
-import { type Checkpoint, endingOf, inStep, joinSpans, ORIGIN, spacingAfter, step } from './checkpoint.js';
+import {
+  type Checkpoint,
+  endingOf,
+  inStep,
+  joinSpans,
+  ORIGIN,
+  type ScannedPiece,
+  spacingAfter,
+  step,
+} from './checkpoint.js';
+import { PieceErrors } from './errors.js';
+import { countPassing } from './search.js';
 
 /** No piece ends inside a surrogate pair or a CRLF. Only the piece of an empty text is empty. */
-interface Piece {
+interface Piece extends ScannedPiece {
   readonly text: string;
   start: number;
-  readonly before: Checkpoint;
-  /** The spans that this piece finishes, one record each. They start `before.lag` units before it. */
-  readonly records: Records;
   /** These are filled in when lines are asked for. The last two are of the line that the piece starts in. */
   lines: LineIndex | undefined;
   line: number;
@@ -75,6 +82,7 @@ export class SpanCursor {
 
 export class Pieces {
   length: number;
+  readonly errors: PieceErrors;
   private pieces: Piece[] = [];
   /** How many pieces, from the first, know their lines. */
   private counted = 0;
@@ -84,7 +92,13 @@ export class Pieces {
     text: string,
   ) {
     this.length = text.length;
+    this.errors = new PieceErrors(program, this);
     this.cut(text, 0, ORIGIN, true, this.pieces);
+  }
+
+  /** An edit moves them, and so makes this list stale. */
+  get all(): readonly ScannedPiece[] {
+    return this.pieces;
   }
 
   /** Replaces a range, and returns the range, in the new text, outside which every token is as it was. */
@@ -137,13 +151,7 @@ export class Pieces {
 
   /** Returns the last of the first `count` pieces that passes a test, or else 0. Those that pass must come first. */
   private find(passes: (piece: Piece) => boolean, count = this.pieces.length): number {
-    let low = 0;
-    for (let high = count - 1; low < high; ) {
-      const middle = (low + high + 1) >> 1;
-      if (passes(this.pieces[middle]!)) low = middle;
-      else high = middle - 1;
-    }
-    return low;
+    return Math.max(0, countPassing(this.pieces, passes, count) - 1);
   }
 
   slice(from: number, to: number): string {

@@ -1,11 +1,12 @@
 // Gives likely types to text that is not decided yet.
 
-import { ENDING_CUT, KIND_MORE, PATH_BEFORE, PATH_BYTE } from '../scan/constants.js';
+import { ENDING_CUT, ENDING_MORE, KIND_MORE, PATH_BEFORE, PATH_BYTE } from '../scan/constants.js';
 import type { Program } from '../scan/program.js';
 import type { Records } from '../scan/records.js';
 import type { ScanState } from '../scan/state.js';
 import { decoder } from '../text/bytes.js';
 import { type Checkpoint, joinSpans, step } from './checkpoint.js';
+import { countPassing } from './search.js';
 
 /**
  * Returns a record for each span of a checkpoint's lag. It scans as if an open token were closed straight away,
@@ -25,6 +26,21 @@ export function provisional(program: Program, at: Checkpoint): Records {
     }
   }
   return joinSpans(step(program, at, '', ENDING_CUT).records);
+}
+
+/** Scans on from a checkpoint, and returns the kind and the length of the span that the text most likely ends in. */
+export function likelySpan(
+  program: Program,
+  before: Checkpoint,
+  text: string,
+): { kind: number; length: number } {
+  const { records, after } = step(program, before, text, ENDING_MORE);
+  const { ends, kinds, length, end } = after.lag ? provisional(program, after) : joinSpans(records);
+  // Empty spans may follow the one that is wanted.
+  const last = countPassing(ends, (each) => each < end, length);
+  return length
+    ? { kind: kinds[last]!, length: end - (last && ends[last - 1]!) }
+    : { kind: program.unscanned, length: 0 };
 }
 
 /** By program, and then by waiting state. */
