@@ -2,11 +2,12 @@
 import { NodeProp, NodeSet, NodeType, Tree, TreeBuffer } from '@lezer/common';
 import { styleTags, type Tag, tags } from '@lezer/highlight';
 import { byType } from '../html/class-names.js';
-import type { Program } from '../scan/program.js';
 import type { Records } from '../scan/records.js';
 import type { Kind } from '../scan/table.js';
 import { typeOf } from '../scan/tokens.js';
-import { editorTraits, type Pair } from './traits.js';
+import type { Pair } from './typing/dialect.js';
+import type { Literal } from './typing/literals.js';
+import type { Roles } from './typing/roles.js';
 
 export type TagTable = Readonly<Record<string, Tag | readonly Tag[]>>;
 
@@ -60,8 +61,12 @@ const standardTags: TagTable = {
   text: [],
 };
 
-/** Brackets in these are only characters. */
-const prose = { comment: true, error: true, markup: true, regexp: true, string: true, text: true };
+/** Says whether a user has tagged a type of their own as a string or a comment. */
+export function literalTagged(table: TagTable, type: string): Literal | undefined {
+  const all = [byType(table, type) ?? []].flat().flatMap((tag) => tag.set);
+  if (all.includes(tags.comment)) return 'comment';
+  return all.includes(tags.string) || all.includes(tags.regexp) ? 'string' : undefined;
+}
 
 /**
  * CodeMirror matches these by their text, within a bounded distance, wherever the nodes are of one type.
@@ -101,12 +106,10 @@ export class NodeTypes {
   private readonly marked: Pair[];
 
   constructor(
-    program: Program,
+    private readonly roles: Roles,
     private readonly ownTags: TagTable,
   ) {
-    this.marked = editorTraits(program).brackets.filter(
-      (pair) => !pair.some((mark) => /[()[\]{}]/.test(mark)),
-    );
+    this.marked = roles.host.wordBrackets;
   }
 
   /** Makes the nodes of spans that have one record each. `text` is theirs. */
@@ -128,8 +131,8 @@ export class NodeTypes {
   }
 
   private addShape(index: number, { type }: Kind): Shape {
-    const lower = type.toLowerCase();
-    const brackets = byType(prose, lower) ? 'none' : byType(standardTags, lower) ? 'inside' : 'whole';
+    const role = this.roles.at(index);
+    const brackets = role.category !== 'code' ? 'none' : role.type ? 'inside' : 'whole';
     this.shapes[index] = { id: this.idOf(type), brackets };
     return this.shapes[index];
   }

@@ -6,14 +6,17 @@ import {
   inStep,
   joinSpans,
   ORIGIN,
+  type ScannedPiece,
   spacingAfter,
   step,
 } from '../incremental/checkpoint.js';
 import type { Range } from '../incremental/pieces.js';
+import { countPassing } from '../incremental/search.js';
 import type { Program } from '../scan/program.js';
 import { Records } from '../scan/records.js';
 import { safeCut } from '../scan/windows.js';
 import { type Nodes, NodeTypes, type TagTable } from './lezer-nodes.js';
+import type { Roles } from './typing/roles.js';
 
 /** What scanning some text gave. It does not say where, so that trees can share it. */
 interface Block {
@@ -22,26 +25,41 @@ interface Block {
   readonly after: Checkpoint;
   /** Positions count from `before.lag` units before the block. */
   readonly nodes: Nodes;
+  readonly records: Records;
 }
 
-/** A tree's blocks, and where in the tree each starts. The one that ended the input is left out. */
+/** A tree's blocks, and where in the tree each starts. */
 interface Blocks {
   readonly list: Block[];
   readonly starts: number[];
+  /** The last block ended the input, and so cannot be taken over. */
+  ended: boolean;
 }
 
 const blocksOf = new WeakMap<Tree, Blocks>();
 
+/** Gives the pieces of a tree that starts at `origin` in its document. One with gaps in its input has none. */
+export function piecesOf(tree: Tree, origin: number): ScannedPiece[] | undefined {
+  const blocks = blocksOf.get(tree);
+  return blocks?.list.map(({ before, records }, i) => ({
+    start: origin + blocks.starts[i]!,
+    before,
+    records,
+  }));
+}
+
 export class TokenParser extends Parser {
+  readonly program: Program;
   readonly types: NodeTypes;
 
   constructor(
-    readonly program: Program,
+    roles: Roles,
     readonly top: NodeType,
     tags: TagTable,
   ) {
     super();
-    this.types = new NodeTypes(program, tags);
+    this.program = roles.program;
+    this.types = new NodeTypes(roles, tags);
   }
 
   createParse(input: Input, fragments: readonly TreeFragment[], ranges: readonly Range[]): PartialParse {
@@ -60,8 +78,7 @@ class Parse implements PartialParse {
   private readonly length: number;
   private pos = 0;
   private at = ORIGIN;
-  private ended = false;
-  private readonly blocks: Blocks = { list: [], starts: [] };
+  private readonly blocks: Blocks = { list: [], starts: [], ended: false };
   private readonly nodes: Nodes = { children: [], positions: [] };
 
   constructor(
@@ -98,7 +115,7 @@ class Parse implements PartialParse {
   }
 
   private isDone(): boolean {
-    return this.ended || (this.stoppedAt !== null && this.parsedPos >= this.stoppedAt);
+    return this.blocks.ended || (this.stoppedAt !== null && this.parsedPos >= this.stoppedAt);
   }
 
   /** Takes over the old blocks that go on from here, if any. If none, returns where the next might start. */
@@ -109,11 +126,12 @@ class Parse implements PartialParse {
       const first = fragment.from - this.origin;
       const last = Math.min(fragment.to - this.origin, this.length);
       if (last <= from) continue;
-      const { list, starts } = blocksOf.get(fragment.tree)!;
+      const { list, starts, ended } = blocksOf.get(fragment.tree)!;
+      const count = ended ? list.length - 1 : list.length;
       const shift = fragment.offset + this.origin;
-      let i = firstAtLeast(starts, Math.max(from, first) + shift);
+      let i = countPassing(starts, (start) => start < Math.max(from, first) + shift);
       // The unit after a block must be unchanged too, in case it now completes a surrogate pair.
-      const isIntact = (): boolean => i < list.length && starts[i]! - shift + list[i]!.length < last;
+      const isIntact = (): boolean => i < count && starts[i]! - shift + list[i]!.length < last;
       if (isIntact() && starts[i] === from + shift) {
         const { before } = list[i]!;
         if (before === this.at || (this.at.lag <= from - first && inStep(before, this.at))) {
@@ -134,12 +152,12 @@ class Parse implements PartialParse {
     const wanted = limit < 1.5 * spacing ? limit : spacing;
     const ahead = this.read(pos, pos + wanted + 1);
     const text = ahead.slice(0, safeCut(ahead, wanted));
-    this.ended = pos + text.length === this.length;
-    const { records, after } = step(parser.program, before, text, endingOf(this.ended));
+    this.blocks.ended = pos + text.length === this.length;
+    const { records, after } = step(parser.program, before, text, endingOf(this.blocks.ended));
     const start = pos - before.lag;
     const source = records.length ? this.read(start, pos) + text : '';
     const nodes = this.build(joinSpans(records), start, source);
-    this.keep({ length: text.length, before, after, nodes });
+    this.keep({ length: text.length, before, after, nodes, records });
   }
 
   private keep(block: Block): void {
@@ -148,10 +166,8 @@ class Parse implements PartialParse {
       this.nodes.children.push(children[i]!);
       this.nodes.positions.push(this.pos - this.at.lag + positions[i]!);
     }
-    if (!this.ended) {
-      this.blocks.list.push(block);
-      this.blocks.starts.push(this.pos);
-    }
+    this.blocks.list.push(block);
+    this.blocks.starts.push(this.pos);
     this.pos += block.length;
     this.at = block.after;
   }
@@ -196,14 +212,4 @@ class Parse implements PartialParse {
   private read(from: number, to: number): string {
     return this.parts(from, to).reduce((text, part) => text + this.input.read(part.from, part.to), '');
   }
-}
-
-function firstAtLeast(sorted: readonly number[], value: number): number {
-  let low = 0;
-  for (let high = sorted.length; low < high; ) {
-    const middle = (low + high) >> 1;
-    if (sorted[middle]! < value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { tokenize } from 'munchlex';
 import { compile } from 'munchlex/compiler';
@@ -9,6 +8,7 @@ import javascript from 'munchlex/langs/javascript';
 import { launchChromium } from '../support/browser.js';
 import { servePages } from '../support/pages.js';
 import { needs } from '../support/system.js';
+import { eventually } from './eventually.js';
 import { writePageExamples } from './examples.js';
 import { textsOf } from './samples.js';
 
@@ -45,13 +45,6 @@ const editors = {
     colours: { keyword: '0, 0, 255', string: '163, 21, 21', comment: '0, 128, 0', number: '9, 134, 88' },
   },
 };
-
-/** Editors colour in the background, so this waits for `read` to give what is expected. */
-async function eventually(read, expected) {
-  const deadline = Date.now() + 60_000;
-  while ((await read()) !== expected && Date.now() < deadline) await sleep(25);
-  assert.equal(await read(), expected);
-}
 
 /** Runs in the page. */
 function colourOnScreen([selector, word]) {

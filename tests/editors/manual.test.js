@@ -6,8 +6,8 @@ import { testPages } from '../support/manual.js';
 import { root } from '../support/system.js';
 import { writePageExamples } from './examples.js';
 
-// The examples in TypeScript need a page, so browser.test.js runs them.
-testPages(['docs/streams.md', 'docs/editors.md'], { folder: 'tests', others: { ts() {} } });
+// The examples in TypeScript need a page, so browser.test.js runs them. typing.test.js types with the grammar.
+testPages(['docs/streams.md', 'docs/editors.md'], { folder: 'tests', others: { ts() {}, munch() {} } });
 
 test("the examples fit the editors' own types", (t) => {
   const examples = writePageExamples(t);

@@ -1,0 +1,99 @@
+// Gives Monaco folding, keywords, markers and the handling of keys, for the models of one language.
+import { type CodeEditor, type Disposable, Disposables, type Model, type Monaco } from './monaco-api.js';
+import { followKeys } from './monaco-keys.js';
+import { Models } from './monaco-models.js';
+import { completionsAt } from './typing/completion.js';
+import { foldAfter } from './typing/folding.js';
+import type { Roles } from './typing/roles.js';
+
+const MARKER_OWNER = 'munchlex';
+const SEVERITY_ERROR = 8;
+/** Monaco draws no more than this many. */
+const MOST_MARKERS = 500;
+/** In milliseconds. Markers wait for a pause in the typing, so that a string is not marked as soon as it is opened. */
+const MARKER_DELAY = 250;
+
+export function provideFeatures(monaco: Monaco, id: string, roles: Roles, withMarkers: boolean): Disposable {
+  const { editor, languages } = monaco;
+  const models = new Models(id, roles);
+  const attach = (created: unknown): void => {
+    const each = created as CodeEditor;
+    if (each.onDidType) models.addUntil((gone) => each.onDidDispose(gone), followKeys(each, models));
+  };
+  editor?.getEditors?.().forEach(attach);
+  return models.add(
+    editor?.onDidCreateEditor?.(attach),
+    provideFolding(languages, models),
+    provideKeywords(languages, models),
+    withMarkers && editor ? provideMarkers(editor, models) : undefined,
+  );
+}
+
+function provideFolding(languages: Monaco['languages'], models: Models): Disposable | undefined {
+  return languages.registerFoldingRangeProvider?.(models.id, {
+    provideFoldingRanges(model) {
+      const { text, columnAt } = models.snapshotOf(model as Model);
+      const ranges = [];
+      for (let start = 1; start < text.doc.lines; start++) {
+        const fold = foldAfter(text, text.doc.line(start), columnAt);
+        if (!fold) continue;
+        // Monaco hides whole lines, so that of a closing bracket stays in sight.
+        const end = text.doc.lineAt(fold.to).number - (fold.by === 'brackets' ? 1 : 0);
+        if (end > start)
+          ranges.push({ start, end, ...(fold.by === 'comment' && { kind: { value: 'comment' } }) });
+      }
+      return ranges;
+    },
+  });
+}
+
+function provideKeywords(languages: Monaco['languages'], models: Models): Disposable | undefined {
+  const kind = languages.CompletionItemKind?.Keyword ?? 0;
+  // A provider for the one language would outrank Monaco's own, and the document's words would no longer be offered.
+  return languages.registerCompletionItemProvider?.('*', {
+    provideCompletionItems(model, position) {
+      if (!models.has(model as Model)) return { suggestions: [] };
+      const snapshot = models.snapshotOf(model as Model);
+      const pos = snapshot.offsetOf(position);
+      const { from, words } = completionsAt(snapshot.text, pos) ?? { from: pos, words: [] };
+      const range = snapshot.rangeOf(from, pos);
+      return { suggestions: words.map((label) => ({ label, insertText: label, kind, range })) };
+    },
+  });
+}
+
+function provideMarkers(editor: NonNullable<Monaco['editor']>, models: Models): Disposable {
+  const all = new Disposables();
+  const watch = (created: unknown): void => {
+    const model = created as Model;
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    let isMarked = false;
+    const mark = (isWanted: boolean): void => {
+      const snapshot = isWanted ? models.snapshotOf(model) : undefined;
+      const markers = (snapshot?.pieces.errors.list(MOST_MARKERS) ?? []).map(({ start, end, message }) => ({
+        ...snapshot!.rangeOf(start, end),
+        message,
+        severity: SEVERITY_ERROR,
+      }));
+      if (isMarked || markers.length) editor.setModelMarkers?.(model, MARKER_OWNER, markers);
+      isMarked = markers.length > 0;
+    };
+    const schedule = (delay: number): void => {
+      clearTimeout(timer);
+      if (isMarked || models.has(model)) timer = setTimeout(() => mark(models.has(model)), delay);
+    };
+    const unmark = (): void => {
+      clearTimeout(timer);
+      mark(false);
+    };
+    schedule(0);
+    all.addUntil(
+      (gone) => model.onWillDispose(gone),
+      model.onDidChangeContent(() => schedule(MARKER_DELAY)),
+      model.onDidChangeLanguage(() => schedule(0)),
+      { dispose: unmark },
+    );
+  };
+  editor.getModels?.().forEach(watch);
+  return all.add(editor.onDidCreateModel?.(watch));
+}

@@ -1,0 +1,127 @@
+// Finds where statements start, and what their ends ask of the next line.
+import { isWord } from './dialect.js';
+import type { Opener } from './nesting.js';
+import { type Atom, type Line, type ScannedText, textStart } from './scanned-text.js';
+
+export const firstAtom = (text: ScannedText, line: Line): Atom | undefined =>
+  text.atomAfter(line.from, line.to);
+
+/** Says whether an opener is on a line or after it. */
+export const startsBy = (line: Line, open: Opener | undefined): boolean => !!open && open.from >= line.from;
+
+/**
+ * Goes back from an offset to a line that starts in no string or comment, and in no brackets but those of `level`.
+ * The lines from there to the offset count as one.
+ */
+export function headLine(text: ScannedText, pos: number, level: Opener | undefined): Line {
+  let line = text.doc.lineAt(pos);
+  for (let around = level; ; ) {
+    while (around && around.from >= line.from) around = around.parent;
+    let closed: Opener | undefined;
+    for (let open = text.nesting.openAt(line.from); open && open.from !== around?.from; open = open.parent)
+      closed = open;
+    if (closed) line = text.doc.lineAt(closed.from);
+    else if (text.startsInLiteral(line)) line = text.doc.lineAt(text.spanAt(line.from - 1)!.from);
+    else return line;
+  }
+}
+
+/** The head of the line before, if that is inside `level` too. */
+export function previousHead(text: ScannedText, head: Line, level: Opener | undefined): Line | undefined {
+  const last = startsBy(head, level) ? undefined : text.atomBefore(head.from);
+  return last && headLine(text, last.from, level);
+}
+
+/** `value` goes on after an operator. `body` is the one statement after `if (…)` or the like. */
+export type Continuation = 'value' | 'body';
+
+/** Says how a line that starts with `next` continues the one that ends with `last`, if it does. */
+export function continuation(
+  text: ScannedText,
+  last: Atom | undefined,
+  next: Atom | undefined,
+): Continuation | undefined {
+  if (!last || /[,;]$/.test(last.text)) return undefined;
+  if (text.is(next, (dialect) => dialect.continueBefore)) return 'value';
+  let cue: Atom | undefined = last;
+  if (last.text.endsWith(')')) {
+    const condition = text.nesting.endedAt(last.to - 1);
+    cue = condition && text.atomBefore(condition.from);
+    if (!cue || !isWord(cue.text)) return undefined;
+  }
+  if (!text.is(cue, (dialect) => dialect.continueAfter)) return undefined;
+  if (cue.text === ':' && startsWithLabel(text, text.doc.lineAt(cue.from))) return undefined;
+  if (!isWord(cue.text)) return 'value';
+  return next?.text.startsWith('{') || text.is(next, (dialect) => dialect.indentAfter) ? undefined : 'body';
+}
+
+export const continuationAt = (text: ScannedText, line: Line): Continuation | undefined =>
+  continuation(text, text.atomBefore(line.from), firstAtom(text, line));
+
+/** Goes back from a head line over continuations: those of one sort, if it is given. */
+export function statementLine(
+  text: ScannedText,
+  head: Line,
+  level: Opener | undefined,
+  only?: Continuation,
+): Line {
+  for (let line = head; ; ) {
+    const sort = continuationAt(text, line);
+    const previous = sort && sort === (only ?? sort) && previousHead(text, line, level);
+    if (!previous) return line;
+    line = previous;
+  }
+}
+
+/** The line that an opener's closer goes level with. */
+export function anchorLine(text: ScannedText, { from, key, parent }: Opener): Line {
+  const head = headLine(text, from, parent);
+  // The block after a condition of several lines belongs to the statement, and not to the condition's last line.
+  const before = text.atomBefore(from);
+  const endsCondition = key === '}' && before && before.to < from && before.role.type !== 'operator';
+  return endsCondition && from > textStart(head) ? statementLine(text, head, parent, 'value') : head;
+}
+
+/** Visits the atoms of a line, from its head up to `last`, that are in no brackets but those of `level`. */
+export function* outerAtoms(
+  text: ScannedText,
+  head: Line,
+  last: Atom,
+  level: Opener | undefined,
+): Generator<Atom> {
+  let atom = text.atomAfter(Math.max(head.from, level?.to ?? 0), last.to);
+  while (atom) {
+    yield atom;
+    const open = text.nesting.openAt(atom.to);
+    const closer = open && open.from >= atom.from ? text.nesting.closerOf(open) : undefined;
+    atom = text.atomAfter(closer ?? atom.to, last.to);
+  }
+}
+
+export const startsWithLabel = (text: ScannedText, line: Line): boolean =>
+  text.is(firstAtom(text, line), (dialect) => dialect.caseLabels);
+
+/** Says whether a line, from its head up to `last`, opens a block with a word or a mark. */
+export function opensBlock(text: ScannedText, head: Line, last: Atom, level: Opener | undefined): boolean {
+  if (!isWord(last.text) && text.is(last, (dialect) => dialect.indentAfter)) return true;
+  if (last.text.endsWith(':') && startsWithLabel(text, head)) return true;
+  const { indentAfter, indentAfterLeading } = last.role.dialect;
+  if (!indentAfterLeading.list.length && !indentAfter.list.some(isWord)) return false;
+
+  let depth = 0;
+  let previous: Atom | undefined;
+  let followsEnd = false;
+  for (const atom of outerAtoms(text, head, last, level)) {
+    const leads = !previous || /[=;]$/.test(previous.text);
+    const opens =
+      (isWord(atom.text) && text.is(atom, (dialect) => dialect.indentAfter)) ||
+      (leads && text.is(atom, (dialect) => dialect.indentAfterLeading));
+    const ends = text.is(atom, (dialect) => dialect.dedentOn);
+    if (ends && depth) depth--;
+    // In `end if`, the second word only names what has ended.
+    if (opens && !followsEnd) depth++;
+    followsEnd = ends && !opens && !text.is(atom, (dialect) => dialect.indentAfterLeading);
+    previous = atom;
+  }
+  return depth > 0;
+}

@@ -1,0 +1,86 @@
+// What keys should do, in either editor. ‸ is the cursor, and the unit is two blanks.
+
+/** Its token types are its own, its comments give no token, and its strings are a mode. */
+export const ownSource = String.raw`
+language pipes
+line-comment "--"
+block-comment "(*" "*)"
+indent-after do otherwise
+dedent-on finish otherwise
+whenever | until        -> LOOP
+[a-z]+                  -> ID  keywords(do finish otherwise)
+\d+                     -> NUM
+"--" \N* | "(*" ~"*)"   -> skip
+\"                      -> QUOTE  push(inside)
+[()\[\]{}]              -> MARK
+[=+,]                   -> OP
+\s+                     -> skip
+mode inside
+\"                      -> QUOTE  pop
+[^"]+                   -> CHARS
+`;
+
+/** Each is a language, a text, the keys to type, and the text after them. */
+export const typingCases = [
+  ['python', 'def f():\n  x = 1‸', '\ny', 'def f():\n  x = 1\n  y'],
+  ['python', '‸', 'if a:  # b\nc\nelse:\nd', 'if a:  # b\n  c\nelse:\n  d'],
+  ['python', 'if a:\n  if b:\n    c\n‸', 'else:', 'if a:\n  if b:\n    c\nelse:'],
+  ['python', 'if a:\n  b‸', '\nelsewhere', 'if a:\n  b\n  elsewhere'],
+  ['python', 'if a:\n  if b: c‸', '\nelse:', 'if a:\n  if b: c\n  else:'],
+  ['python', 'if a:\n‸  b', '\n', 'if a:\n\n  b'],
+  ['python', 'x = "(:"‸', '\ny', 'x = "(:"\ny'],
+  ['python', 'def f(a,‸):', '\nb', 'def f(a,\n      b):'],
+  ['python', 'def f(a,\n      b):‸', '\nc', 'def f(a,\n      b):\n  c'],
+  ['python', 'x = ‸', 'f"a', 'x = f"a"'],
+  ['python', 'x = ‸', '"""a"""', 'x = """a"""'],
+  ['javascript', '‸', 'if (a) {\nb', 'if (a) {\n  b\n}'],
+  ['javascript', 'if (a) {\n  b;‸', '\n}', 'if (a) {\n  b;\n}'],
+  ['javascript', 'a; // {‸', '\nb', 'a; // {\nb'],
+  ['javascript', 'if (a)‸', '\nb;\nc', 'if (a)\n  b;\nc'],
+  ['javascript', 'a‸', '\n.b;\nc', 'a\n  .b;\nc'],
+  ['javascript', 'switch (a) {‸', '\ncase 1:\nb;\ncase 2:', 'switch (a) {\n  case 1:\n    b;\n  case 2:'],
+  ['javascript', "'use strict';\nx = ‸", "'a", "'use strict';\nx = 'a'"],
+  ['javascript', '‸', 'f("a(", [1])', 'f("a(", [1])'],
+  ['javascript', '// ‸', '( " [', '// ( " ['],
+  ['javascript', 'x = "a ‸ b"', "( '", 'x = "a ( \' b"'],
+  ['javascript', 'x = `${a‸}`', '(', 'x = `${a()}`'],
+  ['go', 'switch a {‸', '\ncase 1:\nb\ndefault:', 'switch a {\ncase 1:\n  b\ndefault:'],
+  ['go', 'if a &&‸', '\nb', 'if a &&\n  b'],
+  ['go', 'if a &&\n  b {‸', '\nc\n}', 'if a &&\n  b {\n  c\n}'],
+  [
+    'lua',
+    '‸',
+    'if a then\nendless = 1\nelse\nif b then c end\nend',
+    'if a then\n  endless = 1\nelse\n  if b then c end\nend',
+  ],
+  ['ruby', 'def f‸', '\na if b\nif c\nd\nend\nend', 'def f\n  a if b\n  if c\n    d\n  end\nend'],
+  ['yaml', '‸', 'a:\n- b: 1\nc: |\nd\ne', 'a:\n  - b: 1\n    c: |\n      d\n      e'],
+  ['yaml', 'a: ‸', '[b]', 'a: [b]'],
+  ['makefile', 'all:‸', '\na\nb', 'all:\n\ta\n\tb'],
+  ['html', '‸', '<ul>\n<br>\n<li>a</li>\n</ul>', '<ul>\n  <br>\n  <li>a</li>\n</ul>'],
+  ['html', '<a b=‸>', '"c', '<a b="c">'],
+  ['html', '<script>‸\n</script>', '\nif (a) {\nb', '<script>\n  if (a) {\n    b\n  }\n</script>'],
+  ['own', '‸', 'a do\nb -- (\notherwise\nc(\n1', 'a do\n  b -- (\notherwise\n  c(\n    1\n  )'],
+  ['own', 'a do\n  b‸', '\nfinish', 'a do\n  b\nfinish'],
+  ['own', '‸', 'a = "( do"\nb', 'a = "( do"\nb'],
+  ['own', '(* a ‸ *)', '[ "', '(* a [ " *)'],
+];
+
+/** Each is a language, a text, and that text once the cursor's line has been made a comment. */
+export const commentCases = [
+  ['html', '<script>\n  a‸;\n</script>', '<script>\n  // a;\n</script>'],
+  ['html', '<style>\na {}‸\n</style>', '<style>\n/* a {} */\n</style>'],
+  ['html', '<script>\na;\n</script>\n<p>‸', '<script>\na;\n</script>\n<!-- <p> -->'],
+  ['markdown', '```python\na‸\n```', '```python\n# a\n```'],
+];
+
+/** Each is a language, a text, and the first and last lines of all its folds. A bracket's fold stops short of its closer. */
+export const foldCases = [
+  ['javascript', '/* a\n b\n*/\nf(() => {\n  "}";\n  // }\n});\ng("{",\n1);', '1-3 4-6'],
+  ['python', 'class A:\n  def f():\n    """\nb\n    """\n# c\n    d\n\n  e = [\n1,\n]\ng', '1-11 2-7 9-10'],
+  ['yaml', 'a:\n- b: 1\n  c: |\n    d\ne: 2', '1-4 2-4 3-4'],
+  ['html', '<div>\n<br>\n<p>\na\n</p>\n</div>', '1-5 3-4'],
+  ['own', 'a do\n  (* (\n  b *)\n  c\nfinish\nd\n  e', '1-4 2-3'],
+];
+
+export const withoutCursor = (text) => ({ doc: text.replace('‸', ''), at: text.indexOf('‸') });
