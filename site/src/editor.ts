@@ -1,7 +1,8 @@
 // What every CodeMirror editor on the site shares.
+import { autocompletion, closeBrackets, closeBracketsKeymap } from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
-import { bracketMatching } from '@codemirror/language';
-import { Annotation, Compartment, EditorState, type Extension } from '@codemirror/state';
+import { bracketMatching, foldGutter, foldKeymap, indentOnInput } from '@codemirror/language';
+import { Annotation, Compartment, EditorState, type Extension, Prec } from '@codemirror/state';
 import { EditorView, highlightSpecialChars, keymap, lineNumbers } from '@codemirror/view';
 import { h } from './dom.js';
 
@@ -56,6 +57,15 @@ export class Editor {
       scrollDOM.scrollTop = top - scrollDOM.clientHeight / 3;
   }
 }
+
+/** For an editor that has a language. Without one, what is typed must reach the lexer as it is. */
+export const typingHelp: Extension = [
+  indentOnInput(),
+  foldGutter(),
+  closeBrackets(),
+  autocompletion(),
+  Prec.high(keymap.of([...closeBracketsKeymap, ...foldKeymap])),
+];
 
 /** Keeps carriage returns in the text, since a lexer must see them. */
 export const exactLineEnds = EditorState.lineSeparator.of('\n');

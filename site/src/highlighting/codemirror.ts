@@ -2,11 +2,11 @@ import { HighlightStyle, syntaxHighlighting } from '@codemirror/language';
 import { EditorView } from '@codemirror/view';
 import { Tag } from '@lezer/highlight';
 import { language } from 'munchlex/codemirror';
-import { Editor } from '../editor.js';
+import { Editor, typingHelp } from '../editor.js';
 import { decorationOf, type Surface } from './surface.js';
 
 export function createSurface(onEdit: (text: string) => void): Surface {
-  const editor = new Editor('Code, in CodeMirror', onEdit);
+  const editor = new Editor('Code, in CodeMirror', onEdit, typingHelp);
   return {
     element: editor.element,
     show(grammar, theme, text) {

@@ -1,6 +1,9 @@
 import * as monaco from 'monaco-editor/editor/editor.api.js';
 import 'monaco-editor/features/bracketMatching/register.js';
+import 'monaco-editor/features/codicon/register.js';
 import 'monaco-editor/features/comment/register.js';
+import 'monaco-editor/features/folding/register.js';
+import 'monaco-editor/editor/contrib/suggest/browser/suggestController.js';
 import MonacoWorker from 'monaco-editor/editor/editor.worker.js?worker';
 import { type Registration, register } from 'munchlex/monaco';
 import type { Theme } from 'munchlex/themes';

@@ -8,7 +8,7 @@ import type { Diagnostic } from 'munchlex/compiler';
 import { findLanguage } from 'munchlex/langs';
 import { options, pane, select, spacer } from '../controls.js';
 import { type Child, fill, h } from '../dom.js';
-import { Editor } from '../editor.js';
+import { Editor, typingHelp } from '../editor.js';
 import { openButton } from '../files.js';
 import { syntaxes, syntaxOf } from '../syntaxes.js';
 
@@ -62,7 +62,7 @@ export class GrammarPane {
     syntax(name: string): void;
     file(text: string, filename: string): void;
   }) {
-    this.#editor = new Editor('Grammar', on.edit, [syntaxHighlighting(colours), markedRule]);
+    this.#editor = new Editor('Grammar', on.edit, [syntaxHighlighting(colours), markedRule, typingHelp]);
     this.#syntax = select(on.syntax, options(syntaxes.map(({ name, label }) => [name, label])));
     this.#syntax.ariaLabel = 'Notation';
     const head = [
