@@ -147,6 +147,10 @@ func (l *Lexer) fill() {
 
 func (l *Lexer) first() (Token, bool) {
 	if len(l.queue) > 0 {
+		if p, ok := l.queue[0].Value.(panicked); ok {
+			l.queue = l.queue[1:]
+			panic(p.value)
+		}
 		return l.queue[0], true
 	}
 	at := l.stepper.Position()

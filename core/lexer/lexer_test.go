@@ -1,6 +1,7 @@
 package lexer_test
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"testing"
@@ -164,5 +165,25 @@ func TestErrorsAreCapped(t *testing.T) {
 		l := lexer.New(g, input, lexer.Options{MaxErrors: most, ErrorPerCharacter: true})
 		expect(t, strings.Count(rest(l), "error:#"), 200)
 		expect(t, len(l.Errors()), want)
+	}
+}
+
+func TestScanningGoesOnAfterAPanic(t *testing.T) {
+	g := compile(t, "[a-z]+ -> name\n[0-9]+ -> number\n(\"<\" -> open) ([0-9]+ -> number) (\">\" -> close)\n\" \" -> skip")
+	for _, peeks := range []bool{false, true} {
+		l := lexer.New(g, []byte("one 12345 two <6>"), lexer.Options{Actions: map[string]lexer.Action{
+			"number": func(m *lexer.Match) { panic("!" + m.Text) },
+		}})
+		next := func() (text any) {
+			defer func() { text = cmp.Or(recover(), text) }()
+			if peeks {
+				l.Peek()
+			}
+			token, _ := l.Next()
+			return token.Text
+		}
+		for _, want := range []string{"one", "!12345", "two", "<", "!6", ">", ""} {
+			expect(t, next(), any(want))
+		}
 	}
 }

@@ -2,6 +2,7 @@ package lexer
 
 import (
 	"fmt"
+	"runtime"
 
 	"github.com/munchlex/munchlex/core"
 	"github.com/munchlex/munchlex/core/internal/attribute"
@@ -12,6 +13,9 @@ import (
 )
 
 // An Action is the host's code for a rule. It runs after the rule's own actions. The Match lasts only for the call.
+//
+// If it panics, the match gives no token, and the panic reaches the caller of Next or Peek. A caller who recovers
+// may go on, unless the panic was a [runtime.Error].
 type Action func(*Match)
 
 // A Match is the token that a rule is about to give. An Action may change its Type, Text, Value and Code.
@@ -138,9 +142,7 @@ func (h *host) Act(span *scan.Span, edit *scan.Edit) {
 	*m = Match{Token: l.attributed(span, l.finder.Check(span, lifted)), Lexer: l, span: span, edit: edit}
 	tokenType, code := m.Type, m.Code
 	if action != nil {
-		l.acting = true
-		defer func() { l.acting = false }()
-		action(m)
+		l.perform(action)
 	}
 	if m.held || span.Rejected || span.Kind.Flags&table.More != 0 {
 		return
@@ -152,6 +154,27 @@ func (h *host) Act(span *scan.Span, edit *scan.Edit) {
 	if l.finder.Pass(span); m.Type != "" && (span.IsToken() || m.Type != tokenType) {
 		h.give(m.Token)
 	}
+}
+
+// A panicked is the Value of a place in the queue that holds no token, but what an action panicked with.
+type panicked struct{ value any }
+
+// perform runs an action. If that panics, its match is skipped, and the panic waits in the queue until the
+// Stepper has finished with the match, so that a caller who recovers finds the Lexer sound.
+func (l *Lexer) perform(action Action) {
+	l.acting = true
+	defer func() {
+		l.acting = false
+		value := recover()
+		if _, isBug := value.(runtime.Error); isBug {
+			panic(value) // from here, its trace still shows the action
+		}
+		if value != nil {
+			l.match.Skip()
+			l.queue = append(l.queue, Token{Value: panicked{value}})
+		}
+	}()
+	action(&l.match)
 }
 
 func (h *host) give(token Token) {
