@@ -63,13 +63,18 @@ func (s *spanner) noteMiss() {
 	if offset < miss.reach {
 		most = min(most, rereadLength)
 	}
-	read := 0
-	for state := m.lastFrom.state; read < most; read++ {
-		if state = m.advance(state, m.lastFrom.pos+read); state == table.Dead {
+	read, state := 0, m.lastFrom.state
+	for ; read < most; read++ {
+		next := m.advance(state, m.lastFrom.pos+read)
+		if next == table.Dead {
 			break
 		}
+		state = next
 	}
 	miss.reach = max(miss.reach, offset+read)
+	if m.program.states[state].last {
+		return // a match that was whole, and rejected: no rule is undecided, and a chunk may well end here
+	}
 	if read == len(text) || text[read] == '\n' || text[read] == '\r' {
 		end := min(read, sampleLength)
 		for end < read && !m.t.Bytes && !utf8.RuneStart(text[end]) {
