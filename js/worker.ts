@@ -50,6 +50,9 @@ function positive(name: string, value: number): number {
   throw new RangeError(`munchlex: ${name} must be a positive number, not ${String(value)}`);
 }
 
+/** In a path, an escaped letter is the same as the letter. */
+const decodeLetters = (path: string): string => path.replace(/%[67][\da-f]/gi, decodeURIComponent);
+
 const JSON_TYPE = 'application/json';
 
 const headersFor = (type: string) => ({ 'content-type': type, 'x-content-type-options': 'nosniff' });
@@ -123,18 +126,19 @@ export function createHandler(options: HandlerOptions = {}): Handler {
 
   return asEntrypoint(async (request) => {
     const { pathname, searchParams } = new URL(request.url);
-    const route = routes.get(pathname);
+    const path = decodeLetters(pathname);
+    const route = routes.get(path);
     const allow = route?.methods.join(', ') ?? '';
     try {
       if (!route)
         throw new Refusal(404, 'not_found', 'the routes are POST /tokens, POST /highlight and GET /langs');
       if (!route.methods.includes(request.method))
-        throw new Refusal(405, 'wrong_method', `${pathname} takes ${allow}`);
+        throw new Refusal(405, 'wrong_method', `${path} takes ${allow}`).withHeader('allow', allow);
       return await route.answer(request, searchParams);
     } catch (error) {
       const refusal = asRefusal(error);
       await discardBody(request);
-      return json(refusal, refusal.status, refusal.status === 405 ? { allow } : {});
+      return json(refusal, refusal.status, refusal.headers);
     }
   });
 }

@@ -1,41 +1,24 @@
 package httpapi
 
 import (
-	"errors"
+	"cmp"
 	"io"
-	"mime"
 	"net/http"
-	"strings"
 	"time"
-
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
 
 	"github.com/munchlex/munchlex/core"
 )
 
-// charsets is by the labels that Content-Type may give. js/http/body.ts has the same list.
-// The larger code pages would make a Worker much bigger.
-var charsets = map[string]encoding.Encoding{
-	"":             encoding.Nop,
-	"utf-8":        encoding.Nop,
-	"utf8":         encoding.Nop,
-	"us-ascii":     encoding.Nop,
-	"utf-16":       unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM),
-	"utf-16le":     unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM),
-	"utf-16be":     unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM),
-	"iso-8859-1":   charmap.Windows1252,
-	"windows-1252": charmap.Windows1252,
-}
-
-// openText gives the body as valid UTF-8. A byte-order mark overrules the charset, and is dropped.
+// openText gives the body as valid UTF-8.
 func (h *handler) openText(w http.ResponseWriter, r *http.Request) (io.Reader, error) {
-	_, parameters, _ := mime.ParseMediaType(r.Header.Get("Content-Type")) // the type itself is ignored
-	label := strings.ToLower(parameters["charset"])
-	declared, ok := charsets[label]
-	if !ok {
+	if coding := contentCoding(r); coding != "" {
+		w.Header().Set("Accept-Encoding", "identity")
+		return nil, refuse(http.StatusUnsupportedMediaType, "unknown_content_encoding",
+			"the Content-Encoding "+coding+" cannot be read: send the body as it is")
+	}
+	label := cmp.Or(charsetLabel(r), "utf-8")
+	decode := decoderFor(label)
+	if decode == nil {
 		return nil, refuse(http.StatusUnsupportedMediaType, "unknown_charset",
 			"the charset "+label+" cannot be read: send UTF-8, UTF-16 or windows-1252")
 	}
@@ -46,20 +29,7 @@ func (h *handler) openText(w http.ResponseWriter, r *http.Request) (io.Reader, e
 	if body == nil {
 		body = http.NoBody // a host other than net/http's server may leave it out
 	}
-	body = http.MaxBytesReader(w, body, h.maxBodyBytes)
-	decoded := transform.NewReader(body, prompt{unicode.BOMOverride(declared.NewDecoder())})
-	return transform.NewReader(decoded, prompt{encoding.UTF8Validator}), nil
-}
-
-// prompt makes a transform.Reader hand over what it has before it waits for the rest of a character.
-type prompt struct{ transform.Transformer }
-
-func (p prompt) Transform(dst, src []byte, atEOF bool) (written, read int, err error) {
-	written, read, err = p.Transformer.Transform(dst, src, atEOF)
-	if written > 0 && errors.Is(err, transform.ErrShortSrc) {
-		err = transform.ErrShortDst
-	}
-	return written, read, err
+	return &textReader{body: http.MaxBytesReader(w, body, h.maxBodyBytes), decode: decode}, nil
 }
 
 // readWhole returns the text, with its grammar if that is nil.

@@ -53,12 +53,12 @@ const longestType = 100
 var syntaxes = []string{"munch", "flex", "javacc", "metacomp"}
 
 func (p *postedGrammars) read(body []byte) (*core.Grammar, []byte, error) {
-	var fields map[string]any
+	var fields map[string]json.RawMessage
 	_ = json.Unmarshal(body, &fields) // the message below says what is wanted
-	grammar, hasGrammar := fields["grammar"].(string)
-	text, hasText := fields["text"].(string)
-	syntax, hasSyntax := fields["syntax"].(string)
-	if fields["syntax"] == nil {
+	grammar, hasGrammar := asString(fields["grammar"])
+	text, hasText := asString(fields["text"])
+	syntax, hasSyntax := asString(fields["syntax"])
+	if fields["syntax"] == nil || string(fields["syntax"]) == "null" {
 		syntax, hasSyntax = syntaxes[0], true
 	}
 	if !hasGrammar || !hasText || !hasSyntax {
@@ -74,6 +74,14 @@ func (p *postedGrammars) read(body []byte) (*core.Grammar, []byte, error) {
 	}
 	g, err := p.compile(key)
 	return p.use(key, g), []byte(text), err
+}
+
+func asString(field json.RawMessage) (string, bool) {
+	var text *string
+	if json.Unmarshal(field, &text) != nil || text == nil {
+		return "", false
+	}
+	return *text, true
 }
 
 // use moves a posted grammar to the front of the cache and returns it. If there is none, fresh takes its place.

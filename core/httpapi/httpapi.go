@@ -96,21 +96,22 @@ type route struct {
 }
 
 var routes = map[string]route{
-	"/tokens":    {[]string{http.MethodPost}, (*handler).tokens},
-	"/highlight": {[]string{http.MethodPost}, (*handler).highlight},
-	"/langs":     {[]string{http.MethodGet, http.MethodHead}, (*handler).list},
+	"tokens":    {[]string{http.MethodPost}, (*handler).tokens},
+	"highlight": {[]string{http.MethodPost}, (*handler).highlight},
+	"langs":     {[]string{http.MethodGet, http.MethodHead}, (*handler).list},
 }
 
 func (h *handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	w.Header().Set("X-Content-Type-Options", "nosniff")
 	var err error
-	switch route, ok := routes[r.URL.Path]; {
+	name := routeOf(r)
+	switch route, ok := routes[name]; {
 	case !ok:
 		err = refuse(http.StatusNotFound, "not_found", "the routes are POST /tokens, POST /highlight and GET /langs")
 	case !slices.Contains(route.methods, r.Method):
 		allow := strings.Join(route.methods, ", ")
 		w.Header().Set("Allow", allow)
-		err = refuse(http.StatusMethodNotAllowed, "wrong_method", r.URL.Path+" takes "+allow)
+		err = refuse(http.StatusMethodNotAllowed, "wrong_method", "/"+name+" takes "+allow)
 	default:
 		err = route.answer(h, w, r)
 	}
@@ -121,7 +122,11 @@ func (h *handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	}
 }
 
+// lower keeps the dot of İ, as JavaScript does, so that both servers find the same languages.
+func lower(name string) string { return strings.ToLower(strings.ReplaceAll(name, "İ", "i\u0307")) }
+
 func (h *handler) find(name string) *core.Grammar {
+	name = lower(name)
 	if g := h.findOwn(name); g != nil {
 		return g
 	}
@@ -132,7 +137,7 @@ func (h *handler) find(name string) *core.Grammar {
 }
 
 func (h *handler) findOwn(name string) *core.Grammar {
-	matches := func(known string) bool { return strings.EqualFold(known, name) }
+	matches := func(known string) bool { return lower(known) == lower(name) }
 	ownNames := slices.Sorted(maps.Keys(h.own))
 	if i := slices.IndexFunc(ownNames, matches); i >= 0 {
 		return h.own[ownNames[i]]
@@ -161,7 +166,7 @@ func (h *handler) namedGrammar(query url.Values) (*core.Grammar, error) {
 }
 
 func (h *handler) highlight(w http.ResponseWriter, r *http.Request) error {
-	query := r.URL.Query()
+	query := queryOf(r)
 	options, err := highlightOptions(query)
 	if err != nil {
 		return err

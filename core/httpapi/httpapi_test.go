@@ -4,11 +4,13 @@ package httpapi
 import (
 	"encoding/json"
 	"fmt"
+	"io"
 	"net/http"
 	"net/http/httptest"
 	"strings"
 	"sync"
 	"testing"
+	"testing/iotest"
 
 	"github.com/munchlex/munchlex/core"
 	"github.com/munchlex/munchlex/core/langs/tables"
@@ -115,6 +117,33 @@ func TestALeanHandlerHasOnlyWhatItIsGiven(t *testing.T) {
 	} {
 		if answer := post(h, c.target, c.body); !strings.Contains(answer, c.want) {
 			t.Errorf("%s with %s: got %s, want %s in it", c.target, c.body, answer, c.want)
+		}
+	}
+}
+
+func TestALengthOfZeroHidesNoBody(t *testing.T) {
+	for body, want := range map[string]int{"a b": http.StatusOK, "a b c": http.StatusRequestEntityTooLarge} {
+		r := httptest.NewRequest(http.MethodPost, "/tokens?lang=go&format=jsonl", strings.NewReader(body))
+		r.ContentLength = 0
+		recorder := httptest.NewRecorder()
+		NewHandler(Options{MaxBodyBytes: 3}).ServeHTTP(recorder, r)
+		if recorder.Code != want || recorder.Body.Len() == 0 {
+			t.Errorf("%q: status %d with %q", body, recorder.Code, recorder.Body)
+		}
+	}
+}
+
+func TestABodyMayComeAByteAtATime(t *testing.T) {
+	for data, want := range map[string]string{
+		"\xEF\xBB\xBFé😀":                   "é😀",
+		"\xEF\xBB\x80":                     "\uFEC0",
+		"\xFF\xFEa\x00\x3D\xD8\x00\xDE":    "a😀",
+		"\xFE\xFF\xD8\x3D\xD8\x3D\xDE\x00": "\uFFFD😀",
+		"\xFE\xFF\xD8\x3D\xDE":             "\uFFFD",
+	} {
+		got, err := io.ReadAll(&textReader{body: iotest.OneByteReader(strings.NewReader(data)), decode: decodeUTF8})
+		if string(got) != want || err != nil {
+			t.Errorf("%q: got %q and %v, want %q", data, got, err, want)
 		}
 	}
 }

@@ -45,12 +45,11 @@ func (q *query) lineNumber(name, text string) int {
 }
 
 func wantsLines(r *http.Request) (bool, error) {
-	q := query{Values: r.URL.Query()}
+	q := query{Values: queryOf(r)}
 	if format := q.choose("format", "json", "jsonl"); q.Has("format") {
 		return format == "jsonl", q.fault
 	}
-	accept := strings.ToLower(strings.Join(r.Header.Values("Accept"), ","))
-	return strings.Contains(accept, "application/jsonl") || strings.Contains(accept, "application/x-ndjson"), nil
+	return acceptsLines(r), nil
 }
 
 var classSets = map[string]func() *highlight.ClassNames{"prism": highlight.PrismClasses, "hljs": highlight.HljsClasses}

@@ -7,8 +7,6 @@ import (
 	"net/http"
 	"os"
 
-	"golang.org/x/text/encoding"
-
 	"github.com/munchlex/munchlex/core"
 )
 
@@ -62,8 +60,6 @@ func (h *handler) asRefusal(err error) *refusal {
 	case isTooLarge:
 		return refuse(http.StatusRequestEntityTooLarge, "body_too_large",
 			fmt.Sprintf("the body is too large (the limit is %d bytes)", h.maxBodyBytes))
-	case errors.Is(err, encoding.ErrInvalidUTF8):
-		return refuse(http.StatusBadRequest, "bad_encoding", "the body is not valid UTF-8: name its charset in Content-Type")
 	case errors.Is(err, os.ErrDeadlineExceeded):
 		return refuse(http.StatusRequestTimeout, "timeout", "the body took too long to arrive")
 	}

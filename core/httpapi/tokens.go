@@ -25,7 +25,7 @@ func (h *handler) tokens(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	g, err := h.namedGrammar(r.URL.Query())
+	g, err := h.namedGrammar(queryOf(r))
 	if err != nil {
 		return err
 	}

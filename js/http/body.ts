@@ -1,29 +1,20 @@
 // Reads a request's body as text, within a limit, and makes an answer's body from pieces.
 import { encoder } from '../text/bytes.js';
-import { markedEncoding } from '../text/charset.js';
+import { decodeChunks, encodingFor } from './charset.js';
+import { charsetLabel, contentCoding } from './headers.js';
 import { badRequest, Refusal } from './refusal.js';
-
-/** By the labels that Content-Type may give. core/httpapi has the same list. */
-const charsets = new Map([
-  ['utf-8', 'utf-8'],
-  ['utf8', 'utf-8'],
-  ['us-ascii', 'utf-8'],
-  ['utf-16', 'utf-16le'],
-  ['utf-16le', 'utf-16le'],
-  ['utf-16be', 'utf-16be'],
-  ['iso-8859-1', 'windows-1252'],
-  ['windows-1252', 'windows-1252'],
-]);
-
-const LONGEST_MARK = 3;
 
 const bodyTooLarge = (limit: number): Refusal =>
   new Refusal(413, 'body_too_large', `the body is too large (the limit is ${limit} bytes)`);
 
 function declaredEncoding(request: Request): string {
-  const type = request.headers.get('content-type')?.toLowerCase() ?? '';
-  const label = /;\s*charset="?([^";\s]+)/.exec(type)?.[1] ?? 'utf-8';
-  const encoding = charsets.get(label);
+  const coding = contentCoding(request);
+  if (coding) {
+    const message = `the Content-Encoding ${coding} cannot be read: send the body as it is`;
+    throw new Refusal(415, 'unknown_content_encoding', message).withHeader('accept-encoding', 'identity');
+  }
+  const label = charsetLabel(request) || 'utf-8';
+  const encoding = encodingFor(label);
   if (!encoding)
     throw new Refusal(
       415,
@@ -42,9 +33,10 @@ async function* readBytes(request: Request, limit: number): AsyncGenerator<Uint8
         throw badRequest('the body did not arrive whole');
       });
       if (done) return;
+      // What fits is given first, so that the answer does not depend on the chunks.
+      yield value.subarray(0, limit - size);
       size += value.length;
       if (size > limit) throw bodyTooLarge(limit);
-      yield value;
     }
   } finally {
     reader?.releaseLock();
@@ -71,31 +63,10 @@ export async function discardBody(request: Request): Promise<void> {
   clearTimeout(timer);
 }
 
-/** Gives the text as it comes. A byte-order mark overrules the charset, and is dropped. */
-export async function* readText(request: Request, limit: number): AsyncGenerator<string> {
-  const declared = declaredEncoding(request);
-  let decoder: TextDecoder | undefined;
-  let start = new Uint8Array();
-
-  function decode(bytes: Uint8Array, stream: boolean): string {
-    if (!decoder) {
-      const encoding = markedEncoding(bytes) ?? declared;
-      decoder = new TextDecoder(encoding, { fatal: encoding === 'utf-8' });
-    }
-    try {
-      return decoder.decode(bytes, { stream });
-    } catch {
-      throw new Refusal(400, 'bad_encoding', 'the body is not valid UTF-8: name its charset in Content-Type');
-    }
-  }
-
-  for await (const chunk of readBytes(request, limit)) {
-    const bytes = start.length ? new Uint8Array(await new Blob([start, chunk.slice()]).arrayBuffer()) : chunk;
-    const mayBeMark = !decoder && bytes.length < LONGEST_MARK && !(bytes[0]! < 0xef);
-    start = mayBeMark ? bytes.slice() : new Uint8Array();
-    if (!mayBeMark) yield decode(bytes, true);
-  }
-  yield decode(start, true) + decode(new Uint8Array(), false);
+/** Gives the text as it comes. */
+export function readText(request: Request, limit: number): AsyncGenerator<string> {
+  const encoding = declaredEncoding(request);
+  return decodeChunks(readBytes(request, limit), encoding);
 }
 
 export async function readWholeText(request: Request, limit: number): Promise<string> {

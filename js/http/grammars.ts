@@ -36,7 +36,7 @@ function readFields(body: string): { grammar: string; text: string; syntax: stri
   if (typeof grammar !== 'string' || typeof text !== 'string' || typeof syntax !== 'string')
     throw badRequest('with no lang, the body must be a JSON object with the strings "grammar" and "text"');
   if (!syntaxes.includes(syntax))
-    throw badRequest(`no syntax is called ${syntax}: use one of ${syntaxes.join(', ')}`);
+    throw badRequest(`no syntax is called ${syntax.toWellFormed()}: use one of ${syntaxes.join(', ')}`);
   return { grammar, text: text.toWellFormed(), syntax };
 }
 

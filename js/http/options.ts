@@ -1,6 +1,7 @@
 // Reads what a request's query and headers ask for. core/httpapi/query.go mirrors it.
 import { type ClassNames, type HighlightOptions, hljsClasses, prismClasses } from '../highlight.js';
 import { themes } from '../themes.js';
+import { acceptsLines } from './headers.js';
 import { badRequest } from './refusal.js';
 
 const switches = { '': true, true: true, false: false };
@@ -20,8 +21,7 @@ function lineNumber(name: string, text: string): number {
 }
 
 export function wantsLines(request: Request, query: URLSearchParams): boolean {
-  const accepted = /application\/(?:jsonl|x-ndjson)/i.test(request.headers.get('accept') ?? '');
-  return choose(query, 'format', { json: false, jsonl: true }) ?? accepted;
+  return choose(query, 'format', { json: false, jsonl: true }) ?? acceptsLines(request);
 }
 
 export function highlightOptions(query: URLSearchParams): HighlightOptions {

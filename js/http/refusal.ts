@@ -2,6 +2,8 @@ import type { Diagnostic } from '../engine/diagnostics.js';
 
 /** Why a request gets no answer. docs/http.md lists the codes. */
 export class Refusal extends Error {
+  readonly headers: Record<string, string> = {};
+
   constructor(
     readonly status: number,
     readonly code: string,
@@ -9,6 +11,11 @@ export class Refusal extends Error {
     readonly diagnostics?: readonly Diagnostic[],
   ) {
     super(message);
+  }
+
+  withHeader(name: string, value: string): this {
+    this.headers[name] = value;
+    return this;
   }
 
   toJSON(): object {

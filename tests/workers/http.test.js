@@ -3,8 +3,10 @@ import { once } from 'node:events';
 import { request as httpRequest } from 'node:http';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { text as textOf } from 'node:stream/consumers';
 import { after, test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { MIMEType } from 'node:util';
 import { tokenize } from 'munchlex';
 import { compile } from 'munchlex/compiler';
 import go from 'munchlex/langs/go';
@@ -12,6 +14,7 @@ import html from 'munchlex/langs/html';
 import json from 'munchlex/langs/json';
 import { createHandler } from 'munchlex/worker';
 import { codeBlocks, folderWith } from '../support/package.js';
+import { oddRequests } from './odd-requests.js';
 import { BODY_LIMIT, check, jsonLines, lines, refusal, requests, tokens } from './requests.js';
 import { sender, startApiWorker, startServe } from './servers.js';
 
@@ -33,6 +36,65 @@ for (const [name, request] of Object.entries(requests)) {
       await t.test(server, async () => assert.deepEqual(await check(send, request), expected));
   });
 }
+
+const SHARED_HEADERS = ['content-type', 'allow', 'accept-encoding'];
+
+function answerOf(status, header, text) {
+  const isJson = header('content-type').includes('json');
+  return { status, headers: SHARED_HEADERS.map(header), body: isJson ? jsonLines(text) : text };
+}
+
+/** Sends a request as it is written, which fetch would not. */
+async function sendAsItIs(origin, { method, path, headers, body, hasLength }) {
+  const framing = hasLength ? ['content-length', body.length] : ['transfer-encoding', 'chunked'];
+  const request = httpRequest(origin, {
+    method,
+    path,
+    headers: [['host', 'localhost'], framing, ...headers].flat(),
+  });
+  const [response] = await once(request.end(body), 'response');
+  return answerOf(response.statusCode, (name) => response.headers[name] ?? null, await textOf(response));
+}
+
+async function callByteByByte({ method, path, headers, body, hasLength }) {
+  const response = await inNode(path, {
+    method,
+    headers: hasLength ? [['content-length', body.length], ...headers] : headers,
+    body: ReadableStream.from([...body].map((byte) => Uint8Array.of(byte))),
+    duplex: 'half',
+  });
+  return answerOf(response.status, (name) => response.headers.get(name), await response.text());
+}
+
+test('the servers agree on generated requests', async () => {
+  const outcomes = new Set();
+  for (const request of oddRequests(500)) {
+    const expected = await callByteByByte(request);
+    outcomes.add(expected.body[0]?.code ?? expected.headers[0]);
+    for (const [server, { origin }] of Object.entries({ workerd, 'munchlex serve': serve })) {
+      const got = await sendAsItIs(origin, request);
+      const about = JSON.stringify({ server, ...request, body: request.body.toString('hex'), got, expected });
+      assert.deepEqual(got, expected, about);
+    }
+  }
+  assert.ok(outcomes.size >= 10, `only ${[...outcomes]}`);
+});
+
+test("a charset is found as Node's own MIME parser finds it", async () => {
+  const body = Buffer.of(0xc3, 0xa9);
+  let compared = 0;
+  for (const [name, value] of oddRequests(600).flatMap(({ headers }) => headers)) {
+    // That parser takes one type and not a list, and may keep the blanks in a value that is otherwise empty.
+    if (name !== 'content-type' || !value.startsWith('text/plain') || /,|= +(;|$)/.test(value)) continue;
+    const label = new MIMEType(value).params.get('charset') ?? '';
+    const plainly = `text/plain;charset="${label.replace(/["\\]/g, '\\$&')}"`;
+    const send = (type) =>
+      callByteByByte({ method: 'POST', path: '/tokens?lang=go', headers: [[name, type]], body });
+    assert.deepEqual(await send(value), await send(plainly), value);
+    compared++;
+  }
+  assert.ok(compared > 200);
+});
 
 /** Starts a request with no length. The caller writes the body. */
 function openRequest(origin, path) {

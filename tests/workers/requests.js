@@ -3,6 +3,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { tokenize } from 'munchlex';
 import { compile } from 'munchlex/compiler';
 import { highlight, hljsClasses, prismClasses } from 'munchlex/highlight';
@@ -90,6 +91,20 @@ export const requests = {
   'format before Accept': post('/tokens?lang=go&format=json', 'x', tokens(go, 'x'), {
     accept: 'application/jsonl',
   }),
+  ...Object.fromEntries(
+    Object.entries({
+      'application/jsonl;q=0': tokens,
+      'application/x-ndjson; Q=0.000, */*': tokens,
+      'application/jsonl;q=0.5, application/json': tokens,
+      'application/jsonl;q=0.5, */*;q=0.1': lines,
+      'application/json, application/jsonl': lines,
+      'application/json;q=0, */*': lines,
+      'text/plain;note="application/jsonl"': tokens,
+    }).map(([accept, answer]) => [
+      `Accept: ${accept}`,
+      post('/tokens?lang=go', 'x', answer(go, 'x'), { accept }),
+    ]),
+  ),
 
   highlight: post('/highlight?lang=go', mixed, markup(go, mixed)),
   'highlight a real file': post('/highlight?lang=go', real, markup(go, real)),
@@ -142,6 +157,44 @@ export const requests = {
   'a mark alone': post('/tokens?lang=go', utf16('\uFEFF'), tokens(go, '')),
   'UTF-16 by charset': post('/tokens?lang=go', utf16(mixed), tokens(go, mixed), charset('"UTF-16LE"')),
   'a code page': post('/tokens?lang=go', Buffer.of(0xe9, 0x80), tokens(go, 'é€'), charset('windows-1252')),
+  ...Object.fromEntries(
+    Object.entries({
+      'text/plain; charset=latin1': 'Ã©',
+      'text/plain; charset=us-ascii': 'Ã©',
+      'text/plain; note="a; charset=latin1"': 'é',
+      'text/plain; charset=latin1; broken': 'Ã©',
+      'text/plain; charset=latin1; charset=utf-8': 'Ã©',
+      'text/plain; charset=latin1, text/plain': 'Ã©',
+      'text/plain; charset=latin1, text/html': 'é',
+    }).map(([type, text]) => [
+      type,
+      post('/tokens?lang=go', 'é', tokens(go, text), { 'content-type': type }),
+    ]),
+  ),
+  'every byte from 80 to 9F in windows-1252': post(
+    '/tokens?lang=go',
+    Uint8Array.from({ length: 32 }, (_, i) => 0x80 + i),
+    tokens(go, '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ'),
+    charset('windows-1252'),
+  ),
+  'lone surrogates': post(
+    '/tokens?lang=go',
+    utf16('\uD83D\uD83Da\uDE00\uDE00\uD83D😀\uD83D'),
+    tokens(go, '\uFFFD\uFFFDa\uFFFD\uFFFD\uFFFD😀\uFFFD'),
+    charset('utf-16le'),
+  ),
+  'a compressed body': post(
+    '/highlight?lang=go',
+    gzipSync('x'),
+    refusal(415, 'unknown_content_encoding', /gzip/),
+    {
+      'content-encoding': 'gzip',
+    },
+  ),
+  'a body that is not compressed': post('/tokens?lang=go', 'x', tokens(go, 'x'), {
+    'content-encoding': 'identity',
+  }),
+  'a stray percent sign': post('/tokens?lang=go%zz', 'x', refusal(404, 'unknown_language', /go%zz/)),
   'invalid UTF-8': post('/tokens?lang=go', Buffer.of(0x61, 0xe9, 0x20), notUtf8),
   'UTF-8 cut short': post('/highlight?lang=go', Buffer.from('a😀').subarray(0, -1), notUtf8),
   'an unknown charset': post(
@@ -186,7 +239,7 @@ export const requests = {
   'a grammar that explodes': badGrammar('(a|b)*a(a|b){40} -> a', /dfaStates limit is 5000/),
   'a grammar that repeats too much': badGrammar('a{1001} -> a', /repetition limit is 1000/),
   'a grammar that is too long': badGrammar(`# ${'a'.repeat(33_000)}`, /grammarBytes limit is 32768/),
-  'a grammar that is not linear': badGrammar('a+ -> skip reject', /more than linear time/),
+  'a grammar that is not linear': badGrammar('a+ -> skip reject', /"code":"slow_scan"/),
   'a grammar that extends a file': badGrammar('extends "base.munch"', /no such grammar/),
   'a grammar with a huge type': post(
     '/highlight',
