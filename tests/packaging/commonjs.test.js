@@ -1,0 +1,53 @@
+// Uses the installed package from CommonJS, in Node and in Jest, as docs/bundlers.md says to.
+import assert from 'node:assert/strict';
+import { mkdirSync, symlinkSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { test } from 'node:test';
+import { filesIn, projectWith, run, tool, writeFiles } from '../support/package.js';
+import { root } from '../support/system.js';
+
+const moreTests = `
+const { load, tokenize } = require('munchlex');
+const { compile, toModule } = require('munchlex/compiler');
+const { highlight } = require('munchlex/highlight');
+const { Lexer } = require('munchlex/lexer');
+const { TokenStream } = require('munchlex/stream');
+const { dark } = require('munchlex/themes');
+const html = require('munchlex/langs/html');
+
+const types = (tokens) => [...tokens].map(({ type }) => type);
+
+test('a module is as good as its grammar', () => {
+  const text = '<script>let é</script>';
+  const want = types(tokenize(html.default, text));
+  const stream = new TokenStream(html);
+  expect(want).toContain('keyword');
+  expect(types(new Lexer(html, text))).toEqual(want);
+  expect(types([...stream.write(new TextEncoder().encode(text)), ...stream.end()])).toEqual(want);
+  const options = { theme: dark, lineNumbers: true };
+  expect(highlight(html, text, options)).toBe(highlight(html.default, text, options));
+});
+
+test('grammars compile and load', async () => {
+  const grammar = await compile(Buffer.from('[0-9]+ -> number'));
+  expect(types(tokenize(load(Buffer.from(grammar.table)), '1'))).toEqual(['number']);
+  expect(await toModule({ default: grammar })).toEqual(await toModule(grammar));
+}, 120_000);
+`;
+
+const project = writeFiles(await projectWith({ ...filesIn('docs/bundlers.md'), 'more.test.js': moreTests }), {
+  'package.json': '{ "private": true }',
+});
+
+test('require() in Node', { skip: !process.features.require_module }, async () => {
+  assert.equal(await run(project, ['node', '--no-warnings', 'count.cjs']), '5\n');
+});
+
+test('Jest with jsdom', async () => {
+  const preset = 'node_modules/@babel/preset-env';
+  mkdirSync(dirname(join(project, preset)));
+  symlinkSync(join(root, 'tests', preset), join(project, preset));
+  const flags = ['--json', '--runInBand', '--no-watchman', '--cacheDirectory', join(project, 'cache')];
+  const { numPassedTests } = JSON.parse(await run(project, [tool('jest'), ...flags]));
+  assert.equal(numPassedTests, 3);
+});
