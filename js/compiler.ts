@@ -36,7 +36,8 @@ export async function compile(
   source: string | Uint8Array | Rules | States,
   options: CompileOptions = {},
 ): Promise<CompiledGrammar> {
-  const isText = typeof source === 'string' || source instanceof Uint8Array;
+  // Under Jest, bytes come from another realm, and so are no instance of this Uint8Array.
+  const isText = typeof source === 'string' || ArrayBuffer.isView(source);
   const [result, table] = await callWithGrammar<{ name: string; embeds: string[] }>(
     engine,
     'compile',
