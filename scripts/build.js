@@ -52,7 +52,7 @@ function buildAll() {
   const outputs = ['--noEmit', 'false', '--outDir', compiled, '--declarationDir', stage];
   run(process.execPath, [tsc, '-p', 'js', '--noCheck', ...outputs]);
   for (const name of ['languages/bundled.d.ts', 'client.d.ts']) cpSync(fromRoot('js', name), staged(name));
-  run('go', ['run', './core/langs/internal/modules', stage]);
+  run('go', ['run', './core/internal/generate/modules', stage]);
   for (const name of ['engine', 'workbench']) buildEngine(name);
 }
 

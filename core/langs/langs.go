@@ -2,7 +2,7 @@
 // A program that calls [Get], [Names] or [Detect] links them all; package tables gives them one by one.
 package langs
 
-//go:generate go run ./internal/tabulate
+//go:generate go run ../internal/generate/tables
 
 import (
 	"embed"

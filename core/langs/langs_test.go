@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/munchlex/munchlex/core/internal/workshop"
 	"github.com/munchlex/munchlex/core/langs"
-	"github.com/munchlex/munchlex/core/langs/internal/workshop"
 )
 
 func openWorkshop(t *testing.T) *workshop.Workshop {

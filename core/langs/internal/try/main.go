@@ -10,7 +10,7 @@ import (
 	"os"
 	"strings"
 
-	"github.com/munchlex/munchlex/core/langs/internal/workshop"
+	"github.com/munchlex/munchlex/core/internal/workshop"
 )
 
 func main() {

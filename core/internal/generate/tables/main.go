@@ -1,4 +1,4 @@
-// Command tabulate compiles the bundled grammars, or those that it is given by name, into tables. It fails on any warning.
+// Command tables compiles the bundled grammars, or those that it is given by name, into tables. It fails on any warning.
 package main
 
 import (
@@ -7,7 +7,7 @@ import (
 	"os"
 	"strings"
 
-	"github.com/munchlex/munchlex/core/langs/internal/workshop"
+	"github.com/munchlex/munchlex/core/internal/workshop"
 )
 
 func main() {
