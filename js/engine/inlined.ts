@@ -10,7 +10,7 @@ export function fromInlined(load: () => Promise<{ default: string }>): () => Pro
     const text = atob((await load()).default);
     const packed = new Uint8Array(text.length);
     for (let i = 0; i < text.length; i++) packed[i] = text.charCodeAt(i);
-    const gzipped = new Blob([packed]).stream();
+    const gzipped = new Response(packed).body!;
     const bytes = await new Response(gzipped.pipeThrough(new DecompressionStream('gzip'))).arrayBuffer();
     try {
       return await WebAssembly.compile(bytes);

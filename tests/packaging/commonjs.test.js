@@ -44,9 +44,11 @@ test('require() in Node', { skip: !process.features.require_module }, async () =
 });
 
 test('Jest with jsdom', async () => {
-  const preset = 'node_modules/@babel/preset-env';
-  mkdirSync(dirname(join(project, preset)));
-  symlinkSync(join(root, 'tests', preset), join(project, preset));
+  for (const name of ['@babel/preset-env', 'jest-environment-jsdom']) {
+    const link = join(project, 'node_modules', name);
+    mkdirSync(dirname(link), { recursive: true });
+    symlinkSync(join(root, 'tests/node_modules', name), link);
+  }
   const flags = ['--json', '--runInBand', '--no-watchman', '--cacheDirectory', join(project, 'cache')];
   const { numPassedTests } = JSON.parse(await run(project, [tool('jest'), ...flags]));
   assert.equal(numPassedTests, 3);
