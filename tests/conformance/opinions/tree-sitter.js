@@ -5,23 +5,26 @@ import { packages } from '../files.js';
 
 const folders = ['@cursorless/tree-sitter-wasms/out', '@vscode/tree-sitter-wasm/wasm'];
 
-// The grammars name their nodes alike. The innermost node that is listed here decides.
-const kindsOfNodes = [
-  // Code in a string, and literals that are strings or not by taste.
-  [
-    /interpolat(ion|ed_expression|ed_identifier)|substitution|^template_(for|if|directive)|^(quoted_)?(atom|keyword)$|^(kwd_lit|null_literal|dis_expr|pod|cpp|pragma|shebang.*|(h|s)?path_expression|uri_expression|node_path|get_node|heredoc_(start|identifier|token|end)|(command_)?heredoc_token|data_section|eof_marker|glsl_content|quasiquote|quoted_word_list|generic_token|symbol_literal|preproc_.*)$/,
-    'unjudged',
-  ],
-  [/comment$|^haddock$/, 'comment'],
-  [
-    /^(interpolated_|indented_|raw_|multi_?line_|line_|multi_line_|verbatim_|expandable_|command_)?(here_)?string(_literal|_lit|_expression|_constant_expr|_name)?$|^(str_lit|regex_lit|char(_lit|acter(_literal)?|_constant_expr|list)?|sigil|quoted_template|heredoc_(template|content)|(quoted|match|substitution)_regexp|transliteration_expression|regex_literal)$/,
-    'string',
-  ],
-  [
-    /^(number(_literal|_constant_expr)?|num_lit|numeric_lit|complex|(decimal_|hex_|bin_|oct_)?(integer|float|real|floating_point|long|unsigned)(_literal|_expression)?|(hex|bin|oct)_literal)$/,
-    'number',
-  ],
-];
+const anyOf = (patterns) => new RegExp(`^(${patterns.trim().split(/\s+/).join('|')})$`);
+
+// The names that the grammars give their nodes. The innermost node that is listed here decides.
+const kindsOfNodes = Object.entries({
+  // Code in a string, and text that is a string, a comment or a number only by taste.
+  unjudged: anyOf(`
+    .*interpolat(ion|ed_expression|ed_identifier).* .*substitution template_(for|if|directive).* (quoted_)?(atom|keyword)
+    kwd_lit null_literal symbol_literal dis_expr cpp pragma preproc_.* shebang.* [hs]?path_expression uri_expression
+    node_path get_node heredoc_(start|identifier|initializer|.*_identifier) pod_statement data_not_for_compiler version
+    glsl_content quasiquote generic_token`),
+  comment: anyOf('.*comments? haddock'),
+  string: anyOf(`
+    (interpolated_|indented_|raw_|multi_?line_|line_|verbatim_|expandable_)?(here_)?string(_literal|_expression|_name)?
+    string_(lit|constant_expr|.*_quoted) str_lit regex_(lit|literal|pattern_qr) char(_lit|_constant_expr|list)?
+    character(_literal)? sigil quoted_template heredoc_(template|body_statement) (command_qx|backtick)_quoted word_list_qw
+    pattern_matcher(_m)? substitution_pattern_s transliteration_tr_or_y`),
+  number: anyOf(`
+    number(_literal|_constant_expr)? num_lit numeric_lit complex scientific_notation hexadecimal octal (hex|bin|oct)_literal
+    (decimal_|hex_|hexadecimal_|bin_|oct_)?(integer|float|real|floating_point|long|unsigned)(_literal|_expression)?`),
+});
 
 const codeInString = /variable|^(scalar|array|sub_expression|\w+_element_expression|\$\{?|\\\(|[)}])$/;
 
@@ -40,7 +43,7 @@ export async function judge(files, name) {
 
 function spansOf(node, text, outer) {
   const { type, startIndex: start, endIndex: end } = node;
-  let kind = node.isNamed ? kindsOfNodes.find(([pattern]) => pattern.test(type))?.[1] : undefined;
+  let kind = node.isNamed ? kindsOfNodes.find(([, pattern]) => pattern.test(type))?.[0] : undefined;
   if (outer === 'comment') return [];
   if (outer === 'string' && codeInString.test(type)) kind = 'unjudged';
   if (!outer && !node.isNamed && /^[@!]?[a-z]+[?!]?$/i.test(text.slice(start, end))) kind = 'keyword';
