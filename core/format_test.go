@@ -94,7 +94,9 @@ func TestFormat1GoScannerStillBuilds(t *testing.T) {
 }
 
 // laterProperties came after the release that wrote format 1, so none of its tables has one.
-var laterProperties = []string{"indent-after", "dedent-on", "quotes", "indentation", "hole"}
+var laterProperties = []string{
+	"indent-after", "dedent-on", "quotes", "indentation", "continue-after", "continue-before", "case-labels", "empty-tags", "hole",
+}
 
 func TestFormat1FixturesUseAllOfTheFormat(t *testing.T) {
 	used := map[any]bool{}

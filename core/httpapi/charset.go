@@ -3,6 +3,7 @@ package httpapi
 import (
 	"bytes"
 	"encoding/binary"
+	"errors"
 	"io"
 	"net/http"
 	"slices"
@@ -110,7 +111,7 @@ func (r *textReader) Read(p []byte) (int, error) {
 		var n int
 		n, r.err = r.body.Read(p)
 		r.data = append(r.data, p[:n]...)
-		if last := r.err == io.EOF; r.passMark(last) {
+		if last := errors.Is(r.err, io.EOF); r.passMark(last) {
 			var fault error
 			if r.text, r.data, fault = r.decode(nil, r.data, last); fault != nil {
 				r.err = fault

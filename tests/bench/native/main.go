@@ -24,12 +24,13 @@ import (
 	"github.com/munchlex/munchlex/core/langs"
 )
 
-var sink int
+// Sink takes something of every token, so that no work can be optimised away.
+var Sink int
 
 // ours takes each token's type, text, offset, line and column.
 func ours(text []byte) {
 	for t := range langs.Get("go").Tokens(text) {
-		sink += len(t.Type) + len(t.Text) + t.Start + t.Line + t.Col
+		Sink += len(t.Type) + len(t.Text) + t.Start + t.Line + t.Col
 	}
 }
 
@@ -40,9 +41,9 @@ func theirs(located bool) func([]byte) {
 		file := token.NewFileSet().AddFile("", -1, len(text))
 		s.Init(file, text, nil, scanner.ScanComments)
 		for pos, t, literal := s.Scan(); t != token.EOF; pos, t, literal = s.Scan() {
-			if sink += int(t) + int(pos) + len(literal); located {
+			if Sink += int(t) + int(pos) + len(literal); located {
 				at := file.PositionFor(pos, false)
-				sink += at.Line + at.Column
+				Sink += at.Line + at.Column
 			}
 		}
 	}
