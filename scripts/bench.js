@@ -15,6 +15,7 @@ const benchmarks = {
       'lexer',
       'browser',
       'editors',
+      'editors-enter',
       'chat',
       'workerd',
     ].map((name) => [name, node(name)]),

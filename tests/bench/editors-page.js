@@ -1,6 +1,7 @@
 // The half of editors.js that runs in Chromium.
+import { insertNewlineAndIndent } from '@codemirror/commands';
 import { javascript as lezerJavascript } from '@codemirror/lang-javascript';
-import { ensureSyntaxTree } from '@codemirror/language';
+import { ensureSyntaxTree, foldable } from '@codemirror/language';
 import { EditorState, Text } from '@codemirror/state';
 import * as monaco from 'monaco-editor/editor/editor.api.js';
 import { language as monarchJavascript } from 'monaco-editor/languages/definitions/javascript/javascript.js';
@@ -34,7 +35,24 @@ window.raceCodeMirror = (text, at) => {
       state = parsed(state.update({ changes }).state);
     };
   });
-  return { open: race(open, slow), type: race(type) };
+  // As in an editor with a fold gutter, each key also asks which of the lines in sight can be folded.
+  const enter = mapValues(open, (create) => {
+    const { number, to } = doc.lineAt(at);
+    let state = create().update({ selection: { anchor: to } }).state;
+    return () => {
+      if (state.doc.length === doc.length)
+        insertNewlineAndIndent({ state, dispatch: (made) => ({ state } = made) });
+      else ({ state } = state.update({ changes: { from: to, to: state.selection.main.head } }));
+      parsed(state);
+      for (let n = number - 25; n < number + 25; n++)
+        foldable(state, state.doc.line(n).from, state.doc.line(n).to);
+    };
+  });
+  return {
+    open: race(open, slow),
+    type: race(type),
+    'Enter or Backspace, with 50 fold markers': race(enter),
+  };
 };
 
 /** The same, through a model's own tokenization, which also stores the tokens and looks up their colours. */

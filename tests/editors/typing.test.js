@@ -189,6 +189,8 @@ test('keywords are offered in code, however the grammar spells them', async () =
     '[A-Z]+ -> keyword\nif | "если" | go "to"? -> keyword\n[a-zа-я]+ -> name\n[a-f0-9]{2} "h" -> HEX',
   );
   assert.deepEqual(offered(any, '‸', true), ['go', 'goto', 'if', 'если']);
+  const caseless = await compile('(?i:ask | да) -> keyword');
+  assert.deepEqual(offered(caseless, '‸', true), ['ask', 'да']);
   for (const [name, text] of [
     ['go', '"f‸"'],
     ['go', 'x := "f‸'],

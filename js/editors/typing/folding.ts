@@ -69,6 +69,11 @@ function blockFold(
   if (!last || last.to <= line.from || (open && dialect.significant)) return undefined;
   if (last.role.category === 'string' && text.startsInLiteral(text.doc.line(line.number + 1)))
     return undefined;
+  // Most lines are settled here, which matters to an editor that asks about all of them.
+  const below = text.doc.line(line.number + 1);
+  const isLevel = !isBlank(below.text) && textStart(below) - below.from <= textStart(line) - line.from;
+  if (isLevel && !text.is(last, (each) => each.indentAfter) && !text.nesting.openAt(line.from))
+    return undefined;
   const head = headLine(text, last.from, open);
   const opens = opensBlock(text, head, last, open);
   if (!opens && !dialect.significant) return undefined;

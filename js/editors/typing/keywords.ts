@@ -1,7 +1,7 @@
 // Lists a grammar's keywords by walking its table, so that it does not matter how or when they were written.
 import type { Machine } from '../../scan/machine.js';
 import type { Kind } from '../../scan/table.js';
-import { decoder } from '../../text/bytes.js';
+import { decoder, encoder } from '../../text/bytes.js';
 import type { Dialect } from './dialect.js';
 import type { Roles } from './roles.js';
 
@@ -93,7 +93,7 @@ class Walk {
 
   /** `states` are those that `bytes` have led through, from the start of a mode. */
   private spell(state: number, bytes: number[], states: number[]): void {
-    if (bytes.length > LONGEST_WORD || ++this.paths > MOST_PATHS) return;
+    if (bytes.length > LONGEST_WORD || ++this.paths > MOST_PATHS || this.isOtherCase(bytes, states)) return;
     if (bytes.length > 1 && this.endsKeyword(state)) this.add(bytes, states);
     const joiner = bytes.length ? HYPHEN : AT;
     for (const [byte, to] of [
@@ -101,6 +101,16 @@ class Walk {
       [joiner, this.wasm.follow(state, joiner)] as const,
     ])
       if (to && !states.includes(to)) this.spell(to, [...bytes, byte], [...states, to]);
+  }
+
+  /** Says whether the last character, which is not ASCII, is only another case of one that leads the same way. */
+  private isOtherCase(bytes: readonly number[], states: readonly number[]): boolean {
+    const start = bytes.findLastIndex((byte) => byte >= 0xc0 || byte < 0x80);
+    if (start < 0 || start === bytes.length - 1) return false;
+    const char = decoder.decode(Uint8Array.from(bytes.slice(start)));
+    const small = char.toUpperCase().toLowerCase();
+    const follow = (state: number, byte: number): number => this.wasm.follow(state, byte);
+    return small !== char && encoder.encode(small).reduce(follow, states[start]!) === states.at(-1);
   }
 
   private add(bytes: readonly number[], states: readonly number[]): void {

@@ -27,6 +27,7 @@ window.editor = {
     const model = monaco.editor.createModel(value, register(monaco, grammar).id);
     editor.updateOptions({ quickSuggestions: suggests, wordBasedSuggestions: 'off' });
     editor.setModel(model);
+    model.updateOptions({ insertSpaces: true });
     editor.setPosition(model.getPositionAt(at));
     editor.focus();
   },
