@@ -1,6 +1,8 @@
 package parity
 
 import (
+	"os"
+	"path/filepath"
 	"slices"
 	"testing"
 
@@ -76,10 +78,17 @@ func FuzzScannerLoader(f *testing.F) {
 		mode raw
 		">" \k                 -> close pop
 		[^]                    -> more()`), core.Options{Limits: core.Limits{StackDepth: 50}}))
-	sound, kinds := g.Table(), len(scan.Table((*scan.Program)(g)).Kinds)
-	start, h := machineStart(sound), newScannerHost(f)
-	f.Add(sound[start:], []byte("ab cd;\n  ##<x>#>##\n"))
-	f.Fuzz(func(t *testing.T, machine, input []byte) {
-		h.checkAltered(t, slices.Concat(sound[:start], machine), kinds, input)
+	tables := [][]byte{g.Table()}
+	for _, name := range must(filepath.Glob(root + "tests/fixtures/format*/*.mlx")) {
+		tables = append(tables, must(os.ReadFile(name)))
+	}
+	for i, sound := range tables {
+		f.Add(uint8(i), sound[machineStart(sound):], []byte("ab cd;\n  ##<x>#>##\n"))
+	}
+	h := newScannerHost(f)
+	f.Fuzz(func(t *testing.T, which uint8, machine, input []byte) {
+		sound := tables[int(which)%len(tables)]
+		kinds := len(must(table.Decode(sound)).Kinds)
+		h.checkAltered(t, slices.Concat(sound[:machineStart(sound)], machine), kinds, input)
 	})
 }

@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"github.com/tetratelabs/wazero"
+	"github.com/tetratelabs/wazero/api"
 	"github.com/tetratelabs/wazero/imports/wasi_snapshot_preview1"
 
 	"github.com/munchlex/munchlex/core"
@@ -98,7 +99,7 @@ func TestEngine(t *testing.T) {
 	defer runtime.Close(ctx)
 	wasi_snapshot_preview1.MustInstantiate(ctx, runtime)
 	module := must(runtime.InstantiateWithConfig(ctx, wasm, wazero.NewModuleConfig().WithStartFunctions("_initialize")))
-	e := engine{instance{t, module}}
+	e := engine{instance{t, module, map[string]api.Function{}}}
 
 	files := realFiles(t)
 	for i, name := range []string{"go", "typescript", "markdown", "munch"} {

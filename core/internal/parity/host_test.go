@@ -30,6 +30,7 @@ func must[T any](value T, err error) T {
 type instance struct {
 	t testing.TB
 	api.Module
+	exports map[string]api.Function // looking one up is slow
 }
 
 func (in instance) call(name string, args ...uint32) uint32 {
@@ -38,7 +39,10 @@ func (in instance) call(name string, args ...uint32) uint32 {
 	for i, arg := range args {
 		stack[i] = uint64(arg)
 	}
-	if err := in.ExportedFunction(name).CallWithStack(context.Background(), stack); err != nil {
+	if in.exports[name] == nil {
+		in.exports[name] = in.ExportedFunction(name)
+	}
+	if err := in.exports[name].CallWithStack(context.Background(), stack); err != nil {
 		in.t.Fatal(err)
 	}
 	return uint32(stack[0])
@@ -68,6 +72,8 @@ type scannerHost struct {
 	runtime wazero.Runtime
 	module  wazero.CompiledModule
 	layout  map[string]int32
+
+	compared int // bytes of input
 }
 
 func newScannerHost(t testing.TB) *scannerHost {
@@ -92,7 +98,7 @@ type wasmMachine struct {
 // load gives the machine half of a serialised table to a new instance, which the caller must close.
 func (h *scannerHost) load(t testing.TB, data []byte, kinds int) (m wasmMachine, ok bool) {
 	module := must(h.runtime.InstantiateModule(context.Background(), h.module, wazero.NewModuleConfig().WithName("")))
-	m = wasmMachine{instance{t, module}, h.layout}
+	m = wasmMachine{instance{t, module, map[string]api.Function{}}, h.layout}
 	half := data[machineStart(data):]
 	program := m.call("load", m.put("allocate", half), uint32(len(half)), uint32(kinds), uint32(data[len(table.Magic)]))
 	if program != 0 {
@@ -131,9 +137,11 @@ func (m wasmMachine) records(input []byte, cuts ...int) []scan.Record {
 		}
 		for status := scan.Going; status == scan.Going || status == scan.Yielded; {
 			status = scan.Status(m.call("run", m.at("BATCH"), uint32(pos)))
-			for r := range m.report("COUNT") {
-				kind := binary.LittleEndian.Uint16(m.read(m.at("KINDS")+2*r, 2))
-				records = add(records, scan.Record{End: int(m.word(m.at("ENDS") + 4*r)), Kind: table.KindID(kind)})
+			count := m.report("COUNT")
+			kinds, ends := m.read(m.at("KINDS"), 2*count), m.read(m.at("ENDS"), 4*count)
+			for r := range count {
+				end, kind := binary.LittleEndian.Uint32(ends[4*r:]), binary.LittleEndian.Uint16(kinds[2*r:])
+				records = add(records, scan.Record{End: int(end), Kind: table.KindID(kind)})
 			}
 		}
 		pos += int(m.report("POS"))

@@ -2,6 +2,7 @@ package parity
 
 import (
 	"bytes"
+	"fmt"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -13,6 +14,7 @@ import (
 	"github.com/munchlex/munchlex/core"
 	"github.com/munchlex/munchlex/core/internal/sample"
 	"github.com/munchlex/munchlex/core/internal/scan"
+	"github.com/munchlex/munchlex/core/internal/table"
 	"github.com/munchlex/munchlex/core/langs"
 	"github.com/munchlex/munchlex/internal/testenv"
 )
@@ -20,8 +22,13 @@ import (
 // compare holds scanner.wasm to the native records, on whole inputs and on inputs cut at random.
 func (h *scannerHost) compare(t *testing.T, g *core.Grammar, about string, r *rand.Rand, inputs ...[]byte) {
 	t.Helper()
-	p := (*scan.Program)(g)
-	m, ok := h.load(t, g.Table(), len(scan.Table(p).Kinds))
+	h.compareTable(t, g.Table(), about, r, inputs...)
+}
+
+func (h *scannerHost) compareTable(t *testing.T, data []byte, about string, r *rand.Rand, inputs ...[]byte) {
+	t.Helper()
+	p := (*scan.Program)(must(core.Load(data, core.Options{})))
+	m, ok := h.load(t, data, len(scan.Table(p).Kinds))
 	defer m.close()
 	if !ok {
 		t.Fatalf("scanner.wasm refused the table of\n%s", about)
@@ -29,6 +36,7 @@ func (h *scannerHost) compare(t *testing.T, g *core.Grammar, about string, r *ra
 	for _, input := range inputs {
 		input = scan.Sanitize(scan.Table(p), input)
 		want := nativeRecords(p, input)
+		h.compared += len(input)
 		for _, cuts := range [][]int{nil, randomCuts(r, input)} {
 			got := m.records(input, cuts...)
 			if slices.Equal(got, want) {
@@ -56,7 +64,7 @@ func randomCuts(r *rand.Rand, input []byte) (cuts []int) {
 
 func TestScannerOnRandomGrammars(t *testing.T) {
 	h, compiled := newScannerHost(t), 0
-	const grammars = 500
+	grammars := sample.Cases(500)
 	for seed := range grammars {
 		r := sample.Seeded(seed)
 		text := sample.Grammar(r, sample.All)
@@ -78,6 +86,7 @@ func TestScannerOnRandomGrammars(t *testing.T) {
 	if compiled < grammars/2 {
 		t.Errorf("only %d of %d grammars compiled", compiled, grammars)
 	}
+	t.Logf("%d grammars agreed on %d bytes", compiled, h.compared)
 }
 
 // realFiles gives some of Go's own source, and this project's files in other languages.
@@ -92,7 +101,7 @@ func realFiles(t *testing.T) (files [][]byte) {
 			t.Fatal("no files match", pattern)
 		}
 		const bytesForAllLanguages = 3_300_000
-		files = append(files, all[:min(len(all), bytesForAllLanguages/len(langs.Names()))])
+		files = append(files, all[:min(len(all), sample.Cases(bytesForAllLanguages)/len(langs.Names()))])
 	}
 	return files
 }
@@ -102,7 +111,53 @@ func TestScannerOnRealFiles(t *testing.T) {
 	for _, name := range langs.Names() {
 		cases, _ := os.ReadFile(root + "tests/cases/languages/" + name + ".jsonl")
 		unescaped := strings.NewReplacer(`\n`, "\n", `\"`, `"`, `\\`, `\`).Replace(string(cases))
-		h.compare(t, langs.Get(name), name, sample.Seeded(1), append(files, []byte(unescaped))...)
+		h.compare(t, langs.Get(name), name, sample.Seeded(1), append(files, []byte(unescaped), scrambled(unescaped))...)
+	}
+	t.Logf("%d languages agreed on %d bytes", len(langs.Names()), h.compared)
+}
+
+// scrambled joins random short pieces of a text, which leads a grammar into modes that real files seldom reach.
+func scrambled(text string) (pieces []byte) {
+	r := sample.Seeded(len(text))
+	for len(pieces) < sample.Cases(10_000) && text != "" {
+		from := r.IntN(len(text))
+		pieces = append(pieces, text[from:min(len(text), from+1+r.IntN(16))]...)
+	}
+	return pieces
+}
+
+func TestScannerOnStoredTables(t *testing.T) {
+	h, tables := newScannerHost(t), must(filepath.Glob(root+"tests/fixtures/format*/*.mlx"))
+	var inputs [][]byte
+	for _, name := range must(filepath.Glob(root + "tests/fixtures/format*/*.txt")) {
+		text := must(os.ReadFile(name))
+		inputs = append(inputs, text, scrambled(string(text)))
+	}
+	formats := map[byte]bool{}
+	for _, name := range tables {
+		data := must(os.ReadFile(name))
+		formats[data[len(table.Magic)]] = true
+		h.compareTable(t, data, name, sample.Seeded(1), inputs...)
+	}
+	if len(formats) != table.Version {
+		t.Errorf("the fixtures have only the formats %v", formats)
+	}
+}
+
+// The compiler misses these loops, since only "zm" goes round them. Each scanner folds some of a loop's steps into its
+// fast path, and both must still count them all, or they would break it in different modes.
+func TestLoopsAreBrokenInTheSameMode(t *testing.T) {
+	h := newScannerHost(t)
+	for folded := range 12 {
+		for _, move := range []string{"goto(m0)", "pop goto(m0)", "push(m0)"} {
+			text := "x -> x goto(m0)\nv -> v push(m0)\n"
+			for i := range folded {
+				text += fmt.Sprintf("mode m%d\nm -> in%d goto(main)\n\"\" -> goto(m%d)\n", i, i, i+1)
+			}
+			text += fmt.Sprintf("mode m%d\nm -> first goto(main)\n/ [yz] [a-z] -> goto(last)\n", folded)
+			text += "mode last\n[my] / [^]{0,2} -> last goto(main)\n/ [wz] [1m] -> " + move + "\n"
+			h.compare(t, must(core.Compile([]byte(text), core.Options{})), text, sample.Seeded(1), []byte("xzmxzmvzmvzmxyaxzm"))
+		}
 	}
 }
 

@@ -36,6 +36,7 @@ type row struct {
 	state    table.StateID // Dead before a token's first byte
 	mode     table.ModeID
 	previous previous
+	stalls   int // the matches that consumed nothing, just before the token began
 }
 
 // A cell is the next row, and if a token ends before the byte, also its kind and endsToken:
@@ -150,18 +151,18 @@ func (c *cache) follow(r row, b byte) cell {
 		next := t.Row(state)[t.Class[b]]
 		rule := c.winnerBefore(state, next, b)
 		if rule == nil && next != table.Dead {
-			if id := c.number(row{next, r.mode, c.previous[b]}); id != leave {
+			if id := c.number(row{next, r.mode, c.previous[b], r.stalls}); id != leave {
 				return ended | id
 			}
 		}
 		if rule == nil || !rule.plain {
 			break
 		}
-		if r.state != table.Dead {
+		if r.stalls++; r.state != table.Dead {
 			if rule.kind == table.Unmatched {
 				break
 			}
-			ended = endsToken | cell(rule.kind)<<kindShift
+			ended, r.stalls = endsToken|cell(rule.kind)<<kindShift, 0
 		}
 		if r.state = table.Dead; rule.moves {
 			r.mode = rule.mode

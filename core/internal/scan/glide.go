@@ -33,7 +33,8 @@ func (m *Machine) glide(limit int) {
 	}
 	m.steps += pos - m.Pos
 	if m.Records = records[:count]; count > before {
-		m.Pos, m.Mode, m.held, m.stalls = records[count-1].End, c.sheet.Load().rows[row].mode, 0, 0
+		reached := c.sheet.Load().rows[row]
+		m.Pos, m.Mode, m.held, m.stalls = records[count-1].End, reached.mode, 0, reached.stalls
 		m.After(m.input[:m.Pos])
 	}
 }
