@@ -257,8 +257,10 @@ export class Scan {
     const shown = state.owed - size;
     const text = undecided(state.inner);
     if (text.length > MAX_UNDECIDED || encoder.encode(text).length > MAX_UNDECIDED) this.closeInner(shown);
-    else if (state.hidden < shown)
-      new Scan(machine, this.program, state, this.sink, this.depth).closeInner(shown);
+    else if (state.hidden < shown) {
+      const sink: Sink = { add: (program, ...records) => this.sink.add(program.tentative, ...records) };
+      new Scan(machine, this.program, state, sink, this.depth).closeInner(shown);
+    }
     state.open = false;
     state.hidden = state.owed;
   }

@@ -1,5 +1,14 @@
 // What the bridge keeps for each grammar that has been used.
-import { FLAG_BYTES, KIND_FIRST, KIND_MORE, OP_HOLD, OP_STOP, OP_YIELD, PROGRAM_CODES } from './constants.js';
+import {
+  FLAG_BYTES,
+  KIND_ENTERS,
+  KIND_FIRST,
+  KIND_MORE,
+  OP_HOLD,
+  OP_STOP,
+  OP_YIELD,
+  PROGRAM_CODES,
+} from './constants.js';
 import { type Grammar, unwrap } from './grammar.js';
 import { dropMachineIfLarge, type Machine, type Stored, sharedMachine } from './machine.js';
 import { type Description, damaged, describe, type Kind } from './table.js';
@@ -34,6 +43,7 @@ export class Program {
   /** Where the kinds of each language start, in rising order. */
   readonly firstKinds = new Map<Program, number>();
   #loaded: Stored | undefined;
+  #tentative: Program | undefined;
   #embedded: Map<string, Program> | undefined;
 
   constructor(readonly grammar: Grammar) {
@@ -85,6 +95,17 @@ export class Program {
     const { machine } = this;
     const needsHost = (1 << OP_HOLD) | (1 << OP_STOP) | (1 << OP_YIELD);
     return !(machine.report(machine.program + PROGRAM_CODES) & needsHost || this.bytes || this.embeds);
+  }
+
+  /** The same language, for records that were cut short at a hole. They keep their types, and are never errors. */
+  get tentative(): Program {
+    if (!this.#tentative) {
+      this.#tentative = new Program(this.grammar);
+      const { properties } = this.kinds[this.unscanned]!;
+      for (const kind of this.#tentative.kinds)
+        Object.assign(kind, { properties, depth: 0, flags: kind.flags & ~KIND_ENTERS, unmatched: false });
+    }
+    return this.#tentative;
   }
 
   /** Call this after a scan. */
