@@ -10,35 +10,49 @@ import (
 	"testing"
 
 	"github.com/munchlex/munchlex/core"
+	"github.com/munchlex/munchlex/core/internal/scan"
 	"github.com/munchlex/munchlex/core/internal/table"
 	"github.com/munchlex/munchlex/core/lexer"
 	"github.com/munchlex/munchlex/tests/fixtures/format1/scanner"
 )
 
-var fixtureNames = []string{"modes", "values", "lex"}
+// fixtures gives the tables of each format, and where their inputs and results are.
+var fixtures = map[string]map[string]string{
+	"format1": {"modes": "format1", "values": "format1", "lex": "format1"},
+	"format2": {"modes": "format1", "values": "format1", "lex": "format1", "template": "format2"},
+}
 
-func fixture(t *testing.T, name string) []byte {
+func fixture(t testing.TB, path string) []byte {
 	t.Helper()
-	data, err := os.ReadFile("../tests/fixtures/format1/" + name)
+	data, err := os.ReadFile("../tests/fixtures/" + path)
 	if err != nil {
 		t.Fatal(err)
 	}
 	return data
 }
 
-func loadFixture(t *testing.T, name string) *core.Grammar {
+func embeddingValues(t *testing.T, format string) core.Options {
+	return core.Options{Language: func(name string) *core.Grammar {
+		if name != "values" {
+			return nil
+		}
+		return loadFixture(t, format, name)
+	}}
+}
+
+var loadedFixtures = map[string]*core.Grammar{}
+
+func loadFixture(t *testing.T, format, name string) *core.Grammar {
 	t.Helper()
-	var values *core.Grammar
-	if name != "values" {
-		values = loadFixture(t, "values")
+	path := format + "/" + name + ".mlx"
+	if loadedFixtures[path] == nil {
+		g, err := core.Load(fixture(t, path), embeddingValues(t, format))
+		if err != nil {
+			t.Fatal(err)
+		}
+		loadedFixtures[path] = g
 	}
-	g, err := core.Load(fixture(t, name+".mlx"), core.Options{Language: func(name string) *core.Grammar {
-		return map[string]*core.Grammar{"values": values}[name]
-	}})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return g
+	return loadedFixtures[path]
 }
 
 type fixtureResult struct {
@@ -46,62 +60,83 @@ type fixtureResult struct {
 	ErrorLines []int
 }
 
-func expected(t *testing.T, name string) (want fixtureResult) {
+func expected(t *testing.T, stem string) (want fixtureResult) {
 	t.Helper()
-	if err := json.Unmarshal(fixture(t, name+".json"), &want); err != nil {
+	if err := json.Unmarshal(fixture(t, stem+".json"), &want); err != nil {
 		t.Fatal(err)
 	}
 	return want
 }
 
-func TestFormat1TablesScanAsTheyDid(t *testing.T) {
-	for _, name := range fixtureNames {
-		var got fixtureResult
-		onError := core.OnError(func(e core.LexicalError) { got.ErrorLines = append(got.ErrorLines, e.Line) })
-		for token := range loadFixture(t, name).Tokens(fixture(t, name+".txt"), onError) {
-			got.Tokens = append(got.Tokens, [2]string{token.Type, token.Text})
+func checkFixture(t *testing.T, g *core.Grammar, stem string) {
+	t.Helper()
+	var got fixtureResult
+	onError := core.OnError(func(e core.LexicalError) { got.ErrorLines = append(got.ErrorLines, e.Line) })
+	for token := range g.Tokens(fixture(t, stem+".txt"), onError) {
+		got.Tokens = append(got.Tokens, [2]string{token.Type, token.Text})
+	}
+	if want := expected(t, stem); !reflect.DeepEqual(got, want) {
+		t.Errorf("%s\ngot  %#v\nwant %#v", stem, got, want)
+	}
+}
+
+func TestStoredTablesScanAsTheyDid(t *testing.T) {
+	for format, tables := range fixtures {
+		for name, folder := range tables {
+			checkFixture(t, loadFixture(t, format, name), folder+"/"+name)
 		}
-		if want := expected(t, name); !reflect.DeepEqual(got, want) {
-			t.Errorf("%s\ngot  %#v\nwant %#v", name, got, want)
+	}
+}
+
+func TestStoredGrammarsMeanWhatTheyDid(t *testing.T) {
+	for name, folder := range fixtures["format2"] {
+		options := embeddingValues(t, "format2")
+		options.Limits.StackDepth = scan.Table((*scan.Program)(loadFixture(t, folder, name))).StackDepth
+		g, err := core.Compile(fixture(t, folder+"/"+name+".munch"), options)
+		if err != nil {
+			t.Fatal(err)
 		}
+		checkFixture(t, g, folder+"/"+name)
+	}
+}
+
+func TestFormat2KeepsScopesAndContexts(t *testing.T) {
+	stored := scan.Table((*scan.Program)(loadFixture(t, "format2", "template")))
+	if !slices.ContainsFunc(stored.Kinds, func(k table.Kind) bool { return k.Scope == "meta.hole variable.other" }) || stored.ContextCount() < 3 {
+		t.Errorf("%d contexts, and the kinds %v", stored.ContextCount(), stored.Kinds)
 	}
 }
 
 func TestFormat1PropertiesKeepTheirMeaning(t *testing.T) {
 	var values []any
-	for token := range lexer.New(loadFixture(t, "values"), []byte(`a 999 0x1F 2.5 "\t" '''' > b`), lexer.Options{}).All() {
+	for token := range lexer.New(loadFixture(t, "format1", "values"), []byte(`a 999 0x1F 2.5 "\t" '''' > b`), lexer.Options{}).All() {
 		values = append(values, token.Value)
 	}
 	if want := []any{0, int64(7), int64(31), 2.5, "\t", "'", 1, 1}; !reflect.DeepEqual(values, want) {
 		t.Errorf("the values are %#v", values)
 	}
 	var printed strings.Builder
-	if err := loadFixture(t, "lex").Run(&printed, strings.NewReader("she ~?x")); printed.String() != "<she>she abc" || err == nil {
+	if err := loadFixture(t, "format1", "lex").Run(&printed, strings.NewReader("she ~?x")); printed.String() != "<she>she abc" || err == nil {
 		t.Errorf("the lex program prints %q, and ends with %v", &printed, err)
 	}
 }
 
 func TestFormat1GoScannerStillBuilds(t *testing.T) {
-	input := string(fixture(t, "values.txt"))
+	input := string(fixture(t, "format1/values.txt"))
 	var got [][2]string
 	s := scanner.NewScanner(input)
 	for token := s.Next(); token.Type != scanner.TokenEOF; token = s.Next() {
 		got = append(got, [2]string{token.Type.String(), input[token.Start:token.End]})
 	}
-	if want := expected(t, "values").Tokens; !reflect.DeepEqual(got, want) {
+	if want := expected(t, "format1/values").Tokens; !reflect.DeepEqual(got, want) {
 		t.Errorf("got  %q\nwant %q", got, want)
 	}
 }
 
-// laterProperties came after the release that wrote format 1, so none of its tables has one.
-var laterProperties = []string{
-	"indent-after", "dedent-on", "quotes", "indentation", "continue-after", "continue-before", "case-labels", "empty-tags", "hole",
-}
-
-func TestFormat1FixturesUseAllOfTheFormat(t *testing.T) {
+func TestFixturesUseAllOfTheFormat(t *testing.T) {
 	used := map[any]bool{}
-	for _, name := range fixtureNames {
-		tab, err := table.Decode(fixture(t, name+".mlx"))
+	for name := range fixtures["format2"] {
+		tab, err := table.Decode(fixture(t, "format2/"+name+".mlx"))
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -128,9 +163,7 @@ func TestFormat1FixturesUseAllOfTheFormat(t *testing.T) {
 		t.Fatal(err, err2)
 	}
 	for _, constant := range regexp.MustCompile(`(?m)^\t\w+ += "(.*?)"`).FindAllStringSubmatch(string(source), -1) {
-		if !slices.Contains(laterProperties, constant[1]) {
-			all = append(all, constant[1])
-		}
+		all = append(all, constant[1])
 		if !strings.Contains(string(manual), "`"+constant[1]+"`") {
 			t.Errorf("docs/table.md does not have the property %s", constant[1])
 		}

@@ -87,6 +87,9 @@ func FuzzTable(f *testing.F) {
 			f.Add(g.Table(), sample.Input(r))
 		}
 	}
+	for _, name := range []string{"format1/modes.mlx", "format1/values.mlx", "format1/lex.mlx", "format2/template.mlx"} {
+		f.Add(fixture(f, name), fixture(f, "format1/modes.txt"))
+	}
 	f.Fuzz(checkTable)
 }
 
