@@ -29,6 +29,9 @@ type Options struct {
 
 	Limits Limits
 
+	// KeepGoing guesses what the C or Java of a rule does, with a warning, where the rule would else stop the scan.
+	KeepGoing bool
+
 	// Import returns the grammar that the file from extends under a name. langs.Import gives the bundled ones.
 	Import func(from, name string) (filename string, text []byte, err error)
 
@@ -82,7 +85,7 @@ func Load(data []byte, options Options) (*Grammar, error) {
 func IsTable(data []byte) bool { return table.IsTable(data) }
 
 func (o Options) forCompiler() compile.Options {
-	return compile.Options{Filename: o.Filename, Syntax: o.Syntax, Limits: o.Limits, Import: o.Import}
+	return compile.Options{Filename: o.Filename, Syntax: o.Syntax, Limits: o.Limits, Import: o.Import, KeepGoing: o.KeepGoing}
 }
 
 func (o Options) grammar(t *table.Table, warnings []Diagnostic) *Grammar {

@@ -32,7 +32,7 @@ func ExampleConvert() {
 	fmt.Println(string(munch) + warnings[0].Message)
 	// Output:
 	// mode DEFAULT
-	// [0-9]+ -> NUMBER action(NUMBER)
+	// [0-9]+ -> NUMBER action(NUMBER)  # count++;
 	// this Java is not run: count++
 }
 
@@ -49,7 +49,7 @@ func TestNotationManuals(t *testing.T) {
 			t.Fatalf("%s: %d of %d grammars have a result", page, len(examples), want)
 		}
 		for _, e := range examples {
-			text, options := []byte(e[2]), core.Options{Syntax: e[1]}
+			text, options := []byte(e[2]), core.Options{Syntax: e[1], KeepGoing: e[4] == "guesses"}
 			g, err := core.Compile(text, options)
 			if err != nil {
 				t.Fatal(err)
@@ -58,7 +58,7 @@ func TestNotationManuals(t *testing.T) {
 			munch, _, _ := core.Convert(text, options)
 			_ = g.Run(&output, strings.NewReader(e[3]))
 			results := map[string]string{"tokens": describe(g, e[3]), "output": output.String(), "converted": strings.TrimSpace(string(munch))}
-			if results[e[4]] != e[5] {
+			if results["guesses"] = results["tokens"]; results[e[4]] != e[5] {
 				t.Errorf("%s\ngot  %s\nwant %s", text, results[e[4]], e[5])
 			}
 		}

@@ -14,6 +14,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { buildCommand, goLicence } from './command.js';
 import { fromRoot, install, installBuilt, output, run, writeAtomically } from './lib.js';
 import { writeStylesheets } from './stylesheets.js';
 
@@ -33,11 +34,7 @@ function buildEngine(name) {
   }
   cpSync(cached, staged(`${name}-bytes.js`));
   const notice = `${name}.wasm and ${name}-bytes.js include Go's runtime and standard library, under this licence:\n\n`;
-  const goRoot = output('go', ['env', 'GOROOT']);
-  const licence = [join(goRoot, 'LICENSE'), join(goRoot, '../LICENSE')].find(existsSync);
-  if (!licence)
-    throw new Error(`Go's licence must ship with the engine, and there is no LICENSE in ${goRoot}`);
-  writeFileSync(staged(`${name}.wasm.NOTICE`), notice + readFileSync(licence));
+  writeFileSync(staged(`${name}.wasm.NOTICE`), notice + goLicence());
 }
 
 function inlineAssembled(name, module) {
@@ -45,8 +42,9 @@ function inlineAssembled(name, module) {
   writeFileSync(join(compiled, module), `export default ${spelt};\n`);
 }
 
-/** Compiles js/ with its declarations, and builds the languages and the engine. */
-function buildAll() {
+/** Compiles js/ with its declarations, and builds the languages, the engine and the command. */
+async function buildAll() {
+  const command = buildCommand(staged('node'));
   // Checking types needs the editors' packages, which an install from a git URL should not have to fetch.
   const tsc = fromRoot('node_modules/typescript/bin/tsc');
   const outputs = ['--noEmit', 'false', '--outDir', compiled, '--declarationDir', stage];
@@ -54,6 +52,7 @@ function buildAll() {
   for (const name of ['languages/bundled.d.ts', 'client.d.ts']) cpSync(fromRoot('js', name), staged(name));
   run('go', ['run', './core/internal/generate/modules', stage]);
   for (const name of ['engine', 'workbench']) buildEngine(name);
+  await command;
 }
 
 /** Compiles js/, and keeps the declarations, the languages and the engine that the last build made. */
@@ -72,7 +71,7 @@ for (const folder of [stage, compiled]) {
   mkdirSync(folder, { recursive: true });
 }
 if (process.argv.includes('--js')) await buildJavaScript();
-else buildAll();
+else await buildAll();
 cpSync(fromRoot('wasm/scanner/scanner.wasm'), staged('scanner.wasm'));
 inlineAssembled('scanner', 'scan/scanner-bytes.js');
 inlineAssembled('encoder', 'node/encoder-bytes.js');

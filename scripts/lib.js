@@ -17,7 +17,8 @@ export function run(command, args, options = {}) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-export const output = (command, args) => execFileSync(command, args, { cwd: root, encoding: 'utf8' }).trim();
+export const output = (command, args, env = {}) =>
+  execFileSync(command, args, { cwd: root, encoding: 'utf8', env: { ...process.env, ...env } }).trim();
 
 export function writeAtomically(path, contents) {
   mkdirSync(dirname(path), { recursive: true });

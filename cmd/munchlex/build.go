@@ -3,8 +3,6 @@ package main
 import (
 	"errors"
 	"fmt"
-	"os"
-	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -12,11 +10,10 @@ import (
 	"github.com/munchlex/munchlex/core"
 	"github.com/munchlex/munchlex/core/langs"
 	"github.com/munchlex/munchlex/internal/atomicfile"
+	"github.com/munchlex/munchlex/internal/endings"
 )
 
 func init() { subcommands = append(subcommands, buildCommand) }
-
-const tableEnding = ".mlx"
 
 func buildCommand() *cobra.Command {
 	var flags grammarFlags
@@ -35,15 +32,16 @@ func buildCommand() *cobra.Command {
 			if sameFile(paths[0], output) {
 				return errors.New("the output would overwrite the grammar: give -o another name")
 			}
-			if pkg != "" && filepath.Ext(output) != ".go" {
+			if pkg != "" && endings.Of(output) != ".go" {
 				return errors.New("--package applies only when the output is a .go file")
 			}
+			flags.passOverBadLimits(cmd.ErrOrStderr())
 			g, err := flags.load(paths[0])
 			if err != nil {
 				return err
 			}
-			printWarnings(cmd.ErrOrStderr(), g)
-			switch ending := filepath.Ext(output); ending {
+			printDiagnostics(cmd.ErrOrStderr(), g.Warnings(), false)
+			switch ending := endings.Of(output); ending {
 			case ".js", ".mjs":
 				return writeModule(g, output, ending)
 			case ".go":
@@ -61,12 +59,6 @@ func buildCommand() *cobra.Command {
 	return cmd
 }
 
-func sameFile(a, b string) bool {
-	first, errA := os.Stat(a)
-	second, errB := os.Stat(b)
-	return errA == nil && errB == nil && os.SameFile(first, second)
-}
-
 func writeModule(g *core.Grammar, path, ending string) error {
 	module, declarations := g.Module(func(name string) string {
 		if language := langs.Get(name); language != nil {
@@ -77,5 +69,5 @@ func writeModule(g *core.Grammar, path, ending string) error {
 	if err := atomicfile.Write(path, module); err != nil {
 		return err
 	}
-	return atomicfile.Write(strings.TrimSuffix(path, ending)+".d"+strings.Replace(ending, "js", "ts", 1), declarations)
+	return atomicfile.Write(path[:len(path)-len(ending)]+".d"+strings.Replace(ending, "js", "ts", 1), declarations)
 }

@@ -7,12 +7,14 @@ import (
 
 	"github.com/munchlex/munchlex/core/highlight"
 	"github.com/munchlex/munchlex/core/langs"
+	"github.com/munchlex/munchlex/internal/endings"
 )
 
 // flagValues lists what a shell offers for a flag. A key with a subcommand in it applies to that one alone.
 var flagValues = map[string]func() []string{
 	"lang":             langs.Names,
-	"syntax":           values("munch", "flex", "javacc", "metacomp"),
+	"syntax":           endings.Names,
+	"color":            values(colorChoices...),
 	"encoding":         values("utf-8", "utf-16le", "utf-16be", "windows-1252", "shift_jis"),
 	"theme":            highlight.ThemeNames,
 	"classes":          values("prism", "hljs"),

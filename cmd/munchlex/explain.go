@@ -55,6 +55,7 @@ func explainCommand() *cobra.Command {
 		}
 		return err
 	}
+	addOutputFlag(cmd)
 	return cmd
 }
 

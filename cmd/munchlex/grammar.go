@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -13,18 +14,24 @@ import (
 
 	"github.com/munchlex/munchlex/core"
 	"github.com/munchlex/munchlex/core/langs"
+	"github.com/munchlex/munchlex/internal/endings"
 )
 
 // grammarFlags say how to read a grammar file.
 type grammarFlags struct {
 	inputFlags
-	syntax string
-	limits map[string]int
+	syntax    string
+	limits    map[string]int
+	keepGoing bool
+
+	limitWarnings io.Writer
+	wantsNames    bool // of modes, and the lines of rules
 }
 
 func (f *grammarFlags) register(cmd *cobra.Command) {
 	f.inputFlags.register(cmd)
 	cmd.Flags().StringVar(&f.syntax, "syntax", "", "the grammar's notation: munch, flex, javacc or metacomp (default: by its ending)")
+	cmd.Flags().BoolVar(&f.keepGoing, "keep-going", false, "guess what a rule's C or Java does, where it would else stop the scan")
 	f.registerLimits(cmd)
 }
 
@@ -36,16 +43,33 @@ func (f *grammarFlags) registerLimits(cmd *cobra.Command) {
 const tokenLength = "tokenLength"
 
 func (f *grammarFlags) options(path string) (core.Options, error) {
-	options := core.Options{Filename: path, Syntax: f.syntax, Import: f.importGrammar, Language: langs.Get}
+	options := core.Options{Filename: path, Syntax: f.syntax, KeepGoing: f.keepGoing, Import: f.importGrammar, Language: langs.Get}
 	for _, name := range slices.Sorted(maps.Keys(f.limits)) {
 		if !options.Limits.Set(name, f.limits[name]) && name != tokenLength {
 			return options, fmt.Errorf("no limit is called %s: docs/limits.md lists them", name)
 		}
 		if f.limits[name] < 1 {
-			return options, fmt.Errorf("the %s limit must be 1 or more", name)
+			if err := f.refuseLimit(fmt.Errorf("the %s limit must be 1 or more", name)); err != nil {
+				return options, err
+			}
 		}
 	}
 	return options, nil
+}
+
+// passOverBadLimits has a limit that can have no effect draw only a warning, on the systems where that is promised.
+func (f *grammarFlags) passOverBadLimits(warnings io.Writer) {
+	if passesOverBadLimits {
+		f.limitWarnings = warnings
+	}
+}
+
+func (f *grammarFlags) refuseLimit(err error) error {
+	if f.limitWarnings == nil {
+		return err
+	}
+	fmt.Fprintln(f.limitWarnings, "munchlex: warning:", printable(err.Error()))
+	return nil
 }
 
 func (f *grammarFlags) importGrammar(from, name string) (string, []byte, error) {
@@ -69,11 +93,14 @@ func (f *grammarFlags) load(path string) (*core.Grammar, error) {
 	if err != nil {
 		return nil, err
 	}
-	if !core.IsTable(text) && filepath.Ext(path) != tableEnding {
+	if !core.IsTable(text) && endings.Of(path) != endings.Table {
 		return core.Compile(text, options)
 	}
 	if options.Limits.StackDepth != 0 {
-		return nil, fmt.Errorf("%s is a table, and has its stackDepth built in: give that limit to munchlex build", path)
+		err := fmt.Errorf("%s is a table, and has its stackDepth built in: give that limit to munchlex build", path)
+		if err = f.refuseLimit(err); err != nil {
+			return nil, err
+		}
 	}
 	g, err := core.Load(text, options)
 	if err != nil {
@@ -82,10 +109,13 @@ func (f *grammarFlags) load(path string) (*core.Grammar, error) {
 	return g, nil
 }
 
-func printWarnings(w io.Writer, g *core.Grammar) {
-	for _, warning := range g.Warnings() {
-		fmt.Fprintln(w, warning)
-	}
+// warnBeforeScan shows a .munch grammar's warnings. Another notation has many about its code, so only guesses are shown.
+// A rule that needs a host action speaks for itself, if the scan reaches it.
+func (f *grammarFlags) warnBeforeScan(w io.Writer, path string, g *core.Grammar) {
+	isMunch := cmp.Or(f.syntax, endings.SyntaxOf(path)) == "munch"
+	printDiagnostics(w, slices.DeleteFunc(g.Warnings(), func(d core.Diagnostic) bool {
+		return d.Code == needsHost || !isMunch && d.Code != guessed
+	}), false)
 }
 
 // languageFlags choose a bundled language or a grammar file.
@@ -124,10 +154,11 @@ func findLanguage(name string) (*core.Grammar, error) {
 	return nil, fmt.Errorf("no bundled language is called %s: there are %s", name, strings.Join(langs.Names(), ", "))
 }
 
-// bundled compiles a bundled language again if its table has another stackDepth than the one asked for.
+// bundled compiles a bundled language again if its table has another stackDepth than the one asked for, or lacks
+// the names that are wanted, as those of the npm package do.
 func (f *grammarFlags) bundled(g *core.Grammar) (*core.Grammar, error) {
 	options, err := f.options("")
-	if err != nil || options.Limits.StackDepth == 0 {
+	if err != nil || options.Limits.StackDepth == 0 && !(f.wantsNames && hasBareTables) {
 		return g, err
 	}
 	var text []byte

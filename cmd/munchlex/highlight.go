@@ -1,31 +1,31 @@
 package main
 
 import (
-	"bufio"
 	"errors"
 	"fmt"
+	"html"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
-	"golang.org/x/term"
 	"golang.org/x/text/encoding"
 
 	"github.com/munchlex/munchlex/core"
 	"github.com/munchlex/munchlex/core/highlight"
-	"github.com/munchlex/munchlex/core/langs"
+	"github.com/munchlex/munchlex/internal/endings"
 )
 
 func init() { subcommands = append(subcommands, highlightCommand) }
 
 type highlightFlags struct {
 	languageFlags
-	format, theme, classes string
-	lineNumbers            bool
-	marked                 []int
+	format, theme, classes, color string
+	lineNumbers                   bool
+	marked                        lineList
 }
 
 func highlightCommand() *cobra.Command {
@@ -35,46 +35,40 @@ func highlightCommand() *cobra.Command {
 		Short: "Colour files, or standard input, for a terminal or as HTML",
 		Long: `Colour files, or standard input, for a terminal or as HTML.
 
-Each file's language comes from its name or its shebang. Output that is not a terminal gets colours
-only with --format or --theme. NO_COLOR turns a terminal's colours off.`,
+Each file's language comes from its name or its shebang, and else it is plain text. Output that is
+not a terminal gets colours only with --color, --format or --theme. NO_COLOR turns them off, but for --color.`,
 		Example: `  munchlex highlight main.go
-  munchlex highlight --format ansi main.go | less -R
-  munchlex highlight --format html --theme dark main.go > main.html`,
+  munchlex highlight --color main.go | less -R
+  munchlex highlight --theme dark main.go -o main.html`,
 		RunE: flags.run,
 	}
 	flags.register(cmd)
-	cmd.Flags().StringVarP(&flags.format, "format", "f", "ansi", "ansi or html")
+	cmd.Flags().StringVarP(&flags.format, "format", "f", "ansi", "ansi or html; with -o FILE.html, it is html")
 	cmd.Flags().StringVarP(&flags.theme, "theme", "t", "", strings.Join(highlight.ThemeNames(), ", ")+
 		", or a VS Code theme's file (default: the terminal's palette, or classes in HTML)")
 	cmd.Flags().StringVar(&flags.classes, "classes", "", "in HTML, use the class names of prism or hljs")
 	cmd.Flags().BoolVarP(&flags.lineNumbers, "line-numbers", "n", false, "number the lines")
-	cmd.Flags().IntSliceVar(&flags.marked, "mark", nil, "mark these lines, as in 3,7")
+	cmd.Flags().Var(&flags.marked, "mark", "mark these lines, as in 1-3,7")
+	cmd.Flags().StringVar(&flags.color, "color", "auto", "when to colour ansi output: auto, always or never")
+	cmd.Flags().Lookup("color").NoOptDefVal = "always"
+	addOutputFlag(cmd)
 	return cmd
 }
 
 func (f *highlightFlags) run(cmd *cobra.Command, paths []string) error {
+	if ending := endings.Of(cmd.Flag("output").Value.String()); !cmd.Flags().Changed("format") && (ending == ".html" || ending == ".htm") {
+		f.format = "html"
+	}
 	write, err := f.writer(cmd)
 	if err != nil {
 		return err
 	}
-	chosen, err := f.choose()
-	if errors.Is(err, errNoLanguage) {
-		_, err = f.options("")
-	}
-	if err != nil {
-		return err
-	}
-	var failure error
-	err = f.eachInput(cmd, paths, func(name string, r io.Reader) (err error) {
-		g := chosen
-		if g == nil {
-			if g, r, err = detectLanguage(name, r); err == nil {
-				g, err = f.bundled(g)
-			}
-		}
-		if err != nil {
-			failure = exitStatus(report(err, cmd.ErrOrStderr()))
-			return nil
+	titles := headers{wanted: len(paths) > 1}
+	return f.eachText(cmd, paths, plainText, func(name string, g *core.Grammar, r io.Reader) (err error) {
+		if f.format != "html" {
+			titles.write(cmd.OutOrStdout(), name)
+		} else if titles.wanted {
+			fmt.Fprintf(cmd.OutOrStdout(), "<div class=\"title\">%s</div>\n", html.EscapeString(printable(name)))
 		}
 		var check utf8Check
 		if err = write(g, io.TeeReader(r, &check)); err == nil && (check.failed || len(check.tail) > 0) {
@@ -82,10 +76,6 @@ func (f *highlightFlags) run(cmd *cobra.Command, paths []string) error {
 		}
 		return err
 	})
-	if err != nil {
-		return err
-	}
-	return failure
 }
 
 // A utf8Check notes whether what is written to it is UTF-8.
@@ -103,21 +93,14 @@ func (c *utf8Check) Write(p []byte) (int, error) {
 	return len(p), nil
 }
 
-// detectLanguage also returns the reader to go on with.
-func detectLanguage(name string, r io.Reader) (*core.Grammar, io.Reader, error) {
-	buffered := bufio.NewReader(r)
-	line, err := buffered.ReadSlice('\n')
-	if err != nil && !errors.Is(err, io.EOF) && !errors.Is(err, bufio.ErrBufferFull) {
-		return nil, nil, err
+var colorChoices = []string{"auto", "always", "never"}
+
+// joinColor allows "--color never" beside "--color=never" and a bare "--color".
+func joinColor(args []string) []string {
+	if i := slices.Index(args, "--color"); i >= 0 && i+1 < len(args) && args[0] == "highlight" && slices.Contains(colorChoices, args[i+1]) {
+		return slices.Concat(args[:i], []string{"--color=" + args[i+1]}, args[i+2:])
 	}
-	g := langs.Detect(name, line)
-	if g == nil {
-		return nil, nil, fmt.Errorf("cannot tell the language of %s: %w", name, errNoLanguage)
-	}
-	if r = strings.NewReader(string(line)); !errors.Is(err, io.EOF) {
-		r = io.MultiReader(r, buffered)
-	}
-	return g, r, nil
+	return args
 }
 
 var classNames = map[string]func() *highlight.ClassNames{
@@ -132,6 +115,8 @@ func (f *highlightFlags) writer(cmd *cobra.Command) (func(*core.Grammar, io.Read
 		return nil, err
 	case f.format != "ansi" && f.format != "html":
 		return nil, fmt.Errorf("no format is called %s: use ansi or html", f.format)
+	case !slices.Contains(colorChoices, f.color):
+		return nil, fmt.Errorf("--color cannot be %s: use auto, always or never", f.color)
 	case classNames[f.classes] == nil:
 		return nil, fmt.Errorf("no class names are called %s: use prism or hljs", f.classes)
 	case f.classes != "" && (f.format != "html" || theme != nil):
@@ -149,20 +134,13 @@ func (f *highlightFlags) writer(cmd *cobra.Command) (func(*core.Grammar, io.Read
 			return err
 		}, nil
 	}
-	wanted := cmd.Flags().Changed("format") || theme != nil || showsColor(out)
+	wanted := cmd.Flags().Changed("format") || theme != nil || goesToTerminal(out) && os.Getenv("TERM") != "dumb"
+	wanted = f.color == "always" || f.color == "auto" && wanted && os.Getenv("NO_COLOR") == ""
 	options := highlight.ANSIOptions{
-		Theme: theme, NoColor: !wanted || os.Getenv("NO_COLOR") != "",
+		Theme: theme, NoColor: !wanted,
 		LineNumbers: f.lineNumbers, MarkedLines: f.marked, MaxTokenLength: f.limits[tokenLength],
 	}
 	return func(g *core.Grammar, r io.Reader) error { return highlight.WriteANSI(out, g, r, options) }, nil
-}
-
-func showsColor(w io.Writer) bool {
-	if out, ok := w.(*output); ok {
-		w = out.Writer
-	}
-	file, ok := w.(*os.File)
-	return ok && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb"
 }
 
 func (f *highlightFlags) loadTheme() (*highlight.Theme, error) {

@@ -23,6 +23,9 @@ type inputFlags struct {
 
 	// copiesBytes is set where the rules are about bytes, and those reach the output unharmed.
 	copiesBytes bool
+
+	// skipsBinary is set where nothing says that a file is text.
+	skipsBinary bool
 }
 
 func (f *inputFlags) register(cmd *cobra.Command) {
@@ -106,7 +109,8 @@ func openFile(path string) (*os.File, error) {
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
 		return nil, &fs.PathError{Op: "read", Path: path, Err: errors.New("is a directory")}
 	}
-	return os.Open(path)
+	file, err := os.Open(path)
+	return file, inUsualWords(err)
 }
 
 const stdinName = "<stdin>"
@@ -132,7 +136,13 @@ func (f *inputFlags) eachInput(cmd *cobra.Command, paths []string, use func(name
 			}
 			name, raw = path, file
 		}
-		err := use(name, decode(&untilEnd{Reader: raw}, given, func(d core.Diagnostic) {
+		buffered := bufio.NewReader(&untilEnd{Reader: raw})
+		if f.skipsBinary && given.name == "" && isBinary(peek(buffered)) {
+			fmt.Fprintf(cmd.ErrOrStderr(), "munchlex: %s is a binary file, and is left out: to read it anyway, give --lang or --encoding\n", printable(name))
+			_ = raw.Close()
+			continue
+		}
+		err := use(name, decode(buffered, given, func(d core.Diagnostic) {
 			if d.File, d.Warning = name, true; !f.copiesBytes || d.Hint != legacyHint {
 				fmt.Fprintln(cmd.ErrOrStderr(), d)
 			}
@@ -142,6 +152,13 @@ func (f *inputFlags) eachInput(cmd *cobra.Command, paths []string, use func(name
 		}
 	}
 	return failure
+}
+
+// isBinary goes by NULs, as grep and git do, where no wide encoding explains them.
+func isBinary(start []byte) bool {
+	set, _ := detect(start, charset{})
+	return set.encoding == nil && slices.Contains(start, 0) &&
+		(wide.Sniff(start).Order == nil || bytes.Contains(start, []byte{0, 0, 0}))
 }
 
 // An untilEnd repeats its first error, so that a terminal is not asked for the end of input twice.

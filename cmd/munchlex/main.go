@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -33,21 +32,7 @@ func (s exitStatus) Error() string { return fmt.Sprint("exit status ", int(s)) }
 var subcommands []func() *cobra.Command
 
 func main() {
-	signal.Ignore(syscall.SIGPIPE) // the write fails, and execute sees that
-	os.Exit(execute(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
-}
-
-// An output remembers its first failure, so that no command can lose one.
-type output struct {
-	io.Writer
-	err error
-}
-
-func (o *output) Write(p []byte) (n int, err error) {
-	if o.err == nil {
-		n, o.err = o.Writer.Write(p)
-	}
-	return n, o.err
+	os.Exit(execute(arguments(), os.Stdin, os.Stdout, os.Stderr))
 }
 
 func execute(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
@@ -64,7 +49,7 @@ func execute(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	for _, subcommand := range subcommands {
 		root.AddCommand(subcommand())
 	}
-	root.SetArgs(args)
+	root.SetArgs(joinColor(args))
 	root.SetIn(stdin)
 	out := &output{Writer: stdout}
 	root.SetOut(out)
@@ -110,10 +95,10 @@ func report(err error, stderr io.Writer) int {
 	if status, ok := errors.AsType[exitStatus](err); ok {
 		return int(status)
 	}
-	if _, ok := errors.AsType[*core.CompileError](err); ok {
-		fmt.Fprintln(stderr, err)
+	if faults, ok := errors.AsType[*core.CompileError](err); ok {
+		printDiagnostics(stderr, faults.Diagnostics, false)
 	} else {
-		fmt.Fprintln(stderr, "munchlex:", printable(err.Error()))
+		fmt.Fprintln(stderr, "munchlex:", printable(inUsualWords(err).Error()))
 	}
 	return exitTrouble
 }

@@ -28,6 +28,7 @@ func runCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
+		flags.warnBeforeScan(cmd.ErrOrStderr(), args[0], g)
 		clean := true
 		flags.copiesBytes = g.Info().Bytes
 		err = flags.eachInput(cmd, args[1:], func(name string, r io.Reader) error {
@@ -47,5 +48,6 @@ func runCommand() *cobra.Command {
 		}
 		return err
 	}
+	addOutputFlag(cmd)
 	return cmd
 }

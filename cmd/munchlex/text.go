@@ -14,3 +14,11 @@ func printable(s string) string {
 		return r
 	}, s)
 }
+
+// typeOnOneLine is for the types of a lex rule such as return '\n', which would break the columns.
+func typeOnOneLine(tokenType string) string {
+	if strings.ContainsAny(tokenType, "\n\t") {
+		tokenType = strings.NewReplacer("\n", `\n`, "\t", `\t`).Replace(tokenType)
+	}
+	return printable(tokenType)
+}

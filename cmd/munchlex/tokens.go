@@ -20,9 +20,10 @@ func tokensCommand() *cobra.Command {
 	var format string
 	var trace bool
 	cmd := &cobra.Command{
-		Use:   "tokens (--lang L | --grammar G) [FILE...]",
+		Use:   "tokens [--lang L | --grammar G] [FILE...]",
 		Short: "Print the tokens of files, or of standard input",
-		Example: `  munchlex tokens --lang go main.go
+		Long:  "Print the tokens of files, or of standard input. Each file's language comes from its name or its shebang.",
+		Example: `  munchlex tokens main.go
   echo '1 + 2' | munchlex tokens --grammar calc.munch --format json`,
 	}
 	flags.register(cmd)
@@ -34,12 +35,12 @@ func tokensCommand() *cobra.Command {
 		if !ok {
 			return fmt.Errorf("no format is called %s: use text or json", format)
 		}
-		g, err := flags.choose()
-		if err != nil {
-			return err
-		}
+		flags.wantsNames = trace
 		out, clean := bufio.NewWriterSize(cmd.OutOrStdout(), 64<<10), true
-		err = flags.eachInput(cmd, paths, func(name string, r io.Reader) error {
+		// A program that reads the output counts on a token in every line.
+		titles := headers{wanted: len(paths) > 1 && format == "text" && goesToTerminal(cmd.OutOrStdout())}
+		err := flags.eachText(cmd, paths, nil, func(name string, g *core.Grammar, r io.Reader) error {
+			titles.write(cmd.OutOrStdout(), name)
 			options := append(errors.options(), core.MaxTokenLength(flags.limits[tokenLength]), core.OnError(func(e core.LexicalError) {
 				clean = false
 				_ = out.Flush() // to keep the two streams in order; the next write reports a failure
@@ -63,6 +64,7 @@ func tokensCommand() *cobra.Command {
 		}
 		return err
 	}
+	addOutputFlag(cmd)
 	return cmd
 }
 
@@ -94,7 +96,7 @@ var tokenFormats = map[string]func([]byte, core.Token) []byte{
 	"text": func(line []byte, t core.Token) []byte {
 		line = append(strconv.AppendInt(line, int64(t.Line), 10), ':')
 		line = append(strconv.AppendInt(line, int64(t.Col), 10), '\t')
-		return strconv.AppendQuote(append(append(line, printable(t.Type)...), '\t'), t.Text)
+		return strconv.AppendQuote(append(append(line, typeOnOneLine(t.Type)...), '\t'), t.Text)
 	},
 	"json": func(line []byte, t core.Token) []byte {
 		return jsontext.AppendToken(line, t.Type, t.Text, t.Start, t.End, t.Line, t.Col)

@@ -5,23 +5,14 @@ package langs
 //go:generate go run ../internal/generate/tables
 
 import (
-	"embed"
 	"errors"
-	"io/fs"
 	"slices"
 	"strings"
 	"sync"
 
 	"github.com/munchlex/munchlex/core"
 	"github.com/munchlex/munchlex/core/internal/property"
-	"github.com/munchlex/munchlex/core/internal/table"
 )
-
-//go:embed tables/*.mlx
-var tables embed.FS
-
-//go:embed *.munch
-var sources embed.FS
 
 type language struct {
 	name       string
@@ -38,13 +29,11 @@ var (
 // catalog reads what each table says of itself, and leaves its automaton for later.
 func catalog() []*language {
 	catalogOnce.Do(func() {
-		files := must(fs.Glob(tables, "tables/*.mlx"))
-		for _, file := range files {
-			data := must(tables.ReadFile(file))
-			l := &language{properties: table.Describe(data), load: sync.OnceValue(func() *core.Grammar {
-				return must(core.Load(data, core.Options{Language: Get}))
-			})}
-			l.name = l.properties.First(property.Language)
+		for _, properties := range descriptions() {
+			l := &language{name: properties.First(property.Language), properties: properties}
+			l.load = sync.OnceValue(func() *core.Grammar {
+				return must(core.Load(must(readTable(l.name)), core.Options{Language: Get}))
+			})
 			for _, name := range append(l.properties.All(property.Aliases), l.name) {
 				byName[name] = l
 			}
@@ -84,7 +73,7 @@ func Get(name string) *core.Grammar {
 // Import returns the source of a language. It fits [core.Options.Import].
 func Import(_, name string) (filename string, text []byte, err error) {
 	filename = name + ".munch"
-	if text, err = sources.ReadFile(filename); err != nil {
+	if text, err = readSource(name); err != nil {
 		return "", nil, errors.New("no bundled language has that name")
 	}
 	return filename, text, nil

@@ -6,16 +6,38 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 )
 
 const module = "github.com/munchlex/munchlex"
 
-// tags gives the build tag of each module.
-var tags = map[string]string{"engine.wasm": "munchlex_lean", "workbench.wasm": ""}
+// inlining makes code larger, so only the packages with hot loops have it.
+func inlining(hot ...string) []string {
+	flags := []string{"-gcflags=" + module + "/...=-l"}
+	for _, name := range hot {
+		flags = append(flags, "-gcflags="+module+"/core/internal/"+name+"=")
+	}
+	return flags
+}
 
-// Build returns the bytes of engine.wasm or workbench.wasm. They depend on the sources and the Go release alone.
+var engineFlags = append([]string{"-buildmode=c-shared"}, inlining("dfa", "nfa")...)
+
+// A target says how to build a module.
+type target struct {
+	system, source string
+	flags          []string
+}
+
+// The command is for GOOS=js, which reaches Node's own files: WASI can neither name a path as the user does, nor keep a file's permissions.
+var targets = map[string]target{
+	"engine.wasm":    {"wasip1", "wasm/engine", append([]string{"-tags=munchlex_lean"}, engineFlags...)},
+	"workbench.wasm": {"wasip1", "wasm/engine", engineFlags},
+	"command.wasm":   {"js", "cmd/munchlex", append([]string{"-tags=munchlex_npm"}, inlining("dfa", "nfa", "scan")...)},
+}
+
+// Build returns the bytes of engine.wasm, workbench.wasm or command.wasm. They depend on the sources and the Go release alone.
 func Build(name string) ([]byte, error) {
-	tag, ok := tags[name]
+	t, ok := targets[name]
 	if !ok {
 		return nil, fmt.Errorf("no module is called %s", name)
 	}
@@ -25,13 +47,11 @@ func Build(name string) ([]byte, error) {
 	}
 	defer os.RemoveAll(folder)
 	path := filepath.Join(folder, "engine.wasm")
-	// Inlining makes code larger, so only the packages with hot loops have it.
-	cmd := exec.Command("go", "build", "-buildmode=c-shared", "-trimpath", "-buildvcs=false", "-ldflags=-s -w -buildid=",
-		"-gcflags="+module+"/...=-l", "-gcflags="+module+"/core/internal/dfa=", "-gcflags="+module+"/core/internal/nfa=",
-		"-tags="+tag, "-o", path, module+"/wasm/engine")
-	cmd.Env = append(os.Environ(), "GOOS=wasip1", "GOARCH=wasm", "GOEXPERIMENT=nogreenteagc")
+	common := []string{"build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w -buildid=", "-o", path}
+	cmd := exec.Command("go", slices.Concat(common, t.flags, []string{module + "/" + t.source})...)
+	cmd.Env = append(os.Environ(), "GOOS="+t.system, "GOARCH=wasm", "GOEXPERIMENT=nogreenteagc")
 	if output, err := cmd.CombinedOutput(); err != nil {
-		return nil, fmt.Errorf("building the engine: %w\n%s", err, output)
+		return nil, fmt.Errorf("building %s: %w\n%s", name, err, output)
 	}
 	wasm, err := os.ReadFile(path)
 	if err != nil {

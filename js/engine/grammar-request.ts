@@ -21,6 +21,8 @@ export interface ReadOptions {
   /** Shown in diagnostics. */
   filename?: string;
   limits?: Limits;
+  /** Guesses what the C or Java of a rule does, with a warning, where the rule would else stop the scan. */
+  keepGoing?: boolean;
   /**
    * Gives the grammar that the file `from` extends as `name`. Bundled languages need no help.
    * An error that it throws becomes a diagnostic at the `extends` line.
@@ -48,6 +50,7 @@ export async function callWithGrammar<Result>(
   extra: Fields = {},
 ): Promise<[Result & Answer, Uint8Array]> {
   const fields: Fields = { ...extra, source, syntax: options.syntax, filename: options.filename };
+  if (options.keepGoing) fields.keepGoing = 'true';
   for (const [name, value] of Object.entries(options.limits ?? {}))
     fields[`limit ${name}`] = value?.toString();
   for (;;) {

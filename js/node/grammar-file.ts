@@ -1,25 +1,44 @@
-// Compiles a grammar file, for the command and the bundler plugins.
+// Compiles a grammar file, for the bundler plugins.
 import { isUtf8 } from 'node:buffer';
+import { readFileSync } from 'node:fs';
 import { dirname, extname, isAbsolute, join } from 'node:path';
+import { getSystemErrorMap } from 'node:util';
 import { CompileError, compile, type Diagnostic, type Limits, toModule } from '../compiler.js';
-import type { ReadOptions } from '../engine/grammar-request.js';
+import { endings, tableEnding } from '../engine/endings.js';
 import type { Grammar } from '../scan/grammar.js';
 import { markedEncoding } from '../text/charset.js';
-import { readBytes } from './files.js';
 
 /** How to read grammar files. */
 export interface FileOptions {
   /** The encoding of files with no byte-order mark, such as `windows-1252`. By default it is UTF-8. */
   encoding?: string;
   limits?: Limits;
+  /** Guesses what the C or Java of a rule does, with a warning, where the rule would else stop the scan. */
+  keepGoing?: boolean;
 }
 
 export interface PluginOptions extends FileOptions {
-  /** The paths to treat as grammars. By default, those that end in .munch, .l, .jj or .mc. */
+  /** The paths to treat as grammars. By default, those with an ending that the command knows, in any case. */
   include?: RegExp;
 }
 
-export const grammarEndings = /\.(?:munch|l|jj|mc)$/;
+// Older releases of esbuild drop the flags of a filter, so both cases are spelt out.
+const inAnyCase = (ending: string): string =>
+  ending.replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`);
+export const grammarEndings = new RegExp(
+  `(?:\\${Object.values(endings).flat().map(inAnyCase).join('|\\')})$`,
+);
+
+/** Words a failure as the command does: `open my.munch: no such file or directory`. */
+function readBytes(path: string): Uint8Array {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    const { errno = 0, code, message, syscall = 'open' } = error as NodeJS.ErrnoException;
+    const cause = code === 'EISDIR' ? 'is a directory' : (getSystemErrorMap().get(errno)?.[1] ?? message);
+    throw new Error(`${syscall} ${path}: ${cause}`, { cause: error });
+  }
+}
 
 /** A grammar may start with the same four letters, but has no format number after them. */
 const isTable = (bytes: Uint8Array): boolean =>
@@ -47,13 +66,13 @@ function readSource(path: string, encoding: string | undefined): string | Uint8A
 }
 
 /** Compiles a grammar or loads a table. `onBase` is told of each file that it extends, even a missing one. */
-export async function compileFile(
+async function compileFile(
   path: string,
-  { encoding, limits, syntax }: FileOptions & Pick<ReadOptions, 'syntax'>,
+  { encoding, limits, keepGoing }: FileOptions,
   onBase?: (path: string) => void,
 ): Promise<Grammar & { warnings?: readonly Diagnostic[] }> {
   const source = readSource(path, encoding);
-  if (extname(path) === '.mlx' || (typeof source !== 'string' && isTable(source))) {
+  if (extname(path).toLowerCase() === tableEnding || (typeof source !== 'string' && isTable(source))) {
     const grammar = { name: '', table: typeof source === 'string' ? new Uint8Array() : source };
     // The engine says more of what is wrong with a table than the scanner does.
     await toModule(grammar).catch((error) => {
@@ -63,7 +82,7 @@ export async function compileFile(
   }
   return compile(source, {
     filename: path,
-    syntax,
+    keepGoing,
     limits,
     resolve(name, from) {
       if (!extname(name)) throw new Error('no bundled language has that name');
@@ -75,7 +94,7 @@ export async function compileFile(
 }
 
 /** An error's message, without the package's name in front. */
-export const reasonOf = (error: unknown): string => (error as Error).message.replace(/^munchlex: /, '');
+const reasonOf = (error: unknown): string => (error as Error).message.replace(/^munchlex: /, '');
 
 /** Gives a grammar file's diagnostics, and its JavaScript module unless one of them is an error. */
 export async function moduleOfFile(

@@ -1,9 +1,9 @@
 // Holds `npx munchlex` to the Go command: the same status, messages and files.
 import assert from 'node:assert/strict';
-import { chmodSync, lstatSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, test } from 'node:test';
-import { attempt, folderWith, goCommand } from '../support/package.js';
+import { attempt, folderWith, goCommand, tarball } from '../support/package.js';
 import { root } from '../support/system.js';
 
 const commands = [
@@ -27,6 +27,7 @@ const files = {
   'reject.munch': 'a -> skip reject',
   'letters.munch': 'MLXT -> magic',
   'words.l': '%%\n[a-z]+ return WORD;\n',
+  'GUESS.FLEX': '%%\n[a-z]+ return find(yytext);\n',
   'lex.txt': '%%\n[a-z]+ return WORD;\n',
   'json.mlx': readFileSync(join(root, 'core/langs/tables/json.mlx')),
   'damaged.mlx': 'MLXT\x01damaged',
@@ -54,7 +55,22 @@ const calls = [
   [0, 'build g.munch -o type/lexer.go'],
   [0, 'build g.munch -o lexer.go --package mine'],
   [0, 'check g.munch doubtful.munch letters.munch json.mlx'],
-  [0, '--version'],
+  [0, 'build g.munch -o TOY.JS'],
+  [0, 'build --keep-going GUESS.FLEX -o guess.mlx'],
+  [0, 'convert GUESS.FLEX -o guess.munch --actions known/actions.go'],
+  [0, 'tokens known/a.go'],
+  [0, 'tokens --trace -l markdown known/a.go'],
+  [1, 'tokens -g words.l lex.txt -o link.js'],
+  [0, 'highlight --color -n --mark 1-2 known/a.go plain/old.js lex.txt json.mlx'],
+  [0, 'highlight --encoding shift_jis legacy.munch -o page.html'],
+  [0, 'run words.l lex.txt'],
+  [0, 'explain a|b* --as dfa'],
+  [1, 'equiv a+ a*'],
+  [0, 'match a+ aa'],
+  [0, 'langs'],
+  [0, 'help build'],
+  [0, 'completion bash'],
+  [0, '-v'],
   [
     2,
     'check bad.munch missing\x1b.munch sub legacy.munch orphan.munch stranger.munch damaged.mlx doubtful.munch',
@@ -99,12 +115,47 @@ describe('npx munchlex does as the Go command does', { concurrency: 2 }, () => {
       assert.deepEqual(node, go);
     });
   }
+});
 
-  for (const name of ['build', 'check']) {
-    test(`the help of ${name} has the same flags`, async () => {
-      const helps = await Promise.all(commands.map((command) => attempt(root, [...command, name, '--help'])));
-      const [go, node] = helps.map(({ stdout }) => stdout.match(/(?<=^ +(-\w, )?)--(?!help)\w+/gm).sort());
-      assert.deepEqual(node, go);
-    });
-  }
+const npx = commands[1];
+const inShell = (script, env) =>
+  attempt(folderWith(files), ['bash', '-o', 'pipefail', '-c', script.replaceAll('NPX', npx.join(' '))], env);
+
+test('it reads a slow pipe, and ends quietly when its reader does', async () => {
+  const slow = await inShell('(printf "a "; sleep 0.5; printf b) | NPX tokens -g g.munch');
+  assert.deepEqual(slow, { status: 0, stdout: '1:1\tword\t"a"\n1:3\tword\t"b"\n', stderr: '' });
+  const cut = await inShell('NPX tokens -g g.munch < <(yes 2>/dev/null) | head -1');
+  assert.deepEqual(cut, { status: 0, stdout: '1:1\tword\t"y"\n', stderr: '' });
+});
+
+test('it takes long arguments and a large environment', async () => {
+  const { status, stderr } = await inShell(`NPX match a+ ${'a'.repeat(20_000)}`, {
+    FILLER: 'x'.repeat(20_000),
+  });
+  assert.deepEqual([status, stderr], [0, '']);
+});
+
+test('it colours a terminal', { skip: process.platform !== 'linux' }, async () => {
+  const { stdout } = await inShell("script -qec 'NPX highlight known/a.go' /dev/null", {
+    TERM: 'xterm',
+    NO_COLOR: '',
+  });
+  assert.ok(stdout.includes('\x1b[35mpackage'), stdout);
+});
+
+test('it accepts a limit that has no effect, as its first release did', async () => {
+  const { status, stderr } = await inShell('NPX check g.munch json.mlx --limit nesting=0,stackDepth=9');
+  assert.equal(status, 0);
+  assert.match(stderr, /warning: the nesting limit must be 1 or more/);
+});
+
+test('it says where serve is', async () => {
+  const { status, stderr } = await inShell('NPX serve');
+  assert.equal(status, 2);
+  assert.match(stderr, /serve is only in the Go program/);
+});
+
+test('the tarball is within 9 MB', async () => {
+  const { size } = statSync(await tarball());
+  assert.ok(size <= 9_000_000, `it has ${size} bytes`);
 });

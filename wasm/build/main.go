@@ -1,4 +1,4 @@
-// Command build writes engine.wasm or workbench.wasm to the path that it is given.
+// Command build writes engine.wasm, workbench.wasm or command.wasm to the path that it is given.
 package main
 
 import (

@@ -21,7 +21,7 @@ func init() {
 // readOptions gathers the fields that say how to read a grammar. The engine cannot wait for the host,
 // so an import that the request lacks is named in result, and the host asks again with it.
 func readOptions(f fields, result *object) (core.Options, error) {
-	options := core.Options{Filename: f["filename"], Syntax: f["syntax"]}
+	options := core.Options{Filename: f["filename"], Syntax: f["syntax"], KeepGoing: f["keepGoing"] != ""}
 	options.Import = func(from, name string) (string, []byte, error) {
 		if text, ok := f["source "+from+"\x00"+name]; ok {
 			return f["filename "+from+"\x00"+name], []byte(text), nil

@@ -4,7 +4,6 @@ package compile
 import (
 	"cmp"
 	"errors"
-	"path"
 
 	"github.com/munchlex/munchlex/core/internal/grammar"
 	"github.com/munchlex/munchlex/core/internal/grammar/hostcode"
@@ -21,6 +20,8 @@ type Options struct {
 	Syntax   string // if "", the file's ending decides
 	Limits   limit.Limits
 
+	KeepGoing bool // guess what C and Java do, where a rule would else stop the scan
+
 	// Import returns the name and text of the grammar that the file from extends. It may be nil.
 	Import func(from, name string) (filename string, text []byte, err error)
 }
@@ -29,9 +30,9 @@ func (o Options) name() string { return cmp.Or(o.Filename, "grammar") }
 
 // Read lowers a grammar's text to the model. It returns nil if it could not begin.
 func Read(text []byte, o Options, report *source.Report) *grammar.Grammar {
-	in := grammar.Input{Limits: o.Limits.OrDefaults(), Report: report}
+	in := grammar.Input{Limits: o.Limits.OrDefaults(), Report: report, KeepGoing: o.KeepGoing}
 	name := o.name()
-	n, err := findNotation(o.Syntax, path.Ext(name))
+	n, err := findNotation(o.Syntax, name)
 	if err != nil {
 		report.Error(source.NewFile(name, "").At(0), source.UnknownSyntax, err.Error(), "")
 		return nil
@@ -99,6 +100,9 @@ func Table(text []byte, o Options, report *source.Report) *table.Table {
 	if g == nil {
 		return nil
 	}
+	if g.Review != nil {
+		defer g.Review()
+	}
 	return Build(g, o.Limits, report)
 }
 
@@ -110,11 +114,16 @@ func Build(g *grammar.Grammar, limits limit.Limits, report *source.Report) *tabl
 			mode.Optional = true
 		}
 	}
-	if m := mdd.Build(g, limits, report); m != nil && report.Errors() == 0 {
-		if findLoops(m, report); report.Errors() == 0 {
+	for {
+		m := mdd.Build(g, limits, report)
+		if m == nil || report.Errors() > 0 {
+			return nil
+		}
+		if retracted := findLoops(m, report); report.Errors() > 0 {
+			return nil
+		} else if !retracted {
 			warnOfOrder(g, m, report)
 			return m.Table
 		}
 	}
-	return nil
 }

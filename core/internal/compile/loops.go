@@ -17,9 +17,10 @@ import (
 
 // findLoops reports rules that go round without consuming. It runs the real scanner on the shortest inputs
 // that make such rules match, so every report is a true loop. The scanner itself breaks any that this misses.
-func findLoops(m *mdd.Machine, report *source.Report) {
+// If a loop has a rule that can be retracted, that is done instead, and the machine must be built again.
+func findLoops(m *mdd.Machine, report *source.Report) (retracted bool) {
 	if !slices.ContainsFunc(m.Origins, mayStall) {
-		return
+		return retracted
 	}
 	machine := scan.NewMachine(scan.NewProgram(m.Table, nil, nil))
 	reported := map[*grammar.Rule]bool{}
@@ -28,7 +29,7 @@ func findLoops(m *mdd.Machine, report *source.Report) {
 	for id, mode := range m.Table.Modes {
 		for _, before := range befores {
 			if work > maxLoopWork {
-				return
+				return retracted
 			}
 			start := mode.LineStart
 			if before != nfa.NoCharacter {
@@ -38,7 +39,7 @@ func findLoops(m *mdd.Machine, report *source.Report) {
 			}
 			for _, input := range witnesses(m, start, &work) {
 				if work > maxLoopWork {
-					return
+					return retracted
 				}
 				switch machine.State = (scan.State{Mode: table.ModeID(id)}); {
 				case before == nfa.NoCharacter:
@@ -48,13 +49,17 @@ func findLoops(m *mdd.Machine, report *source.Report) {
 					machine.After([]byte(string(before)))
 				}
 				loop := loopOn(machine, input, m.Origins, &work)
-				if len(loop) > 0 && !reported[loop[0]] {
+				if i := slices.IndexFunc(loop, func(r *grammar.Rule) bool { return r.Retract != nil }); i >= 0 {
+					defer loop[i].Retract() // the search needs the rules as they were
+					retracted = true
+				} else if len(loop) > 0 && !reported[loop[0]] {
 					reported[loop[0]] = true
 					reportLoop(loop, input, report)
 				}
 			}
 		}
 	}
+	return retracted
 }
 
 // characterSamples lists what can come before a match and make a difference to it.

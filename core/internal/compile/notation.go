@@ -1,6 +1,7 @@
 package compile
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 	"strings"
@@ -11,12 +12,12 @@ import (
 	"github.com/munchlex/munchlex/core/internal/grammar/metacomp"
 	"github.com/munchlex/munchlex/core/internal/grammar/munch"
 	"github.com/munchlex/munchlex/core/internal/grammar/objects"
+	"github.com/munchlex/munchlex/internal/endings"
 )
 
 // A notation is one way to write a grammar.
 type notation struct {
 	name      string
-	endings   []string
 	read      grammar.Reader
 	anyBytes  bool // its files need not be UTF-8 throughout, and its reader checks what must be
 	holdsCode bool // in C or Java
@@ -24,25 +25,17 @@ type notation struct {
 
 // notations starts with the default.
 var notations = []notation{
-	{name: "munch", endings: []string{".munch"}, read: munch.Read},
-	{name: "flex", endings: []string{".l", ".ll", ".lex"}, read: flex.Read, anyBytes: true, holdsCode: true},
-	{name: "javacc", endings: []string{".jj", ".jjt"}, read: javacc.Read, anyBytes: true, holdsCode: true},
-	{name: "metacomp", endings: []string{".mc"}, read: metacomp.Read, anyBytes: true},
-	{name: "objects", read: objects.Read},
+	{name: "munch", read: munch.Read},
+	{name: "flex", read: flex.Read, anyBytes: true, holdsCode: true},
+	{name: "javacc", read: javacc.Read, anyBytes: true, holdsCode: true},
+	{name: "metacomp", read: metacomp.Read, anyBytes: true},
+	{name: "objects", read: objects.Read}, // for the npm package alone
 }
 
-func findNotation(name, ending string) (notation, error) {
-	var names []string
-	for _, n := range notations {
-		if n.name == name || name == "" && slices.Contains(n.endings, strings.ToLower(ending)) {
-			return n, nil
-		}
-		if n.endings != nil { // the others are for the npm package alone
-			names = append(names, n.name)
-		}
+func findNotation(name, filename string) (notation, error) {
+	wanted := cmp.Or(name, endings.SyntaxOf(filename))
+	if i := slices.IndexFunc(notations, func(n notation) bool { return n.name == wanted }); i >= 0 {
+		return notations[i], nil
 	}
-	if name == "" {
-		return notations[0], nil
-	}
-	return notation{}, errors.New("no syntax is called " + name + ": use one of " + strings.Join(names, ", "))
+	return notation{}, errors.New("no syntax is called " + name + ": use one of " + strings.Join(endings.Names(), ", "))
 }

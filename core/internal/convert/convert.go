@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/munchlex/munchlex/core/internal/grammar"
 	"github.com/munchlex/munchlex/core/internal/property"
@@ -21,47 +20,32 @@ type printer struct {
 	definitions []line
 }
 
-// A line has two columns, or only the first.
-type line struct{ left, right string }
+func newPrinter(g *grammar.Grammar) *printer {
+	return &printer{grammar: g, names: map[*regex.Node]string{}, bodies: map[string]string{}}
+}
 
 // Munch prints a grammar.
 func Munch(g *grammar.Grammar) []byte {
-	p := printer{grammar: g, names: map[*regex.Node]string{}, bodies: map[string]string{}}
+	p := newPrinter(g)
 	var modes [][]line
 	for _, s := range sections(g) {
 		lines := []line{{left: "mode " + p.word(s.name)}}
-		for _, it := range s.items {
+		for i, it := range s.items {
 			if it.rule == nil {
 				lines = append(lines, line{left: "include " + p.word(it.include)})
-			} else {
-				lines = append(lines, line{p.rulePattern(it.rule), "-> " + p.actions(it.rule)})
+				continue
 			}
+			l := line{p.rulePattern(it.rule), "-> " + p.actions(it.rule), it.rule.Code}
+			if before := s.items[max(0, i-1)].rule; i > 0 && before != nil && before.At == it.rule.At {
+				l.code = "" // it is another case of the same rule
+			}
+			lines = append(lines, l)
 		}
 		modes = append(modes, lines)
 	}
 	var text []byte
 	for _, paragraph := range slices.Concat([][]line{p.options(), p.definitions}, modes) {
 		text = appendParagraph(text, paragraph)
-	}
-	return text
-}
-
-func appendParagraph(text []byte, lines []line) []byte {
-	const widest = 40
-	if len(text) > 0 && len(lines) > 0 {
-		text = append(text, '\n')
-	}
-	column := 0
-	for _, l := range lines {
-		if width := utf8.RuneCountInString(l.left); l.right != "" && width <= widest {
-			column = max(column, width)
-		}
-	}
-	for _, l := range lines {
-		if text = append(text, l.left...); l.right != "" {
-			text = append(text, strings.Repeat(" ", 1+max(0, column-utf8.RuneCountInString(l.left)))+l.right...)
-		}
-		text = append(text, '\n')
 	}
 	return text
 }
@@ -99,7 +83,7 @@ func (p *printer) define(n *regex.Node) string {
 		name = base + "_" + strconv.Itoa(i)
 	}
 	if p.names[n] = name; p.bodies[name] == "" {
-		p.bodies[name], p.definitions = body, append(p.definitions, line{name, "= " + body})
+		p.bodies[name], p.definitions = body, append(p.definitions, line{left: name, right: "= " + body})
 	}
 	return name
 }
@@ -149,8 +133,11 @@ func (p *printer) actions(r *grammar.Rule) string {
 		words = append(words, "less("+sign+strconv.Itoa(r.Less.Count)+")")
 	}
 	for _, it := range r.Token.Properties {
+		if it.Name == property.Error && r.Token.Properties.Has(property.NeedsHost) {
+			it.Values = []string{grammar.WithoutOrigin(it.Values[0])}
+		}
 		add(len(it.Values) == 0, it.Name)
-		add(len(it.Values) > 0, it.Name+"("+p.words(it.Values)+")")
+		add(len(it.Values) > 0, it.Name+"("+maybeBreak+p.words(it.Values)+")")
 	}
 	for _, move := range r.Moves {
 		if move.Op == grammar.Pop {
@@ -169,7 +156,7 @@ func (p *printer) words(list []string) string {
 	for i, text := range list {
 		texts[i] = p.word(text)
 	}
-	return strings.Join(texts, " ")
+	return strings.Join(texts, blankOrBreak)
 }
 
 func (p *printer) word(text string) string {

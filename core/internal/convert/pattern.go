@@ -26,7 +26,12 @@ const (
 // operand prints n where something that binds at least so tightly is needed.
 func (p *printer) operand(n *regex.Node, needed binding) string {
 	text, has := p.pattern(n)
-	if has < needed {
+	// A line can be broken before a |, or inside parentheses.
+	isLong := width(text) > longest
+	if !isLong {
+		text = unbroken.Replace(text)
+	}
+	if has < needed || isLong && (has == sequence || has == intersection) && strings.Contains(text, blankOrBreak) {
 		return "(" + text + ")"
 	}
 	return text
@@ -49,9 +54,9 @@ func (p *printer) pattern(n *regex.Node) (string, binding) {
 	case regex.OpConcat:
 		return p.sequence(flatten(nil, n))
 	case regex.OpAlternate:
-		return p.join(n.Subs, " | ", alternative), alternative
+		return p.join(n.Subs, blankOrBreak+"| ", alternative), alternative
 	case regex.OpIntersect:
-		return p.join(n.Subs, " & ", sequence), intersection
+		return p.join(n.Subs, blankOrBreak+"& ", sequence), intersection
 	case regex.OpComplement:
 		return "!" + p.operand(n.Subs[0], prefixed), prefixed
 	case regex.OpUpTo:
@@ -117,7 +122,7 @@ func (p *printer) sequence(items []*regex.Node) (string, binding) {
 	if len(texts) > 1 {
 		has = sequence
 	}
-	return strings.Join(texts, " "), has
+	return strings.Join(texts, blankOrBreak), has
 }
 
 // literal prints the longest string, caseless or not, that items start with, and says how many of them it took.

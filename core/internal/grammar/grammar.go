@@ -15,7 +15,10 @@ type Grammar struct {
 	OnlyLF     bool    // for ^, a carriage return does not end a line
 	FirstMatch bool    // the first rule and alternative that match win, and not the longest match
 	Properties property.List
-	Scopes     map[string]string // TextMate scopes by token type, for the rules that give none
+
+	// Review, if it is not nil, adds to the report once all the stages are done, and may explain what they found.
+	Review func()
+	Scopes map[string]string // TextMate scopes by token type, for the rules that give none
 }
 
 // Alphabet is the set of all characters.
@@ -58,6 +61,12 @@ type Rule struct {
 	// EmbedIn marks the last rule of a mode that embeds a language. It takes the text that the
 	// other rules of that mode leave, whatever its Pattern.
 	EmbedIn *Mode
+
+	// Code is the C or Java that the rule stands for, as it was written.
+	Code string
+
+	// Retract, if it is not nil, makes the rule do less, should it turn out to loop.
+	Retract func()
 
 	// Quiet marks a rule that the author did not write in this file, which draws no warnings.
 	Quiet bool

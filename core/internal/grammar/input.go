@@ -11,6 +11,9 @@ type Input struct {
 	Limits limit.Limits // with the defaults filled in
 	Report *source.Report
 
+	// KeepGoing has a reader guess what code does, where a rule would else stop the scan.
+	KeepGoing bool
+
 	// Import finds the grammar that the file from refers to as name.
 	Import func(from *source.File, name string) (*source.File, error)
 }

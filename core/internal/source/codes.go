@@ -51,6 +51,7 @@ var (
 	NoEffect           = Code{"no_effect"}
 	CodeNotRun         = Code{"code_not_run"}
 	NeedsHost          = Code{"needs_host"}
+	Guessed            = Code{"guessed"}
 )
 
 // What the rules do together.

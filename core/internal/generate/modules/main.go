@@ -8,6 +8,7 @@ import (
 	"log"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/munchlex/munchlex/core"
@@ -33,6 +34,7 @@ const indexEntry = `  {
 func main() {
 	files := map[string]string{}
 	index := "export const languages = [\n"
+	var descriptions []map[string][]string // for the command
 	for _, name := range langs.Names() {
 		g := anonymous(langs.Get(name))
 		info := g.Info()
@@ -41,10 +43,17 @@ func main() {
 			fmt.Sprintf(signIn, toJSON(append(info.Aliases, name)))
 		files["langs/"+name+".d.ts"] = strings.Replace(string(declarations), `"munchlex"`, `"../index.js"`, 1)
 		index += fmt.Sprintf(indexEntry, name, toJSON(append([]string{}, info.Aliases...)), toJSON(append([]string{}, info.Files...)))
+		descriptions = append(descriptions, map[string][]string{
+			"language": {name}, "aliases": append([]string{}, info.Aliases...),
+			"files": append([]string{}, info.Files...), "shebangs": append([]string{}, info.Shebangs...),
+		})
 		_, text, err := langs.Import("", name)
 		check(err)
 		files["sources/"+name+".js"] = "export default " + toJSON(string(text)) + ";\n"
 	}
+	// Where two languages claim a file, the first wins, and Go has them in the order of their tables' names.
+	slices.SortFunc(descriptions, func(a, b map[string][]string) int { return strings.Compare(a["language"][0]+".", b["language"][0]+".") })
+	files["node/languages.json"] = toJSON(descriptions)
 	files["bundled.js"] = index + "];\n"
 	for name, contents := range files {
 		path := filepath.Join(os.Args[1], name)

@@ -1,7 +1,6 @@
 package flex
 
 import (
-	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,83 +10,59 @@ import (
 	"github.com/munchlex/munchlex/core/internal/grammar/hostcode"
 	"github.com/munchlex/munchlex/core/internal/printf"
 	"github.com/munchlex/munchlex/core/internal/property"
-	"github.com/munchlex/munchlex/core/internal/source"
+	"github.com/munchlex/munchlex/core/internal/regex"
 )
 
-// An action is the effect of the statements that have been read so far.
+// An action is one run through a rule's C, with what is known before any input is read.
 type action struct {
 	*reader
+	effect
+	situation
+	rule  *rule
+	match match
+	found *findings
+
+	path, ways []int // at each guess: the way to take, and how many there were
+
+	current                  hostcode.Code // the statement of the rule that is being run
+	calls, nesting           int           // depths of functions and of expressions
+	isAttempt, attemptFailed bool
+	result                   value // of the function that has just returned
+
+	// These say of the present statement whether some of it is not run, and whether some of it is.
+	skipped, skippedInCall, understood bool
+}
+
+// An effect is what the statements so far have done. Its slices and maps are never changed in place.
+type effect struct {
 	grammar.Rule
-	print, earlyPrint []byte // formats; earlyPrint saw the text before yyless cut it
-	unput             []byte // in the order of the calls
-	ended             bool   // what follows is never run
-	others            []hostcode.Code
+	print, earlyPrint []byte      // formats; earlyPrint saw the text before yyless cut it
+	unput             []byte      // in the order of the calls
+	readsOn           *regex.Node // what a loop around input() is guessed to read
+	flow              flow
+	cost              int // how unlikely this path is
+
+	locals, globals variables
+	assignedType    string // as in token.type = NAME
+	typedVariable   string // what has that field
+	pops            int    // from a stack of the file's own
+	textIsChanged   bool
+
+	runs    []hostcode.Code // the first statement of each run that is not followed
+	runEnds []int
+	inRun   bool
 }
 
-// lowerAction returns one rule, without its pattern. It returns two if the action prints the text and then
+// rules returns one rule, without its pattern. It returns two if the action prints the text and then
 // gives some back: the first prints and rejects, so that the second gets the same match.
-func (r *reader) lowerAction(e entry) []grammar.Rule {
-	a := action{reader: r}
-	name := grammar.HostAction(e.pattern.At)
-	var runs [][2]hostcode.Code // the first and last of each run of statements that are not understood
-	inRun := false
-	for _, s := range e.action.Statements() {
-		if a.ended {
-			break
-		}
-		if a.statement(s) {
-			inRun = false
-			continue
-		}
-		if cause, ok := a.decider(s); ok {
-			r.Report.Warn(r.at(cause.Offset), source.NeedsHost,
-				"this C decides the state or the token, so scanning stops at this rule: "+s.Summary(r.text), a.hostHint(s, name))
-			return []grammar.Rule{grammar.NeedsHost(name, "C")}
-		}
-		if !inRun {
-			runs = append(runs, [2]hostcode.Code{s})
-		}
-		a.others, runs[len(runs)-1][1], inRun = append(a.others, s), s, true
-	}
-	givesAllBack := a.Less != nil && *a.Less == grammar.Less{} && len(a.Moves) == 0 && !a.Stop && a.unput == nil
-	if givesAllBack && (a.Token.Type != "" || len(a.others) > 0) {
-		r.Report.Warn(e.pattern.At, source.NeedsHost, "this rule consumes nothing and leaves it to other C to change the state, so scanning stops at it",
-			bindHint(name))
-		return []grammar.Rule{grammar.NeedsHost(name, "C")}
-	}
-	a.Token.EvenEmpty = a.Token.Type != "" && a.mayGiveEmptyToken(e)
-	if len(a.others) > 0 {
-		a.set(property.Action, name)
-	}
-	for _, run := range runs {
-		r.warnNotRun(run[0], run[1], "to do its work, bind the host action "+name)
-	}
-	return a.rules()
-}
-
-// warnNotRun warns once of the statements from first to last.
-func (r *reader) warnNotRun(first, last hostcode.Code, hint string) {
-	at, message := r.at(first[0].Offset), "this C is not run"
-	if end := r.at(last[len(last)-1].Offset).Line(); end > at.Line() {
-		message += ", up to line " + strconv.Itoa(end)
-	}
-	r.Report.Warn(at, source.CodeNotRun, message+": "+first.Summary(r.text), hint)
-}
-
-// mayGiveEmptyToken is false for the <<EOF>> rule that only tells a parser of the end, which lists leave out.
-func (a *action) mayGiveEmptyToken(e entry) bool {
-	if e.isEOF {
-		return len(a.Moves) > 0 || e.conditions != nil && !slices.Contains(e.conditions, a.grammar.Modes[0])
-	}
-	return a.Less != nil && (a.Less.FromEnd || a.Less.Count == 0)
-}
-
 func (a *action) rules() []grammar.Rule {
 	if len(a.print) > 0 {
 		a.set(property.Print, string(a.print))
 	}
-	if slices.Reverse(a.unput); len(a.unput) > 0 {
-		a.set(property.Unput, string(a.unput))
+	if len(a.unput) > 0 {
+		unput := slices.Clone(a.unput)
+		slices.Reverse(unput)
+		a.set(property.Unput, string(unput))
 	}
 	if len(a.earlyPrint) == 0 {
 		return []grammar.Rule{a.Rule}
@@ -101,111 +76,125 @@ func (a *action) set(name string, values ...string) {
 	a.Token.Properties = a.Token.Properties.With(name, values...)
 }
 
-var loops = hostcode.Words{"for": true, "while": true, "do": true, "switch": true}
-
-// decider finds the word by which a statement that was not understood may steer the scanner.
-func (a *action) decider(s hostcode.Code) (hostcode.Token, bool) {
-	if t, ok := a.program.steering.Find(s); ok {
-		return t, true
-	}
-	t, breaks := hostcode.Words{"break": true, "YY_BREAK": true}.Find(s)
-	_, inLoop := loops.Find(s)
-	return t, breaks && !inLoop
-}
-
-func bindHint(name string) string { return "bind the host action " + name + " in a pull lexer" }
-
-func (a *action) hostHint(s hostcode.Code, name string) string {
-	hint := bindHint(name)
-	if target := s[1:].Bare(); (s.Starts("BEGIN") || s.Starts("yy_push_state")) && len(target) == 1 {
-		return a.Report.DidYouMean(target[0].Text, maps.Keys(a.conditions), hint)
-	}
-	return hint
-}
-
-// statement adds the effect of one statement, and reports whether it is understood.
-func (a *action) statement(s hostcode.Code) bool {
-	if s.Starts("(", "void", ")") && len(s) > 3 {
-		s = s[3:]
-	}
-	name, rest := s[0].Text, s[1:]
-	switch {
-	case name == "return":
-		return a.returns(operand(rest))
-	case name == "BEGIN" || name == "yybegin":
-		return rest.Bare().Is("YY_START") || a.move(grammar.Goto, rest)
-	case s.Is("break") || s.Is("YY_BREAK"):
-		a.ended = true
-		return true
+// simple adds the effect of a statement that has no body.
+func (a *action) simple(s hostcode.Code) {
+	switch word, rest := s[0], s[1:]; {
+	case word.Text == "return" && a.calls > 0:
+		if a.result = a.evaluate(rest); a.flow == running {
+			a.flow = returned
+		}
+	case word.Text == "return":
+		a.returns(word, rest)
+	case word.Text == "BEGIN" || word.Text == "yybegin":
+		if !rest.Bare().Is("YY_START") {
+			a.move(word, grammar.Goto, rest)
+		}
+	case s.Is("break") || s.Is("YY_BREAK") || s.Is("continue"):
+		a.flow, a.found.isPlain = leaving, a.found.isPlain && !s.Is("continue")
+	case word.Text == "goto":
+		a.doubt(word, value{})
+		a.flow, a.cost = ended, a.cost+costOfComplaint/2
 	case s.Is("REJECT") || s.Is("yyreject", "(", ")"):
-		a.Reject, a.ended = true, true
-		return a.Less == nil && !a.Token.More && a.unput == nil
+		a.reject(word)
 	case s.Is("ECHO") || s.Is("yyecho", "(", ")"):
-		a.print = append(a.print, '%', printf.Text)
-		return true
+		a.print = append(slices.Clip(a.print), '%', printf.Text)
+	case word.Text == "throw":
+		a.skipped, a.cost = true, a.cost+costOfComplaint
+	case s.Declared() != "":
+		a.declareVariable(s, s.Declared(), value{})
+		a.skipped = a.calls == 0
+	default:
+		a.expression(s)
 	}
-	arguments, ok := rest.Arguments()
-	if n := len(arguments) - 1; n >= 0 && arguments[n].Is("yyscanner") {
-		arguments = arguments[:n]
-	}
-	return ok && (a.call(name, arguments) || a.output(name, arguments))
 }
 
-func (a *action) call(name string, arguments []hostcode.Code) bool {
-	switch none, one := len(arguments) == 0, len(arguments) == 1; {
+func (a *action) expression(s hostcode.Code) {
+	a.understood = false
+	v := a.evaluate(s)
+	a.skipped = a.skipped || !a.understood
+	// A macro from a header may well return, if it is named so and the action does nothing else to.
+	if name := s[0].Text; a.KeepGoing && v.likely != nil && looksConstant(name) && mentions(name, "ret tok keyword") &&
+		a.calls == 0 && !a.isAttempt && !a.rule.returns {
+		a.doubt(s[0], v)
+		a.give(*v.likely)
+	}
+}
+
+// scannerCall adds the effect of one of flex's own functions, and reports whether it is one that can be followed.
+func (a *action) scannerCall(call hostcode.Token, arguments []hostcode.Code) bool {
+	switch name, none, one := call.Text, len(arguments) == 0, len(arguments) == 1; {
+	case name == "BEGIN" && one:
+		a.move(call, grammar.Goto, arguments[0])
 	case name == "yy_push_state" && one:
-		return a.move(grammar.Push, arguments[0])
+		a.move(call, grammar.Push, arguments[0])
 	case name == "yy_pop_state" && none:
-		a.Moves = append(a.Moves, grammar.Move{Op: grammar.Pop})
+		a.Moves = append(slices.Clip(a.Moves), grammar.Move{Op: grammar.Pop})
 	case name == "yymore" && none:
 		a.Token.More = true
 	case name == "yyterminate" && none:
 		a.stop()
 	case name == "exit" && one && len(arguments[0]) > 0:
 		if a.stop(); !arguments[0].Is("0") && !arguments[0].Is("EXIT_SUCCESS") {
-			a.set(property.Error, "scanning stops here: the rule calls exit("+arguments[0].Summary(a.text)+")")
+			a.set(property.Error, "scanning stops here: the rule calls exit("+arguments[0].String()+")")
+			a.cost += costOfComplaint
 		}
 	case name == "yyless" && one:
-		return a.less(operand(arguments[0]))
+		if v := a.evaluate(arguments[0]); !a.less(v) {
+			a.doubt(call, v)
+			a.less(v.guessed())
+			a.cost += costOfOmission
+		}
 	case (name == "unput" || name == "yyunput") && one:
-		b, ok := arguments[0].Byte()
-		a.unput = append(a.unput, b)
-		return ok
+		a.putBack(call, a.evaluate(arguments[0]))
 	default:
 		return false
 	}
 	return true
 }
 
-func (a *action) stop() { a.Stop, a.ended, a.Token.More, a.unput = true, true, false, nil }
+func (a *action) stop() { a.Stop, a.flow, a.Token.More, a.unput = true, ended, false, nil }
 
-func (a *action) move(op grammar.MoveOp, condition hostcode.Code) bool {
-	mode := a.conditions[condition.Bare().String()]
-	if n, ok := condition.Int(); ok && 0 <= n && n < len(a.grammar.Modes) {
-		mode = a.grammar.Modes[n]
+func (a *action) reject(word hostcode.Token) {
+	if a.Less != nil || a.Token.More || a.unput != nil {
+		a.doubt(word, value{})
+		a.Less, a.Token.More, a.unput = nil, false, nil
 	}
-	a.Moves = append(a.Moves, grammar.Move{Op: op, Mode: mode})
-	return mode != nil
+	a.Reject, a.flow = true, ended
 }
 
-func (a *action) less(length hostcode.Code) bool {
+// move guesses that a state which it cannot tell is a saved one, and so most likely INITIAL.
+func (a *action) move(word hostcode.Token, op grammar.MoveOp, condition hostcode.Code) {
+	isMode := func(v value) bool { return v.kind == number && 0 <= v.n && v.n < len(a.numbers) }
+	v := a.evaluate(condition)
+	if _, isNumber := condition.Int(); !isNumber && a.conditions[condition.Bare().String()] == nil {
+		a.found.isPlain = false
+	}
+	if !isMode(v) {
+		if a.doubt(word, v); op == grammar.Goto && takesFromStack(condition.Bare()) {
+			a.restore()
+			return
+		}
+		if v = v.guessed(); !isMode(v) {
+			v = integer(0)
+		}
+	}
+	a.Moves = append(slices.Clip(a.Moves), grammar.Move{Op: op, Mode: a.grammar.Modes[v.n]})
+}
+
+func (a *action) less(kept value) bool {
 	const most = 1 << 20
-	var less grammar.Less
-	if length.Is("yyleng") {
-		return true
-	}
-	if length.Starts("yyleng", "-") {
-		length, less.FromEnd = length[2:], true
-	}
-	n, ok := length.Int()
-	earlier, printsText := a.Less, !printf.IsConstant(string(a.print))
-	// After unput, yyless reads text that has been overwritten.
-	if less.Count = n; !ok || n < 0 || n > most || a.unput != nil || earlier != nil && printsText {
+	less := grammar.Less{Count: kept.n}
+	if kept.kind == length {
+		less = grammar.Less{Count: -kept.n, FromEnd: true}
+	} else if !kept.isNumber() {
 		return false
 	}
+	n, earlier, printsText := less.Count, a.Less, !printf.IsConstant(string(a.print))
 	switch {
 	case less.FromEnd && n == 0:
 		return true
+	case n < 0 || n > most || a.unput != nil || earlier != nil && printsText:
+		return false // after unput, yyless reads text that has been overwritten
 	case printsText:
 		a.earlyPrint, a.print = a.print, nil
 	case earlier != nil && less.FromEnd && earlier.FromEnd:
@@ -217,70 +206,75 @@ func (a *action) less(length hostcode.Code) bool {
 	return true
 }
 
-func (a *action) returns(value hostcode.Code) bool {
-	n, isNumber := value.Int()
-	char, isChar := value.Byte()
-	switch a.ended = true; {
-	case isChar && char == 0 || value.Is("YY_NULL"):
+// putBack takes the unput of the match's own last character for yyless, which differs only in what yytext then holds.
+func (a *action) putBack(call hostcode.Token, char value) {
+	if char.isNumber() && 0 <= char.n && char.n <= 0xFF {
+		a.unput = append(slices.Clip(a.unput), byte(char.n))
+		return
+	}
+	a.doubt(call, char)
+	width, fixed := a.rule.pattern.Consumed().Width()
+	if isLast := char.kind == lastChar || char.kind == firstChar && fixed && width == 1; !isLast || a.Less != nil || !a.less(value{kind: length, n: -1}) {
+		a.cost += costOfOmission
+	}
+}
+
+func (a *action) returns(word hostcode.Token, expression hostcode.Code) {
+	v := a.evaluate(expression)
+	if bare := expression.Uncast(); len(bare) > 1 && !bare.IsName() && v.kind != firstChar || bare.IsName() && v.name != bare.String() {
+		a.found.isPlain = false
+	}
+	if a.flow == ended {
+		return
+	}
+	switch assigned := (value{kind: constant, name: a.assignedType}); {
+	case v.kind != unknown && v.kind != constant || a.assignedType == "" && !v.implied:
+	case v.implied:
+		v = *v.likely
+	case strings.TrimLeft(expression.Uncast().String(), "*&") == a.typedVariable:
+		v = assigned
+	case v.kind == unknown && v.likely == nil:
+		v.likely = &assigned
+	}
+	if a.Token.More && !v.endsScan() {
+		a.doubt(word, value{}) // the text would be in two tokens
+		a.Token.More = false
+	}
+	if !a.give(v) {
+		a.doubt(word, v)
+		if a.cost += costOfLikelyName; !a.give(a.plainest(v.guessed())) {
+			a.give(a.nameFor(expression))
+		}
+	}
+}
+
+// endsScan is false for a name that is defined as 0, since the numbers of tokens are not all known.
+func (v value) endsScan() bool {
+	return v.isNumber() && v.n == 0 && (v.name == "" || v.name == "YY_NULL")
+}
+
+// give ends the action with a token, and reports false if v is none.
+func (a *action) give(v value) bool {
+	switch {
+	case v.endsScan():
 		a.stop()
-	case a.Token.More:
-		return false // the text would be in two tokens
-	case isNumber:
-		a.Token.Type = strconv.Itoa(n)
-	case isChar:
-		a.Token.Type = string(utf8.AppendRune(nil, rune(char)))
-	case isFirstCharacter(value):
+	case v.kind == number && v.n == 1 && a.assignedType != "" && !v.namesToken():
+		a.Token.Type = a.assignedType
+	case v.kind == constant || v.kind == number && v.name != "":
+		a.Token.Type = v.name
+	case v.kind == number:
+		a.Token.Type = strconv.Itoa(v.n)
+	case v.kind == character:
+		a.Token.Type = string(utf8.AppendRune(nil, rune(v.n)))
+	case v.kind == firstChar:
 		a.Token.Type = "char"
 		a.set(property.TypeIsText)
-	case a.isConstant(value):
-		a.Token.Type = value.String()
 	default:
 		return false
 	}
+	if v.name == "" && v.n < 0 {
+		a.cost += costOfComplaint
+	}
+	a.flow, a.Token.More = ended, false
 	return true
-}
-
-func isFirstCharacter(value hostcode.Code) bool {
-	return value.Is("yytext", "[", "0", "]") || value.Is("*", "yytext")
-}
-
-// isConstant reports whether value is a name, perhaps with C++ scopes, that no code is seen to change.
-func (a *action) isConstant(value hostcode.Code) bool {
-	for i, t := range value {
-		if i%2 == 0 && t.Kind != hostcode.Name || i%2 == 1 && t.Text != "::" {
-			return false
-		}
-	}
-	if len(value) != 1 {
-		return len(value)%2 == 1
-	}
-	name := value[0].Text
-	changed := hostcode.Words{name + "=": true}
-	for _, s := range a.others {
-		if _, ok := changed.Find(s); ok {
-			return false
-		}
-		for i := 1; i < len(s); i++ {
-			if s[i].Text == name && (s[i-1].Text == "&" || s[i-1].Kind == hostcode.Name) {
-				return false
-			}
-		}
-	}
-	return !a.program.variables[name] && !a.program.steering[name]
-}
-
-const castWords = " int char unsigned signed long size_t const * "
-
-// operand drops parentheses, and a cast to one of C's own types.
-func operand(c hostcode.Code) hostcode.Code {
-	if c = c.Bare(); !c.Starts("(") {
-		return c
-	}
-	length := c.GroupLength()
-	for _, t := range c[1:max(1, length-1)] {
-		if !strings.Contains(castWords, " "+t.Text+" ") {
-			return c
-		}
-	}
-	return c[length:].Bare()
 }

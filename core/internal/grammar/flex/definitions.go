@@ -106,6 +106,7 @@ func (r *reader) declare(name string, offset int, exclusive bool) {
 		return
 	}
 	mode := &grammar.Mode{Name: name, At: r.at(offset)}
+	r.numbers[mode] = len(r.grammar.Modes)
 	r.conditions[name], r.grammar.Modes = mode, append(r.grammar.Modes, mode)
 	if !exclusive {
 		r.inclusive = append(r.inclusive, mode)

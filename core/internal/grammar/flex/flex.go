@@ -2,6 +2,10 @@
 //
 // The file is first cut into definitions, rules and C. The rules are lowered afterwards, because what an
 // action does may depend on a macro or a function anywhere in the file.
+//
+// An action is not translated but run, once, on what is known before any input is read (walk.go, evaluate.go). What it
+// did becomes the rule. Where it asks about its text or the start condition, it is run for each answer (cases.go).
+// Where it asks anything else, the rule stops the scan or, with KeepGoing, takes the likeliest path (guess.go).
 package flex
 
 import (
@@ -31,15 +35,21 @@ type reader struct {
 	entries []entry
 	blocks  []hostcode.Code // the C outside actions
 	program program
+
+	numbers map[*grammar.Mode]int // of the start conditions
+	rulesIn map[*grammar.Mode][]*rule
+	work    int // tokens of C that have been followed
+	memories
 }
 
 // Read is the grammar.Reader for lex and flex files.
 func Read(in grammar.Input) *grammar.Grammar {
 	r := &reader{
 		Input: in, text: in.File.Text, grammar: &grammar.Grammar{Bytes: true, OnlyLF: true},
-		conditions: map[string]*grammar.Mode{},
-		patterns:   regex.Parser{Limits: in.Limits, Report: in.Report, Definitions: map[string]regex.Span{}},
+		conditions: map[string]*grammar.Mode{}, numbers: map[*grammar.Mode]int{}, rulesIn: map[*grammar.Mode][]*rule{},
+		patterns: regex.Parser{Limits: in.Limits, Report: in.Report, Definitions: map[string]regex.Span{}},
 	}
+	in.Report.Reword = inLexWords
 	r.declare("INITIAL", 0, false)
 	if r.definitionsSection() {
 		r.applyOptions()

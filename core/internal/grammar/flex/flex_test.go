@@ -131,7 +131,7 @@ func TestTokens(t *testing.T) {
 		{"%%\na { if (x) break; return A; }\n", "a", stops + "2"},
 		{"%%\na { switch (x) { case 1: break; } return A; }\n", "a", "A:a"},
 		{"%%\na {\n#ifdef X\nreturn A;\n#endif\n}\n", "a", stops + "2"},
-		{"%{\n#define GIVE(t) \\\n  return t\n#define TOKEN(t) GIVE(t)\n%}\n%%\na TOKEN(A);\n", "a", stops + "7"},
+		{"%{\n#define GIVE(t) \\\n  if (x) return t\n#define TOKEN(t) GIVE(t)\n%}\n%%\na TOKEN(A);\n", "a", stops + "7"},
 		{"%%\na comment();\n%%\nvoid eat(void) { input(); }\nvoid comment(void) { eat(); }\n", "a", stops + "2"},
 		{"%%\na { count(); return A; }\n%%\nint count(void) { return n; }\n", "a", "A:a"},
 		{"%%\na |\nb { yyless(0); return AGAIN; }\n", "a", stops + "3"},

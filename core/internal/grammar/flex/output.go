@@ -1,6 +1,8 @@
 package flex
 
 import (
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/munchlex/munchlex/core/internal/grammar/hostcode"
@@ -15,7 +17,7 @@ func (a *action) output(name string, arguments []hostcode.Code) bool {
 	case name == "fprintf" && n > 1 && isOutput(arguments[0]):
 		return a.output("printf", arguments[1:])
 	case name == "printf" && n > 0:
-		format, ok := arguments[0].Text()
+		format, ok := a.spellLocal(arguments[0]).Text()
 		return ok && a.printf(format, arguments[1:])
 	case name == "puts" && n == 1:
 		return a.printf("%s\n", arguments)
@@ -32,7 +34,7 @@ const longestFormat = 1 << 16
 
 // printf turns a C format and its arguments into the format of a print action.
 func (a *action) printf(format string, arguments []hostcode.Code) bool {
-	out := a.print
+	out := slices.Clip(a.print)
 	for {
 		plain, rest, found := strings.Cut(format, "%")
 		if out = append(out, plain...); !found {
@@ -43,14 +45,14 @@ func (a *action) printf(format string, arguments []hostcode.Code) bool {
 			continue
 		}
 		if strings.HasPrefix(rest, ".*s") && len(arguments) > 1 &&
-			operand(arguments[0]).Is("yyleng") && operand(arguments[1]).Is("yytext") {
+			arguments[0].Uncast().Is("yyleng") && arguments[1].Uncast().Is("yytext") {
 			rest, arguments = rest[len(".*"):], arguments[1:]
 		}
 		spec, rest := printf.ParseSpec(rest)
 		if rest = strings.TrimLeft(rest, "lz"); rest == "" || len(arguments) == 0 {
 			return false
 		}
-		piece, ok := a.conversion(spec, rest[0], operand(arguments[0]))
+		piece, ok := a.conversion(spec, rest[0], a.spellLocal(arguments[0].Uncast()))
 		if !ok || len(out) > longestFormat {
 			return false
 		}
@@ -73,7 +75,7 @@ func (a *action) conversion(spec printf.Spec, verb byte, value hostcode.Code) (s
 		text, ok := value.Text()
 		return constant(spec.AppendText(nil, []byte(text), !a.grammar.Bytes)), ok
 	case 'c':
-		if spec.Precision = 1; isFirstCharacter(value) {
+		if spec.Precision = 1; value.Is("yytext", "[", "0", "]") || value.Is("*", "yytext") {
 			return spec.Format(printf.Text), true
 		}
 		char, ok := value.Byte()
@@ -92,4 +94,19 @@ func (a *action) conversion(spec printf.Spec, verb byte, value hostcode.Code) (s
 		return constant(spec.AppendNumber(nil, max(0, n))), ok && n >= 0
 	}
 	return "", false
+}
+
+// spellLocal puts in the value of a parameter or a local variable, where that is one that can be printed.
+func (a *action) spellLocal(c hostcode.Code) hostcode.Code {
+	v, ok := a.locals[c.String()]
+	text := map[valueKind]string{wholeText: "yytext", firstChar: "*yytext", literal: strconv.Quote(v.name)}[v.kind]
+	switch {
+	case !ok:
+		return c
+	case v.isNumber() && !v.namesToken():
+		text = strconv.Itoa(v.n)
+	case v.kind == length && v.n == 0:
+		text = "yyleng"
+	}
+	return (&hostcode.Lexer{Text: text}).All()
 }

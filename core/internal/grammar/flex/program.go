@@ -10,8 +10,30 @@ import (
 
 // A program is what the file's C says about the names that actions use.
 type program struct {
-	steering  hostcode.Words // using one may decide the state, the token or the input
-	variables hostcode.Words // returning one gives no fixed token
+	steering    hostcode.Words // using one may decide the state, the token or the input
+	reading     hostcode.Words // using one may call input()
+	variables   hostcode.Words // returning one gives no fixed token
+	hasOwnStack bool           // of start conditions
+	usesMore    bool           // so yytext may hold more than the last match
+
+	functions map[string]*function
+	macros    hostcode.Expander
+	ambiguous map[string]hostcode.Routine // the last definition of each steering macro that has several
+	numbers   map[string]int              // the macros that stand for one
+}
+
+// A function is parsed when it is first called.
+type function struct {
+	hostcode.Routine
+	parsed []hostcode.Statement
+}
+
+func (f *function) statements(r *reader) []hostcode.Statement {
+	if f.parsed == nil {
+		body, _ := r.program.macros.Expand(f.Body)
+		f.parsed = body.WithoutLambdas().Parse()
+	}
+	return f.parsed
 }
 
 // scannerCalls change the state or the input, wherever they stand.
@@ -42,12 +64,62 @@ func (r *reader) survey() {
 	for _, e := range r.entries {
 		changed = changedNames(changed, e.action)
 	}
+	for _, m := range macros {
+		changed = changedNames(changed, m.Body)
+	}
 	r.program.variables = hostcode.Reach(macros, append(changed, scannerVariables...)...)
+	for _, m := range macros {
+		// A field is no variable, and may well be named as a token is. A macro for one is.
+		if m.Parameters == nil && m.Body.Has(".", "->") {
+			r.program.variables[m.Name] = true
+		}
+	}
 	r.options.lineNumbers = r.options.lineNumbers || r.options.lexCompat || slices.Contains(changed, "yylineno")
+
+	r.program.reading = hostcode.Reach(routines, "input(", "yyinput(")
+	more := hostcode.Reach(routines, "yymore(")
+	r.program.usesMore = slices.ContainsFunc(r.entries, func(e entry) bool { _, ok := more.Find(e.action); return ok })
+	r.program.hasOwnStack = slices.ContainsFunc(r.entries, func(e entry) bool { return returnsFromStack(e.action) }) ||
+		slices.ContainsFunc(routines, func(r hostcode.Routine) bool { return returnsFromStack(r.Body) })
+	r.program.define(routines, r.Limits.Expansion)
 
 	for _, block := range r.blocks {
 		r.warnOfBlock(block)
 	}
+}
+
+// define keeps the routines that can be followed: those with one definition, and not of a name that flex has.
+func (p *program) define(routines []hostcode.Routine, budget int) {
+	p.functions, p.ambiguous, p.numbers = map[string]*function{}, map[string]hostcode.Routine{}, map[string]int{}
+	p.macros = hostcode.Expander{Macros: map[string]hostcode.Routine{}, Budget: budget}
+	definitions := map[string]int{}
+	for _, routine := range routines {
+		definitions[routine.Name]++
+	}
+	for _, routine := range routines {
+		name := routine.Name
+		n, isNumber := routine.Body.Int()
+		switch {
+		case slices.Contains(hooks, name) || slices.Contains(scannerVariables, name) ||
+			slices.Contains(scannerCalls, name) || slices.Contains(scannerCalls, name+"("):
+		case definitions[name] > 1:
+			if routine.Macro && p.steering[name] {
+				p.ambiguous[name] = routine
+			}
+		case !routine.Macro:
+			p.functions[name] = &function{Routine: routine}
+		case isNumber && routine.Parameters == nil:
+			p.numbers[name] = n
+		case routine.Parameters != nil || p.steering[name] || p.variables[name] || isStatements(routine.Body):
+			p.macros.Macros[name] = routine // any other stands for a constant, whose name is what matters
+		}
+	}
+}
+
+func isStatements(body hostcode.Code) bool {
+	_, _, isCall := body.Call()
+	_, isText := body.Text()
+	return isText || isCall && !looksConstant(body[0].Text) || body.Has(";", "=", "++", "--", "ECHO")
 }
 
 // changedNames appends the names that code assigns to. A declaration or an enum gives a first value only.
@@ -64,6 +136,9 @@ func changedNames(names []string, code hostcode.Code) []string {
 			continue
 		}
 		before, after := text(i-1), text(i+1)
+		if before == "." || before == "->" {
+			continue
+		}
 		isDeclared := before == "," || i > 0 && code[i-1].Kind == hostcode.Name && before != "else"
 		if after == "=" && !isDeclared || slices.Contains(updates, after) || before == "++" || before == "--" {
 			names = append(names, t.Text)
@@ -86,7 +161,8 @@ func (r *reader) warnOfBlock(block hostcode.Code) {
 		}
 	}
 	if statements := slices.DeleteFunc(code.Statements(), isBoilerplate); len(statements) > 0 {
-		r.warnNotRun(statements[0], statements[len(statements)-1], outsideHint)
+		last := statements[len(statements)-1]
+		r.warnNotRun(statements[0], last[len(last)-1].Offset, outsideHint)
 	}
 }
 

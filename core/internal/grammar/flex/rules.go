@@ -2,7 +2,6 @@ package flex
 
 import (
 	"maps"
-	"slices"
 
 	"github.com/munchlex/munchlex/core/internal/grammar"
 	"github.com/munchlex/munchlex/core/internal/grammar/hostcode"
@@ -12,7 +11,7 @@ import (
 
 // An entry is a rule as it was written.
 type entry struct {
-	pattern    regex.Span
+	span       regex.Span // of the pattern
 	isEOF      bool
 	conditions []*grammar.Mode // nil if it names none
 	action     hostcode.Code
@@ -76,8 +75,8 @@ func (r *reader) ruleOrScope(scopes []scope) []scope {
 			return append(scopes, scope{start, conditions})
 		}
 	}
-	e := entry{conditions: conditions, pattern: regex.Span{At: r.at(r.pos), End: r.patternEnd(r.pos, len(r.text), nil)}}
-	e.isEOF, r.pos = r.text[r.pos:e.pattern.End] == eofPattern, e.pattern.End
+	e := entry{conditions: conditions, span: regex.Span{At: r.at(r.pos), End: r.patternEnd(r.pos, len(r.text), nil)}}
+	e.isEOF, r.pos = r.text[r.pos:e.span.End] == eofPattern, e.span.End
 	switch r.skip(blanks); {
 	case r.take("|"):
 		e.usesNext = true
@@ -87,7 +86,7 @@ func (r *reader) ruleOrScope(scopes []scope) []scope {
 	default:
 		e.action = r.code(true)
 	}
-	r.warnOfCodePage(e.pattern.At.Offset, e.pattern.End)
+	r.warnOfCodePage(e.span.At.Offset, e.span.End)
 	for _, t := range e.action {
 		r.warnOfCodePage(t.Offset, t.Offset+len(t.Text))
 	}
@@ -130,28 +129,6 @@ func (r *reader) conditionList(outer []*grammar.Mode) (conditions []*grammar.Mod
 	}
 }
 
-func (r *reader) lowerEntries() {
-	if n := len(r.entries); n > 0 && r.entries[n-1].usesNext {
-		r.Report.Error(r.entries[n-1].pattern.At, source.BadSyntax, "the action | stands for that of the next rule, and there is none",
-			"write ; for no action")
-		return
-	}
-	hasEOF := map[*grammar.Mode]bool{}
-	first := 0
-	for last, e := range r.entries {
-		if e.usesNext {
-			continue
-		}
-		steps := r.lowerAction(e)
-		for _, sharer := range r.entries[first : last+1] {
-			if !r.spend(r.addRules(sharer, steps, hasEOF), sharer.pattern.At) {
-				return
-			}
-		}
-		first = last + 1
-	}
-}
-
 // spend counts the work of putting a rule in so many modes, and reports whether that is within the limit.
 func (r *reader) spend(modes int, at source.Pos) bool {
 	wasWithin := r.shared <= r.Limits.Expansion
@@ -159,36 +136,4 @@ func (r *reader) spend(modes int, at source.Pos) bool {
 		r.Report.Error(at, source.OverLimit, grammar.TooManyRules(r.Limits).Error(), "make start conditions exclusive, or raise the limit")
 	}
 	return r.shared <= r.Limits.Expansion
-}
-
-// addRules gives each step the entry's pattern, and puts it in the entry's modes. It returns how many it looked at.
-func (r *reader) addRules(e entry, steps []grammar.Rule, hasEOF map[*grammar.Mode]bool) int {
-	pattern, ok := regex.Plain(regex.End()), true
-	if !e.isEOF {
-		pattern, ok = r.pattern(e.pattern)
-	}
-	if !ok {
-		return 0
-	}
-	modes := e.conditions
-	switch {
-	case modes != nil:
-	case e.isEOF:
-		modes = slices.DeleteFunc(slices.Clone(r.grammar.Modes), func(m *grammar.Mode) bool { return hasEOF[m] })
-	default:
-		modes = r.inclusive
-	}
-	for _, rule := range steps {
-		rule.At, rule.Pattern = e.pattern.At, pattern
-		if rule.Token.Type != "" && pattern.Ahead != nil && pattern.Consumed().MayBeEmpty() {
-			rule.Token.EvenEmpty = true
-		}
-		for _, mode := range modes {
-			mode.Rules, hasEOF[mode] = append(mode.Rules, &rule), hasEOF[mode] || e.isEOF
-		}
-	}
-	if e.isEOF && e.conditions == nil {
-		return len(r.grammar.Modes)
-	}
-	return len(modes)
 }

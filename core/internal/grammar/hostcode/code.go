@@ -120,12 +120,23 @@ func (t Token) Directive() (name string, rest Code) {
 	return code[0].Text, code[1:]
 }
 
+// Source gives the code as it was written in text.
+func (c Code) Source(text string) string {
+	if len(c) == 0 {
+		return ""
+	}
+	return text[c[0].Offset:max(c[0].End, c[len(c)-1].End)]
+}
+
+// Has reports whether any token of c is one of these.
+func (c Code) Has(texts ...string) bool {
+	return slices.ContainsFunc(c, func(t Token) bool { return slices.Contains(texts, t.Text) })
+}
+
 // Summary shows how the code starts, as it was written in text.
 func (c Code) Summary(text string) string {
 	const most = 40
-	last := c[len(c)-1]
-	whole := text[c[0].Offset : last.Offset+len(last.Text)]
-	line, _, cut := strings.Cut(whole, "\n")
+	line, _, cut := strings.Cut(c.Source(text), "\n")
 	if len(line) > most {
 		line, cut = line[:most], true
 	}

@@ -2,7 +2,10 @@
 // ends, to split it into statements, and to see which of them steer the scanner.
 package hostcode
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // A Kind is a class of Token.
 type Kind uint8
@@ -20,11 +23,11 @@ const (
 	Unclosed  // a comment that runs to the end of the text
 )
 
-// A Token is one word of code.
+// A Token is one word of code. One that a macro gave has the place of the macro's use.
 type Token struct {
-	Kind   Kind
-	Text   string
-	Offset int
+	Kind        Kind
+	Text        string
+	Offset, End int
 }
 
 // A Lexer reads Text from Pos on.
@@ -32,9 +35,13 @@ type Lexer struct {
 	Text         string
 	Pos          int
 	Preprocessor bool // a # starts a directive
+	JavaCC       bool // < > and | are marks of the grammar, and make no longer ones
 }
 
-var longMarks = []string{"==", "!=", "++", "--", "+=", "-=", "*=", "|=", "&=", "->", "::"}
+var (
+	javaMarks = []string{"==", "!=", "++", "--", "+=", "-=", "*=", "|=", "&=", "->", "::"}
+	longMarks = append([]string{"<=", ">=", "&&", "||", "<<", ">>", "/=", "%=", "^=", "<<=", ">>=", "##", "..."}, javaMarks...)
+)
 
 // Next passes blanks and comments, and returns the token after them.
 func (l *Lexer) Next() Token {
@@ -63,13 +70,13 @@ func (l *Lexer) Next() Token {
 		}
 	default:
 		for _, mark := range longMarks {
-			if strings.HasPrefix(rest, mark) {
+			if strings.HasPrefix(rest, mark) && (!l.JavaCC || slices.Contains(javaMarks, mark)) {
 				length = len(mark)
 			}
 		}
 	}
 	l.Pos += length
-	return Token{kind, rest[:length], start}
+	return Token{kind, rest[:length], start, l.Pos}
 }
 
 // All returns the rest of the tokens, less the line breaks.

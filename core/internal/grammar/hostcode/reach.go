@@ -7,9 +7,10 @@ import (
 
 // A Routine is a function or a macro that the grammar file defines.
 type Routine struct {
-	Name  string
-	Body  Code
-	Macro bool
+	Name       string
+	Parameters []string // nil for a macro that is used without parentheses
+	Body       Code
+	Macro      bool
 }
 
 var notFunctions = []string{"if", "for", "while", "switch", "catch", "synchronized"}
@@ -19,7 +20,7 @@ func (c Code) Routines() []Routine {
 	var routines []Routine
 	for _, t := range c {
 		if name, rest := t.Directive(); name == "define" && len(rest) > 0 {
-			routines = append(routines, Routine{rest[0].Text, rest[1:], true})
+			routines = append(routines, macro(rest[0], rest[1:]))
 		}
 	}
 	for len(c) > 1 {
@@ -27,17 +28,45 @@ func (c Code) Routines() []Routine {
 		if c = c[1:]; name.Kind != Name || !c.Starts("(") || slices.Contains(notFunctions, name.Text) {
 			continue
 		}
-		c = c[c.GroupLength():]
+		header := c[:c.GroupLength()]
+		c = c[len(header):]
 		// Pass "const" or "throws A, B", but not the name of the next function.
 		for len(c) > 1 && (c[0].Kind == Name && c[1].Text != "(" || c[0].Text == "," || c[0].Text == ".") {
 			c = c[1:]
 		}
 		if c.Starts("{") {
 			length := c.GroupLength()
-			routines, c = append(routines, Routine{name.Text, c[:length], false}), c[length:]
+			routines, c = append(routines, Routine{name.Text, parameters(header), c[:length], false}), c[length:]
 		}
 	}
 	return routines
+}
+
+func macro(name Token, rest Code) Routine {
+	if !rest.Starts("(") || rest[0].Offset != name.End {
+		return Routine{name.Text, nil, rest, true}
+	}
+	length := rest.GroupLength()
+	return Routine{name.Text, parameters(rest[:length]), rest[length:], true}
+}
+
+// parameters gives the names in "(int a, char *b = 0, ...)".
+func parameters(header Code) []string {
+	names := []string{}
+	declarations, _ := header.Arguments()
+	for _, declaration := range declarations {
+		name := ""
+		for _, t := range declaration {
+			if t.Text == "=" || t.Text == "[" {
+				break
+			}
+			if t.Kind == Name || t.Text == "..." {
+				name = t.Text
+			}
+		}
+		names = append(names, name)
+	}
+	return names
 }
 
 // Words is a set of names. "name(" stands for a name only where it is called, and "name=" where it is set.

@@ -59,7 +59,7 @@ func Read(in grammar.Input) *grammar.Grammar {
 		Input: in, grammar: &grammar.Grammar{}, modes: map[string]*grammar.Mode{},
 		named: map[string]*spec{}, parsed: map[use]*regex.Node{}, steering: hostcode.Reach(nil, scannerCalls...),
 	}
-	r.cursor = newCursor(in, (&hostcode.Lexer{Text: in.File.Text}).All(), len(in.File.Text))
+	r.cursor = newCursor(in, (&hostcode.Lexer{Text: in.File.Text, JavaCC: true}).All(), len(in.File.Text))
 	r.declare(defaultState, in.File.At(0))
 	if n := len(r.rest); n > 0 && r.rest[n-1].Kind == hostcode.Unclosed {
 		r.failAt(r.rest[n-1], source.Unclosed, "this comment is not closed", "add */")

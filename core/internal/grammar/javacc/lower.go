@@ -106,25 +106,34 @@ func (r *reader) state(name hostcode.Token) *grammar.Mode {
 func (r *reader) action(s *spec, rule *grammar.Rule) {
 	name := cmp.Or(s.name, grammar.HostAction(s.at))
 	var others []hostcode.Code
+	var guess *hostcode.Token
+	rule.Code = s.action.Source(r.File.Text)
 	for _, statement := range s.action.Statements() {
 		if r.statement(statement, rule) {
 			continue
 		}
-		if cause, ok := r.steering.Find(statement); ok {
+		if cause, ok := r.steering.Find(statement); ok && r.KeepGoing {
+			guess = cmp.Or(guess, &cause)
+		} else if ok {
 			r.Report.Warn(r.File.At(cause.Offset), source.NeedsHost,
 				"this Java decides the state or the token, so scanning stops at this rule: "+statement.Summary(r.File.Text),
-				"bind the host action "+name+" in a pull lexer")
+				grammar.BindHint(name))
 			// Unlike C in lex, the action does not give the token, so the rule keeps its own.
-			host := grammar.NeedsHost(name, "Java")
+			host := grammar.NeedsHost(name, "Java", s.at)
 			rule.Token.Properties = append(rule.Token.Properties, host.Token.Properties...)
 			rule.Token.More, rule.Stop, rule.Less, rule.Moves = false, true, nil, nil
 			return
 		}
 		others = append(others, statement)
 	}
-	if len(others) > 0 {
+	if guess != nil {
+		r.Report.Warn(r.File.At(guess.Offset), source.Guessed, "this Java cannot be run, and the guess is that it changes nothing",
+			"to correct it, bind the host action "+name)
+	} else if len(others) > 0 {
 		r.Report.Warn(r.File.At(others[0][0].Offset), source.CodeNotRun, "this Java is not run: "+others[0].Summary(r.File.Text),
 			"to do its work, bind the host action "+name)
+	}
+	if len(others) > 0 {
 		rule.Token.Properties = rule.Token.Properties.With(property.Action, name)
 	}
 }

@@ -73,6 +73,7 @@ func Read(in grammar.Input) *grammar.Grammar {
 	if r.buildModes(); r.refused {
 		return nil
 	}
+	r.grammar.Review = r.review
 	return r.grammar
 }
 

@@ -48,12 +48,15 @@ func (s Syntax) pair(t testing.TB, text string, g *core.Grammar) Pair {
 
 func (p Pair) agreed(input string, ask func(*core.Grammar) string) string {
 	p.t.Helper()
-	want, got := ask(p.Original), ask(p.converted)
+	want, got := origin.ReplaceAllString(ask(p.Original), ""), ask(p.converted)
 	if got != want {
 		p.t.Fatalf("on %q the original gives %q, and its conversion %q:\n%s", input, want, got, p.munch)
 	}
 	return want
 }
+
+// origin is the part of a message that a conversion drops.
+var origin = regexp.MustCompile(` \(grammar:\d+\); to guess what it does, use --keep-going`)
 
 var ofUnmatchedText = regexp.MustCompile(`^unexpected | is not closed before `)
 

@@ -1,0 +1,155 @@
+package flex
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/munchlex/munchlex/core/internal/charset"
+	"github.com/munchlex/munchlex/core/internal/grammar/hostcode"
+)
+
+const deepestCall = 6
+
+// call gives the value of a call, and adds its effects.
+func (a *action) call(callee hostcode.Code, arguments []hostcode.Code) value {
+	last := callee[len(callee)-1]
+	name := last.Text
+	if complains(name) {
+		a.cost += costOfComplaint
+	}
+	if len(callee) == 1 {
+		own := arguments
+		if n := len(own) - 1; n >= 0 && own[n].Is("yyscanner") {
+			own = own[:n]
+		}
+		if a.scannerCall(last, own) || a.output(name, own) {
+			a.understood = true
+			return value{}
+		}
+	}
+	a.passOver(callee[:len(callee)-1])
+	values := make([]value, len(arguments))
+	for i, argument := range arguments {
+		values[i] = a.evaluate(argument)
+	}
+	if v, ok := a.libraryCall(name, values); ok {
+		return v
+	}
+	steers := a.program.steering[name+"("] || a.program.steering[name]
+	if f := a.program.functions[name]; f != nil && callee.IsName() && a.calls < deepestCall && a.hasTime() {
+		return a.function(f, values, steers)
+	}
+	a.skipped = true
+	if a.stackCall(last, values); steers {
+		a.cost += costOfOmission
+		return a.callAnyMacro(last, rejoin(last, arguments))
+	}
+	return impliedBy(name, values)
+}
+
+// function follows a function of the same file.
+func (a *action) function(f *function, arguments []value, steers bool) (result value) {
+	a.found.isPlain = false
+	follow := func() {
+		locals, skipped, outer := a.locals, a.skipped, a.skippedInCall
+		a.locals, a.result, a.skippedInCall = nil, value{}, false
+		for i, v := range arguments[:min(len(arguments), len(f.Parameters))] {
+			a.locals = a.locals.with(f.Parameters[i], v)
+		}
+		a.calls++
+		a.walk(f.statements(a.reader))
+		a.calls--
+		if a.flow != ended {
+			a.flow = running
+		}
+		result, a.understood = a.result, true
+		a.locals, a.skipped, a.skippedInCall = locals, skipped || a.skippedInCall, outer
+	}
+	if steers {
+		follow()
+	} else if !a.attempt(follow) {
+		a.forget(f.Body)
+		result = impliedBy("", arguments).doubted()
+	}
+	if result.kind == unknown && result.likely == nil {
+		result.likely = a.tokenAmong(f.Body, "return")
+	}
+	return result
+}
+
+// callAnyMacro is for a steering name that is not followed. If it is a macro with several definitions, it guesses the last.
+func (a *action) callAnyMacro(name hostcode.Token, use hostcode.Code) value {
+	a.doubt(name, value{})
+	if m, ok := a.program.ambiguous[name.Text]; ok && a.calls < deepestCall && a.flow == running && a.hasTime() {
+		once := hostcode.Expander{Macros: map[string]hostcode.Routine{m.Name: m}, Budget: a.program.macros.Budget}
+		if body, ok := once.Expand(use); ok && !body.Has(m.Name) {
+			body, _ = a.program.macros.Expand(body)
+			delete(a.program.ambiguous, m.Name) // two such macros may use each other
+			a.walk(body.Parse())
+			a.program.ambiguous[m.Name] = m
+		}
+	}
+	return value{}
+}
+
+// rejoin spells a call again.
+func rejoin(name hostcode.Token, arguments []hostcode.Code) hostcode.Code {
+	mark := func(text string) hostcode.Token {
+		return hostcode.Token{Kind: hostcode.Mark, Text: text, Offset: name.Offset, End: name.End}
+	}
+	code := hostcode.Code{name, mark("(")}
+	for i, argument := range arguments {
+		if i > 0 {
+			code = append(code, mark(","))
+		}
+		code = append(code, argument...)
+	}
+	return append(code, mark(")"))
+}
+
+// impliedBy reads the token off a call whose code is in another file: make_NAME(…), as Bison has it, or f(…, NAME).
+func impliedBy(name string, arguments []value) value {
+	if token, ok := strings.CutPrefix(name, "make_"); ok && looksConstant(token) {
+		return value{likely: &value{kind: constant, name: token}, implied: true}
+	}
+	named := slices.DeleteFunc(slices.Clone(arguments), func(v value) bool { return !v.namesToken() })
+	if len(named) == 0 {
+		named = slices.DeleteFunc(slices.Clone(arguments), func(v value) bool { return v.kind != character && v.kind != firstChar })
+	}
+	if len(named) == 0 {
+		return value{}
+	}
+	return value{likely: &named[0], implied: len(named) == 1 && named[0].kind != firstChar}
+}
+
+var characterTests = map[string]charset.Set{
+	"isdigit": {{Lo: '0', Hi: '9'}},
+	"isupper": {{Lo: 'A', Hi: 'Z'}},
+	"islower": {{Lo: 'a', Hi: 'z'}},
+	"isalpha": {{Lo: 'A', Hi: 'Z'}, {Lo: 'a', Hi: 'z'}},
+	"isspace": {{Lo: '\t', Hi: '\r'}, {Lo: ' ', Hi: ' '}},
+}
+
+// libraryCall knows the functions with which an action looks at its text.
+func (a *action) libraryCall(name string, arguments []value) (value, bool) {
+	kinds := func(wanted ...valueKind) bool {
+		return slices.EqualFunc(arguments, wanted, func(v value, kind valueKind) bool { return v.kind == kind })
+	}
+	switch {
+	case name == "YYText" && kinds():
+		return value{kind: wholeText}, true
+	case name == "YYLeng" && kinds(), name == "strlen" && kinds(wholeText):
+		return value{kind: length}, true
+	case characterTests[name] != nil && (kinds(firstChar) || kinds(lastChar)):
+		return a.charIsIn(arguments[0], characterTests[name]), true
+	case name == "strchr" && (kinds(literal, firstChar) || kinds(literal, lastChar)):
+		return a.charIsIn(arguments[1], charset.Of([]rune(arguments[0].name+"\x00")...)), true
+	case (name == "strcmp" || name == "strcasecmp") && (kinds(wholeText, literal) || kinds(literal, wholeText)):
+		same := a.textIs(arguments[0].name+arguments[1].name, name == "strcasecmp")
+		if same.isNumber() && same.n == 0 {
+			return value{kind: nonzero}, true
+		}
+		return a.not(same), true
+	}
+	return value{}, false
+}

@@ -1,0 +1,201 @@
+package flex
+
+import (
+	"slices"
+
+	"github.com/munchlex/munchlex/core/internal/grammar/hostcode"
+)
+
+// A flow says whether the next statement is run.
+type flow uint8
+
+const (
+	running  flow = iota
+	leaving       // up to the end of a loop or a switch
+	returned      // up to the end of a function
+	ended         // the action is over, or this run of it is given up
+)
+
+func (a *action) walk(statements []hostcode.Statement) {
+	for _, s := range statements {
+		if a.flow != running {
+			return
+		}
+		if a.work += len(s.Code); a.calls == 0 {
+			a.current = s.Code
+		}
+		cause, steers := a.decider(s.Code)
+		switch a.skipped = false; {
+		case s.Form == hostcode.Case:
+		case s.Form == hostcode.Simple:
+			a.simple(s.Code)
+		case steers:
+			a.found.isPlain = false
+			a.compound(s, cause)
+		case s.Form == hostcode.Loop || !a.attempt(func() { a.compound(s, cause) }):
+			a.forget(s.Code)
+			a.skipped = true
+		}
+		if a.calls == 0 && (s.Form == hostcode.Simple || a.skipped) {
+			a.noteSkipped(s.Code)
+		}
+		a.skippedInCall = a.skippedInCall || a.skipped
+		a.skipped = false
+	}
+}
+
+// noteSkipped gathers the statements that are not run into runs, each of which draws one warning.
+func (a *action) noteSkipped(s hostcode.Code) {
+	if a.skipped {
+		if !a.inRun {
+			a.runs = append(slices.Clip(a.runs), s)
+			a.runEnds = append(slices.Clip(a.runEnds), 0)
+		}
+		a.runEnds[len(a.runEnds)-1], a.found.isPlain = s[len(s)-1].Offset, false
+	}
+	a.inRun = a.skipped
+}
+
+var (
+	loops  = hostcode.Words{"for": true, "while": true, "do": true, "switch": true}
+	breaks = hostcode.Words{"break": true, "YY_BREAK": true}
+)
+
+// decider finds the word by which a statement may steer the scanner.
+func (a *action) decider(s hostcode.Code) (hostcode.Token, bool) {
+	if t, ok := a.program.steering.Find(s); ok {
+		return t, true
+	}
+	t, leaves := breaks.Find(s)
+	if _, inLoop := loops.Find(s); !leaves || inLoop {
+		return s[0], false
+	}
+	return t, true
+}
+
+// attempt follows code that only computes or prints. If that needs a guess, it undoes it all, and reports false.
+func (a *action) attempt(follow func()) bool {
+	a.found.isPlain = false
+	if !a.hasTime() {
+		return false
+	}
+	before, wasAttempt := a.effect, a.isAttempt
+	a.isAttempt = true
+	follow()
+	failed := a.attemptFailed
+	if a.isAttempt, a.attemptFailed = wasAttempt, false; failed && a.found.split == nil {
+		a.effect = before
+	}
+	return !failed
+}
+
+// doubt notes that what the action does is not certain, because of a value or of code that is not followed.
+func (a *action) doubt(cause hostcode.Token, v value) {
+	switch {
+	case a.found.split != nil:
+	case a.isAttempt:
+		a.attemptFailed, a.flow = true, ended
+	default:
+		if a.found.cause == nil {
+			a.found.cause = a.current
+			if a.calls == 0 && cause.Offset >= a.current[0].Offset {
+				a.found.causeAt = cause.Offset
+			}
+		}
+		if v.variable != "" {
+			a.found.wanted = append(a.found.wanted, v.variable)
+		}
+	}
+}
+
+// guess picks one of several ways on. Way 0 is the usual one.
+func (a *action) guess(cause hostcode.Token, v value, ways int) int {
+	if a.doubt(cause, v); a.flow == ended {
+		return 0
+	}
+	if a.ways = append(a.ways, ways); len(a.ways) <= len(a.path) {
+		return a.path[len(a.ways)-1]
+	}
+	return 0
+}
+
+func (a *action) decide(cause hostcode.Token, condition value) bool {
+	if condition.isNumber() {
+		return condition.n != 0
+	}
+	return (a.guess(cause, condition, 2) == 0) == condition.leans
+}
+
+func (a *action) compound(s hostcode.Statement, cause hostcode.Token) {
+	var condition value
+	switch s.Form {
+	case hostcode.If:
+		condition = a.truth(a.evaluate(s.Test))
+	case hostcode.Conditional:
+		if condition.leans = s.Test.Starts("ifndef") || s.Test.Starts("if", "!"); s.Test.Is("if", "0") || s.Test.Is("if", "1") {
+			condition = a.evaluate(s.Test[1:])
+		}
+	default:
+		if a.enclosing(s, cause); a.flow == leaving {
+			a.flow = running
+		}
+		return
+	}
+	a.skippedInCall = a.skippedInCall || a.skipped
+	if a.decide(cause, condition) {
+		a.walk(s.Body)
+	} else {
+		a.walk(s.Else)
+	}
+	a.skipped = false
+}
+
+// enclosing runs the statements that break can leave.
+func (a *action) enclosing(s hostcode.Statement, cause hostcode.Token) {
+	switch s.Form {
+	case hostcode.Switch:
+		a.walk(s.Body[a.entrance(s, cause):])
+	case hostcode.Loop:
+		if _, reads := a.program.reading.Find(s.Code); reads {
+			a.doubt(cause, value{})
+			a.readOn(s)
+		}
+		// One round shows what a loop can return, but not how much it gives back.
+		a.forget(s.Code)
+		if unput, less := a.unput, a.Less; a.guess(cause, value{}, 2) == 1 {
+			a.walk(s.Body)
+			a.unput, a.Less = unput, less
+		}
+	default:
+		a.walk(s.Body)
+	}
+}
+
+// entrance finds where a switch goes into its body.
+func (a *action) entrance(s hostcode.Statement, cause hostcode.Token) int {
+	subject, otherwise := a.evaluate(s.Test), len(s.Body)
+	var open []int // the cases that may be the one
+	for i, label := range s.Body {
+		if label.Form != hostcode.Case {
+			continue
+		}
+		if label.Test == nil {
+			otherwise = i
+		} else if same := a.equal(subject, a.evaluate(label.Test)); !same.isNumber() {
+			open = append(open, i)
+		} else if same.n != 0 {
+			return i
+		}
+	}
+	if len(open) == 0 {
+		return otherwise
+	}
+	way := a.guess(cause, subject, 1+len(open))
+	if way == 0 {
+		return otherwise
+	}
+	if label := s.Body[open[way-1]].Test; len(s.Test) == 1 {
+		a.store(s.Test, a.evaluate(label))
+	}
+	return open[way-1]
+}

@@ -1,0 +1,82 @@
+package munch_test
+
+import (
+	"encoding/json"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/munchlex/munchlex/core/internal/source"
+	"github.com/munchlex/munchlex/internal/testenv"
+)
+
+func expectCure(t *testing.T, grammar, cure string) {
+	t.Helper()
+	list := diagnose(grammar)
+	if !slices.ContainsFunc(list, func(d source.Diagnostic) bool { return strings.Contains(d.Message+"\n"+d.Hint, cure) }) {
+		t.Errorf("%q: no diagnostic has %s: %v", grammar, cure, list)
+	}
+}
+
+func TestMistakes(t *testing.T) {
+	file, err := os.ReadFile(filepath.Join(testenv.Root(t), "tests", "cases", "mistakes.jsonl"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for line := range strings.Lines(string(file)) {
+		var c struct{ Grammar, Hint string }
+		if err := json.Unmarshal([]byte(line), &c); err != nil {
+			t.Fatal(err)
+		}
+		expectCure(t, c.Grammar, c.Hint)
+	}
+}
+
+func TestSlipsOfTheSameKinds(t *testing.T) {
+	for _, c := range [][2]string{
+		{"'while' -> k", `"while"`}, {"'(' -> open", `"("`}, {"a | '==' -> op", `"=="`}, {`'"' -> quote`, `"\""`}, {"'#' -> hash", `"#"`},
+		{`'\n' -> newline`, `"\n"`}, {"'.' -> dot", `"."`}, {"op = '*' | '/'\n{op} -> op", `"*"`}, {"‘+’ -> plus", `"+"`}, {"`if` -> k", `"if"`},
+		{"letter = [a-z]\nletter (letter | _)* -> name", "{letter}"}, {"d = \\d\nnumber = d+\n{number} -> n", "{d}"},
+		{"hex-digit = [0-9a-f]\nhex-digit+ -> n", "{hex-digit}"}, {"name = \\w+\nname -> name\n\"@\" {name} -> at", "{name}"},
+		{"ws = \\s\n{ws}+ -> skip\n\"@\" ws -> at", "{ws}"}, {"digit = \\d\n[{digit}_]+ -> n", "({digit}"},
+		{"a -> a\n#.* -> skip", `"#".*`}, {"a -> a\n# [^\\n]* -> comment", `"#"`}, {"a -> a\n#include -> directive", `"#"include`},
+		{"a -> a\n# -> hash", `"#"`}, {"^#.* -> comment", `"#"`}, {"c = x#[0-9]+\n{c} -> c", `"#"`},
+		{"order by -> k", `"order by"`}, {"if | end while -> k", `"end while"`},
+		{"&& -> and", `"&&"`}, {"++ -> inc", `"++"`}, {"( -> open", `"("`}, {"a -> a\n|= -> or", `"|="`}, {"a -> a\n| -> pipe", `"|"`},
+		{"... -> dots", `"..."`}, {". -> dot", `"."`}, {"== | != -> op", `"!="`}, {"/= -> div", `"/="`}, {"//.* -> comment", `"//".*`}, {"[ -> open", `"["`},
+		{"/select/i -> k", "(?i:select)"}, {"n = /\\d+/\n{n} -> n", "slashes"},
+		{`"(\\.|[^"])*" -> string`, `\"(\\.|[^"])*\"`}, {`".*" -> string`, `\"[^"]*\"`}, {`" -> quote`, `\"`},
+		{`"[a-z]+" -> name`, "quotes"}, {`"\w" -> w`, "quotes"}, {`"if|else" -> k`, "quotes"},
+		{`\s+ -> discard`, "skip"}, {`\s+ -> SKIP`, "-> skip"},
+		{`[0-9]+ (. [0-9]+)? -> n`, `"."`}, {"digit = \\d\n{digit}* . {digit}+ -> n", `"."`}, {".text -> directive", `"."`},
+		{"(?s).+ -> all", "(?s:.+)"}, {"(?P<n>a) -> a", "no name"},
+		{"/* note */\na -> a", "write #"}, {"a -> a // note", "write #"}, {"-- note\na -> a", "write #"}, {"%%\na -> a", "--syntax flex"},
+		{`(["']) .* \1 -> s`, `\k`}, {"a => a", "write ->"}, {"a\u00A0b -> a", "no-break"},
+		{"[:digit:]+ -> n", "[[:digit:]]"}, {"[[alpha]] -> a", "[[:alpha:]]"}, {"[a-z|A-Z] -> a", "[a-zA-Z]"}, {"[A-z] -> a", "A-Za-z"}, {"[if|else] -> k", "(if|else)"},
+	} {
+		expectCure(t, c[0], c[1])
+	}
+}
+
+func TestASlipThatCompiledIsOneWarning(t *testing.T) {
+	check(t, true, [][2]string{
+		{"!= -> ne", "1:1: != has characters that mean something in a pattern"},
+		{"a -> a\n  '+' -> plus", "2:3: ' is no quote here, and matches itself"},
+		{`a -> skip action(line3) error("no") needs-host stop`, "1:1: scanning stops at this rule until its host action is bound"},
+	})
+}
+
+func TestWhatOnlyLooksLikeASlip(t *testing.T) {
+	for _, grammar := range []string{
+		`'[^']*' -> string`, `'.' -> char`, `' ([^'\\] | \\ .) ' -> char`, `''' ~"'''" -> string`, "“[^”]*” -> string", `['"] -> quote`,
+		"name = \\w+\nif | name -> k\n{name} -> n", "a -> a\n# [a-z]+ -> name", "a -> a\n# input -> tokens, in one pass", "a -> a # a -> b",
+		"== | <= | :: -> op", "=+ -> heading", ". -> other", `\\ . -> escape`, `"//" .* -> comment`, `".*" -> operator`, `"[]" | "||" -> op`,
+		`ignore -> ignore`, `\s -> "ignore"`, `(a) \12 -> b`, `[[:alpha:]|,] -> a`, `0 x \d+ -> n`, "(ab -> part) cd -> t",
+	} {
+		if list := diagnose(grammar); len(list) > 0 {
+			t.Errorf("%q: %v", grammar, list)
+		}
+	}
+}
