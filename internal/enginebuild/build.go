@@ -20,7 +20,8 @@ func inlining(hot ...string) []string {
 	return flags
 }
 
-var engineFlags = append([]string{"-buildmode=c-shared"}, inlining("dfa", "nfa")...)
+// WebAssembly spells out each check of an index or a pointer. Our own packages keep theirs, and the runtime does without.
+var engineFlags = append([]string{"-buildmode=c-shared", "-gcflags=runtime=-B -d=disablenil"}, inlining("dfa", "nfa")...)
 
 // A target says how to build a module.
 type target struct {

@@ -10,16 +10,16 @@ import (
 
 // A value is what is known of a C expression before any input is read.
 type value struct {
-	kind valueKind
-	n    int
 	name string // of the constant, as it was written; a number may have one too
+	n    int
+	kind valueKind
 
 	// These are for an unknown value.
-	variable string // the one that it comes from, which an earlier action may have set
-	isSum    bool   // it is that variable plus n
+	isSum    bool   // it is its variable plus n
 	leans    bool   // it is more often true than false
-	likely   *value // what to guess
 	implied  bool   // likely is named by a call, as in f(x, NAME), so returning it is no guess
+	likely   *value // what to guess
+	variable string // the one that it comes from, which an earlier action may have set
 }
 
 type valueKind uint8
