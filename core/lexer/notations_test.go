@@ -21,7 +21,7 @@ func compileAs(t *testing.T, syntax, grammar string) *core.Grammar {
 func TestAnActionStandsInForC(t *testing.T) {
 	g := compileAs(t, "flex", "%%\n[a-z]+  return lookup(yytext);\n[0-9]  return 300;\n.  return yytext[0];\n")
 	expect(t, rest(lexer.New(g, []byte("1+ab+"), lexer.Options{})),
-		"300:1 +:+ [1:3 scanning stops here: this rule's C needs the host action line2]")
+		"300:1 +:+ [1:3 scanning stops here: this rule's C needs the host action line2 (grammar:2); to guess what it does, use --keep-going]")
 	l := lexer.New(g, []byte("1+ab+"), lexer.Options{Actions: map[string]lexer.Action{
 		"line2": func(m *lexer.Match) { m.Type = strings.ToUpper(m.Text) },
 		"+":     func(m *lexer.Match) { m.Value = m.Code },
