@@ -20,6 +20,8 @@ const programs = new WeakMap<Grammar, Program>();
 
 export class Program {
   readonly description: Description;
+  /** Its name and aliases, in lower case. */
+  readonly names: string[];
 
   /** Its own kinds, then the two below, then those of the languages that it has embedded. */
   readonly kinds: Kind[];
@@ -44,11 +46,13 @@ export class Program {
   readonly firstKinds = new Map<Program, number>();
   #loaded: Stored | undefined;
   #tentative: Program | undefined;
-  #embedded: Map<string, Program> | undefined;
 
   constructor(readonly grammar: Grammar) {
     this.description = describe(grammar.table);
-    const { kinds, machine } = this.description;
+    const { kinds, machine, properties } = this.description;
+    this.names = [...(properties.language ?? []), ...(properties.aliases ?? [])].map((name) =>
+      name.toLowerCase(),
+    );
     this.unscanned = kinds.length;
     this.idling = kinds.length + 1;
     const silent = { ...kinds[0]!, type: '', scope: '', unmatched: false };
@@ -129,32 +133,20 @@ export class Program {
 
   /** Finds a language to embed. */
   language(name: string): Program | undefined {
-    this.#embedded ??= byName(this.grammar.embeds);
-    return findIn(this.#embedded, name);
+    return findProgram(this.grammar.embeds, name);
   }
 }
 
-/** Where two grammars share a name, the first has it. */
-function byName(grammars: readonly Grammar[] = []): Map<string, Program> {
-  const entries = grammars.map(programOf).flatMap((program) => {
-    const { language = [], aliases = [] } = program.description.properties;
-    return [...language, ...aliases].map((name) => [name.toLowerCase(), program] as const);
-  });
-  return new Map(entries.reverse());
-}
-
-function findIn(own: Map<string, Program>, name: string): Program | undefined {
-  const wanted = name.toLowerCase();
-  const imported = !own.has(wanted) && importedLanguage(wanted);
-  return imported ? programOf(imported) : own.get(wanted);
-}
-
 /** Finds a language among some grammars, and then among the bundled ones that have been imported. */
-export const findProgram = (grammars: readonly Grammar[] | undefined, name: string): Program | undefined =>
-  findIn(byName(grammars), name);
+export function findProgram(grammars: readonly Grammar[] | undefined, name: string): Program | undefined {
+  const wanted = name.toLowerCase();
+  const grammar = grammars?.find((own) => programOf(own).names.includes(wanted)) ?? importedLanguage(wanted);
+  return grammar && programOf(grammar);
+}
 
 /** Each bundled language's module signs in here, under its name and aliases. It then needs no imports. */
 const REGISTRY = Symbol.for('munchlex.languages');
+
 const importedLanguage = (name: string): Grammar | undefined =>
   (globalThis as Record<symbol, Record<string, Grammar> | undefined>)[REGISTRY]?.[name];
 
