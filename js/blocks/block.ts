@@ -40,6 +40,15 @@ export const findGrammar = (name: string, { langs }: BlockOptions): Grammar | un
 export const isIgnored = (name: string, { ignore = ['mermaid'] }: BlockOptions): boolean =>
   ignore.some((ignored) => ignored.toLowerCase() === name.toLowerCase());
 
+/** What is no regular expression is still text to look for. */
+function toPattern(source: string): string | RegExp {
+  try {
+    return new RegExp(source);
+  } catch {
+    return source;
+  }
+}
+
 function joinRanges(ranges: readonly LineRange[]): LineRange[] {
   const joined: [number, number][] = [];
   for (const [first, last] of ranges.filter(([from, to]) => from <= to).sort(([a], [b]) => a - b)) {
@@ -75,7 +84,10 @@ export function readBlock(language: Language | undefined, text: string, given: C
   const { lines, texts, ...said } = ignored ? parseInfo('') : info;
   options.decorations?.forEach(checkDecoration);
   const marked = [...lines.marked, ...Array.from(options.markedLines ?? [], (line) => [line, line] as const)];
-  const few = (words: string[]) => [...new Set(words)].slice(0, MOST_WORDS);
+  const few = (words: string[]) =>
+    [...new Set(words)]
+      .slice(0, MOST_WORDS)
+      .map((word) => (options.regexWords && info.slashed.includes(word) ? toPattern(word) : word));
   const wordsByClass: Block['wordsByClass'] = [
     ['word', [...few(texts.marked), ...(options.markedWords ?? [])]],
     ['word inserted', few(texts.inserted)],

@@ -37,10 +37,14 @@ export function wrapperOf(decoration: Decoration & { start: number; end: number 
     : { start, end, tag: 'a', attributes: mergeAttributes({ href }, attributes) };
 }
 
+/** Of a pattern with groups, only they are marked. */
 function* occurrences(text: string, word: string | RegExp): Generator<[number, number]> {
   if (typeof word !== 'string') {
-    const everywhere = new RegExp(word, `${word.flags.replace(/[gy]/g, '')}g`);
-    for (const { index, 0: found } of text.matchAll(everywhere)) yield [index, index + found.length];
+    const everywhere = new RegExp(word, `${word.flags.replace(/[dgy]/g, '')}dg`);
+    for (const { indices } of text.matchAll(everywhere)) {
+      const groups = indices!.slice(1).filter((group) => !!group);
+      yield* groups.length ? groups : [indices![0]!];
+    }
   } else if (word) {
     for (let at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + word.length))
       yield [at, at + word.length];

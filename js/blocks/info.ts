@@ -16,6 +16,8 @@ export interface FenceInfo {
   lines: Record<'marked' | 'inserted' | 'deleted' | 'focused', LineRange[]>;
   /** Text to mark wherever it stands. */
   texts: Record<'marked' | 'inserted' | 'deleted', string[]>;
+  /** Those of `texts` that stood between slashes. */
+  slashed: string[];
   /** All that munchlex gives no meaning to. A key with no value has `true`. */
   unknown: Record<string, string | true>;
 }
@@ -66,6 +68,7 @@ function readItem(info: FenceInfo, { key, value, opener }: Item): boolean {
   const isText = /["'/]/.test(opener) && key !== 'hl_lines' && key !== 'highlight';
   if (isText && mark !== 'focused') {
     if (value) info.texts[mark].push(value);
+    if (value && opener === '/') info.slashed.push(value);
   } else {
     for (const range of rangesIn(value)) info.lines[mark].push(range);
   }
@@ -82,6 +85,7 @@ export function parseInfo(text: string): FenceInfo {
     diff: false,
     lines: { marked: [], inserted: [], deleted: [], focused: [] },
     texts: { marked: [], inserted: [], deleted: [] },
+    slashed: [],
     unknown: {},
   };
   const unknown: [string, string | true][] = [];

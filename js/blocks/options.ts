@@ -15,6 +15,8 @@ export interface BlockOptions extends Omit<HighlightOptions, 'wrapper' | 'marked
   scopeClasses?: boolean | undefined;
   /** `false` leaves comments such as `// [!code ++]` as they are. */
   notations?: boolean | undefined;
+  /** Takes `/a+/` after a fence as a regular expression. One can run for hours, so trust the authors. */
+  regexWords?: boolean | undefined;
   /** Adds a copy button. A string is its label. */
   copyButton?: boolean | string | undefined;
   /** Languages whose blocks are left for other tools. The default is `['mermaid']`. */

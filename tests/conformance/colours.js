@@ -6,6 +6,7 @@ import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
+import { parseInfo } from 'munchlex/block';
 import { writeAtomically } from '../../scripts/lib.js';
 import { printTable } from '../bench/measure.js';
 import { root } from '../support/system.js';
@@ -20,7 +21,7 @@ const { findProgram } = await compiled('scan/program.js');
 const { eachSpan } = await compiled('scan/records.js');
 
 const usage = `usage: node tests/conformance/colours.js BLOCKS.jsonl [LANGUAGE...] [--misses N] [--held-out] [--themes A,B]
-Each line of the file has the "text" of a block and its "lang". Half of the blocks are held out: tune on the others.
+Each line of the file has the "text" of a block and its "info" string. Half of the blocks are held out: tune on the others.
 LANGUAGE may be "all". The default is the eleven commonest.`;
 
 const commonest = 'javascript typescript tsx python go rust css html json yaml shell'.split(' ');
@@ -68,8 +69,8 @@ function blocksByLanguage() {
   const byHash = new Map(all.map((block) => [hash(block.text), block]));
   const chosen = new Map();
   for (const key of [...byHash.keys()].sort()) {
-    const { lang, text } = byHash.get(key);
-    const language = findProgram(grammars, lang ?? '')?.grammar.name;
+    const { lang, info = lang, text } = byHash.get(key);
+    const language = findProgram(grammars, parseInfo(info ?? '').language)?.grammar.name;
     if (!language || text.length > LONGEST_BLOCK || /[89a-f]$/.test(key) !== !!flags['held-out']) continue;
     const texts = chosen.get(language) ?? [];
     if (texts.join('').length < CHARACTERS_PER_LANGUAGE) chosen.set(language, [...texts, text]);

@@ -86,6 +86,7 @@ test('a word is marked across tokens and inside one', () => {
   const words = (...given) => withClass(renderBlock(...given), 'word').map(textOf);
   assert.deepEqual(words('text "ab" "bc" ins="d"', 'abc d\nab'), ['abc', 'd', 'ab']);
   assert.deepEqual(words('text /a.c/', 'abc a.c', { markedWords: [/B/i] }), ['b', 'a.c']);
+  assert.deepEqual(words('text /a(.)c/ /[/ "."', 'abc [.', { regexWords: true }), ['b', '[', '.']);
   assert.deepEqual(words('js', 'a\n// [!code word:a:2]\na\na\na'), ['a', 'a']);
 });
 

@@ -9,7 +9,7 @@ import { elementsOf, textOf } from './support.js';
 
 /** Leaves out all that is empty. Ranges are written as text, and marked words after a `$`. */
 function summary(text) {
-  const { language, diff, lines, texts, unknown, ...rest } = parseInfo(text);
+  const { language, diff, lines, texts, slashed, unknown, ...rest } = parseInfo(text);
   const listed = [
     ...Object.entries(lines).map(([name, ranges]) => [
       name,

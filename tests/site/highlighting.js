@@ -80,7 +80,7 @@ siteTest(
 
 siteTest('a documentation block follows its info string, in two themes', async (visit) => {
   const page = await visit('#/highlighting');
-  await page.getByRole('radio', { name: 'Docs block' }).check();
+  await page.getByRole('radio', { name: 'Docs' }).check();
   await choose(page, 'Example', { label: 'Notations in comments' });
   await sees(page, '.in-dark .inserted', 'result = 0.0');
   for (const { scheme, types } of themes.slice(0, 2))

@@ -47,7 +47,7 @@ const kinds: [Kind, ...Kind[]] = [
   },
   {
     name: 'block',
-    label: 'Docs block',
+    label: 'Docs',
     load: () => import('./block.js'),
     usage: [
       "{ renderBlock } from 'munchlex/block'",
