@@ -7,6 +7,7 @@ import { provideTokens } from './editors/monaco-provider.js';
 import { literalNamed } from './editors/typing/literals.js';
 import { Roles } from './editors/typing/roles.js';
 import { byType } from './html/class-names.js';
+import { scopeClass } from './html/scope-class.js';
 import type { Grammar } from './scan/grammar.js';
 import { programOf } from './scan/program.js';
 
@@ -17,6 +18,8 @@ export interface RegisterOptions {
   id?: string;
   /** The names that themes colour, by token type, for types other than the bundled languages' or in place of theirs. */
   scopes?: Readonly<Record<string, string>>;
+  /** Names each token by its type and its TextMate scope, for a theme from `themeToMonaco`. */
+  scopeClasses?: boolean;
   /** Whether lexical errors are shown as markers. The default is true. */
   markers?: boolean;
 }
@@ -67,7 +70,9 @@ export function register(monaco: Monaco, grammar: Grammar, options: RegisterOpti
   const id = options.id || program.grammar.name || `munchlex-${++unnamed}`;
   const { aliases = [], files = [] } = program.description.properties;
   const roles = new Roles(program, (type) => literalNamed(byType(options.scopes ?? {}, type) ?? ''));
-  const scopeOf = (type: string): string => {
+  const scopeOf = (type: string, textMateScope: string): string => {
+    if (options.scopeClasses && byType(options.scopes ?? {}, type) === undefined)
+      return textMateScope ? `${type}.${scopeClass(type, textMateScope)}` : type;
     const lower = type.toLowerCase();
     const scope = byType(options.scopes ?? {}, type) ?? byType(standardScopes, lower) ?? lower;
     // As in Monaco's own languages, the id comes last, so that a theme can single the language out.

@@ -2,6 +2,7 @@
 import { dark, highContrast, highContrastLight, light } from './html/style-data.js';
 import type { Theme } from './html/theme.js';
 
+export { type MonacoThemeData, themeToMonaco } from './html/monaco-theme-data.js';
 export { type StylesheetOptions, themeToCss } from './html/stylesheet.js';
 export type { Theme, TokenStyle } from './html/theme.js';
 export type { ThemePair } from './html/theme-pair.js';

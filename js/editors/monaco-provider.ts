@@ -17,12 +17,15 @@ export function provideTokens(
   { editor, languages }: Monaco,
   id: string,
   roles: Roles,
-  scopeOfType: (type: string) => string,
+  scopeOfType: (type: string, textMateScope: string) => string,
 ): Disposable {
   const { program } = roles;
   const scopes: string[] = [];
   const scopeOf = (kind: number): string => {
-    while (scopes.length <= kind) scopes.push(scopeOfType(program.kinds[scopes.length]!.type));
+    while (scopes.length <= kind) {
+      const { type, scope } = program.kinds[scopes.length]!;
+      scopes.push(scopeOfType(type, scope));
+    }
     return scopes[kind]!;
   };
   const lines = new LineTokenizer(program);

@@ -1,6 +1,23 @@
+// Lets a stylesheet or an editor's theme colour TextMate scopes, which are too long to be names themselves.
+import type { Grammar } from '../scan/grammar.js';
+import { describe, type Kind } from '../scan/table.js';
+
 /** Names a type and a scope by a hash, so that HTML and a stylesheet agree on a short class without meeting. */
 export function scopeClass(type: string, scope: string): string {
   let hash = 2166136261;
   for (const char of `${type} ${scope}`) hash = Math.imul(hash ^ char.codePointAt(0)!, 16777619);
   return `s-${(hash >>> 1).toString(36)}`;
+}
+
+/** Gives each type and scope of some grammars, and of those that they embed, once. */
+export function scopedKinds(grammars: readonly Grammar[] = []): Kind[] {
+  const found = new Map<string, Kind>();
+  const all = new Set(grammars);
+  for (const grammar of all) {
+    for (const embedded of grammar.embeds ?? []) all.add(embedded);
+    for (const kind of describe(grammar.table).kinds) {
+      if (kind.type && kind.scope) found.set(`${kind.type} ${kind.scope}`, kind);
+    }
+  }
+  return [...found.values()];
 }

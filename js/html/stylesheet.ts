@@ -1,9 +1,8 @@
 // Writes themes as CSS.
 import type { Grammar } from '../scan/grammar.js';
-import { describe } from '../scan/table.js';
 import { lineRules } from './block-rules.js';
 import { byType, type ClassNames, classOf, ownClasses, safeName } from './class-names.js';
-import { scopeClass } from './scope-class.js';
+import { scopeClass, scopedKinds } from './scope-class.js';
 import { declarations, styleOf, type Theme } from './theme.js';
 import { darkFontRules, isPair, type ThemePair } from './theme-pair.js';
 
@@ -19,16 +18,13 @@ export interface StylesheetOptions {
 /** Gives the style of each scope that looks other than its type, undoing what the type's class would add. */
 function scopeStyles(theme: Theme, grammars: readonly Grammar[]): Map<string, string> {
   const styles = new Map<string, string>();
-  const all = new Set(grammars);
-  for (const grammar of all) {
-    for (const embedded of grammar.embeds ?? []) all.add(embedded);
-    for (const { type, scope } of describe(grammar.table).kinds) {
-      const own = declarations(styleOf(theme, type, scope));
-      const typical = declarations(byType(theme.types, type));
-      if (!scope || (own === typical && classOf(ownClasses.types, type))) continue;
-      const undone = (typical.match(/[\w-]+:/g) ?? []).filter((name) => !`;${own}`.includes(`;${name}`));
-      styles.set(scopeClass(type, scope), own + undone.map((name) => `${name}unset;`).join(''));
-    }
+  for (const { type, scope } of scopedKinds(grammars)) {
+    const own = declarations(styleOf(theme, type, scope));
+    const typical = declarations(byType(theme.types, type));
+    // A plain name has no class of its own to give it the typical style.
+    if (own === typical && classOf(ownClasses.types, type)) continue;
+    const undone = (typical.match(/[\w-]+:/g) ?? []).filter((name) => !`;${own}`.includes(`;${name}`));
+    styles.set(scopeClass(type, scope), own + undone.map((name) => `${name}unset;`).join(''));
   }
   return styles;
 }

@@ -10,7 +10,7 @@ import { rehype } from 'rehype';
 import { loadSamples, randomFrom, randomText } from '../editors/samples.js';
 import { attribute, markup, someOptions, textOf, withClass } from './support.js';
 
-const used = 'css html jsx python shell sql yaml'.split(' ');
+const used = 'css html jsx pycon python shell shellsession sql yaml'.split(' ');
 await Promise.all(used.map((name) => findLanguage(name).load()));
 
 /** Each line as its classes and its text. */
@@ -213,12 +213,12 @@ test('the caller is offered what is unknown, and may answer with options', () =>
 const copies = [
   ['js showLineNumbers', 'a\nb\n', undefined],
   ['js del={1}', 'a\nb // [!code --]\nc // [!code ++]\n', 'c'],
-  ['console', '$ ls \\\n  -l\ntotal 0\n$ pwd\n/\n', 'ls \\\n  -l\npwd'],
+  ['console', '$ ls \\\n  -l\ntotal 0\nme@host:~$ pwd\n/\n', 'ls \\\n  -l\npwd'],
   ['console', '$ cat <<END\na\nb\nEND\na\nb\n', 'cat <<END\na\nb\nEND'],
   ['sh', '$ cat <<END\na\nb\nEND\na\nb\n', 'cat <<END\na\nb\nEND'],
   ['sh', '# Install\n$ npm i\nadded 1\n$ echo "$ a"\n', 'npm i\necho "$ a"'],
   ['sh', 'echo a\n$ b\n', undefined],
-  ['python', '>>> if a:\n...     b\n...\n1\n>>> c\n', 'if a:\n    b\n\nc'],
+  ['pycon', '>>> if a:\n...     b\n...\n1\n>>> c\n', 'if a:\n    b\n\nc'],
   ['python', '>>> 1\n1\n', '1'],
 ];
 

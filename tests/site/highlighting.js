@@ -78,6 +78,14 @@ siteTest(
   },
 );
 
+siteTest("Monaco gives a language's scopes the colours of a VS Code theme", async (visit) => {
+  const page = await visit('#/highlighting');
+  await page.getByRole('radio', { name: 'Monaco' }).check();
+  await openFile(page, 'Open file', 'mine.sh', 'git status');
+  await choose(page, 'Theme', 'vscode:github-dark');
+  await seesColour(page, surfaces.Monaco, 'status', rgb('#9ecbff'));
+});
+
 siteTest('a documentation block follows its info string, in two themes', async (visit) => {
   const page = await visit('#/highlighting');
   await page.getByRole('radio', { name: 'Docs' }).check();

@@ -6,39 +6,11 @@ import 'monaco-editor/features/folding/register.js';
 import 'monaco-editor/editor/contrib/suggest/browser/suggestController.js';
 import MonacoWorker from 'monaco-editor/editor/editor.worker.js?worker';
 import { type Registration, register } from 'munchlex/monaco';
-import type { Theme } from 'munchlex/themes';
+import { themeToMonaco } from 'munchlex/themes';
 import { h } from '../dom.js';
 import type { Surface } from './surface.js';
 
 self.MonacoEnvironment = { getWorker: () => new MonacoWorker() };
-
-/** Monaco takes only the long forms of a hex colour. */
-const long = (color: string) => (color.length > 5 ? color : color.replace(/\w/g, '$&$&'));
-
-/** One scope for each type that a theme styles, which inherits from no other. */
-const scopeOf = (type: string) => `munchlex-${type.replaceAll('.', '-')}`;
-
-function themeData({
-  scheme,
-  foreground,
-  background,
-  lineNumber,
-  types,
-}: Theme): monaco.editor.IStandaloneThemeData {
-  const rules = Object.entries(types).map(([type, { color, bold, italic, underline, strike }]) => ({
-    token: scopeOf(type),
-    foreground: color && long(color),
-    fontStyle: [bold && 'bold', italic && 'italic', underline && 'underline', strike && 'strikethrough']
-      .filter(Boolean)
-      .join(' '),
-  }));
-  const colors = {
-    'editor.foreground': long(foreground),
-    'editor.background': long(background),
-    'editorLineNumber.foreground': long(lineNumber),
-  };
-  return { base: scheme === 'dark' ? 'vs-dark' : 'vs', inherit: false, rules, colors };
-}
 
 export function createSurface(onEdit: (text: string) => void): Surface {
   const host = h('div', { class: 'monaco-host' });
@@ -71,11 +43,11 @@ export function createSurface(onEdit: (text: string) => void): Surface {
   return {
     element: h('div', { class: 'editor' }, host),
     show(grammar, theme, text) {
-      monaco.editor.defineTheme('munchlex', themeData(theme));
+      monaco.editor.defineTheme('munchlex', themeToMonaco(theme, { langs: [grammar] }));
       monaco.editor.setTheme('munchlex');
       registration?.dispose();
       registration = register(monaco, grammar, {
-        scopes: Object.fromEntries(Object.keys(theme.types).map((type) => [type, scopeOf(type)])),
+        scopeClasses: true,
       });
       monaco.editor.setModelLanguage(model, registration.id);
       if (model.getValue() !== text) model.setValue(text);
