@@ -7,6 +7,7 @@ import (
 	"io"
 	"net/http"
 	"net/http/httptest"
+	"os"
 	"strings"
 	"sync"
 	"testing"
@@ -144,6 +145,22 @@ func TestABodyMayComeAByteAtATime(t *testing.T) {
 		got, err := io.ReadAll(&textReader{body: iotest.OneByteReader(strings.NewReader(data)), decode: decodeUTF8})
 		if string(got) != want || err != nil {
 			t.Errorf("%q: got %q and %v, want %q", data, got, err, want)
+		}
+	}
+}
+
+// Requests could extend these in the first release, so they must not outgrow the tight limits.
+func TestARequestCanExtendTheFirstLanguages(t *testing.T) {
+	names, err := os.ReadFile("../langs/testdata/promised-names.txt")
+	if err != nil {
+		t.Fatal(err)
+	}
+	h := NewHandler(Options{AcceptGrammars: true})
+	for line := range strings.Lines(string(names)) {
+		if words := strings.Fields(line); words[1] == "modes" {
+			if answer := post(h, "/tokens", withGrammar("extends "+words[0], "a")); !strings.Contains(answer, `"tokens"`) {
+				t.Errorf("%s: %s", words[0], answer)
+			}
 		}
 	}
 }

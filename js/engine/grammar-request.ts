@@ -24,8 +24,8 @@ export interface ReadOptions {
   /** Guesses what the C or Java of a rule does, with a warning, where the rule would else stop the scan. */
   keepGoing?: boolean;
   /**
-   * Gives the grammar that the file `from` extends as `name`. Bundled languages need no help.
-   * An error that it throws becomes a diagnostic at the `extends` line.
+   * Gives the grammar that the file `from` extends or uses as `name`. Bundled languages need no help.
+   * An error that it throws becomes a diagnostic at that line.
    */
   resolve?(name: string, from: string): Resolved | undefined | Promise<Resolved | undefined>;
 }

@@ -18,7 +18,8 @@ const latin1 = (text) => Buffer.from(text, 'latin1');
 
 const files = {
   'base/digits.munch': Buffer.from('\uFEFF[0-9]+ -> digits\r\n', 'utf16le'),
-  'words.munch': 'extends "base/digits.munch"\n[a-zé]+ -> word',
+  'words.munch': 'extends "base/digits.munch"\nuse "base/letters.munch"\n{letter}+ -> word',
+  'base/letters.munch': 'use common\nletter = [a-zé]',
   'words.l': '%%\n[a-z]+ return WORD;\n',
   'Words.jj': 'PARSER_BEGIN(W) class W {} PARSER_END(W)\nTOKEN: { <WORD: (["a"-"z"])+> }',
   'words.mc': 'word None [a-z]+\n%\n',

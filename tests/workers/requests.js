@@ -230,6 +230,10 @@ export const requests = {
   'a grammar, as lines': await posted(words, 'a b', { path: '/tokens?format=jsonl', answer: lines }),
   'a grammar, as HTML': await posted(words, 'a <b>', { path: '/highlight', answer: markup }),
   'a grammar that extends': await posted('extends javascript\n"@@" -> meta', 'a @@ `${1}`'),
+  'a grammar that uses libraries': await posted(
+    'use common\nuse json\ninclude slash_comments\ninclude array',
+    '1 /* a */',
+  ),
   'a grammar that embeds': await posted('extends html', page),
   'a lex grammar': await posted('%%\n[a-z]+ return WORD;\n', 'ab é', { syntax: 'flex' }),
   'a grammar that splits characters': await posted('%%\n[^\\n] return BYTE;\n\\n ;', 'aé\n😀b', {

@@ -244,7 +244,7 @@ class Playground extends View<Fields> {
 
   /** A token gives its rule's line and not its file, which matters once the grammar draws on another. */
   #rule(line: number, type: string): Child {
-    const borrows = /^[ \t]*(extends|embed)\b/m.test(this.draft.fields.grammar);
+    const borrows = /^[ \t]*(extends|use|embed)\b/m.test(this.draft.fields.grammar);
     const isOwn = this.#isCurrent && (!borrows || this.#grammarPane.mentions(line, type));
     const text = this.#grammarPane.pointAt(isOwn ? line : 0);
     if (line === 0)
@@ -258,7 +258,9 @@ class Playground extends View<Fields> {
         h('span', { class: 'muted' }, `line ${line}`),
         h('code', {}, text.replace(/\s+/g, ' ').slice(0, 300)),
       ];
-    const where = this.#isCurrent ? 'a grammar that this one extends or embeds' : 'the last good grammar';
+    const where = this.#isCurrent
+      ? 'a grammar that this one extends, uses or embeds'
+      : 'the last good grammar';
     return h('span', { class: 'muted' }, `line ${line} of ${where}`);
   }
 
