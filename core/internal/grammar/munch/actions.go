@@ -114,7 +114,7 @@ func (w *wordReader) readActions(t *target) {
 			continue
 		}
 		c := call{wordReader: w, target: t, name: w.word()}
-		isFirst, hasArguments := !t.begun, w.sees('(')
+		isFirst, hasArguments := !t.begun, w.seesList()
 		if t.begun = true; isFirst && !hasArguments && !c.isBareAction() {
 			c.setType(c.name.at, c.name.text)
 			continue

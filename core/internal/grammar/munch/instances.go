@@ -68,7 +68,7 @@ func (r *reader) refer(span regex.Span) (key string, end int, ok bool) {
 	w, c := r.words(span), r.contexts[span.At.File]
 	name := word{at: span.At, text: textOf(span)[1:]}
 	name.text = name.text[:regex.NameLength(name.text)]
-	if w.pos += len("{") + len(name.text); w.sees('(') {
+	if w.pos += len("{") + len(name.text); w.seesList() {
 		name.arguments = w.arguments()
 	}
 	if !w.take('}') {

@@ -17,7 +17,7 @@ type parameter struct {
 // parameters reads "(a, b = default)". It returns nil if no parenthesis comes next.
 func (w *wordReader) parameters() []parameter {
 	const mostParameters = 16
-	if !w.sees('(') {
+	if !w.seesList() {
 		return nil
 	}
 	at, parameters := w.here(), []parameter{}

@@ -124,20 +124,23 @@ func TestMistakesInSharing(t *testing.T) {
 }
 
 func TestScopesAndEditorLinesReachTheTable(t *testing.T) {
-	g, err := build("extends \"base.munch\"\nscope hex \"c\"\nindent-after \":\" do\n" +
+	g, err := build("extends \"base.munch\"\nscope hex \"c\"\nindent-after \":\" do\nembed json\n" +
 		`("%" -> sign scope("d e")) ([a-z]+ -> word scope(key: "f") keywords(key: if)) ";" -> end hole("x")`)
 	if err != nil {
 		t.Fatal(err)
 	}
 	table, got := scan.Table((*scan.Program)(g)), []string{}
 	for _, kind := range table.Kinds {
-		if mark := kind.Scope + kind.Properties.First("hole"); mark != "" {
-			got = append(got, kind.Type+"="+mark)
+		if kind.Scope != "" {
+			got = append(got, kind.Type+"="+kind.Scope)
+		}
+		if kind.Properties.Has("hole") { // on the rule's first token
+			got = append(got, kind.Type+" opens "+kind.Properties.First("hole"))
 		}
 	}
 	slices.Sort(got)
 	got = append(slices.Compact(got), fmt.Sprint(table.Properties))
-	if want := "end=x, hex=c, key=f, sign=d e, word=a, [{indent-after [: do]} {quotes [']}]"; strings.Join(got, ", ") != want {
+	if want := "hex=c, key=f, sign opens x, sign=d e, word=a, [{indent-after [: do]} {quotes [']}]"; strings.Join(got, ", ") != want {
 		t.Errorf("got  %s\nwant %s", strings.Join(got, ", "), want)
 	}
 }

@@ -59,8 +59,8 @@ func (w *wordReader) take(b byte) bool {
 	return true
 }
 
-// sees reports whether b comes next, with no blank before it.
-func (w *wordReader) sees(b byte) bool { return w.pos < len(w.text) && w.text[w.pos] == b }
+// seesList reports whether an opening parenthesis comes next, with no blank before it.
+func (w *wordReader) seesList() bool { return strings.HasPrefix(w.text[w.pos:], "(") }
 
 // word reads one word, with arguments in the place of any parameters. Of an argument with several, it takes the first.
 func (w *wordReader) word() (read word) {
@@ -83,7 +83,7 @@ func (w *wordReader) word() (read word) {
 		w.fail(at, source.BadSyntax, "expected a word or a quoted string here", "put punctuation in double quotes")
 	}
 	read = word{at: at, text: w.substitute(rest[:length])}
-	if w.namesModes && w.sees('(') {
+	if w.namesModes && w.seesList() {
 		read.arguments = w.arguments()
 	}
 	return read
