@@ -5,7 +5,7 @@ import { byType } from '../html/class-names.js';
 import type { Records } from '../scan/records.js';
 import type { Kind } from '../scan/table.js';
 import { typeOf } from '../scan/tokens.js';
-import type { Pair } from './typing/dialect.js';
+import { isPlainBracket, type Pair } from './typing/dialect.js';
 import type { Literal } from './typing/literals.js';
 import type { Roles } from './typing/roles.js';
 
@@ -68,20 +68,14 @@ export function literalTagged(table: TagTable, type: string): Literal | undefine
   return all.includes(tags.string) || all.includes(tags.regexp) ? 'string' : undefined;
 }
 
-/**
- * CodeMirror matches these by their text, within a bounded distance, wherever the nodes are of one type.
- * So all of them that are code share a type. Other brackets are matched by the marks on their types.
- */
-const PLAIN_BRACKETS = '()[]{}';
-const isPlainBracket = Uint8Array.from(
-  { length: 128 },
-  (_, code) => +PLAIN_BRACKETS.includes(String.fromCharCode(code)),
-);
-
 /** A buffer's offsets, and its indexes, have 16 bits. */
 const LONGEST_BUFFER = 0xffff;
 const FULLEST_BUFFER = 0x1000;
 
+/**
+ * CodeMirror matches `()[]{}` by their text, within a bounded distance, wherever the nodes are of one type.
+ * So all of them that are code share this type. Other brackets are matched by the marks on their types.
+ */
 const BRACKET = 1;
 
 /** `inside`: any of the token's characters may be a bracket. `whole`: only all of its text may. */

@@ -26,14 +26,14 @@ interface Block {
   /** Positions count from `before.lag` units before the block. */
   readonly nodes: Nodes;
   readonly records: Records;
+  /** It ended the input, and holds only where it still does. */
+  readonly isLast: boolean;
 }
 
 /** A tree's blocks, and where in the tree each starts. */
 interface Blocks {
   readonly list: Block[];
   readonly starts: number[];
-  /** The last block ended the input, and so cannot be taken over. */
-  ended: boolean;
 }
 
 const blocksOf = new WeakMap<Tree, Blocks>();
@@ -78,7 +78,7 @@ class Parse implements PartialParse {
   private readonly length: number;
   private pos = 0;
   private at = ORIGIN;
-  private readonly blocks: Blocks = { list: [], starts: [], ended: false };
+  private readonly blocks: Blocks = { list: [], starts: [] };
   private readonly nodes: Nodes = { children: [], positions: [] };
 
   constructor(
@@ -115,7 +115,7 @@ class Parse implements PartialParse {
   }
 
   private isDone(): boolean {
-    return this.blocks.ended || (this.stoppedAt !== null && this.parsedPos >= this.stoppedAt);
+    return !!this.blocks.list.at(-1)?.isLast || (this.stoppedAt !== null && this.parsedPos >= this.stoppedAt);
   }
 
   /** Takes over the old blocks that go on from here, if any. If none, returns where the next might start. */
@@ -126,12 +126,15 @@ class Parse implements PartialParse {
       const first = fragment.from - this.origin;
       const last = Math.min(fragment.to - this.origin, this.length);
       if (last <= from) continue;
-      const { list, starts, ended } = blocksOf.get(fragment.tree)!;
-      const count = ended ? list.length - 1 : list.length;
+      const { list, starts } = blocksOf.get(fragment.tree)!;
       const shift = fragment.offset + this.origin;
       let i = countPassing(starts, (start) => start < Math.max(from, first) + shift);
-      // The unit after a block must be unchanged too, in case it now completes a surrogate pair.
-      const isIntact = (): boolean => i < count && starts[i]! - shift + list[i]!.length < last;
+      const isIntact = (): boolean => {
+        if (i >= list.length) return false;
+        const end = starts[i]! - shift + list[i]!.length;
+        // The unit after any other block must be unchanged too, in case it now completes a surrogate pair.
+        return list[i]!.isLast ? end === this.length && end === last : end < last;
+      };
       if (isIntact() && starts[i] === from + shift) {
         const { before } = list[i]!;
         if (before === this.at || (this.at.lag <= from - first && inStep(before, this.at))) {
@@ -152,12 +155,12 @@ class Parse implements PartialParse {
     const wanted = limit < 1.5 * spacing ? limit : spacing;
     const ahead = this.read(pos, pos + wanted + 1);
     const text = ahead.slice(0, safeCut(ahead, wanted));
-    this.blocks.ended = pos + text.length === this.length;
-    const { records, after } = step(parser.program, before, text, endingOf(this.blocks.ended));
+    const isLast = pos + text.length === this.length;
+    const { records, after } = step(parser.program, before, text, endingOf(isLast));
     const start = pos - before.lag;
     const source = records.length ? this.read(start, pos) + text : '';
     const nodes = this.build(joinSpans(records), start, source);
-    this.keep({ length: text.length, before, after, nodes, records });
+    this.keep({ length: text.length, before, after, nodes, records, isLast });
   }
 
   private keep(block: Block): void {

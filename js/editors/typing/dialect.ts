@@ -8,6 +8,12 @@ export type Pair = [open: string, close: string];
 
 const PLAIN_BRACKETS = ['(', ')', '[', ']', '{', '}'];
 
+/** By character code. */
+export const isPlainBracket = Uint8Array.from(
+  { length: 128 },
+  (_, code) => +PLAIN_BRACKETS.includes(String.fromCharCode(code)),
+);
+
 /** A grammar with any of these lines was written with indentation in mind. */
 const LAYOUT_LINES = ['indent-after', 'dedent-on', 'case-labels', 'continue-after', 'quotes', 'indentation'];
 

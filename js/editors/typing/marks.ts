@@ -1,5 +1,6 @@
 // Lists the brackets and tags in a piece of text, leaving out those in strings, comments and prose.
 import type { Records } from '../../scan/records.js';
+import { isPlainBracket } from './dialect.js';
 import type { Role } from './roles.js';
 import type { ScannedText } from './scanned-text.js';
 
@@ -82,8 +83,8 @@ class MarkFinder {
 
   private addPlain(from: number, to: number, { dialect, type }: Role): void {
     for (let at = from; at < to; at++) {
+      if (!isPlainBracket[this.source.charCodeAt(at)]) continue;
       const char = this.source[at]!;
-      if (!'()[]{}'.includes(char)) continue;
       if (!type && !onlyPunctuation.test(this.source.slice(from, to))) return;
       const pair = dialect.plainBrackets.find((each) => each.includes(char));
       if (pair) this.marks.push({ from: at, to: at + 1, opens: char === pair[0], key: pair[1] });
