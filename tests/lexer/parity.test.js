@@ -9,7 +9,7 @@ import { compile } from 'munchlex/compiler';
 import html from 'munchlex/langs/html';
 import { Lexer } from 'munchlex/lexer';
 import { goSource, root } from '../support/system.js';
-import { fields, rest } from './helpers.js';
+import { errorsByFace, fields, rest } from './helpers.js';
 
 const lowerCased = (_, value) =>
   value?.constructor === Object
@@ -38,66 +38,84 @@ function random(seed) {
   };
 }
 
+const thrown = { type: 'thrown', text: '', start: 0, end: 0, line: 0, col: 0 };
+
 /** Reads every token, on the way peeking, going back and forth, and letting another scan take the machine. */
 function wander(lexer, grammar, pick) {
   const marks = [];
   let tokens = [];
   for (let jumps = 0; ; ) {
     const choice = pick(16);
-    if (choice < 3) lexer.peek();
-    else if (choice === 3) marks.push([lexer.save(), [...tokens]]);
-    else if (choice === 4) tokenize(grammar, 'ab');
-    else if (choice === 5 && marks.length && jumps++ < 5) {
-      const [mark, before] = marks[pick(marks.length)];
-      lexer.restore(mark);
-      tokens = [...before];
-    } else if (lexer.next()) tokens.push(fields(lexer.current));
-    else return tokens;
+    try {
+      if (choice < 3) lexer.peek();
+      else if (choice === 3) marks.push([lexer.save(), [...tokens]]);
+      else if (choice === 4) tokenize(grammar, 'ab');
+      else if (choice === 5 && marks.length && jumps++ < 5) {
+        const [mark, before] = marks[pick(marks.length)];
+        lexer.restore(mark);
+        tokens = [...before];
+      } else if (lexer.next()) tokens.push(fields(lexer.current));
+      else return tokens;
+    } catch (error) {
+      if (error !== thrown) throw error;
+      tokens.push(thrown);
+    }
   }
 }
 
-/** The same as Meddle in core/internal/trial. */
-function meddle({ start, text }, match) {
-  const choice = (start + text.length) % 9;
-  if (choice === 0) match.less(text.length >> 1);
+/** The same as meddle in core/internal/generate/transcripts. */
+const meddle = (input) => (token, match) => {
+  const text = [...token.text];
+  const choice = ([...input.slice(0, token.start)].length + text.length) % 11;
+  if (choice === 0) match.less(text.slice(0, text.length >> 1).join('').length);
   if (choice === 1) match.more();
   if (choice === 2) match.reject();
   if (choice === 3) match.unput(match.input() + match.input());
-  if (choice === 4) {
-    match.input();
-    match.unput('b');
-  }
-}
+  if (choice === 4 || choice === 6) match.input();
+  if (choice === 4) match.unput('b');
+  if (choice === 5 || choice === 6) throw thrown;
+};
 
-const report = ({ code, message, start, line, col, hint, excerpt }) => [
-  code,
-  message.toLowerCase(),
-  start,
-  line,
-  col,
-  hint,
-  excerpt,
-];
+// Outside ASCII, Go quotes text in its own way, and bounds its hints in bytes.
+const reports = {
+  unicode({ code, start, end, line, col }, text) {
+    // Go does not wait for the LF of a CRLF, so it puts an empty error between the two on the next line.
+    const splitsCRLF = start === end && start > 0 && text.startsWith('\r\n', start - 1);
+    return [code, start, end, ...(splitsCRLF ? [] : [line, col])];
+  },
+  ascii: (error, text) => [
+    ...reports.unicode(error, text),
+    error.message.toLowerCase(),
+    error.hint,
+    error.excerpt,
+  ],
+};
 
-for (const way of ['plain', 'meddled']) {
-  test(`gives the Go lexer's tokens and errors: ${way}`, () => {
-    assert.ok(transcripts.length > 200);
-    for (const [i, t] of transcripts.entries()) {
-      const grammar = grammarOf(t);
-      const actions =
-        way === 'plain' ? {} : Object.fromEntries((t.types ?? []).map((type) => [type, meddle]));
-      const lexer = new Lexer(grammar, t.ascii, { actions });
-      const context = `case ${i}\n${t.source}\n${JSON.stringify(t.ascii)}`;
-      try {
-        assert.deepEqual(wander(lexer, grammar, random(i)), t[way].tokens ?? []);
-        // Only Go explains the bad text of an embedded language, or follows an opener past a delimiter.
-        if (!t.embedded && !t.source.includes('\\k'))
-          assert.deepEqual(lexer.errors.map(report), (t[way].errors ?? []).map(report));
-      } catch (cause) {
-        throw new Error(context, { cause });
+for (const [alphabet, report] of Object.entries(reports)) {
+  for (const way of ['plain', 'meddled']) {
+    test(`gives the Go lexer's tokens and errors: ${alphabet}, ${way}`, () => {
+      assert.ok(transcripts.length > 200);
+      for (const [i, t] of transcripts.entries()) {
+        // Only Go can cut a character in two.
+        if (alphabet === 'unicode' && t.source.includes('option bytes')) continue;
+        const { text, types, [way]: want } = t[alphabet];
+        const grammar = grammarOf(t);
+        const actions = Object.fromEntries(
+          (way === 'plain' ? [] : (types ?? [])).map((type) => [type, meddle(text)]),
+        );
+        const lexer = new Lexer(grammar, text, { actions });
+        const listed = (errors) => errors.map((error) => report(error, text));
+        try {
+          assert.deepEqual(wander(lexer, grammar, random(i)), want.tokens ?? []);
+          // Only Go explains the bad text of an embedded language, or follows an opener past a delimiter.
+          if (!t.embedded && !t.source.includes('\\k'))
+            assert.deepEqual(listed(lexer.errors), listed(want.errors ?? []));
+        } catch (cause) {
+          throw new Error(`case ${i}\n${t.source}\n${JSON.stringify(text)}`, { cause });
+        }
       }
-    }
-  });
+    });
+  }
 }
 
 function inChunks(grammar, text, pick) {
@@ -114,13 +132,22 @@ function inChunks(grammar, text, pick) {
 test("gives tokenize's tokens, whole or in chunks", () => {
   for (const [i, t] of transcripts.entries()) {
     const grammar = grammarOf(t);
-    const want = [...tokenize(grammar, t.unicode)];
+    const want = [...tokenize(grammar, t.unicode.text)];
     try {
-      assert.deepEqual(wander(new Lexer(grammar, t.unicode), grammar, random(i)), want);
-      assert.deepEqual(inChunks(grammar, t.unicode, random(i)), want);
+      assert.deepEqual(wander(new Lexer(grammar, t.unicode.text), grammar, random(i)), want);
+      assert.deepEqual(inChunks(grammar, t.unicode.text, random(i)), want);
     } catch (cause) {
-      throw new Error(`case ${i}\n${t.source}\n${JSON.stringify(t.unicode)}`, { cause });
+      throw new Error(`case ${i}\n${t.source}\n${JSON.stringify(t.unicode.text)}`, { cause });
     }
+  }
+});
+
+test('every interface lists the same errors', () => {
+  for (const [i, t] of transcripts.entries()) {
+    const pick = random(i);
+    const { lexer, ...others } = errorsByFace(grammarOf(t), t.unicode.text, () => 1 + pick(7));
+    for (const [face, errors] of Object.entries(others))
+      assert.deepEqual(errors, lexer, `${face}, case ${i}\n${t.source}\n${JSON.stringify(t.unicode.text)}`);
   }
 });
 
@@ -133,9 +160,12 @@ test('scans a real page, with its styles and scripts', () => {
 test("passes the Go lexer's cases for attributes and errors", async () => {
   for (const line of readFileSync(join(root, 'core/lexer/testdata/cases.jsonl'), 'utf8').trim().split('\n')) {
     const { name, grammar, input, want, hint = '' } = JSON.parse(line);
-    const lexer = new Lexer(await compile(grammar), input);
+    const compiled = await compile(grammar);
+    const lexer = new Lexer(compiled, input);
     assert.equal(rest(lexer), want, name);
     assert.equal(lexer.errors[0]?.hint ?? '', hint, name);
+    const { lexer: errors, ...others } = errorsByFace(compiled, input, () => 1);
+    for (const [face, listed] of Object.entries(others)) assert.deepEqual(listed, errors, `${face}: ${name}`);
   }
 });
 

@@ -75,7 +75,7 @@ func (s *spanner) noteMiss() {
 	if m.program.states[state].last {
 		return // a match that was whole, and rejected: no rule is undecided, and a chunk may well end here
 	}
-	if read == len(text) || text[read] == '\n' || text[read] == '\r' {
+	if read == len(text) || read < most && (text[read] == '\n' || text[read] == '\r') {
 		end := min(read, sampleLength)
 		for end < read && !m.t.Bytes && !utf8.RuneStart(text[end]) {
 			end++
