@@ -111,6 +111,7 @@ type Info struct {
 	Files    []string // file names, where a leading * stands for anything
 	Shebangs []string // interpreters
 	Embeds   []string // languages that it embeds by name
+	Types    []string // of its own tokens, sorted
 	Modes    []string // the start mode first
 	States   int      // in its automaton, less the dead one
 	Bytes    bool     // its characters are bytes, as in lex
@@ -124,6 +125,13 @@ func (g *Grammar) Info() Info {
 		Files: t.Properties.All(property.Files), Shebangs: t.Properties.All(property.Shebangs),
 		Embeds: t.Embeds(), States: t.States() - 1, Bytes: t.Bytes,
 	}
+	for _, kind := range t.Kinds {
+		if kind.Type != "" {
+			info.Types = append(info.Types, kind.Type)
+		}
+	}
+	slices.Sort(info.Types)
+	info.Types = slices.Compact(info.Types)
 	for _, mode := range t.Modes {
 		info.Modes = append(info.Modes, mode.Name)
 	}

@@ -4,6 +4,7 @@ import { Engine } from './engine/engine.js';
 import { engineModule } from './engine/engine-module.js';
 import { callWithGrammar, type ReadOptions } from './engine/grammar-request.js';
 import { type Rules, type States, writeRules } from './engine/rules.js';
+import type { TokenTypeOf } from './engine/token-types.js';
 import { findLanguage, languages } from './langs.js';
 import { type Grammar, unwrap } from './scan/grammar.js';
 import { tableBytes } from './scan/table.js';
@@ -23,7 +24,7 @@ export interface CompileOptions extends ReadOptions {
   firstMatch?: boolean;
 }
 
-export interface CompiledGrammar extends Grammar {
+export interface CompiledGrammar<Type extends string = string> extends Grammar<Type> {
   readonly table: Uint8Array;
   readonly warnings: readonly Diagnostic[];
 }
@@ -32,6 +33,18 @@ export interface CompiledGrammar extends Grammar {
  * Compiles the text of a grammar, or rules given as objects (see docs/from-moo.md).
  * It rejects with a CompileError, whose `diagnostics` list all that is wrong.
  */
+export function compile<const Source extends States>(
+  source: Source,
+  options: CompileOptions & { start: string },
+): Promise<CompiledGrammar<TokenTypeOf<Source, true>>>;
+export function compile<const Source extends Rules | States>(
+  source: Source,
+  options?: CompileOptions,
+): Promise<CompiledGrammar<TokenTypeOf<Source, false>>>;
+export function compile(
+  source: string | Uint8Array | Rules | States,
+  options?: CompileOptions,
+): Promise<CompiledGrammar>;
 export async function compile(
   source: string | Uint8Array | Rules | States,
   options: CompileOptions = {},

@@ -32,3 +32,18 @@ export function load(
   programOf(grammar).machine.refresh();
   return grammar;
 }
+
+export interface Info<Type extends string = string> {
+  name: string;
+  /** Of its own tokens, sorted. */
+  types: Type[];
+  /** The start mode first. In a bundled language, no other has a name. */
+  modes: string[];
+}
+
+/** Lists what a parser needs to know of a grammar. */
+export function info<Type extends string>(grammar: Grammar<Type>): Info<Type> {
+  const { kinds, modes, properties } = programOf(grammar).description;
+  const types = [...new Set(kinds.map(({ type }) => type as Type))].filter(Boolean).sort();
+  return { name: properties.language?.[0] ?? '', types, modes: modes.filter(Boolean) };
+}

@@ -4,16 +4,17 @@ import { Cursor } from './lexer/cursor.js';
 import type { ErrorOptions } from './lexer/errors.js';
 import type { Controls } from './lexer/match.js';
 import { takePlain } from './lexer/plain.js';
-import { Scan, type ScanOptions } from './lexer/scan.js';
 import { State } from './lexer/state.js';
+import { Stepper, type StepperOptions } from './lexer/stepper.js';
 import { describePlace, type LexerError, type LexerToken, newSource, spotOf } from './lexer/token.js';
+import { unusedActions, warnOnce } from './lexer/warnings.js';
 import type { Move } from './scan/batch.js';
 import { ENDING_END, ENDING_MORE } from './scan/constants.js';
 import type { Grammar } from './scan/grammar.js';
-import { LineCounter } from './scan/lines.js';
+import { Locator } from './scan/lines.js';
 import { toArray } from './scan/list.js';
+import { Matches } from './scan/matches.js';
 import { type Program, programOf } from './scan/program.js';
-import { Stepper } from './scan/stepper.js';
 
 export type { LexerError, LexerToken };
 
@@ -66,9 +67,12 @@ class Saved implements Mark {
 const MOST_INCLUDES = 200;
 
 export class Lexer<Type extends string = string> implements Iterable<LexerToken<Type>> {
+  /** Of the actions that can never run, which are most often misspelt. Each is also printed, once for a grammar. */
+  readonly warnings: readonly string[];
+
   readonly #program: Program;
   readonly #options: LexerOptions;
-  readonly #scan: Scan;
+  readonly #stepper: Stepper;
   /** After a peek: the token, and the place before it. */
   #peeked: LexerToken | undefined;
   #beforePeek: Saved | undefined;
@@ -83,17 +87,19 @@ export class Lexer<Type extends string = string> implements Iterable<LexerToken<
     const hasText = text?.constructor !== Object;
     this.#program = programOf(grammar);
     this.#options = hasText ? options : (text as LexerOptions);
-    this.#scan = new Scan(this, this.#program, this.#options as ScanOptions);
+    this.#stepper = new Stepper(this, this.#program, this.#options as StepperOptions);
+    this.warnings = unusedActions(this.#program, Object.keys(this.#options.actions ?? {}));
+    warnOnce(this.#program, this.warnings);
     this.reset(hasText ? (text as string) : '');
   }
 
   get #state(): State {
-    return this.#scan.spans.state;
+    return this.#stepper.spans.state;
   }
 
   /** Starts on a new text. With a mark, the text is a further chunk, in the mode and on the line that the mark is in. */
   reset(text = '', mark?: Mark): this {
-    this.#scan.mustBeIdle('reset');
+    this.#stepper.mustBeIdle('reset');
     const { chunked, file = '' } = this.#options;
     const source = newSource(text, file, chunked && !this.#ending ? ENDING_MORE : ENDING_END);
     // nearley saves nothing after a chunk that gave no token, and passes the mark from before it again, even undefined.
@@ -105,9 +111,9 @@ export class Lexer<Type extends string = string> implements Iterable<LexerToken<
     this.#ending = false;
     if (from instanceof Saved) this.#continue(from, text, source.ending);
     else {
-      const cursor = new Cursor(source, new LineCounter(text, 0, from?.line, from?.col));
+      const cursor = new Cursor(source, new Locator(text, 0, from?.line, from?.col));
       this.#beforePeek = this.#peeked = undefined;
-      this.#scan.spans.state = new State(cursor, Stepper.at(this.#program, cursor.input));
+      this.#stepper.spans.state = new State(cursor, Matches.at(this.#program, cursor.input));
     }
     return this;
   }
@@ -124,7 +130,7 @@ export class Lexer<Type extends string = string> implements Iterable<LexerToken<
       state.errors = state.errorsBeforeEnd;
       state.reachedEnd = state.done = false;
     }
-    state.stepper.setInput(cursor.input, { resume: reachedEnd });
+    state.matches.setInput(cursor.input, { resume: reachedEnd });
   }
 
   /** With `chunked`, says that the next chunk is the last. That chunk may be `''`. */
@@ -135,27 +141,27 @@ export class Lexer<Type extends string = string> implements Iterable<LexerToken<
 
   /** Returns the next token, or undefined at the end of the input. */
   next(): LexerToken<Type> | undefined {
-    const scan = this.#scan;
-    const { state, errors } = scan.spans;
+    const stepper = this.#stepper;
+    const { state, errors } = stepper.spans;
     // Most tokens come the first way, and each layer of calls before it shows in their time.
-    const token = (state.isPlain && takePlain(state, scan.plain, errors)) || this.#takeAny();
+    const token = (state.isPlain && takePlain(state, stepper.plain, errors)) || this.#takeAny();
     state.current = token;
     if (token) this.#isBarren = false;
     return token as LexerToken<Type> | undefined;
   }
 
   #takeAny(): LexerToken | undefined {
-    if (!this.#beforePeek) return this.#scan.next();
+    if (!this.#beforePeek) return this.#stepper.next();
     this.#beforePeek = undefined;
     return this.#peeked;
   }
 
   /** Returns what `next` will. If the mode or the input is changed first, the text is scanned again, and its actions run again. */
   peek(): LexerToken<Type> | undefined {
-    this.#scan.mustBeIdle('peek');
+    this.#stepper.mustBeIdle('peek');
     if (!this.#beforePeek) {
       const before = this.#save();
-      this.#peeked = this.#scan.next();
+      this.#peeked = this.#stepper.next();
       this.#beforePeek = before;
       this.#state.isPlain = false;
     }
@@ -183,7 +189,7 @@ export class Lexer<Type extends string = string> implements Iterable<LexerToken<
 
   /** The names that `intern` has seen. A token's value is an index in them. Nothing takes one away. */
   get symbols(): readonly string[] {
-    return this.#scan.spans.symbols;
+    return this.#stepper.spans.symbols;
   }
 
   /** With `attachSpecial`, the special tokens that no other has followed. */
@@ -206,7 +212,7 @@ export class Lexer<Type extends string = string> implements Iterable<LexerToken<
 
   /** Marks the place after the current token, with the modes, inputs and errors as they are there. */
   save(): Mark {
-    this.#scan.mustBeIdle('save');
+    this.#stepper.mustBeIdle('save');
     return this.#beforePeek ?? this.#save();
   }
 
@@ -216,16 +222,16 @@ export class Lexer<Type extends string = string> implements Iterable<LexerToken<
 
   /** Goes back, or forward, to a mark. Actions run again on the text that is scanned again. */
   restore(mark: Mark): void {
-    this.#scan.mustBeIdle('restore');
+    this.#stepper.mustBeIdle('restore');
     if (!(mark instanceof Saved) || mark.program !== this.#program)
       throw new TypeError('munchlex: expected a mark that save() made with the same grammar');
     this.#beforePeek = undefined;
-    this.#scan.spans.state = mark.state.copy();
+    this.#stepper.spans.state = mark.state.copy();
   }
 
   /** After a peek, it is the mode that follows the peeked token. */
   get mode(): string {
-    return this.#program.description.modes[this.#state.stepper.mode]!;
+    return this.#program.description.modes[this.#state.matches.mode]!;
   }
 
   /** Replaces the mode, for the text after the current token's match. */
@@ -250,11 +256,11 @@ export class Lexer<Type extends string = string> implements Iterable<LexerToken<
 
   #move(what: Move, mode: number, depth: number): void {
     if (this.#beforePeek) this.restore(this.#beforePeek);
-    const { spans } = this.#scan;
+    const { spans } = this.#stepper;
     const { state } = spans;
     const at = spans.acting ?? (state.current && spotOf(state.current)) ?? state.cursor.spot;
     spans.errors.move(depth, !depth, at);
-    if (!state.stepper.move(what, mode))
+    if (!state.matches.move(what, mode))
       throw new RangeError('munchlex: the modes are nested too deeply (past the stackDepth limit)');
   }
 
@@ -283,6 +289,9 @@ export class Lexer<Type extends string = string> implements Iterable<LexerToken<
   }
 
   /** Words an error at a token, or else at the place that the scan has reached, with its line and a caret. */
+  formatError(token: LexerToken | undefined, message?: string): string;
+  /** nearley's type for a lexer needs this one. */
+  formatError(token: LexerToken, message: string): string;
   formatError(token: LexerToken | undefined, message = 'syntax error'): string {
     const here = this.#state.cursor.spot;
     const spot =

@@ -1,7 +1,7 @@
 // Finds the lexical errors among the spans of a scan, and words them, as core/internal/lexerr does.
 import { KIND_ENTERS, OVERFLOW_LINES } from '../scan/constants.js';
 import type { LexicalError } from '../scan/grammar.js';
-import { LineCounter, type Source, type Spot } from '../scan/lines.js';
+import { Locator, type Source, type Spot } from '../scan/lines.js';
 import { type List, pushed } from '../scan/list.js';
 import type { Program } from '../scan/program.js';
 import type { Kind } from '../scan/table.js';
@@ -28,7 +28,7 @@ export interface Miss {
 }
 
 /** What a finder carries from span to span. A copy of it goes on from the same place. */
-export class Memory<Of extends Source = Source> {
+export class FinderState<Of extends Source = Source> {
   /** Where each mode on the stack was entered, in the outer language and in the one that it embeds. */
   opened: List<Spot<Of>> | undefined = undefined;
   innerOpened: List<Spot<Of>> | undefined = undefined;
@@ -62,10 +62,10 @@ export const endOf = <Of extends Source>({ at, length }: Span<Of>): Fault<Of>['t
 function locator<Of extends Source>({ text, length, at }: Span<Of>): (index: number) => Spot<Of> {
   // One more unit shows whether a CR is followed by LF.
   const own = at.source.text.slice(at.index, at.index + length + 1);
-  let lines: LineCounter | undefined;
+  let lines: Locator | undefined;
   return (i) => {
     const offset = Math.max(0, i - (text.length - length));
-    if (!lines || offset < lines.lineStart) lines = new LineCounter(own, 0, at.line, at.col);
+    if (!lines || offset < lines.lineStart) lines = new Locator(own, 0, at.line, at.col);
     lines.seek(offset);
     return {
       source: at.source,
@@ -85,7 +85,7 @@ export abstract class ErrorFinder<Of extends Source = Source> {
     this.outerKinds = program.embeds ? new Set(program.description.kinds) : undefined;
   }
 
-  protected abstract readonly memory: Memory<Of>;
+  protected abstract readonly finderState: FinderState<Of>;
 
   abstract add(fault: Fault<Of>): void;
 
@@ -105,34 +105,34 @@ export abstract class ErrorFinder<Of extends Source = Source> {
 
   /** Follows where modes are entered. Inside a pushed mode, a goto does not count as entering one. */
   move(depth: number, enters: boolean, at: Spot<Of>, stack: 'opened' | 'innerOpened' = 'opened'): void {
-    let opened = this.memory[stack] ?? pushed(undefined, at);
+    let opened = this.finderState[stack] ?? pushed(undefined, at);
     for (let n = depth; n < 0; n++) opened = opened.rest ?? opened;
     for (let n = 0; n < depth; n++) opened = pushed(opened, at);
-    this.memory[stack] = enters && !opened.rest ? pushed(undefined, at) : opened;
+    this.finderState[stack] = enters && !opened.rest ? pushed(undefined, at) : opened;
   }
 
   /** Must be shown each record, with the place of its span: after `check` if it is the span's last, and else before. */
   track(kind: Kind, at: Spot<Of>): void {
     const enters = (kind.flags & KIND_ENTERS) !== 0;
     if (kind.depth || enters) this.move(kind.depth, enters, at, this.stackOf(kind));
-    if (kind.special && kind.properties['embed-start']) this.memory.innerOpened = undefined;
+    if (kind.special && kind.properties['embed-start']) this.finderState.innerOpened = undefined;
   }
 
   /** Reports the errors of a span, and returns its value, if it has one. If `excused`, its kind is no error in itself. */
   check(span: Span<Of>, excused = false): unknown {
     const { kind, at } = span;
-    const { memory, program } = this;
+    const { finderState, program } = this;
     if (kind.unmatched && span.text && !this.isFull()) this.unmatched(span);
     if (kind === program.kinds[program.idling]) this.idling(at);
     if (!kind.special) return undefined;
     if (kind.overflow) {
-      const last = memory.lastOverflow;
-      memory.lastOverflow = at.line;
+      const last = finderState.lastOverflow;
+      finderState.lastOverflow = at.line;
       if (last && at.line - last <= OVERFLOW_LINES) return undefined;
     }
     const { unclosed, error } = kind.properties;
     if (unclosed?.[0]) {
-      const from = memory[this.stackOf(kind)]?.top ?? at;
+      const from = finderState[this.stackOf(kind)]?.top ?? at;
       this.add({ code: 'unclosed', message: unclosed[0], from, to: endOf(span) });
     } else if (error?.[0] && !excused) {
       this.add({
@@ -189,9 +189,9 @@ export abstract class ErrorFinder<Of extends Source = Source> {
         all.slice(shift + Math.max(start, near.length), shift + Math.max(end, near.length))
       );
     };
-    const bad = { start: from, end: text.length, slice, reach: this.memory.searched - base - shift };
-    const found = new Probe(this.program, mode).findUnclosed(bad);
-    this.memory.searched = bad.reach + base + shift;
-    return found;
+    const bad = { start: from, end: text.length, slice, reach: this.finderState.searched - base - shift };
+    const unclosed = new Probe(this.program, mode).findUnclosed(bad);
+    this.finderState.searched = bad.reach + base + shift;
+    return unclosed;
   }
 }

@@ -3,15 +3,15 @@ import type { Checkpoint, Step } from '../incremental/checkpoint.js';
 import { ENDING_END, KIND_UNMATCHED, MAX_UNPUTS, STATUS_DONE, STATUS_YIELDED } from '../scan/constants.js';
 import type { LexicalError } from '../scan/grammar.js';
 import { type Source, type Spot, Stretch } from '../scan/lines.js';
+import { Matches } from '../scan/matches.js';
 import type { Program } from '../scan/program.js';
 import { eachSpan, injectedIn, type Records } from '../scan/records.js';
 import { START } from '../scan/state.js';
-import { Stepper } from '../scan/stepper.js';
-import { ErrorFinder, type Fault, Memory, type Miss } from './finder.js';
+import { ErrorFinder, type Fault, FinderState, type Miss } from './finder.js';
 
 /** Records do not say in which mode a match failed, so this scans a piece again, as far as it is asked to. */
 class Rescan {
-  private readonly stepper: Stepper;
+  private readonly matches: Matches;
   /** The index in the text that has been reached, and the text from unput that comes first. */
   private pos: number;
   private unput: string;
@@ -23,7 +23,7 @@ class Rescan {
   ) {
     this.unput = scan.pending.slice(0, scan.injected);
     this.pos = source.skip + lag - (scan.pending.length - scan.injected);
-    this.stepper = Stepper.at(program, this.input, scan.image, scan.carry);
+    this.matches = Matches.at(program, this.input, scan.image, scan.carry);
   }
 
   private get input() {
@@ -35,16 +35,16 @@ class Rescan {
     const index = this.source.skip + offset;
     for (let unputs = 0; this.pos <= index && unputs <= MAX_UNPUTS; ) {
       const { pos } = this;
-      const { status, kinds, mode } = this.stepper.step();
-      const behind = Math.max(0, pos - this.stepper.position);
+      const { status, kinds, mode } = this.matches.step();
+      const behind = Math.max(0, pos - this.matches.position);
       this.unput = this.unput.slice(this.unput.length - behind);
-      this.pos = Math.max(pos, this.stepper.position);
+      this.pos = Math.max(pos, this.matches.position);
       if (kinds[0] === KIND_UNMATCHED && pos === index) return mode;
       if (status === STATUS_DONE) break;
       if (this.pos > pos) unputs = 0;
       if (status !== STATUS_YIELDED) continue;
       this.unput = (this.program.kinds[kinds.at(-1)!]?.properties.unput?.[0] ?? '') + this.unput;
-      this.stepper.setInput(this.input, {});
+      this.matches.setInput(this.input, {});
       unputs++;
     }
     return undefined;
@@ -53,7 +53,7 @@ class Rescan {
 
 /** Is shown the pieces of one text, in order, and reports the errors that each makes certain. */
 export class ErrorReader extends ErrorFinder {
-  protected readonly memory = new Memory();
+  protected readonly finderState = new FinderState();
   /** Of the unmatched text that the last piece ended in. */
   private openMiss: Miss | undefined;
 

@@ -1,6 +1,6 @@
 import type { Input } from '../scan/batch.js';
 import { ENDING_MORE } from '../scan/constants.js';
-import { LineCounter, type Spot } from '../scan/lines.js';
+import { Locator, type Spot } from '../scan/lines.js';
 import { CONTEXT, type InputSource } from './token.js';
 
 /** A place in one input. */
@@ -18,7 +18,7 @@ export class Cursor {
   constructor(
     public source: InputSource,
     /** It is on the line of `start`. */
-    public lines = new LineCounter(source.text),
+    public lines = new Locator(source.text),
   ) {}
 
   copy(): Cursor {
@@ -74,6 +74,6 @@ export class Cursor {
     this.start -= drop;
     this.reached -= drop;
     const countedTooSoon = col === 1 && this.start > 0 && text.startsWith('\r\n', this.start - 1);
-    this.lines = new LineCounter(text, this.start, countedTooSoon ? line - 1 : line, col);
+    this.lines = new Locator(text, this.start, countedTooSoon ? line - 1 : line, col);
   }
 }

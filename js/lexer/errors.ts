@@ -1,5 +1,5 @@
 // Keeps the pull lexer's errors, with their hints and excerpts.
-import { ErrorFinder, type Fault, Memory, type Span } from '../errors/finder.js';
+import { ErrorFinder, type Fault, FinderState, type Span } from '../errors/finder.js';
 import { pushed } from '../scan/list.js';
 import type { Program } from '../scan/program.js';
 import { Repairer } from './repair.js';
@@ -35,10 +35,10 @@ export class ErrorLog extends ErrorFinder<InputSource> {
     this.perCharacter = !!options.errorPerCharacter;
   }
 
-  protected get memory(): Memory<InputSource> {
+  protected get finderState(): FinderState<InputSource> {
     const { state } = this.owner;
-    state.memory ??= new Memory();
-    return state.memory;
+    state.finderState ??= new FinderState();
+    return state.finderState;
   }
 
   private get count(): number {

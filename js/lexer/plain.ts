@@ -37,12 +37,12 @@ export function takePlain(
   kinds: PlainKinds,
   errors: ErrorFinder<InputSource>,
 ): LexerToken | undefined {
-  const { stepper, cursor } = state;
+  const { matches, cursor } = state;
   const { source, lines } = cursor;
   for (;;) {
-    if (stepper.index === stepper.batch.to) stepper.fill();
-    const { index } = stepper;
-    const { entries } = stepper.batch;
+    if (matches.index === matches.batch.to) matches.fill();
+    const { index } = matches;
+    const { entries } = matches.batch;
     const tag = entries[index]!;
     const plain = tag < kinds.length ? kinds[tag] : undefined;
     const { start } = cursor;
@@ -52,7 +52,7 @@ export function takePlain(
     const { line } = lines;
     const col = start - lines.lineStart + 1;
     lines.seek(end);
-    stepper.index = index + 2;
+    matches.index = index + 2;
     cursor.pos = cursor.start = end;
     cursor.before = '';
     state.previous = plain.type === '' ? 0 : end - start;

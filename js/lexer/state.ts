@@ -1,7 +1,7 @@
-import type { Memory } from '../errors/finder.js';
+import type { FinderState } from '../errors/finder.js';
 import type { List } from '../scan/list.js';
+import type { Matches } from '../scan/matches.js';
 import type { ScanState } from '../scan/state.js';
-import type { Stepper } from '../scan/stepper.js';
 import type { Kind } from '../scan/table.js';
 import type { Cursor } from './cursor.js';
 import type { InputSource, LexerError, LexerToken } from './token.js';
@@ -55,11 +55,11 @@ export class State {
   /** The errors as they were before the rules for the end of input, which a further chunk shows to have run too soon. */
   errorsBeforeEnd: List<LexerError> | undefined = undefined;
   reachedEnd = false;
-  memory: Memory<InputSource> | undefined = undefined;
+  finderState: FinderState<InputSource> | undefined = undefined;
 
   constructor(
     public cursor: Cursor,
-    public stepper: Stepper,
+    public matches: Matches,
   ) {}
 
   /** Nothing is under way that the next match would have to take account of. */
@@ -80,9 +80,9 @@ export class State {
   copy(): State {
     const own = {
       cursor: this.cursor.copy(),
-      stepper: this.stepper.copy(),
-      memory: this.memory && { ...this.memory },
+      matches: this.matches.copy(),
+      finderState: this.finderState && { ...this.finderState },
     };
-    return Object.assign(new State(this.cursor, this.stepper), this, own);
+    return Object.assign(new State(this.cursor, this.matches), this, own);
   }
 }

@@ -63,7 +63,8 @@ export let spotOf: (token: object) => Spot<InputSource> | undefined;
 export class LexerToken<Type extends string = string> implements Token<Type> {
   declare type: Type;
   /** What an action or the rule's attribute has set, and otherwise the text. */
-  declare value: unknown;
+  // biome-ignore lint/suspicious/noExplicitAny: nearley's type for a lexer wants a string
+  declare value: any;
   declare text: string;
   /** As in moo, from the start of the chunk. `start` and `end` run on through all the chunks. */
   declare offset: number;

@@ -128,6 +128,9 @@ export class Lexer implements Iterable<Token> {
   }
 
   /** Words an error at a token, or else at the place that the lexer has reached. The lines shown are those that moo picks. */
+  formatError(token?: Pick<Token, 'line' | 'col'> | null, message?: string): string;
+  /** nearley's type for a lexer needs this one. */
+  formatError(token: Token, message: string): string;
   formatError(token?: Pick<Token, 'line' | 'col'> | null, message?: string): string {
     const { line, col } = token ?? this;
     const first = Math.max(line - LINES_AROUND, 1);

@@ -6,8 +6,8 @@ import { SMALLEST_WINDOW } from '../scan/batch.js';
 import { ENDING_END } from '../scan/constants.js';
 import type { Grammar } from '../scan/grammar.js';
 import { adjusted } from '../scan/image.js';
+import { Matches } from '../scan/matches.js';
 import { type Program, programOf } from '../scan/program.js';
-import { Stepper } from '../scan/stepper.js';
 import type { ReadRule, State } from './rules.js';
 import type { Source } from './source.js';
 
@@ -46,7 +46,7 @@ export class Matcher {
   /** The buffer as it is scanned, and what `end` is in it. They differ where a surrogate has a stand-in. */
   private text = '';
   private pos = 0;
-  private stepper!: Stepper;
+  private matches!: Matches;
   /** The scanner's own state and stack. The state is undefined if the guess is no good. */
   private state: string | undefined = undefined;
   private readonly stack: string[] = [];
@@ -72,17 +72,17 @@ export class Matcher {
   }
 
   private ahead(): ReadRule | undefined {
-    const { stepper } = this;
+    const { matches } = this;
     const { rules } = this.compiled;
-    if (stepper.index === stepper.batch.to) stepper.fill();
-    const tag = stepper.batch.entries[stepper.index]!;
+    if (matches.index === matches.batch.to) matches.fill();
+    const tag = matches.batch.entries[matches.index]!;
     return tag < rules.length ? rules[tag] : undefined;
   }
 
   private advance(): void {
-    const { stepper } = this;
-    const pos = stepper.batch.entries[stepper.index + 1]!;
-    stepper.index += 2;
+    const { matches } = this;
+    const pos = matches.batch.entries[matches.index + 1]!;
+    matches.index += 2;
     if (this.text.length === this.buffer.length) this.end = this.pos = pos;
     else while (this.pos < pos) this.pos += this.widthAt(this.end++);
   }
@@ -108,7 +108,7 @@ export class Matcher {
     const before = text.slice(Math.max(0, pos - 2), pos);
     const image = mode || before ? adjusted(program.machine, undefined, { mode, before }) : undefined;
     const input = { unput: '', text, pos, ending: ENDING_END };
-    this.stepper = Stepper.at(program, input, image, undefined, index ? SMALLEST_WINDOW : undefined);
+    this.matches = Matches.at(program, input, image, undefined, index ? SMALLEST_WINDOW : undefined);
     this.state = state;
     this.stack.length = 0;
   }

@@ -1,6 +1,6 @@
 // Compiles a grammar file, for the bundler plugins.
 import { isUtf8 } from 'node:buffer';
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, extname, isAbsolute, join } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import { CompileError, compile, type Diagnostic, type Limits, toModule } from '../compiler.js';
@@ -15,6 +15,8 @@ export interface FileOptions {
   limits?: Limits;
   /** Guesses what the C or Java of a rule does, with a warning, where the rule would else stop the scan. */
   keepGoing?: boolean;
+  /** Writes the token types of `calc.munch` to `calc.munch.d.ts`, where TypeScript finds them. */
+  declarations?: boolean;
 }
 
 export interface PluginOptions extends FileOptions {
@@ -96,6 +98,14 @@ async function compileFile(
 /** An error's message, without the package's name in front. */
 const reasonOf = (error: unknown): string => (error as Error).message.replace(/^munchlex: /, '');
 
+/** A file that is written for nothing would set off whatever watches it. */
+function writeIfChanged(path: string, text: string): void {
+  if (existsSync(path) && readFileSync(path, 'utf8') === text) return;
+  const aside = `${path}.${process.pid}`;
+  writeFileSync(aside, text);
+  renameSync(aside, path);
+}
+
 /** Gives a grammar file's diagnostics, and its JavaScript module unless one of them is an error. */
 export async function moduleOfFile(
   path: string,
@@ -104,7 +114,9 @@ export async function moduleOfFile(
 ): Promise<{ module?: string; diagnostics: readonly Diagnostic[] }> {
   try {
     const grammar = await compileFile(path, options, onBase);
-    return { module: (await toModule(grammar)).module, diagnostics: grammar.warnings ?? [] };
+    const { module, declarations } = await toModule(grammar);
+    if (options.declarations) writeIfChanged(`${path}.d.ts`, declarations);
+    return { module, diagnostics: grammar.warnings ?? [] };
   } catch (error) {
     if (error instanceof CompileError) return { diagnostics: error.diagnostics };
     throw error;

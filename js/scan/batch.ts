@@ -1,4 +1,4 @@
-// Scans one window of a text into a list of matches, for a Stepper.
+// Scans one window of a text into a list of matches. matches.ts hands them out.
 
 import {
   BATCH,
@@ -114,7 +114,7 @@ export class Batch {
   }
 }
 
-/** The machine at work on one window, within one call of a Stepper. */
+/** The machine at work on one window, within one call from the host. */
 export class Run {
   readonly machine: Machine;
   /** Whether the window takes in the end of the input. */

@@ -22,7 +22,7 @@ export interface Spot<Of extends Source = Source> {
 }
 
 /** Counts lines in a text, going forwards. */
-export class LineCounter {
+export class Locator {
   /** From 1. */
   line: number;
   lineStart: number;
@@ -63,15 +63,15 @@ export class LineCounter {
     return at < 0 ? this.text.length : at;
   }
 
-  copy(): LineCounter {
-    return Object.assign(new LineCounter(''), this);
+  copy(): Locator {
+    return Object.assign(new Locator(''), this);
   }
 }
 
 /** A stretch of an input. Its offsets count from `skip` units into `text`, which starts at `origin`. */
 export class Stretch implements Source {
   readonly base: number;
-  private readonly lines: LineCounter;
+  private readonly lines: Locator;
 
   constructor(
     readonly text: string,
@@ -79,7 +79,7 @@ export class Stretch implements Source {
     readonly skip = 0,
   ) {
     this.base = origin.start;
-    this.lines = new LineCounter(text, 0, origin.line, origin.col);
+    this.lines = new Locator(text, 0, origin.line, origin.col);
   }
 
   slice(start: number, end: number): string {

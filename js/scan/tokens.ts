@@ -2,7 +2,7 @@
 import { errorsOf } from '../errors/reader.js';
 import { KIND_VIRTUAL } from './constants.js';
 import type { LexicalError, Token } from './grammar.js';
-import { LineCounter, LineIndex, type Stretch } from './lines.js';
+import { LineIndex, Locator, type Stretch } from './lines.js';
 import { eachSpan, injectedIn, type Records } from './records.js';
 import type { Kind } from './table.js';
 
@@ -136,7 +136,7 @@ export class TokenList<Type extends string> implements Tokens<Type> {
 
   // Written out, since a generator is several times slower.
   [Symbol.iterator](): IterableIterator<Token<Type>> {
-    const lines = new LineCounter(this.#text);
+    const lines = new Locator(this.#text);
     let index = 0;
     return {
       next: () => {

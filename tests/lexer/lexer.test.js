@@ -195,6 +195,20 @@ test('errors are capped', () => {
   }
 });
 
+test('an action that no rule has is reported, once', (t) => {
+  const warn = t.mock.method(console, 'warn', () => {});
+  const actions = { word() {}, error() {}, nubmer() {} };
+  const warning = 'the action "nubmer" never runs: no rule names it, or gives a token of that type';
+  for (let i = 0; i < 2; i++) {
+    const lexer = new Lexer(words, 'a 1', { actions });
+    assert.deepEqual([lexer.warnings, rest(lexer)], [[warning], 'word:a number:1']);
+  }
+  assert.deepEqual(
+    warn.mock.calls.map((call) => call.arguments),
+    [[`munchlex: ${warning}`]],
+  );
+});
+
 test('bad calls say what is wrong', () => {
   assert.throws(() => new Lexer('words'), /expected a grammar/);
   assert.throws(() => new Lexer(words, Buffer.from('a')), /must be a string/);

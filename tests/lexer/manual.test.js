@@ -3,3 +3,6 @@ import { testPages } from '../support/manual.js';
 testPages(['examples/README.md', 'docs/lexer.md', 'docs/errors.md'], {
   goExamples: 'core/lexer/example_test.go',
 });
+
+// The parsers are development packages.
+testPages(['docs/parsers.md'], { folder: 'tests' });

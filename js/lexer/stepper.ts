@@ -23,7 +23,7 @@ import { Spanner, type SpanOptions } from './spans.js';
 import { Thrown } from './state.js';
 import { type InputSource, type LexerToken, newSource } from './token.js';
 
-export interface ScanOptions extends SpanOptions {
+export interface StepperOptions extends SpanOptions {
   wrap?: () => { text: string; file?: string } | undefined;
 }
 
@@ -33,14 +33,14 @@ function countHeld(text: string, bytes: boolean): number {
   return bytes ? encoder.encode(start).length : [...start].length;
 }
 
-export class Scan {
+export class Stepper {
   readonly spans: Spanner;
   readonly plain: PlainKinds;
 
   constructor(
     host: Host,
     private readonly program: Program,
-    private readonly options: ScanOptions,
+    private readonly options: StepperOptions,
   ) {
     this.spans = new Spanner(host, program, options);
     this.plain = plainKinds(program, options.actions && ((kind) => !!this.spans.actionOf(kind, kind.type)));
@@ -74,7 +74,7 @@ export class Scan {
     if (state.held?.kind.unmatched && !state.embedded?.open) return this.endRun();
     if (this.changeInput()) return true;
     let step: Step;
-    do step = state.stepper.step();
+    do step = state.matches.step();
     while (!this.match(step));
     return step.status !== STATUS_STARVED;
   }
@@ -108,7 +108,7 @@ export class Scan {
       );
       if (edit?.rejected) {
         Object.assign(cursor, { unput, pos });
-        state.stepper.reject();
+        state.matches.reject();
         return false;
       }
       cursor.before = last || cursor.before;
@@ -127,7 +127,7 @@ export class Scan {
     // At the end of input, an action that changes the mode or adds text gives the scan more to do.
     const goesOn =
       status === STATUS_DONE &&
-      ((acted && state.stepper.mode !== mode) || state.entering.length > 0 || (endsInput && !cursor.atEnd));
+      ((acted && state.matches.mode !== mode) || state.entering.length > 0 || (endsInput && !cursor.atEnd));
     if (goesOn) change = { ...change, resume: true };
     state.done ||= status === STATUS_DONE && !goesOn;
     if (change) this.apply(change, goesOn || !!cursor.unput || cursor.pos === pos || !!state.held?.text);
@@ -153,7 +153,7 @@ export class Scan {
     const { spans } = this;
     const { state } = spans;
     const { cursor } = state;
-    state.stepper.setInput(cursor.input, change);
+    state.matches.setInput(cursor.input, change);
     if (cursor.pos > cursor.reached) state.idle = 0;
     cursor.reached = Math.max(cursor.reached, cursor.pos);
     if (!gaveBack || ++state.idle <= MAX_UNPUTS) return;
@@ -175,8 +175,8 @@ export class Scan {
     const { cursor } = state;
     let following = '';
     while (!cursor.atEnd || cursor.expectsMore) {
-      state.stepper.fill();
-      const ahead = state.stepper.copy();
+      state.matches.fill();
+      const ahead = state.matches.copy();
       const moves: Kind[] = [];
       let step = ahead.step();
       while (this.passesOver(step, moves)) step = ahead.step();
@@ -186,7 +186,7 @@ export class Scan {
         if (step.status !== STATUS_REJECTED) following = cursor.look(length);
         break;
       }
-      state.stepper = ahead;
+      state.matches = ahead;
       for (const kind of moves) spans.record(kind, 0, 'fixed');
       cursor.before = cursor.look(length).at(-1) ?? cursor.before;
       spans.record(this.program.kinds[KIND_UNMATCHED]!, length, 'fixed');
@@ -220,8 +220,8 @@ export class Scan {
     state.includes = entering.length ? pushed(includes, cursor) : includes?.rest;
     state.entering = entering.slice(1);
     state.cursor = next;
-    if (state.memory) state.memory.searched = 0;
-    state.stepper.setInput(next.input, {
+    if (state.finderState) state.finderState.searched = 0;
+    state.matches.setInput(next.input, {
       before: next.before || next.source.text[next.pos - 1],
       resume: true,
     });

@@ -1,6 +1,6 @@
 // Gives one match at a time, and lets the host change the mode or the input between any two.
 //
-// The machine is shared, so a Stepper only borrows it, to scan one window of the text into a Batch. To make a change
+// The machine is shared, so it is only borrowed, to scan one window of the text into a Batch. To make a change
 // in the midst of a batch, it runs the machine again from the start of the window, as far as the host has come.
 
 import {
@@ -22,7 +22,7 @@ import type { Program } from './program.js';
 
 const FIRST_WINDOW = 1024;
 
-export class Stepper {
+export class Matches {
   /** Of the next match, in the batch's entries. */
   index: number;
 
@@ -33,13 +33,13 @@ export class Stepper {
     this.index = batch.from;
   }
 
-  static at(program: Program, input: Input, image?: Image, carry?: Uint8Array, size = FIRST_WINDOW): Stepper {
+  static at(program: Program, input: Input, image?: Image, carry?: Uint8Array, size = FIRST_WINDOW): Matches {
     const route = { image, carry, input, size, history: undefined };
-    return new Stepper(program, new Batch(route, route));
+    return new Matches(program, new Batch(route, route));
   }
 
-  copy(): Stepper {
-    const copy = new Stepper(this.program, this.batch);
+  copy(): Matches {
+    const copy = new Matches(this.program, this.batch);
     copy.index = this.index;
     return copy;
   }
