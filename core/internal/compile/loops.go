@@ -179,5 +179,9 @@ func reportLoop(loop []*grammar.Rule, input []byte, report *source.Report) {
 	if len(loop) == 1 && loop[0].Consumed().Op != regex.OpEmpty {
 		hint = "make it consume a character, or leave its mode"
 	}
-	report.Error(loop[0].At, source.EndlessLoop, message+", on the input "+strconv.Quote(string(input)), hint)
+	tell := report.Error
+	if loop[0].Name != "" {
+		tell = report.Warn // moo takes such rules, and they serve their authors on other input
+	}
+	tell(loop[0].At, source.EndlessLoop, message+", on the input "+strconv.Quote(string(input)), hint)
 }

@@ -41,8 +41,8 @@ type Mode struct {
 
 // A Rule is a pattern and what to do when it wins.
 //
-// A rule never matches the empty string, with one exception: if it consumes just regex.Empty or
-// assertions and has a Move, it falls through when nothing longer matches. A rule for the end of input consumes regex.End.
+// A rule never matches the empty string, with one exception: if it has a Move, and consumes just regex.Empty
+// or has an assertion, it falls through when nothing longer matches. A rule for the end of input consumes regex.End.
 type Rule struct {
 	At   source.Pos
 	Name string // in a grammar of rule objects, the key that it stands under
@@ -140,5 +140,10 @@ const (
 // FallsThrough reports whether r is the rule that applies, consuming nothing, when no other does.
 func (r *Rule) FallsThrough() bool {
 	consumed := r.Consumed().Unnamed()
-	return r.Delimited == nil && r.Ahead == nil && len(r.Moves) > 0 && (consumed.Op == regex.OpEmpty || consumed.IsAssertion())
+	return r.Delimited == nil && r.Ahead == nil && len(r.Moves) > 0 && (consumed.Op == regex.OpEmpty || consumed.Asserts() && consumed.MayBeEmpty())
+}
+
+// SeesAhead reports whether r's trailing context is reason enough for it to win under first match, with nothing consumed.
+func (r *Rule) SeesAhead() bool {
+	return r.Ahead != nil && (!r.Ahead.MayBeEmpty() || r.Ahead.Asserts() && len(r.Moves) > 0)
 }

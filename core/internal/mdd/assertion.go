@@ -32,7 +32,7 @@ func (b *builder) lowerExactly(origin *grammar.Rule) []*rule {
 	case origin.Ahead == nil:
 	case b.grammar.FirstMatch:
 		// No match is measured, so trailing context is a lookahead like any other.
-		after, mayBeEmpty = []*regex.Node{regex.Ahead(regex.Concat(after...), false)}, !origin.Ahead.MayBeEmpty()
+		after, mayBeEmpty = []*regex.Node{regex.Ahead(regex.Concat(after...), false)}, origin.SeesAhead()
 	default:
 		plain.Ahead = origin.Ahead.WithoutAssertions()
 		b.checkCut(origin, origin.Consumed(), origin.Ahead)

@@ -35,7 +35,10 @@ func (b *builder) entryAfter(previous *entry, r *rule) *entry {
 		switch e.start = b.nfa.Build(r.pattern, accept); {
 		case r.mayBeEmpty || !r.pattern.MayBeEmpty():
 		case b.grammar.FirstMatch || r.pattern.Asserts():
-			_, r.matchesEmpty = b.nfa.NonEmpty(e.start)
+			// Rule objects have been judged by their reader, as moo would judge them.
+			if r.origin.Name == "" {
+				_, r.matchesEmpty = b.nfa.NonEmpty(e.start)
+			}
 			e.start = b.nfa.Consuming(e.start, accept)
 		default:
 			e.start, r.matchesEmpty = b.nfa.NonEmpty(e.start)

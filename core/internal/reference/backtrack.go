@@ -98,7 +98,7 @@ func (s *scanner) firstMatch() (match, bool) {
 			if rule.Ahead != nil {
 				context = s.endsOfOne(end, rule.Ahead)
 			}
-			counts := end > s.pos || rule.FallsThrough() || rule.Ahead != nil && !rule.Ahead.MayBeEmpty()
+			counts := end > s.pos || rule.FallsThrough() || rule.SeesAhead()
 			if counts && slices.ContainsFunc(context, func(after int) bool { return s.allows(rule, after) }) {
 				return match{rule, order, s.pos, end}, true
 			}

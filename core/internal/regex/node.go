@@ -56,7 +56,9 @@ type Node struct {
 const huge = 1 << 30
 
 // Empty matches the empty string.
-func Empty() *Node { return &Node{Op: OpEmpty, Size: 1} }
+func Empty() *Node { return empty }
+
+var empty = &Node{Op: OpEmpty, Size: 1}
 
 // End matches the end of input.
 func End() *Node { return &Node{Op: OpEnd, Size: 1, shortest: 1, longest: 1} }

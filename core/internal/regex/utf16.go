@@ -24,6 +24,14 @@ func WidenUnits(set charset.Set) charset.Set {
 	return set
 }
 
+// WithPairs adds the characters past U+FFFF that have both their surrogates in a set.
+func WithPairs(set charset.Set) charset.Set {
+	if set = WidenUnits(set); len(astral.Minus(set)) == 0 {
+		return set
+	}
+	return set.Union(pairs(set.Intersect(highSurrogates), set.Intersect(lowSurrogates)))
+}
+
 // ConcatUnits is Concat, with a class of high surrogates and one of low surrogates after it made one class.
 func ConcatUnits(subs ...*Node) *Node {
 	var joined []*Node

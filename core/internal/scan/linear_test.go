@@ -40,6 +40,10 @@ func TestWorkGrowsLinearly(t *testing.T) {
 	for _, c := range []struct{ grammar, repeated, last string }{
 		{"a -> a\na* b -> b", "a", ""},
 		{"a* b -> b", "a", ""},
+		{"((?!a* b) a)+ -> a", "a", ""},
+		{"(a (?=a* b))+ c -> c\n. -> a", "a", "b"},
+		{"option first-match\n(a|aa)+? b -> b\na (?=a* c) -> c\n\\B a | \\b a -> a", "a", ""},
+		{"option first-match\na (?=a* b) -> a\na+ -> run", "a", "b"},
 		{"a / a* b -> a", "a", ""},
 		{"a / a* b -> a", "a", "b"},
 		{"(a|aa) / a* b -> a", "a", "b"},

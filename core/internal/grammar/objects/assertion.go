@@ -75,3 +75,20 @@ func endsWord(terms []term) bool {
 	}
 	return false
 }
+
+// matchesNoInput is moo's test for a regexp that matches the empty string. /(?=a)/ passes it.
+func matchesNoInput(n *regex.Node) bool {
+	switch n.Op {
+	case regex.OpAhead:
+		return matchesNoInput(n.Subs[0]) != n.Negated
+	case regex.OpBehind:
+		return n.Negated
+	case regex.OpAlternate:
+		return slices.ContainsFunc(n.Subs, matchesNoInput)
+	case regex.OpConcat:
+		return !slices.ContainsFunc(n.Subs, func(sub *regex.Node) bool { return !matchesNoInput(sub) })
+	case regex.OpRepeat:
+		return n.Min == 0 || matchesNoInput(n.Subs[0])
+	}
+	return n.MayBeEmpty()
+}

@@ -14,6 +14,7 @@ import (
 
 var (
 	lineEnds       = charset.Of('\n', '\r', 0x2028, 0x2029)
+	basicPlane     = charset.Set{{Lo: 0, Hi: 0xFFFF}}
 	ascii          = charset.Set{{Lo: 0, Hi: 0x7F}}
 	wordCharacters = charset.Set{{Lo: '0', Hi: '9'}, {Lo: 'A', Hi: 'Z'}, {Lo: '_', Hi: '_'}, {Lo: 'a', Hi: 'z'}}
 	shorthands     = map[byte]charset.Set{
@@ -89,14 +90,16 @@ func (p *parser) class() charset.Set {
 		}
 		ranges = append(ranges, set...)
 	}
-	set := p.standIns(charset.New(ranges...))
-	if !p.unicode && !p.units {
-		set = regex.WidenUnits(set)
-	}
-	if set = p.fold(set); negated {
+	set, joinsPairs := p.fold(p.standIns(charset.New(ranges...))), !p.unicode && !p.units
+	switch {
+	case !joinsPairs && negated:
 		return charset.Unicode.Minus(set)
+	case !joinsPairs:
+		return set
+	case negated:
+		return regex.WithPairs(basicPlane.Minus(set)).Minus(set)
 	}
-	return set
+	return regex.WithPairs(set)
 }
 
 // item reads a character, or an escape that stands for a set.
@@ -117,7 +120,7 @@ func (p *parser) item(inClass bool) (set charset.Set, isChar bool) {
 	case inClass && p.take("b"):
 		return charset.Of('\b'), true
 	default:
-		return charset.Of(p.escape()), true
+		return charset.Of(p.escape(inClass)), true
 	}
 	if letter != lower {
 		set = charset.Unicode.Minus(set)
@@ -143,7 +146,7 @@ func (p *parser) property(at int) charset.Set {
 }
 
 // escape reads what follows a backslash. One that is incomplete stands for its letter.
-func (p *parser) escape() rune {
+func (p *parser) escape(inClass bool) rune {
 	const letters, controls = "fnrtv", "\f\n\r\t\v"
 	rest := p.text[p.pos:]
 	if i := strings.IndexByte(letters, rest[0]); i >= 0 {
@@ -161,6 +164,9 @@ func (p *parser) escape() rune {
 		}
 	}
 	if char, ok := p.code("u", 4, 16); ok {
+		if inClass && !p.unicode {
+			return char // each unit is a member by itself
+		}
 		return p.withLowSurrogate(char)
 	}
 	if char, ok := p.code("x", 2, 16); ok {

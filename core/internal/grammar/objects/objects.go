@@ -21,9 +21,7 @@ type reader struct {
 	states  map[string]*state
 	room    int // for rules in modes, which includes can multiply
 
-	// These two settings are for munchlex/moo.
-	emptyTokens bool // a rule that changes the state may match nothing, and still gives its token
-	units       bool // the text is UTF-16 units, and has each surrogate replaced by its stand-in: see standIns
+	units bool // the text is UTF-16 units, and has each surrogate replaced by its stand-in: see standIns
 }
 
 type state struct {
@@ -72,7 +70,7 @@ func (r *reader) readSettings(settings value) {
 		setting, _ := settings.get(name)
 		return setting.text == "true"
 	}
-	r.grammar.FirstMatch, r.emptyTokens, r.units = isSet("firstMatch"), isSet("emptyTokens"), isSet("units")
+	r.grammar.FirstMatch, r.units = isSet("firstMatch"), isSet("units")
 }
 
 func (r *reader) fail(offset int, code source.Code, message, hint string) {

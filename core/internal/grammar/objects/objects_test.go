@@ -34,9 +34,12 @@ var cases = [][3]string{
 	{`{unit: /(?<=\d)[a-z]+/, word: /\b[a-z]+\b/, c: /./}`, "1px px", "c:1 unit:px c:  word:px"},
 	{`{if: "if", name: /a|ab|[a-z]+/, op: [/=/, "=", "=="]}, {firstMatch: true}`, "ifab===", "if:if name:a name:b op:== op:="},
 	{`{tag: /<.+?>(?!>)/, text: {fallback: true}}, {firstMatch: true}`, "a<b>>c>d<", "text:a tag:<b>> text:c>d<"},
+	{`{one: {text: {match: /.*?(?=<)/, next: "two"}}, two: {tag: {match: /<./, next: "one"}}}, {firstMatch: true}`, "a<b<c", "text:a tag:<b text: tag:<c"},
+	{`{text: /.*?(?=<)/, open: "<"}, {firstMatch: true}`, "a<", "text:a open:<"},
+	{`{face: /[\ud83d\ude00-\ude4f]+/, basic: /[^\ud800-\udbff]+/}`, "😀é🚀", "face:😀 basic:é error:🚀"},
 	{`{one: {a: "a"}, two: {b: /^a+?/}}, "two", {firstMatch: true}`, "aa\ra", "b:a error:a\r b:a"},
 	{`{pair: /\ud83d[\udc00-\udfff]/, unit: /[^\ud83d]/}, {units: true}`, "\U0010D83D\U0010DE00\U0010DE00", "pair:\U0010D83D\U0010DE00 unit:\U0010DE00"},
-	{`{one: {to: {match: /(?=a)/, next: "two"}}, two: {a: "a"}}, {firstMatch: true, emptyTokens: true}`, "a", "to: a:a"},
+	{`{one: {to: {match: /(?=a)/, next: "two"}}, two: {a: "a"}}, {firstMatch: true}`, "a", "to: a:a"},
 }
 
 func TestTokens(t *testing.T) {
@@ -93,6 +96,13 @@ func TestWarnsWhereMooWouldChooseAnotherRule(t *testing.T) {
 		if got := syntax.Diagnostics(c[0]); !strings.HasSuffix(got, c[1]) || (got == "") != (c[1] == "") || strings.Contains(got, "\n") {
 			t.Errorf("%s\ngot  %s\nwant %s", c[0], got, c[1])
 		}
+	}
+}
+
+func TestALoopIsOnlyAWarning(t *testing.T) {
+	got := syntax.Diagnostics(`{main: {a: {match: /(?=a)/, next: "main"}}}, {firstMatch: true}`)
+	if want := `1:12: warning: rule a: this rule loops without consuming anything, on the input "a"`; got != want {
+		t.Errorf("got  %s\nwant %s", got, want)
 	}
 }
 

@@ -183,13 +183,15 @@ func (r *reader) matches(d draft) []item {
 	add := func(pattern regex.Pattern) {
 		rule := d.Rule
 		rule.Pattern = pattern
-		rule.Token.EvenEmpty = len(d.Moves) > 0 && pattern.Consumed().MayBeEmpty()
+		rule.Token.EvenEmpty = rule.Token.Type != "" && rule.FallsThrough()
 		items = append(items, item{rule: &rule})
 	}
 	for _, m := range r.inOrder(d.match.list()) {
 		for _, pattern := range r.patterns(m.value) {
 			switch {
-			case pattern.Consumed().MayBeEmpty() && !r.emptyTokens:
+			case r.grammar.FirstMatch && !matchesNoInput(pattern.Consumed()):
+				plain = append(plain, pattern.Consumed())
+			case pattern.Consumed().MayBeEmpty():
 				r.fail(m.start, source.MatchesEmpty, "this matches the empty string", "make it need a character: write + for *")
 			case pattern.LineStart || pattern.Ahead != nil || pattern.NotAhead != nil:
 				add(pattern)
