@@ -58,5 +58,8 @@ func Build(name string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	return rewriteData(wasm, dropTraceData), nil
+	if wasm = rewriteData(wasm, dropTraceData); t.source == "wasm/engine" {
+		wasm = importMemory(wasm)
+	}
+	return wasm, nil
 }

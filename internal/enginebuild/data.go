@@ -15,14 +15,20 @@ const (
 // rewriteData lets edit change a module's initial memory, and writes that back in a few long segments.
 // Go's linker writes tens of thousands of short ones, whose addresses do not compress.
 func rewriteData(wasm []byte, edit func(memory []byte)) []byte {
+	return rewriteSection(wasm, dataSection, func(section cursor) []byte {
+		memory := readSegments(section)
+		edit(memory)
+		return writeSegments(memory)
+	})
+}
+
+func rewriteSection(wasm []byte, wanted byte, rewrite func(section cursor) []byte) []byte {
 	out := bytes.Clone(wasm[:wasmHeaderSize])
 	for rest := cursor(wasm[wasmHeaderSize:]); len(rest) > 0; {
 		id := rest.take(1)[0]
 		section := rest.take(rest.number())
-		if id == dataSection {
-			memory := readSegments(section)
-			edit(memory)
-			section = writeSegments(memory)
+		if id == wanted {
+			section = rewrite(section)
 		}
 		out = append(binary.AppendUvarint(append(out, id), uint64(len(section))), section...)
 	}

@@ -1,8 +1,15 @@
 // Sends a grammar to the engine, with the grammars that it extends.
 
 import { findLanguage } from '../langs.js';
+import {
+  DEFAULT_DFA_STATES,
+  DEFAULT_EXPANSION,
+  DEFAULT_GRAMMAR_BYTES,
+  DEFAULT_NFA_STATES,
+} from '../scan/constants.js';
 import { CompileError, type Diagnostic } from './diagnostics.js';
-import type { Engine, Fields } from './engine.js';
+import { type Engine, type Fields, USUAL_MEMORY } from './engine.js';
+import { OutOfMemory } from './wasi.js';
 
 /** Bounds on what a grammar may ask for. docs/limits.md gives the defaults. */
 export interface Limits {
@@ -13,6 +20,8 @@ export interface Limits {
   nfaStates?: number;
   dfaStates?: number;
   stackDepth?: number;
+  /** Bytes of the engine's memory. */
+  memory?: number;
 }
 
 export interface ReadOptions {
@@ -51,10 +60,13 @@ export async function callWithGrammar<Result>(
 ): Promise<[Result & Answer, Uint8Array]> {
   const fields: Fields = { ...extra, source, syntax: options.syntax, filename: options.filename };
   if (options.keepGoing) fields.keepGoing = 'true';
-  for (const [name, value] of Object.entries(options.limits ?? {}))
-    fields[`limit ${name}`] = value?.toString();
+  const { memory = defaultMemory(options.limits ?? {}), ...limits } = options.limits ?? {};
+  if (!(memory > 0)) throw new Error(`munchlex: cannot set the limit memory to ${memory}`);
+  for (const [name, value] of Object.entries(limits)) fields[`limit ${name}`] = value?.toString();
   for (;;) {
-    const [result, bytes] = await engine.call<Result & Answer>(operation, fields);
+    const [result, bytes] = await engine.call<Result & Answer>(operation, fields, memory).catch((error) => {
+      throw error instanceof OutOfMemory ? tooMuchMemory(options.filename ?? 'grammar', memory) : error;
+    });
     if (!result.missing) {
       if (result.diagnostics?.some((diagnostic) => diagnostic.severity === 'error'))
         throw new CompileError(result.diagnostics);
@@ -71,6 +83,25 @@ export async function callWithGrammar<Result>(
       fields[`refusal ${key}`] = error instanceof Error ? error.message : String(error);
     }
   }
+}
+
+/** Whoever raises a limit on size means to spend more. */
+function defaultMemory({ grammarBytes = 0, expansion = 0, nfaStates = 0, dfaStates = 0 }: Limits): number {
+  const isRaised =
+    grammarBytes > DEFAULT_GRAMMAR_BYTES ||
+    expansion > DEFAULT_EXPANSION ||
+    nfaStates > DEFAULT_NFA_STATES ||
+    dfaStates > DEFAULT_DFA_STATES;
+  return isRaised ? Infinity : USUAL_MEMORY;
+}
+
+function tooMuchMemory(file: string, memory: number): CompileError {
+  const message = `the grammar needs too much memory to compile (the memory limit is ${memory})`;
+  const hint = 'split it, or raise the limit';
+  const formatted = `${file}:1:1: error: ${message}\n    hint: ${hint}`;
+  return new CompileError([
+    { severity: 'error', code: 'over_limit', file, line: 1, col: 1, message, hint, formatted },
+  ]);
 }
 
 async function resolve(

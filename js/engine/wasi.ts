@@ -5,13 +5,23 @@ const SUCCESS = 0;
 const BAD_FILE = 8;
 const NOT_SUPPORTED = 52;
 
-/** Collecting seldom makes compiling faster, and the soft limit is for a Worker's 128 MB. */
-const environment = ['GOGC=200', 'GOMEMLIMIT=64MiB'].map((setting) => encoder.encode(`${setting}\0`));
+/** Settings for Go's garbage collector. */
+export const COLLECTORS = {
+  /** Collecting seldom makes compiling faster, and the soft limit is for a Worker's 128 MB. */
+  quick: ['GOGC=200', 'GOMEMLIMIT=64MiB'],
+  /** With one thread, a collection that runs beside the program can fall far behind it. These stop the program. */
+  frugal: ['GOGC=25', 'GODEBUG=gcstoptheworld=2'],
+};
+
+/** Says that the engine has come to the maximum of its memory. */
+export class OutOfMemory extends Error {}
 
 export function wasiImports(
   module: WebAssembly.Module,
   memory: () => WebAssembly.Memory,
+  settings: readonly string[],
 ): WebAssembly.Imports {
+  const environment = settings.map((setting) => encoder.encode(`${setting}\0`));
   const view = (): DataView => new DataView(memory().buffer);
   const bytes = (at: number, size: number): Uint8Array => new Uint8Array(memory().buffer, at, size);
   const setWord = (at: number, value: number): number => {
@@ -56,6 +66,7 @@ export function wasiImports(
         if (lastWords.length < 500) lastWords += decoder.decode(bytes(view().getUint32(at, true), size));
         total += size;
       }
+      if (lastWords.includes('out of memory')) throw new OutOfMemory('munchlex: the engine is out of memory');
       return setWord(written, total);
     },
     fd_prestat_get: () => BAD_FILE,

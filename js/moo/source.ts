@@ -81,7 +81,7 @@ export function writeSource(states: ReadonlyMap<string, State>): Source {
   });
   const units = ![...states.values()].some(isUnicode);
   return {
-    text: `{${written.join(',\n')}}, "0", {firstMatch: true, emptyTokens: true, units: ${units}}`,
+    text: `{${written.join(',\n')}}, "0", {firstMatch: true, units: ${units}}`,
     rules: [...numbers.keys()],
     units,
   };

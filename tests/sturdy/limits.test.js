@@ -39,6 +39,7 @@ for (const [name, refusal] of Object.entries({
   'a literal of 4 MB': /expansion limit/,
   'many large classes': /expansion limit/,
   '4 MB of rules': /more than 65536 rules/,
+  'objects with 100,000 large classes': /memory limit is 120000000/,
 })) {
   test(`${name}: ${refusal ? 'refused' : 'compiled'} within a Worker's memory`, async () => {
     const compiling = compile(shapes[name](), optionsFor(name));
@@ -46,6 +47,18 @@ for (const [name, refusal] of Object.entries({
     await checkEngine();
   });
 }
+
+test('the limit on memory can be set, and a refusal leaves the engine in working order', async () => {
+  const source = shapes['10,000 keywords']();
+  const { diagnostics } = await compile(source, { limits: { memory: 12e6 } }).catch((error) => error);
+  assert.deepEqual(
+    diagnostics.map(({ code, message }) => [code, message]),
+    [['over_limit', 'the grammar needs too much memory to compile (the memory limit is 12000000)']],
+  );
+  // This is too little for the garbage that the first try leaves, and enough for the second.
+  await compile(source, { limits: { memory: 40e6 } });
+  await checkEngine();
+});
 
 test('compile() reads bytes with a byte-order mark, and UTF-16', async () => {
   const source = '[aé😀]+ -> word\r\n';

@@ -82,6 +82,27 @@ export const shapes = {
     `TOKEN : {${Array.from({ length: 40_000 }, (_, i) => `<T${i}: "${word(i)}">`).join('|')}}`,
   'javacc: a literal of 4 MB': () => `TOKEN : { <A: "${'a'.repeat(4e6)}"> }`,
   'metacomp: 200,000 rules': () => lines(200_000, (i) => `t None ${word(i)}`),
+  'an automaton with wide rows': () =>
+    `${lines(90, (i) => `\\x${(33 + i).toString(16)} \\p{L} -> t`)}\n(a|b)*a(a|b){15} -> t`,
+  'under first match, 30,000 rules': () =>
+    `option first-match\n${lines(30_000, (i) => `${word(i)} \\b -> t`)}`,
+  'under first match, nested empty loops': () =>
+    `option first-match\n${'(a? '.repeat(150)}${')*? b?'.repeat(150)} c -> t`,
+  'lookaheads that stay open': () => '((?!a.{30}c) [ab])+ -> t',
+  'lookaheads in every combination': () =>
+    `${lines(40, (i) => `((?=.*${word(i)}) | (?!.*x${word(i)}))`).replaceAll('\n', '')} a -> t`,
+  'nested lookaheads': () => `a ${'(?!.* a '.repeat(150)}b${')'.repeat(150)} -> t`,
+  'a lookbehind after each of 10,000 characters': () => '(.? \\b){10000} -> t',
+  'many modes in many contexts': () =>
+    `${lines(60, (i) => `(?<=\\x${(33 + i).toString(16)}) a -> t`)}\n${lines(30_000, (i) => `mode m${i}\n\\b a -> t`)}`,
+  'objects with 100,000 large classes': () => ({ a: Array(100_000).fill(/\p{L}/u) }),
+  'objects with a regexp of 4 MB': () => ({
+    a: { [Symbol.toStringTag]: 'RegExp', toString: () => `/${'a'.repeat(4e6)}/` },
+  }),
+  'objects with 1 million strings': () => ({ a: { match: Array(1e6).fill('') } }),
+  'objects with a string of 4 MB': () => ({ a: 'é'.repeat(2e6) }),
+  'objects with 30,000 rules': () =>
+    Object.fromEntries(Array.from({ length: 30_000 }, (_, i) => [`t${i}`, word(i)])),
   'a chain of extends': () => 'extends "0"\na -> a',
 };
 

@@ -4,7 +4,7 @@
 //
 // Without the build tag munchlex_lean it is workbench.wasm, which also explains automata and writes Go source.
 //
-// The host calls request for a buffer, fills it, and calls respond. A request is the names and values
+// The host gives it a memory, as env.memory. It calls request for a buffer, fills it, and calls respond. A request is the names and values
 // of its fields in turn; a response is a JSON value and then some bytes. Each of these pieces is
 // preceded by its length, in 32 bits, little-endian. The field "operation" says what to do.
 package main

@@ -98,6 +98,9 @@ func TestEngine(t *testing.T) {
 	runtime := wazero.NewRuntime(ctx)
 	defer runtime.Close(ctx)
 	wasi_snapshot_preview1.MustInstantiate(ctx, runtime)
+	// This module only exports a memory of 127 pages.
+	const env = "\x00asm\x01\x00\x00\x00" + "\x05\x03\x01\x00\x7F" + "\x07\x0A\x01\x06memory\x02\x00"
+	must(runtime.InstantiateWithConfig(ctx, []byte(env), wazero.NewModuleConfig().WithName("env")))
 	module := must(runtime.InstantiateWithConfig(ctx, wasm, wazero.NewModuleConfig().WithStartFunctions("_initialize")))
 	e := engine{instance{t, module, map[string]api.Function{}}}
 

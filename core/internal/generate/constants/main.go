@@ -7,11 +7,13 @@ import (
 	"log"
 	"os"
 
+	"github.com/munchlex/munchlex/core/internal/limit"
 	"github.com/munchlex/munchlex/core/internal/scan"
 	"github.com/munchlex/munchlex/core/internal/table"
 )
 
 func main() {
+	limits := limit.Limits{}.OrDefaults()
 	err := json.NewEncoder(os.Stdout).Encode(map[string]any{
 		"VERSION": table.Version, "HEADER_SIZE": table.HeaderSize,
 		"FLAG_BYTES": table.FlagBytes, "FLAG_ONLY_LF": table.FlagOnlyLF,
@@ -21,6 +23,9 @@ func main() {
 		"MAX_QUEUE": table.MaxQueue, "MAX_INDENTS": table.MaxIndents, "MAX_STALLS": table.MaxStalls,
 		"MAX_CONTEXTS": table.MaxContexts, "MAX_EMBEDDING": scan.MaxEmbedding, "MAX_UNPUTS": scan.MaxUnputs, "OVERFLOW_LINES": table.OverflowLines,
 		"MAX_UNDECIDED": scan.MaxUndecided,
+
+		"DEFAULT_GRAMMAR_BYTES": limits.GrammarBytes, "DEFAULT_EXPANSION": limits.Expansion,
+		"DEFAULT_NFA_STATES": limits.NFAStates, "DEFAULT_DFA_STATES": limits.DFAStates,
 
 		"GUARD_ALWAYS": table.Always, "GUARD_NOT_AHEAD": table.NotAhead, "GUARD_DELIMITER": table.Delimiter,
 
