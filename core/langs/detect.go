@@ -12,18 +12,23 @@ import (
 )
 
 // Detect returns the language of a file, or nil. It goes by the file's name, and then by a shebang
-// in start, which is the text or its first line. Either may be empty.
+// in start, which is the text or its first line. Either may be empty. The longest ending wins: a.blade.php is Blade.
 func Detect(filename string, start []byte) *core.Grammar {
 	name, program := filepath.Base(filename), interpreter(start)
 	stem, _, _ := strings.Cut(name, ".")
-	for _, clue := range []struct{ property, value string }{
-		{property.Files, name},
-		{property.Files, "*" + filepath.Ext(name)},
-		{property.Files, "*" + strings.ToLower(filepath.Ext(name))},
-		{property.Shebangs, program},
-		{property.Shebangs, strings.TrimRight(program, "0123456789.-")}, // python3.12
-		{property.Files, stem},                                          // Dockerfile.dev
-	} {
+	type clue struct{ property, value string }
+	clues := []clue{{property.Files, name}}
+	for i, c := range name {
+		if c == '.' {
+			clues = append(clues, clue{property.Files, "*" + name[i:]}, clue{property.Files, "*" + strings.ToLower(name[i:])})
+		}
+	}
+	clues = append(clues,
+		clue{property.Shebangs, program},
+		clue{property.Shebangs, strings.TrimRight(program, "0123456789.-")}, // python3.12
+		clue{property.Files, stem},                                          // Dockerfile.dev
+	)
+	for _, clue := range clues {
 		for _, l := range catalog() {
 			if slices.Contains(l.properties.All(clue.property), clue.value) {
 				return l.load()

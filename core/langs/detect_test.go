@@ -17,6 +17,9 @@ func detected(filename, start string) string {
 func TestDetect(t *testing.T) {
 	for _, c := range []struct{ filename, start, want string }{
 		{"a.b/types.d.ts", "", "typescript"},
+		{"home.blade.php", "", "blade"},
+		{"home.page.php", "", "php"},
+		{"App.Component.HTML", "", "angular-html"},
 		{"HELLO.PAS", "", "pascal"},
 		{"Dockerfile.dev", "", "dockerfile"},
 		{"Makefile.py", "", "python"},

@@ -14,11 +14,16 @@ class Javac {
     for (String text : new String(System.in.readAllBytes(), StandardCharsets.UTF_8).split("\0")) {
       Scanner scanner = ScannerFactory.instance(context).newScanner(text, false);
       StringJoiner tokens = new StringJoiner(",", "[", "]");
-      do {
-        scanner.nextToken();
-        var token = scanner.token();
-        tokens.add("[\"" + token.kind.name() + "\"," + token.pos + "," + token.endPos + "]");
-      } while (scanner.token().kind != TokenKind.EOF);
+      try {
+        do {
+          scanner.nextToken();
+          var token = scanner.token();
+          tokens.add("[\"" + token.kind.name() + "\"," + token.pos + "," + token.endPos + "]");
+        } while (scanner.token().kind != TokenKind.EOF);
+      } catch (IllegalArgumentException e) {
+        // With no source file to name, javac throws this in place of reporting a lexical error.
+        tokens.add("[\"ERROR\",0,0]");
+      }
       System.out.println(tokens);
     }
   }
