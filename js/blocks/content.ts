@@ -56,7 +56,7 @@ function lineStyle(
   let style = background === undefined ? '' : `display:block;${declarations({ background })}`;
   // With no stylesheet, a list's marker is the one way to show something that is not text.
   if (isNumbered)
-    style += `display:list-item;list-style:'${shown} ${sign ?? ' '}';margin-left:6ch;${declarations({ color: colors.lineNumber })}`;
+    style += `display:list-item;list-style:'${shown} ${sign ?? ' '}';margin-left:6ch;${declarations({ color: sign ? colors.foreground : colors.lineNumber })}`;
   else if (sign) style += `display:list-item;list-style:'${sign}';`;
   return isDimmed ? style + looks.unfocused : style;
 }

@@ -31,7 +31,7 @@ const tintRule = (name: string) => `pre .line.line.${name}{display:block;backgro
 /** A sign hangs in the padding, or stands after the number. A line with inline styles has its own. */
 const signRules = (name: string) =>
   `pre .line.${name}:not([style],[data-line])::before{content:"${signs[name]}";display:inline-block;width:1.25ch;margin-left:-1.25ch}
-pre .line.${name}[data-line]::before{content:attr(data-line) " ${signs[name]}";min-width:6ch;margin-right:0}`;
+pre .line.${name}[data-line]::before{content:attr(data-line) " ${signs[name]}";min-width:6ch;margin-right:0;color:inherit}`;
 
 /** Lays out lines, words and captions, under any class names. Numbers and signs are generated, so they are never copied. */
 export const lineRules = `pre>code:has(>.line:is(.marked,.inserted,.deleted)){display:block;box-sizing:border-box;width:max-content;min-width:100%}
