@@ -3,6 +3,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { isatty } from 'node:tty';
+import { setFlagsFromString } from 'node:v8';
 import { brotliDecompressSync } from 'node:zlib';
 import type { BundledLanguage } from '../languages/bundled.js';
 import { tableBytes } from '../scan/table.js';
@@ -25,6 +26,17 @@ function withSlashes(args: string[]): string[] {
   const followsFileFlag = (i: number) =>
     /^(?:-[go]|--grammar|--output|--right-linear)$/.test(args[i - 1] ?? '');
   return args.map((arg, i) => (takesPatterns && !followsFileFlag(i) ? arg : arg.replaceAll('\\', '/')));
+}
+
+/**
+ * Left to itself, V8 spends most of a short run on optimising Go's runtime. With this it waits for code that is
+ * really hot. A later V8 may lack the flags, and would complain.
+ */
+function compileSparingly(): void {
+  const NEWEST_KNOWN_NODE = 24;
+  if (Number.parseInt(process.versions.node, 10) > NEWEST_KNOWN_NODE) return;
+  setFlagsFromString('--wasm-lazy-validation');
+  setFlagsFromString('--wasm-tiering-budget=500000000');
 }
 
 const beside = (name: string): URL => new URL(name, import.meta.url);
@@ -58,6 +70,7 @@ try {
   go.env = { GOGC: '200' };
   go.exit = (status) => process.exit(status);
   const bytes = brotliDecompressSync(readFileSync(beside('command.wasm.br')), { chunkSize: 1 << 24 });
+  compileSparingly();
   const module = new WebAssembly.Module(bytes);
   await go.run(new WebAssembly.Instance(module, go.importObject));
 } catch (error) {

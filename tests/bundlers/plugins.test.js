@@ -21,6 +21,8 @@ const files = {
   'words.munch': 'extends "base/digits.munch"\nuse "base/letters.munch"\n{letter}+ -> word',
   'base/letters.munch': 'use common\nletter = [a-zé]',
   'words.l': '%%\n[a-z]+ return WORD;\n',
+  'WORDS.FLEX': '%%\n[a-z]+ return WORD;\n',
+  'G.MUNCH': '[a-z]+ -> word',
   'Words.jj': 'PARSER_BEGIN(W) class W {} PARSER_END(W)\nTOKEN: { <WORD: (["a"-"z"])+> }',
   'words.mc': 'word None [a-z]+\n%\n',
   'page.munch': 'extends html',
@@ -99,6 +101,8 @@ for (const [name, bundle] of Object.entries(bundlers)) {
     for (const [grammar, text, types, options] of [
       ['words.munch', 'é1', /^word,digits$/],
       ['words.l', 'ab', /^WORD$/],
+      ['WORDS.FLEX', 'ab', /^WORD$/],
+      ['G.MUNCH', 'ab', /^word$/],
       ['Words.jj', 'ab', /^WORD$/],
       ['words.mc', 'ab', /^word$/],
       ['page.munch', '<script>if</script>', /keyword/],

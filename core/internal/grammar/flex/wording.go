@@ -19,6 +19,10 @@ func inLexWords(d *source.Diagnostic) {
 		d.Hint = strings.NewReplacer("leave its mode", "change the start condition with BEGIN", "modes", "start conditions").Replace(d.Hint)
 	case source.MatchesNothing.String():
 		d.Hint = "look for an empty class, such as [a]{-}[a]"
+	case source.UnknownDefinition.String():
+		if strings.Contains(d.Excerpt, `\p{`) || strings.Contains(d.Excerpt, `\P{`) {
+			d.Hint = `for \p{…}, add %option unicode`
+		}
 	case source.OverLimit.String():
 		d.Message = strings.Replace(d.Message, "the modes", "the start conditions", 1)
 	}

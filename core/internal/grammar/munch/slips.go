@@ -46,6 +46,7 @@ var finders = []func(*draft) *slip{
 	(*draft).foreignComment, (*draft).slashes, (*draft).foreignQuotes, (*draft).bareOperator, (*draft).bareHash,
 	(*draft).bareQuotes, (*draft).foreignArrow, (*draft).foreignGroup, (*draft).patternInQuotes, (*draft).misspeltClass,
 	(*draft).backreference, (*draft).bareDefinition, (*draft).lostBlank, (*draft).bareDot, (*draft).foreignSkip,
+	(*draft).oddType, (*draft).lexLine,
 }
 
 // longestReviewed leaves out lines that no person wrote.

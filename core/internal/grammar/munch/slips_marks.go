@@ -56,6 +56,10 @@ func (d *draft) foreignQuotes() *slip {
 			if opens && closes && standsAlone && d.isPlainText(text) {
 				return &slip{p.at, pair[0] + " is no quote here, and matches itself", "write " + quoted(text)}
 			}
+			if opens && d.pattern == pair[0]+text+pair[1] && !mentions(text, "[^", "~") && strings.HasSuffix(text, "+") &&
+				mentions(d.tokenType, "num", "int", "name", "ident", "word", "skip") {
+				return &slip{p.at, pair[0] + " is no quote here, and matches itself", "drop the quotes: " + text}
+			}
 		}
 	}
 	return nil
@@ -80,10 +84,16 @@ func mentions(name string, words ...string) bool {
 }
 
 // misread has the operators that, written bare, are a pattern for something else.
-var misread = strings.Fields("!= !== !~ || |= ||= |> <| ^= /= ~= ~> ... ..= ..< <*> <+> .= :? =?= <||")
+var misread = strings.Fields("^ != !== !~ || |= ||= |> <| ^= /= ~= ~> ... ..= ..< <*> <+> .= :? =?= <||")
 
 func (d *draft) bareOperator() *slip {
 	pattern := d.pattern
+	if d.failed && strings.HasPrefix(d.text, "-> ->") {
+		return &slip{0, "the first -> ends the pattern", `write "->" for the text`}
+	}
+	if strings.HasPrefix(d.text, `\ ->`) && mentions(d.tokenType, "slash", "lambda", "escape") {
+		return &slip{0, `a \ before a blank is that blank`, `write \\ for a backslash`}
+	}
 	isOperator := pattern != "" && strings.Trim(pattern, operatorCharacters) == "" && !mentions(pattern, `"`, ".*", ".+") &&
 		(len(pattern) <= 3 || !strings.ContainsAny(pattern, "[("))
 	isDot := (pattern == "." || pattern == "..") && mentions(d.tokenType, "dot", "period", "range", "concat")
@@ -172,19 +182,6 @@ func (d *draft) foreignGroup() *slip {
 		if named := strings.TrimPrefix(rest, "P"); strings.HasPrefix(named, "<") && len(named) > 1 && isWordByte(named[1]) {
 			return &slip{p.at, "a group has no name", "write (…), or (… -> type) to give a part of the match a type of its own"}
 		}
-	}
-	return nil
-}
-
-func (d *draft) foreignSkip() *slip {
-	word := strings.ToLower(strings.TrimRight(d.tokenType, ";"))
-	isOwnText := strings.Contains(strings.ToLower(d.pattern), word)
-	if word == "" || d.tokenType == "skip" || isOwnText {
-		return nil
-	}
-	if slices.Contains(strings.Fields("skip skipped ignore ignored discard discarded drop omit channel(hidden) ignore()"), word) {
-		return &slip{strings.LastIndex(d.text, d.tokenType), "this rule gives a token of the type " + d.tokenType,
-			"write -> skip to give no token, or " + quoted(d.tokenType) + " if that is the type"}
 	}
 	return nil
 }

@@ -149,7 +149,8 @@ func (d *draft) lostBlank() *slip {
 		return len(d.piece(i)) > 1 && isWord(d.piece(i)) && strings.Trim(d.piece(i), "0123456789") != ""
 	}
 	for i, p := range d.pieces {
-		if !isLong(i) || !isLong(i+1) || d.failed || d.touches(i-1) && strings.HasPrefix(d.piece(i-1), `\`) {
+		isPhrase := len(d.pieces) == 2 && i == 0 && (isLong(0) && isLetter(d.piece(1)) || isLetter(p.text) && isLong(1))
+		if !isPhrase && (!isLong(i) || !isLong(i+1)) || d.failed || d.touches(i-1) && strings.HasPrefix(d.piece(i-1), `\`) {
 			continue
 		}
 		words := []string{p.text}
@@ -162,8 +163,11 @@ func (d *draft) lostBlank() *slip {
 	return nil
 }
 
+func isLetter(piece string) bool { return len(piece) == 1 && regex.NameLength(piece) == 1 }
+
 func isDigits(piece string) bool {
-	return piece == `\d` || piece == "[0-9]" || piece == "[0-9_]" || piece == "[[:digit:]]" ||
+	return piece != "" && strings.Trim(piece, "0123456789") == "" ||
+		piece == `\d` || piece == "[0-9]" || piece == "[0-9_]" || piece == "[[:digit:]]" ||
 		strings.HasPrefix(piece, "{") && (mentions(piece, "digit") || slices.Contains([]string{"{d}", "{D}", "{int}", "{integer}", "{num}"}, piece))
 }
 

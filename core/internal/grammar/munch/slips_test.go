@@ -54,6 +54,9 @@ func TestSlipsOfTheSameKinds(t *testing.T) {
 		{"(?s).+ -> all", "(?s:.+)"}, {"(?P<n>a) -> a", "no name"},
 		{"/* note */\na -> a", "write #"}, {"a -> a // note", "write #"}, {"-- note\na -> a", "write #"}, {"%%\na -> a", "--syntax flex"},
 		{`(["']) .* \1 -> s`, `\k`}, {"a => a", "write ->"}, {"a\u00A0b -> a", "no-break"},
+		{"^ -> caret", `"^"`}, {"a -> a\n-> -> arrow", `"->"`}, {`\ -> backslash`, `\\`}, {"is a -> op", `"is a"`}, {"'[0-9]+' -> number", "drop the quotes"},
+		{`\s -> blank ignore`, "-> skip"}, {`\s -> none`, "-> skip"}, {"a -> A;", "write -> A"}, {"name -> [a-z]+", "[a-z]+ -> name"},
+		{"[0-9]+ { return N; }", "[0-9]+ -> N"}, {"digit [0-9]\n{digit} -> n", "digit = [0-9]"},
 		{"[:digit:]+ -> n", "[[:digit:]]"}, {"[[alpha]] -> a", "[[:alpha:]]"}, {"[a-z|A-Z] -> a", "[a-zA-Z]"}, {"[A-z] -> a", "A-Za-z"}, {"[if|else] -> k", "(if|else)"},
 	} {
 		expectCure(t, c[0], c[1])
