@@ -53,7 +53,7 @@ func TestSharing(t *testing.T) {
 		{"by-line waits to move", "\"<\" ~\"->\" -> t by-line goto(m)\nmode m\n. -> u", "<-\r\n>\n->-", "t:<-\r\n t:>\n t:-> u:-"},
 		{"by-line with no end", "^ \"<\" ~\">\" -> t by-line", "<a\nb", "t:<a\n t:b"},
 		{"old types", "a -> by-line\nb -> scope\nc -> hole\nd -> {x}", "abcd", "by-line:a scope:b hole:c {x}:d"},
-		{"old patterns", "use \"common\" -> a\nscope x -> b\nquotes -> c\nf(x) = y -> d", "usecommonscopexquotesfx=y", "a:usecommon b:scopex c:quotes d:fx=y"},
+		{"old patterns", "use \"common\" -> a\nscope \"x\" -> b\nquotes -> c\nf(x) = y -> d", "usecommonscopexquotesfx=y", "a:usecommon b:scopex c:quotes d:fx=y"},
 		{"old names", "use = a\nscope = b\n{use} -> a push(x=y)\nmode x=y\n{scope} -> b", "ab", "a:a b:b"},
 	} {
 		g, err := build(c.grammar)
