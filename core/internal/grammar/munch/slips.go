@@ -27,7 +27,6 @@ type draft struct {
 	defines   string
 	pieces    []piece // of the pattern, as the reader sees them
 	failed    bool
-	follows   bool // the lines before it, in the same statement, are a whole rule
 }
 
 // A piece is a string, a class, an escape, a reference, a bare word or one other character.
@@ -39,6 +38,14 @@ type piece struct {
 type reviewer struct {
 	*reader
 	isOwn, isUsed map[string]bool // the definitions of the top file, and those that it refers to
+	progress
+}
+
+// progress says how far the lines so far have come in their statement.
+type progress struct {
+	depth     int  // of parentheses
+	inLabel   int  // the depth of the part whose arrow has been passed, or 0
+	inActions bool // the rule's own arrow has been passed
 }
 
 // finders are tried in turn, and the first slip that is found is the one reported.
@@ -65,19 +72,18 @@ func (r *reader) review() {
 	for st := range splitStatements(r.File) {
 		v.reviewComments(end, st.At.Offset)
 		end = lineEnd(r.File.Text, st.End)
-		follows := false
+		v.progress = progress{}
 		for at, text := range linesOf(r.File, st.At.Offset, end) {
+			hasFailed := failed[r.File.At(at).Line()]
+			// The actions may go on for lines. One that fails may have been meant as the next rule, as in || -> or.
+			if v.inActions && !hasFailed || text[0] == '#' {
+				continue
+			}
 			d := v.draft(text, at == st.At.Offset && !st.hasArrow)
-			// An unclosed group is blamed on its first line, and anything else on its own.
-			d.failed, d.follows = failed[r.File.At(at).Line()], follows
-			isDirective := at == st.At.Offset && !st.hasArrow && d.defines == ""
-			if isDirective && !d.failed {
-				break
+			if d.failed = hasFailed; at == st.At.Offset && !st.hasArrow && d.defines == "" && !hasFailed {
+				break // it is a directive
 			}
-			if text[0] != '#' {
-				d.report(at)
-				follows = follows || d.tokenType != "" && !strings.HasSuffix(d.tokenType, ")")
-			}
+			d.report(at)
 		}
 	}
 	v.reviewComments(end, len(r.File.Text))
@@ -119,15 +125,15 @@ func (v *reviewer) draft(text string, mayDefine bool) *draft {
 
 // cut fills in the pieces, and returns where they end: at the rule's own arrow, at a comment, or at the end.
 func (d *draft) cut() int {
-	depth, inLabel := 0, 0
 	for at := d.start; at < len(d.text); {
 		rest := d.text[at:]
 		length := pieceLength(rest)
 		switch b := rest[0]; {
-		case b == '#', depth <= 0 && strings.HasPrefix(rest, "->"):
+		case b == '#', d.depth <= 0 && strings.HasPrefix(rest, "->"):
+			d.inActions = d.inActions || b != '#'
 			return at
-		case strings.HasPrefix(rest, "->") && inLabel == 0:
-			inLabel = depth
+		case strings.HasPrefix(rest, "->") && d.inLabel == 0:
+			d.inLabel = d.depth
 		case b == '{' || b == '\\' && len(rest) > 2 && rest[2] == '{' && strings.Contains("pPux", rest[1:2]):
 			length = referenceLength(rest)
 		case isWordByte(b):
@@ -135,13 +141,13 @@ func (d *draft) cut() int {
 				length++
 			}
 		case b == '(' && length == 1:
-			depth++
+			d.depth++
 		case b == ')':
-			if depth--; depth < inLabel {
-				inLabel = 0
+			if d.depth--; d.depth < d.inLabel {
+				d.inLabel = 0
 			}
 		}
-		if inLabel == 0 && rest[0] != ' ' && rest[0] != '\t' {
+		if d.inLabel == 0 && rest[0] != ' ' && rest[0] != '\t' {
 			d.pieces = append(d.pieces, piece{rest[:length], at})
 		}
 		at += length

@@ -97,7 +97,7 @@ func (d *draft) bareOperator() *slip {
 	isOperator := pattern != "" && strings.Trim(pattern, operatorCharacters) == "" && !mentions(pattern, `"`, ".*", ".+") &&
 		(len(pattern) <= 3 || !strings.ContainsAny(pattern, "[("))
 	isDot := (pattern == "." || pattern == "..") && mentions(d.tokenType, "dot", "period", "range", "concat")
-	if d.tokenType != "" && (isOperator && (d.failed || slices.Contains(misread, pattern) || pattern == "|" && !d.follows) || isDot) {
+	if d.tokenType != "" && (isOperator && (d.failed || slices.Contains(misread, pattern) || pattern == "|") || isDot) {
 		return &slip{d.start, pattern + " has characters that mean something in a pattern", "write " + quoted(pattern) + " for the text"}
 	}
 	for i, p := range d.pieces {

@@ -76,6 +76,7 @@ func TestWhatOnlyLooksLikeASlip(t *testing.T) {
 		`'[^']*' -> string`, `'.' -> char`, `' ([^'\\] | \\ .) ' -> char`, `''' ~"'''" -> string`, "“[^”]*” -> string", `['"] -> quote`,
 		"name = \\w+\nif | name -> k\n{name} -> n", "a -> a\n# [a-z]+ -> name", "a -> a\n# input -> tokens, in one pass", "a -> a # a -> b",
 		"== | <= | :: -> op", "=+ -> heading", ". -> other", `\\ . -> escape`, `"//" .* -> comment`, `".*" -> operator`, `"[]" | "||" -> op`,
+		"\\w+ -> name keywords(k:\n  if else\n  do it) action(my_own)", "(\\w+ -> name keywords(k:\n  if else)) x -> t",
 		`ignore -> ignore`, `\s -> "ignore"`, `(a) \12 -> b`, `[[:alpha:]|,] -> a`, `0 x \d+ -> n`, "(ab -> part) cd -> t",
 	} {
 		if list := diagnose(grammar); len(list) > 0 {
