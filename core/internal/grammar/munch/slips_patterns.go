@@ -62,7 +62,7 @@ func (d *draft) misspeltClass() *slip {
 		inside := strings.TrimPrefix(strings.TrimSuffix(p.text[1:], "]"), "^")
 		for _, name := range posixClasses {
 			right := "[:" + name + ":]"
-			isWrong := mentions(inside, "[:"+name, "["+name) && !strings.Contains(p.text, right) || inside == ":"+name+":"
+			isWrong := mentions(inside, "[:"+name, "["+name) && !mentions(p.text, right) || inside == ":"+name+":"
 			if isWrong || d.failed && strings.HasPrefix(p.text, "["+right) && !strings.HasSuffix(p.text, "]") {
 				return &slip{p.at, "a named class has two colons, and stands inside a class", "write [" + right + "]"}
 			}
