@@ -21,6 +21,7 @@
 ;;   +7   ROW_STALLS     u8, the matches that consumed nothing, between its token's first byte and the entry before
 ;;   +8   ROW_NEXT       u16, the next row of the same state
 ;;   +10  ROW_SKIP       u16, the shortcut that holds its skip record; ACTION_STEP for none, or 0 if unknown
+;;   +12  ROW_FALLBACK   a rule that matched nothing at the token's start, if no rule has matched since. It is part of the key
 ;;
 ;; A shortcut is for an entry that moves the stack, or that does not consume its byte.
 ;;
@@ -32,6 +33,7 @@
 ;;   +22  SHORTCUT_CONSUMES   u8, it consumes the byte, and the entry's row is right
 ;;   +23  SHORTCUT_STALLS     u8, if it does not, its matches that consume nothing
 ;;   +24  SHORTCUT_RULE       a rule that has matched, for the general step to run instead of all this
+;;   +28  SHORTCUT_BACKS_UP   that match is empty, and ends where the token started
 ;;   +32  SHORTCUT_SIZE
 ;;
 ;; A column is an odd number of 64-byte lines, which spreads the columns over the processor's cache sets.
@@ -129,25 +131,28 @@
   (local $row i32)
   (if (local.tee $row (i32.load16_u (call $startRowAt (local.get $mode) (local.get $previous)))) (then (return (local.get $row))))
   (call $addRow (call $startRowAt (local.get $mode) (local.get $previous))
-    (i32.const 0) (call $rowKey (local.get $mode) (local.get $previous) (i32.const 0))))
+    (i32.const 0) (call $rowKey (local.get $mode) (local.get $previous) (i32.const 0)) (i32.const 0)))
 
 (func $rowKey (;inline;) (param $mode i32) (param $previous i32) (param $stalls i32) (result i32)
   (i32.or (local.get $mode) (i32.or (i32.shl (local.get $previous) (i32.const 16)) (i32.shl (local.get $stalls) (i32.const 24)))))
 
 ;; Finds or adds a row inside a token.
-(func $rowFor (param $state i32) (param $key i32) (result i32)
+(func $rowFor (param $state i32) (param $key i32) (param $fallback i32) (result i32)
   (local $row i32)
   (local.set $row (i32.load16_u offset=STATE_FIRST_ROW (local.get $state)))
   (loop $each
     (if (local.get $row)
       (then
-        (if (i32.eq (i32.load offset=ROW_MODE (call $row (local.get $row))) (local.get $key)) (then (return (local.get $row))))
+        (if (i32.and
+              (i32.eq (i32.load offset=ROW_MODE (call $row (local.get $row))) (local.get $key))
+              (i32.eq (i32.load offset=ROW_FALLBACK (call $row (local.get $row))) (local.get $fallback)))
+          (then (return (local.get $row))))
         (local.set $row (i32.load16_u offset=ROW_NEXT (call $row (local.get $row))))
         (br $each))))
-  (call $addRow (i32.add (local.get $state) (i32.const STATE_FIRST_ROW)) (local.get $state) (local.get $key)))
+  (call $addRow (i32.add (local.get $state) (i32.const STATE_FIRST_ROW)) (local.get $state) (local.get $key) (local.get $fallback)))
 
 ;; Puts a new row at the head of a chain.
-(func $addRow (param $chain i32) (param $state i32) (param $key i32) (result i32)
+(func $addRow (param $chain i32) (param $state i32) (param $key i32) (param $fallback i32) (result i32)
   (local $row i32) (local $record i32)
   (local.set $row (i32.add (i32.load offset=PROGRAM_LAST_ROW (global.get $program)) (i32.const ENTRY_SIZE)))
   (i32.store offset=PROGRAM_LAST_ROW (global.get $program) (local.get $row))
@@ -155,6 +160,7 @@
   (i32.store offset=ROW_MODE (local.get $record) (local.get $key))
   (i32.store16 offset=ROW_NEXT (local.get $record) (i32.load16_u (local.get $chain)))
   (i32.store16 offset=ROW_SKIP (local.get $record) (i32.const 0))
+  (i32.store offset=ROW_FALLBACK (local.get $record) (local.get $fallback))
   (i32.store16 (local.get $chain) (local.get $row))
   (local.get $row))
 

@@ -18,6 +18,13 @@
     (if (local.get $ahead) (then (return (i32.const 0))))))
   (local.get $rule))
 
+;; Returns the strongest rule of a state, unless it has a guard or rejects its match.
+(func $sureRule (param $state i32) (result i32)
+  (local $rule i32)
+  (local.set $rule (i32.load (i32.load offset=STATE_LIST (local.get $state))))
+  (select (i32.const 0) (local.get $rule)
+    (i32.or (i32.load offset=RULE_GUARD (local.get $rule)) (call $uses (local.get $rule) (i32.const OP_REJECT)))))
+
 ;; If a state ends a match whose rule gives back its last character, returns the rest of the rule's program.
 (func $afterGivingBack (param $state i32) (result i32)
   (local $rule i32)
@@ -74,7 +81,7 @@
   (i32.sub (i32.load8_u offset=SHORTCUT_PUSHED (local.get $shortcut)) (i32.load8_u offset=SHORTCUT_POPPED (local.get $shortcut))))
 
 (func $entry (param $row i32) (param $byte i32) (result i32)
-  (local $record i32) (local $state i32) (local $inToken i32) (local $mode i32) (local $previous i32) (local $stalls i32)
+  (local $record i32) (local $state i32) (local $inToken i32) (local $mode i32) (local $previous i32) (local $stalls i32) (local $fallback i32)
   (local $to i32) (local $winner i32) (local $knownRule i32) (local $op i32) (local $growth i32) (local $matches i32)
   (local $shortcut i32) (local $kind i32) (local $moved i32) (local $next i32)
   (local.set $record (call $row (local.get $row)))
@@ -82,6 +89,7 @@
   (local.set $mode (i32.load16_u offset=ROW_MODE (local.get $record)))
   (local.set $previous (i32.load8_u offset=ROW_PREVIOUS (local.get $record)))
   (local.set $stalls (i32.load8_u offset=ROW_STALLS (local.get $record)))
+  (local.set $fallback (i32.load offset=ROW_FALLBACK (local.get $record)))
   (i32.store16 offset=SHORTCUT_MODE (local.tee $shortcut (call $draftShortcut)) (local.get $mode))
   (global.set $foldedPush (i32.const 0))
   (block $general
@@ -89,7 +97,8 @@
       (if (i32.eqz (local.get $inToken))
         (then
           (br_if $decided (i32.eq (local.get $previous) (i32.const NEEDS_DECODING)))
-          (local.set $state (call $startState (local.get $mode) (local.get $previous) (local.get $byte)))))
+          (local.set $state (call $startState (local.get $mode) (local.get $previous) (local.get $byte)))
+          (local.set $fallback (call $sureRule (local.get $state)))))
       (local.set $to (call $follow (local.get $state) (local.get $byte)))
       (br_if $decided (i32.or (i32.load8_u offset=STATE_HAS_GATE (local.get $state)) (i32.load8_u offset=STATE_HAS_GATE (local.get $to))))
       (if (local.get $to)
@@ -98,9 +107,15 @@
           (if (i32.or (i32.eqz (local.get $op)) (call $continues (local.get $byte)))
             (then
               (local.set $next (call $rowFor (local.get $to)
-                (call $rowKey (local.get $mode) (call $previousForByte (local.get $byte)) (local.get $stalls))))
+                (call $rowKey (local.get $mode) (call $previousForByte (local.get $byte)) (local.get $stalls))
+                (select (i32.const 0) (local.get $fallback) (i32.load offset=STATE_LIST (local.get $to)))))
               (br $decided))))
         (else
+          (if (i32.and (i32.ne (local.get $fallback) (i32.const 0)) (i32.ne (local.get $inToken) (i32.const 0)))
+            (then
+              (local.set $knownRule (local.get $fallback))
+              (i32.store offset=SHORTCUT_BACKS_UP (local.get $shortcut) (i32.const 1))
+              (br $general)))
           (br_if $decided (i32.eqz (local.tee $winner (call $winner (local.get $state) (local.get $byte)))))
           (if (local.get $inToken) (then (local.set $knownRule (local.get $winner))))
           (local.set $op (i32.add (local.get $winner) (i32.const RULE_OPS)))))
@@ -150,9 +165,7 @@
 
 ;; Returns the rule that wins if the input ends in a row, or 0 if that takes the general step.
 (func $winnerAtEnd (;inline;) (param $row i32) (result i32)
-  (local $state i32) (local $rule i32)
+  (local $state i32)
   (local.set $state (i32.load offset=ROW_STATE (call $row (local.get $row))))
-  (local.set $rule (i32.load (i32.load offset=STATE_LIST (local.get $state))))
-  (select (i32.const 0) (local.get $rule) (i32.or
-    (i32.or (i32.eq (global.get $ending) (i32.const ENDING_MORE)) (i32.load (call $endLink (local.get $state))))
-    (i32.or (i32.load offset=RULE_GUARD (local.get $rule)) (call $uses (local.get $rule) (i32.const OP_REJECT))))))
+  (select (i32.const 0) (call $sureRule (local.get $state))
+    (i32.or (i32.eq (global.get $ending) (i32.const ENDING_MORE)) (i32.load (call $endLink (local.get $state))))))

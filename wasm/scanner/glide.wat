@@ -6,7 +6,7 @@
 ;; Scans from $pos until $records reaches $full, or up to the start of a token that needs the general step.
 ;; If it has found that token's match, it returns the end, with the rule in $rule.
 (func $glide (param $full i32) (result i32)
-  (local $pos i32) (local $row i32) (local $records i32) (local $known i32)
+  (local $pos i32) (local $row i32) (local $records i32) (local $known i32) (local $backsUp i32)
   (local $stop i32) ;; of the stretch
   (local $entry i32) (local $action i32) (local $shortcut i32) (local $kind i32)
   (local $used i32) (local $top i32) (local $mode i32) (local $previous i32) (local $actual i32)
@@ -66,6 +66,7 @@
         (then
           (global.set $rule (i32.load offset=SHORTCUT_RULE (local.get $shortcut)))
           (local.set $known (local.get $pos))
+          (local.set $backsUp (i32.load offset=SHORTCUT_BACKS_UP (local.get $shortcut)))
           (br $leave)))
       (local.set $used (i32.sub (global.get $used) (i32.load8_u offset=SHORTCUT_POPPED (local.get $shortcut))))
       (br_if $leave (i32.lt_s (local.get $used) (local.get $floor)))
@@ -122,4 +123,6 @@
   (global.set $mode (i32.load16_u offset=ROW_MODE (call $row (local.get $row))))
   (global.set $stalls (i32.add (i32.load8_u offset=ROW_STALLS (call $row (local.get $row)))
     (select (global.get $stalls) (i32.const 0) (i32.eq (local.get $stalledAt) (global.get $pos)))))
-  (local.get $known))
+  ;; A long run is made again, so that the memo can note it.
+  (if (i32.gt_u (i32.sub (local.get $known) (global.get $pos)) (i32.shl (global.get $spacing) (i32.const 1))) (then (return (i32.const 0))))
+  (select (global.get $pos) (local.get $known) (local.get $backsUp)))

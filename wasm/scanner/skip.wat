@@ -32,7 +32,8 @@
   (local.set $skip (call $draftShortcut))
   (local.set $number (i32.load offset=STATE_NUMBER (local.tee $state (i32.load offset=ROW_STATE (call $row (local.get $row))))))
   (local.set $twin (call $follow (local.get $state) (i32.const 32)))
-  (if (i32.or (i32.load8_u offset=STATE_HAS_GATE (local.get $twin))
+  (if (i32.or
+        (i32.or (i32.load8_u offset=STATE_HAS_GATE (local.get $twin)) (i32.load offset=ROW_FALLBACK (call $row (local.get $row))))
         (i32.ne (call $numberAfter (local.get $row) (local.get $twin) (i32.const 101)) (local.get $number))) ;; the letter e
     (then (local.set $twin (local.get $state))))
   (loop $each

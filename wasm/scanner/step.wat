@@ -58,9 +58,8 @@
   (global.set $fromPos (global.get $pos))
   (global.set $fromUsed (global.get $used))
   (global.set $part (i32.const 0))
-  ;; A known match is never rejected, so it needs no more. A long one is made again, so that the memo can note it.
-  (if (i32.le_u (i32.sub (local.get $known) (global.get $pos)) (i32.shl (global.get $spacing) (i32.const 1)))
-    (then (return (local.get $known))))
+  ;; A known match is never rejected, so it needs no more.
+  (if (local.get $known) (then (return (local.get $known))))
   (local.set $byte (select (i32.const 0) (i32.load8_u (global.get $pos)) (local.get $atEnd)))
   (if (global.get $queued)
     (then (if (i32.gt_u (call $isLineStart (global.get $previous) (local.get $byte)) (local.get $atEnd)) (then (call $enterQueue)))))
