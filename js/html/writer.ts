@@ -81,21 +81,14 @@ export abstract class HtmlWriter implements Sink {
   }
 }
 
-/** Decoding is many times faster on pure ASCII, so a few other characters should slow only the parts that they are in. */
-const PART = 2048;
-
 export class StringWriter extends HtmlWriter {
   private html = '';
   private hasReplacement = false;
 
   protected take(from: number, to: number): void {
-    const { machine } = this;
-    for (let start = from, end = to; start < to; start = end) {
-      if (!machine.ascii) end = Math.min(to, machine.characterAt(start + PART));
-      const part = machine.getText(start, end);
-      this.hasReplacement ||= part.length < end - start && part.includes('\ufffd');
-      this.html += part;
-    }
+    const piece = this.machine.getText(from, to);
+    this.hasReplacement ||= piece.length < to - from && piece.includes('\ufffd');
+    this.html += piece;
   }
 
   /** Gives the HTML, with the lone surrogates of its text put back: UTF-8 has none, so the scanner saw U+FFFD for each. */

@@ -1,6 +1,6 @@
-// Node's buffers move a short text in half the time of its TextEncoder and TextDecoder. Both encode ten times slower
-// if a string holds any character past U+00FF, so a long one is copied as it is, and encoded by encoder.wasm.
-import { Buffer, isAscii } from 'node:buffer';
+// Node's buffers move a short text in half the time of its TextEncoder and TextDecoder. But all of them are ten times
+// slower on a long text that is not ASCII, so that is copied as UTF-16, and converted by encoder.wasm.
+import { Buffer } from 'node:buffer';
 import { type FastText, host } from '../scan/fast-text.js';
 import type { Memory } from '../scan/memory.js';
 import { toBytes } from '../text/bytes.js';
@@ -12,42 +12,62 @@ interface RawBuffer extends Buffer {
   latin1Slice?(from: number, to: number): string;
 }
 
-type Encode = (address: number, from: number, count: number) => number;
+/** The comments in wasm/encoder say what these do. */
+interface Encoder {
+  encode(address: number, from: number, count: number): number;
+  decode(from: number, end: number, to: number): number;
+}
 
-/** Below this, encoder.wasm costs more than it saves. */
+/** Below this, encoding with encoder.wasm costs more than it saves. */
 const LONG = 1000;
+
+/** The bytes that are decoded at a time. */
+const PART = 1 << 18;
 
 let compiled: WebAssembly.Module | undefined;
 
 class BufferText implements FastText {
-  private readonly buffer: RawBuffer;
-  private encodeUnits: Encode | undefined = undefined;
+  private raw: RawBuffer;
+  private instance: Encoder | undefined = undefined;
 
   constructor(private readonly memory: Memory) {
-    this.buffer = Buffer.from(memory.bytes.buffer);
+    this.raw = Buffer.from(memory.wasm.memory.buffer);
+  }
+
+  /** A view is emptied when the memory grows. */
+  private get buffer(): RawBuffer {
+    if (!this.raw.length) this.raw = Buffer.from(this.memory.wasm.memory.buffer);
+    return this.raw;
+  }
+
+  private get encoder(): Encoder {
+    compiled ??= new WebAssembly.Module(toBytes(inlined));
+    this.instance ??= new WebAssembly.Instance(compiled, { scanner: { memory: this.memory.wasm.memory } })
+      .exports as unknown as Encoder;
+    return this.instance;
   }
 
   encode(text: string, address: number): number {
-    return text.length < LONG
-      ? (this.buffer.utf8Write?.(text, address) ?? 0)
-      : this.encodeLong(text, address);
-  }
-
-  private encodeLong(text: string, address: number): number {
-    const { wasm, bytes } = this.memory;
-    compiled ??= new WebAssembly.Module(toBytes(inlined));
-    this.encodeUnits ??= new WebAssembly.Instance(compiled, { scanner: { memory: wasm.memory } }).exports
-      .encode as Encode;
+    const { buffer } = this;
+    if (text.length < LONG) return buffer.utf8Write?.(text, address) ?? 0;
     // The units go where the bytes, which grow faster, never catch up with them.
     const units = address + text.length + 32;
-    const end = units + this.buffer.write(text, units, 'utf16le');
-    bytes.fill(0, end, end + 32);
-    return this.encodeUnits(address, units, text.length);
+    const end = units + buffer.write(text, units, 'utf16le');
+    this.memory.bytes.fill(0, end, end + 32);
+    return this.encoder.encode(address, units, text.length);
   }
 
   decode(from: number, to: number): string {
-    const { ascii, bytes } = this.memory;
-    return ((ascii || isAscii(bytes.subarray(from, to))) && this.buffer.latin1Slice?.(from, to)) || '';
+    const { memory } = this;
+    if (memory.ascii) return this.buffer.latin1Slice?.(from, to) ?? this.buffer.toString('latin1', from, to);
+    const units = memory.wasm.spare(2 * Math.min(PART, to - from) + 64);
+    memory.refresh();
+    let text = '';
+    for (let start = from, end = to; start < to; start = end) {
+      end = to - start > PART ? memory.characterAt(start + PART) : to;
+      text += this.buffer.toString('utf16le', units, this.encoder.decode(start, end, units));
+    }
+    return text;
   }
 }
 

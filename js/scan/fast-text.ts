@@ -1,10 +1,9 @@
 import type { Memory } from './memory.js';
 
-/** Ways to move text that beat the standard ones. They are good until the memory grows. */
+/** Ways to move text that beat the standard ones. */
 export interface FastText {
   /** Writes UTF-8 at an address with room for three bytes a unit and OVERRUN more. Gives the size, or 0 to decline. */
   encode(text: string, address: number): number;
-  /** Gives `''` to decline. */
   decode(from: number, to: number): string;
 }
 

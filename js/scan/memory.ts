@@ -8,6 +8,9 @@ import { scannerModule } from './scanner-module.js';
 /** Up to this many characters, a loop is quicker than calling an encoder or a decoder. */
 const SHORT = 24;
 
+/** Decoding is many times faster on pure ASCII, so a few other characters should slow only the parts that they are in. */
+const PART = 2048;
+
 /** The module comes first, since getting it explains a host that has no WebAssembly. */
 const instantiate = (module: WebAssembly.Module) => new WebAssembly.Instance(module);
 
@@ -39,7 +42,7 @@ export class Memory {
     this.words = new Uint32Array(buffer);
     this.ends = new Uint32Array(buffer, ENDS);
     this.kinds = new Uint16Array(buffer, KINDS);
-    this.fast = host.fastText?.(this);
+    this.fast ??= host.fastText?.(this);
   }
 
   report(address: number): number {
@@ -100,7 +103,13 @@ export class Memory {
       for (let at = from; at < to; at++) text += String.fromCharCode(bytes[at]!);
       return text;
     }
-    return this.fast?.decode(from, to) || decoder.decode(bytes.subarray(from, to));
+    if (this.fast) return this.fast.decode(from, to);
+    let text = '';
+    for (let start = from, end = to; start < to; start = end) {
+      end = this.ascii || to - start <= PART ? to : this.characterAt(start + PART);
+      text += decoder.decode(bytes.subarray(start, end));
+    }
+    return text;
   }
 
   /** Borrows memory for a record that no scan has made. Returns the address of its end; its kind is 4 bytes on. */

@@ -1,7 +1,3 @@
-;; encoder.wasm turns UTF-16 into UTF-8 in a scanner's memory. Only Node needs it: see js/node/fast-text.ts.
-
-(import "scanner" "memory" (memory 1))
-
 ;; Encodes $count units at $from to $input, and returns the bytes written, or 0 if there is a surrogate.
 ;; Sixteen zero units must follow them.
 (func (export "encode") (param $input i32) (param $from i32) (param $count i32) (result i32)
