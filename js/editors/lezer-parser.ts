@@ -36,6 +36,9 @@ interface Blocks {
   readonly starts: number[];
 }
 
+/** The next key is most likely near the last, so the block that an edit falls in is cut into this many. */
+const PARTS_NEAR_EDIT = 8;
+
 const blocksOf = new WeakMap<Tree, Blocks>();
 
 /** Gives the pieces of a tree that starts at `origin` in its document. One with gaps in its input has none. */
@@ -78,6 +81,7 @@ class Parse implements PartialParse {
   private readonly length: number;
   private pos = 0;
   private at = ORIGIN;
+  private scans = 0;
   private readonly blocks: Blocks = { list: [], starts: [] };
   private readonly nodes: Nodes = { children: [], positions: [] };
 
@@ -150,7 +154,8 @@ class Parse implements PartialParse {
 
   private scan(boundary: number): void {
     const { pos, at: before, parser } = this;
-    const spacing = spacingAfter(before);
+    const isNearEdit = this.fragments.length > 1 && this.scans++ < PARTS_NEAR_EDIT;
+    const spacing = Math.ceil(spacingAfter(before) / (isNearEdit ? PARTS_NEAR_EDIT : 1));
     const limit = Math.min(boundary, this.length) - pos;
     const wanted = limit < 1.5 * spacing ? limit : spacing;
     const ahead = this.read(pos, pos + wanted + 1);

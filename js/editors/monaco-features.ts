@@ -80,7 +80,14 @@ function provideMarkers(editor: NonNullable<Monaco['editor']>, models: Models): 
     };
     const schedule = (delay: number): void => {
       clearTimeout(timer);
-      if (isMarked || models.has(model)) timer = setTimeout(() => mark(models.has(model)), delay);
+      timer = undefined;
+      if (!isMarked && !models.has(model)) return;
+      const version = model.getVersionId();
+      timer = setTimeout(() => {
+        timer = undefined;
+        if (model.getVersionId() === version) mark(models.has(model));
+        else schedule(MARKER_DELAY);
+      }, delay);
     };
     const unmark = (): void => {
       clearTimeout(timer);
@@ -89,7 +96,8 @@ function provideMarkers(editor: NonNullable<Monaco['editor']>, models: Models): 
     schedule(0);
     all.addUntil(
       (gone) => model.onWillDispose(gone),
-      model.onDidChangeContent(() => schedule(MARKER_DELAY)),
+      // Setting a timer for each key would cost as much as colouring its line.
+      model.onDidChangeContent(() => timer ?? schedule(MARKER_DELAY)),
       model.onDidChangeLanguage(() => schedule(0)),
       { dispose: unmark },
     );

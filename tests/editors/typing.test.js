@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { test } from 'node:test';
+import { mock, test } from 'node:test';
 import { CompletionContext, closeBrackets, deleteBracketPair, insertBracket } from '@codemirror/autocomplete';
 import { insertNewlineAndIndent, toggleComment } from '@codemirror/commands';
 import { javascriptLanguage } from '@codemirror/lang-javascript';
@@ -29,7 +29,10 @@ import { commentCases, foldCases, ownSource, typingCases, withoutCursor } from '
 const grammars = { own: await compile(ownSource) };
 for (const { name, load } of languages) grammars[name] = await load();
 
-/** Otherwise, how much of a tree there is would depend on the speed of the machine. */
+// CodeMirror gives a parser only so much time, which a busy machine would use up.
+mock.method(Date, 'now', () => 0);
+
+/** A new state has a tree for only the start of its text. */
 function parsed(state) {
   ensureSyntaxTree(state, state.doc.length, 1e6);
   return state.update().state;
