@@ -158,7 +158,7 @@ func findLanguage(name string) (*core.Grammar, error) {
 // the names that are wanted, as those of the npm package do.
 func (f *grammarFlags) bundled(g *core.Grammar) (*core.Grammar, error) {
 	options, err := f.options("")
-	if err != nil || options.Limits.StackDepth == 0 && !(f.wantsNames && hasBareTables) {
+	if err != nil || options.Limits.StackDepth == 0 && (!f.wantsNames || !hasBareTables) {
 		return g, err
 	}
 	var text []byte

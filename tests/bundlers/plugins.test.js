@@ -23,6 +23,7 @@ const files = {
   'words.l': '%%\n[a-z]+ return WORD;\n',
   'WORDS.FLEX': '%%\n[a-z]+ return WORD;\n',
   'G.MUNCH': '[a-z]+ -> word',
+  'guess.l': '%%\n[a-z]+ return known() ? KEYWORD : WORD;\n',
   'Words.jj': 'PARSER_BEGIN(W) class W {} PARSER_END(W)\nTOKEN: { <WORD: (["a"-"z"])+> }',
   'words.mc': 'word None [a-z]+\n%\n',
   'page.munch': 'extends html',
@@ -66,7 +67,7 @@ const bundlers = {
       warnings: await esbuild.formatMessages(warnings, { kind: 'warning' }),
     };
   },
-  async webpack(folder, { include = /\.(munch|l|jj|mc)$/, ...options } = {}) {
+  async webpack(folder, { include = /\.(munch|l|flex|jj|mc)$/i, ...options } = {}) {
     const stats = await promisify(webpack)({
       context: folder,
       mode: 'none',
@@ -102,6 +103,7 @@ for (const [name, bundle] of Object.entries(bundlers)) {
       ['words.munch', 'é1', /^word,digits$/],
       ['words.l', 'ab', /^WORD$/],
       ['WORDS.FLEX', 'ab', /^WORD$/],
+      ['guess.l', 'ab', /^WORD$/, { keepGoing: true }],
       ['G.MUNCH', 'ab', /^word$/],
       ['Words.jj', 'ab', /^WORD$/],
       ['words.mc', 'ab', /^word$/],

@@ -94,7 +94,7 @@ func (d *draft) backreference() *slip {
 	for i, p := range d.pieces {
 		next := d.piece(i + 1)
 		isNumbered := len(p.text) == 2 && p.text[0] == '\\' && '1' <= p.text[1] && p.text[1] <= '9' &&
-			!(d.touches(i) && '0' <= next[0] && next[0] <= '9')
+			(!d.touches(i) || next[0] < '0' || next[0] > '9')
 		if !slices.ContainsFunc(d.pieces[:i], func(p piece) bool { return p.text == ")" }) {
 			continue
 		}
