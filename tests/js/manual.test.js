@@ -3,4 +3,6 @@ import { testPages } from '../support/manual.js';
 testPages(['README.md', 'docs/getting-started.md', 'docs/javascript.md', 'docs/go.md'], {
   folder: 'examples',
   goExamples: 'core/example_test.go',
+  // core/docs_test.go runs the grammars, and tests/packaging/go.test.js the set-up for Go.
+  others: { munch() {}, text() {}, sh() {} },
 });

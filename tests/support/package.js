@@ -98,7 +98,9 @@ export function codeBlocks(page, language) {
 
 /** Gives the code blocks of a page that start with a comment that names their file, by that name. */
 export function filesIn(page) {
-  const blocks = ['js', 'ts', 'go', 'munch'].flatMap((language) => codeBlocks(page, language));
+  const blocks = ['js', 'ts', 'go', 'munch', 'jsonc', 'text'].flatMap((language) =>
+    codeBlocks(page, language),
+  );
   const named = blocks.map((block) => [/^(?:\/\/|#) (\S+\.\w+)\n/.exec(block)?.[1], block]);
   return Object.fromEntries(named.filter(([name]) => name));
 }
