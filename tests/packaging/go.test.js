@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import manifest from 'munchlex/package.json' with { type: 'json' };
-import { filesIn, folderWith, goCommand, run } from '../support/package.js';
+import { codeBlocks, filesIn, folderWith, goCommand, run } from '../support/package.js';
 import { goSource, root } from '../support/system.js';
 
 const munchlex = async (...args) => run(root, [await goCommand(), ...args]);
@@ -66,11 +66,11 @@ test('another module imports core and core/httpapi, natively and for GOOS=js', a
     'main.go': main,
     'go.sum': readFileSync(join(root, 'go.sum')),
   });
-  const module = 'github.com/munchlex/munchlex';
   await run(folder, ['go', 'mod', 'init', 'example.com/user']);
-  await run(folder, ['go', 'mod', 'edit', `-require=${module}@v0.0.0`, `-replace=${module}=${root}`]);
+  const [setUp] = codeBlocks('docs/getting-started.md', 'sh');
+  await run(folder, ['sh', '-ec', setUp], { CLONE: root, GOPROXY: 'off' });
   const printed = 'digits\n<span class="n">1</span>\n';
-  assert.equal(await run(folder, ['go', 'run', '-mod=mod', '.']), printed);
+  assert.equal(await run(folder, ['go', 'run', '.']), printed);
   await run(folder, ['go', 'build', '-o', 'main.wasm', '.'], { GOOS: 'js', GOARCH: 'wasm' });
   // Go's wasm runtime has little room for the environment.
   const inNode = [process.execPath, join(goSource(), '../lib/wasm/wasm_exec_node.js'), 'main.wasm'];

@@ -1,20 +1,23 @@
-// Installs the package in an empty folder, and uses it from Node.
+// Installs the package in an empty folder, and uses it from Node. The README's example runs in browsers too.
 import assert from 'node:assert/strict';
 import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
+import { deadLinks } from '../support/links.js';
 import { codeBlocks, filesIn, folderWith, npm, projectWith, run, tarball, tool } from '../support/package.js';
 import { root } from '../support/system.js';
+import { assertLogsInBrowsers } from './browsers.js';
 import { tour, tourOutput } from './tour.js';
 
 const programs = { 'tour.js': tour, 'readme.js': codeBlocks('README.md', 'js')[0] };
+const [readmeOutput] = codeBlocks('README.md', 'text output');
 const project = await projectWith({ ...programs, ...filesIn('docs/bundlers.md') });
 const installed = (folder, path) => join(folder, 'node_modules/munchlex', path);
 
 async function runPrograms(folder) {
   assert.equal(await run(folder, ['node', 'tour.js']), `${tourOutput}\n`);
-  assert.equal(await run(folder, ['node', 'readme.js']), codeBlocks('README.md', 'text output')[0]);
+  assert.equal(await run(folder, ['node', 'readme.js']), readmeOutput);
 }
 
 /** Makes a repository of the working tree, so that what is tested need not have been committed. */
@@ -37,10 +40,21 @@ test('the tarball runs, and brings no other package', async () => {
   assert.deepEqual(packages, ['munchlex']);
 });
 
-test('a git URL builds the same bytes, and runs', async () => {
+test("the README's first example runs in browsers, from the tarball", (t) =>
+  assertLogsInBrowsers(t, join(project, 'readme.js'), readmeOutput));
+
+test("the package's README and manual have no dead links", () => {
+  const folder = installed(project, '');
+  const pages = readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.md'));
+  assert.ok(pages.includes('README.md'));
+  assert.deepEqual(deadLinks(folder, pages), []);
+});
+
+test('a git URL builds the same bytes, and runs', async (t) => {
   const folder = folderWith({ ...programs, 'package.json': '{ "type": "module" }' });
   await run(folder, npm('install', '--prefer-offline', `git+${pathToFileURL(await snapshot())}`));
   await runPrograms(folder);
+  await assertLogsInBrowsers(t, join(folder, 'readme.js'), readmeOutput);
   for (const name of ['dist/engine.wasm', 'dist/scanner.wasm'])
     assert.ok(readFileSync(installed(folder, name)).equals(readFileSync(installed(project, name))), name);
 });
