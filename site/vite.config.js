@@ -1,8 +1,13 @@
+import { fileURLToPath } from 'node:url';
+import { manual } from './build/manual.ts';
+
+const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 const quiet = { checks: { pluginTimings: false } };
 
 export default {
   // Relative addresses let the site stand under any path.
   base: './',
+  plugins: [manual(path('..'))],
   worker: { format: 'es', rolldownOptions: quiet },
   build: {
     target: 'es2022',
@@ -11,7 +16,7 @@ export default {
     // The large chunks (the engine, Monaco, Graphviz, the peers) load on demand.
     chunkSizeWarningLimit: 5000,
     reportCompressedSize: false,
-    rolldownOptions: quiet,
+    rolldownOptions: { ...quiet, input: [path('index.html'), path('manual/index.html')] },
     license: { fileName: 'licenses.md' },
   },
 };

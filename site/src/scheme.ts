@@ -15,6 +15,7 @@ export function onSchemeChange(listener: () => void): void {
 export function schemeButton(): HTMLElement {
   const apply = () => {
     document.documentElement.style.colorScheme = isDark() ? 'dark' : 'light';
+    document.documentElement.classList.toggle('dark', isDark());
     element.ariaLabel = element.title = `Switch to ${isDark() ? 'light' : 'dark'} colours`;
     element.replaceChildren(icon(isDark() ? 'sun' : 'moon'));
     for (const listener of listeners) listener();

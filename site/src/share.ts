@@ -5,7 +5,9 @@ import { toast } from './toast.js';
 
 const MOST_PACKED = 48_000;
 
-async function pack(json: Blob): Promise<string | undefined> {
+/** Gives what follows the `?` of a link, or undefined if that would be too long. */
+export async function pack(fields: Record<string, string>): Promise<string | undefined> {
+  const json = new Blob([JSON.stringify(fields)]);
   if (json.size > MOST_INLINE) return undefined;
   const deflated = await new Response(
     json.stream().pipeThrough(new CompressionStream('deflate')),
@@ -33,7 +35,7 @@ export async function readLink(packed: string): Promise<Record<string, string>> 
 
 export function shareButton(draft: Draft<Record<string, string>>): HTMLElement {
   const share = async () => {
-    const packed = await pack(new Blob([JSON.stringify(draft.fields)]));
+    const packed = await pack(draft.fields);
     if (!packed) return toast('This is too long for a link. Shorten the text, or share it as a file.');
     const bare = `#/${draft.name}`;
     history.replaceState(null, '', `${bare}?${packed}`);

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { assertAccessible, retype, sees, siteTest } from './harness.js';
+import { assertAccessible, retype, sees, siteTest, stallWorkOn } from './harness.js';
 
 const press = (page, name) => page.getByRole('button', { name }).click();
 const choose = (page, name) => page.getByRole('radio', { name, exact: true }).check();
@@ -89,8 +89,9 @@ siteTest('a large automaton is summarised, and a runaway one can be cancelled', 
   await sees(page, '.size', '4,097 states');
   await draws(page, 48);
   await sees(page, '.notes', 'first 200 of 4097 states');
-  await retype(page, 'Pattern to explain', '(a?){10000}');
-  await page.getByRole('button', { name: 'Cancel' }).dispatchEvent('click');
+  await stallWorkOn(page, 'endless');
+  await retype(page, 'Pattern to explain', 'endless');
+  await page.getByRole('button', { name: 'Cancel' }).click();
   await sees(page, '.problem', 'Cancelled');
   await retype(page, 'Pattern to explain', '(ab');
   await sees(page, '.problem', 'this group is not closed');

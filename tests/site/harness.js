@@ -80,6 +80,18 @@ export async function assertAccessible(page) {
 /** Waits until something that the selector matches has the text. */
 export const sees = (page, selector, hasText) => page.locator(selector, { hasText }).first().waitFor();
 
+/**
+ * Keeps every message with this text from reaching a Web Worker. The page then waits for an answer for ever,
+ * as it would for work that never ends, however fast the machine is.
+ */
+export const stallWorkOn = (page, text) =>
+  page.evaluate((text) => {
+    const { postMessage } = Worker.prototype;
+    Worker.prototype.postMessage = function (message) {
+      if (!JSON.stringify(message).includes(text)) postMessage.call(this, message);
+    };
+  }, text);
+
 export async function retype(page, label, text) {
   await page.getByRole('textbox', { name: label, exact: true }).focus();
   await page.keyboard.press('ControlOrMeta+a');

@@ -1,10 +1,12 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { test } from 'node:test';
 import { tokenize } from 'munchlex';
+import { findLanguage, languages } from 'munchlex/langs';
 import go from 'munchlex/langs/go';
-import { goSource } from '../support/system.js';
-import { assertAccessible, downloaded, openFile, retype, sees, siteTest } from './harness.js';
+import { goSource, root } from '../support/system.js';
+import { assertAccessible, downloaded, openFile, retype, sees, siteTest, stallWorkOn } from './harness.js';
 
 const compiled = (page) => sees(page, '.grammar .status', 'Compiled');
 const row = (page, index) => page.locator(`#token-${index} [role=gridcell]`).allTextContents();
@@ -52,19 +54,20 @@ siteTest(
 siteTest('a runaway grammar can be cancelled', async (visit) => {
   const page = await visit('#/playground');
   await compiled(page);
-  // The engine soon refuses this grammar itself, so a poll could miss the button.
-  await page.evaluate(() =>
-    new MutationObserver((_, observer) => {
-      const cancel = [...document.querySelectorAll('button')].find((b) => b.textContent === 'Cancel');
-      if (!cancel?.checkVisibility()) return;
-      observer.disconnect();
-      cancel.click();
-    }).observe(document.body, { childList: true, subtree: true }),
-  );
-  await retype(page, 'Grammar', '[^]* \\p{L} [^]{40} -> slow');
+  await stallWorkOn(page, 'endless');
+  await retype(page, 'Grammar', '[a-z]+ -> endless');
+  const [worker] = page.workers();
+  await Promise.all([worker.waitForEvent('close'), page.getByRole('button', { name: 'Cancel' }).click()]);
   await sees(page, '.grammar .status', 'Cancelled');
   await retype(page, 'Grammar', '[^]+ -> everything');
   await sees(page, '.token-table', 'everything');
+});
+
+test("every language's sample scans with no error", async () => {
+  for (const { name, load } of languages) {
+    const tokens = tokenize(await load(), readFileSync(join(root, `site/src/samples/${name}.txt`), 'utf8'));
+    assert.deepEqual([tokens.length > 0, tokens.errors], [true, []], name);
+  }
 });
 
 siteTest('every example compiles and scans its input with no error', async (visit) => {
@@ -73,13 +76,14 @@ siteTest('every example compiles and scans its input with no error', async (visi
   const names = await page
     .locator('optgroup option')
     .evaluateAll((options) => options.map(({ value }) => value));
-  assert.ok(names.length >= 37);
-  for (const name of names.slice(1)) {
+  assert.ok(names.length > languages.length);
+  // The bundled languages all open in one way, so a few stand for the rest.
+  for (const name of names.slice(1).filter((name, index) => !findLanguage(name) || index % 16 === 0)) {
     const before = await page.getByRole('grid').textContent();
     await page.getByLabel('Example').selectOption(name);
     await page.waitForFunction(
       (old) =>
-        document.querySelector('#token-3') && document.querySelector('[role=grid]').textContent !== old,
+        document.querySelector('#token-1') && document.querySelector('[role=grid]').textContent !== old,
       before,
     );
     assert.match(await page.locator('.summary').textContent(), /^\d+ tokens in [^s]+ms$/, name);

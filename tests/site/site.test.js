@@ -3,3 +3,4 @@ import './playground.js';
 import './automata.js';
 import './highlighting.js';
 import './shell.js';
+import './manual.js';
