@@ -30,7 +30,7 @@ export interface CompiledGrammar<Type extends string = string> extends Grammar<T
 }
 
 /**
- * Compiles the text of a grammar, or rules given as objects (see docs/from-moo.md).
+ * Compiles the text of a grammar, or rules given as objects (see docs/rule-objects.md).
  * It rejects with a CompileError, whose `diagnostics` list all that is wrong.
  */
 export function compile<const Source extends States>(

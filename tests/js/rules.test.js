@@ -126,9 +126,9 @@ test('start names the first state, and settles that an object holds states', asy
   assert.deepEqual(describe(tokenize(grammar, '\u2028"\\a')), ['b:\u2028"\\', 'error:a']);
 });
 
-test('the examples in docs/from-moo.md print what they say', () => {
+test('the examples in docs/rule-objects.md print what they say', () => {
   const examples = [
-    ...readFileSync(join(root, 'docs/from-moo.md'), 'utf8').matchAll(/```js\n([\s\S]*?)\/\/ ([^\n]*\n)```/g),
+    ...readFileSync(join(root, 'docs/rule-objects.md'), 'utf8').matchAll(/```js\n([\s\S]*?)\/\/ ([^\n]*\n)```/g),
   ];
   assert.equal(examples.length, 2);
   for (const [, code, printed] of examples) {

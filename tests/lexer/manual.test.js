@@ -1,6 +1,6 @@
 import { testPages } from '../support/manual.js';
 
-testPages(['examples/README.md', 'docs/lexer.md', 'docs/errors.md'], {
+testPages(['examples/README.md', 'docs/lexer.md', 'docs/errors.md', 'docs/from-moo.md'], {
   goExamples: 'core/lexer/example_test.go',
 });
 

@@ -1,7 +1,7 @@
 // Package objects reads rules that were given as JavaScript objects, much as in moo. The npm package writes
 // them out as one object literal, which may be followed by the name of the start state
 // and by settings such as {firstMatch: true}, each after a comma.
-// docs/from-moo.md says what they mean.
+// docs/rule-objects.md says what they mean.
 package objects
 
 import (
