@@ -161,6 +161,7 @@ export class Lexer<Type extends string = string> implements Iterable<LexerToken<
     this.#stepper.mustBeIdle('peek');
     if (!this.#beforePeek) {
       const before = this.#save();
+      this.#state.isPlain = false;
       this.#peeked = this.#stepper.next();
       this.#beforePeek = before;
       this.#state.isPlain = false;

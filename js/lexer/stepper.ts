@@ -50,14 +50,17 @@ export class Stepper {
     if (this.spans.acting) throw new Error(`munchlex: an action cannot call ${method}`);
   }
 
-  /** Returns the next token, or undefined at the end of the input or chunk. */
+  /** Returns the next token, or undefined at the end of the input or chunk. If the state is plain, takePlain must have been tried. */
   next(): LexerToken | undefined {
     this.mustBeIdle('next');
     const { state, errors } = this.spans;
     while (state.given === state.queue.length) {
-      state.isPlain = state.isSettled;
-      const token = state.isPlain && takePlain(state, this.plain, errors);
-      if (token) return token;
+      if (!state.isPlain && state.isSettled) {
+        state.isPlain = true;
+        const token = takePlain(state, this.plain, errors);
+        if (token) return token;
+      }
+      if (state.isPlain && this.endsPlainly()) return undefined;
       state.isPlain = false;
       const goesOn = !state.done && this.advance() && !state.done;
       if (!goesOn && state.given === state.queue.length) return undefined;
@@ -66,6 +69,17 @@ export class Stepper {
     state.isPlain = state.isSettled;
     if (item instanceof Thrown) throw item.error;
     return item;
+  }
+
+  /** Ends the scan, if that is all that there is to do. On short texts, this saves much of the time. */
+  private endsPlainly(): boolean {
+    const { state } = this.spans;
+    if (state.includes || this.options.wrap || state.reachedEnd || !state.cursor.atEnd) return false;
+    if (!state.matches.takeEnd()) return false;
+    state.isPlain = false;
+    state.done = state.reachedEnd = true;
+    state.errorsBeforeEnd = state.errors;
+    return true;
   }
 
   /** Does the next thing that there is to do. It returns false if that needs another chunk. */

@@ -2,12 +2,13 @@
 //
 // The scanner runs ahead, on the guess that each match is asked for where the last one ended, in the state that its
 // rule leads to. A program may set a moo lexer's state or index as it likes; the scan then starts again from there.
-import { SMALLEST_WINDOW } from '../scan/batch.js';
+
 import { ENDING_END } from '../scan/constants.js';
 import type { Grammar } from '../scan/grammar.js';
 import { adjusted } from '../scan/image.js';
 import { Matches } from '../scan/matches.js';
 import { type Program, programOf } from '../scan/program.js';
+import { SMALLEST_WINDOW } from '../scan/run.js';
 import type { ReadRule, State } from './rules.js';
 import type { Source } from './source.js';
 

@@ -3,22 +3,13 @@
 // The machine is shared, so it is only borrowed, to scan one window of the text into a Batch. To make a change
 // in the midst of a batch, it runs the machine again from the start of the window, as far as the host has come.
 
-import {
-  Batch,
-  type Deed,
-  type Input,
-  type Move,
-  type Route,
-  Run,
-  SMALLEST_WINDOW,
-  type Step,
-  scanWindow,
-} from './batch.js';
+import { Batch, type Deed, ENDED, type Input, type Move, type Route, type Step } from './batch.js';
 import { IMAGE_USED } from './constants.js';
 import { type Adjustment, adjusted, modeOf } from './image.js';
 import { pushed } from './list.js';
 import type { Image } from './machine.js';
 import type { Program } from './program.js';
+import { Run, SMALLEST_WINDOW, scanWindow } from './run.js';
 
 const FIRST_WINDOW = 1024;
 
@@ -58,6 +49,13 @@ export class Matches {
   /** After a step, the index in the text of the next match. Text from unput lies before the input's `pos`. */
   get position(): number {
     return this.batch.startAt(this.index);
+  }
+
+  /** After `fill`, takes the next match if it only ends the scan, with no record. */
+  takeEnd(): boolean {
+    const ends = this.batch.entries[this.index] === ENDED;
+    if (ends) this.index += 2;
+    return ends;
   }
 
   step(): Step {

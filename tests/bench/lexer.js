@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import moo from 'moo';
 import { compile } from 'munchlex/compiler';
 import { Lexer } from 'munchlex/lexer';
+import ourMoo from 'munchlex/moo';
 import { goSource } from '../support/system.js';
 import { megabytesPerSecond, printTable, race } from './measure.js';
 
@@ -23,7 +24,12 @@ const contestants = {
 [-+*%&|^<>=!:]+ | "/"                            -> operator
 [(){}\[\],;.~]                                   -> punctuation`),
   ),
-  moo: moo.compile({
+  moo: mooLexer(moo),
+  'munchlex/moo': mooLexer(ourMoo),
+};
+
+function mooLexer(moo) {
+  return moo.compile({
     space: { match: /[ \t\r\n]+/, lineBreaks: true },
     comment: [{ match: /\/\/[^\n]*/ }, { match: /\/\*[\s\S]*?\*\//, lineBreaks: true }],
     name: { match: /[A-Za-z_]\w*/, type: moo.keywords({ keyword: keywords }) },
@@ -31,8 +37,8 @@ const contestants = {
     string: [{ match: /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'/ }, { match: /`[^`]*`/, lineBreaks: true }],
     operator: /[-+*%&|^<>=!:]+|\//,
     punctuation: [...'(){}[],;.~'],
-  }),
-};
+  });
+}
 
 const folder = join(goSource(), 'go/types');
 const source = readdirSync(folder)
@@ -41,26 +47,24 @@ const source = readdirSync(folder)
   .map((name) => readFileSync(join(folder, name), 'utf8'))
   .join('');
 
-// Each contestant has a loop of its own, so that neither's call site sees two kinds of lexer.
-const loops = {
-  munchlex(lexer, sum = 0) {
+// Each contestant has a loop of its own, so that no call site sees two kinds of lexer.
+const loop = `let sum = 0;
+  for (const text of texts) {
+    lexer.reset(text);
     for (let token = lexer.next(); token; token = lexer.next())
       sum += token.type.length + token.text.length + token.line + token.col;
-    return sum;
-  },
-  moo(lexer, sum = 0) {
-    for (let token = lexer.next(); token; token = lexer.next())
-      sum += token.type.length + token.text.length + token.line + token.col;
-    return sum;
-  },
-};
+  }
+  return sum;`;
+const loops = Object.fromEntries(
+  Object.keys(contestants).map((name) => [name, new Function('lexer', 'texts', `${loop} // ${name}`)]),
+);
 
 const ascii = Buffer.from(source.replace(/[^\t\n -~]/g, '?')).toString();
 
 /** Those that are a whole text to both lexers: a line inside a block comment or a raw string may be none. */
 const lines = ascii.split('\n').filter((line) => {
   try {
-    return line && loops.moo(contestants.moo.reset(line));
+    return line && loops.moo(contestants.moo, [line]);
   } catch {
     return false;
   }
@@ -73,18 +77,12 @@ for (const [title, texts] of [
   ['a line for each reset', lines],
 ]) {
   const runs = Object.fromEntries(
-    Object.entries(contestants).map(([name, lexer]) => [
-      name,
-      () => texts.reduce((sum, text) => sum + loops[name](lexer.reset(text)), 0),
-    ]),
+    Object.entries(contestants).map(([name, lexer]) => [name, () => loops[name](lexer, texts)]),
   );
-  assert.equal(runs.munchlex(), runs.moo(), 'the two lexers must give the same tokens');
-  const median = race(runs);
-  const bytes = Buffer.byteLength(texts.join(''));
-  rows.push([
-    title,
-    ...[median.munchlex, median.moo].map((ms) => megabytesPerSecond(bytes, ms)),
-    median.moo / median.munchlex,
-  ]);
+  for (const run of Object.values(runs))
+    assert.equal(run(), runs.moo(), 'the lexers must give the same tokens');
+  const { moo: theirs, ...ours } = race(runs);
+  const speed = megabytesPerSecond(Buffer.byteLength(texts.join('')), theirs);
+  rows.push([title, speed, ...Object.values(ours).map((ms) => theirs / ms)]);
 }
-printTable('The pull lexer, on Go source', ['text', 'munchlex MB/s', 'moo MB/s', 'ratio'], rows);
+printTable('Pull lexers, on Go source', ['text', 'moo MB/s', 'Lexer / moo', 'munchlex/moo / moo'], rows);

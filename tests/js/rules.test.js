@@ -128,7 +128,9 @@ test('start names the first state, and settles that an object holds states', asy
 
 test('the examples in docs/rule-objects.md print what they say', () => {
   const examples = [
-    ...readFileSync(join(root, 'docs/rule-objects.md'), 'utf8').matchAll(/```js\n([\s\S]*?)\/\/ ([^\n]*\n)```/g),
+    ...readFileSync(join(root, 'docs/rule-objects.md'), 'utf8').matchAll(
+      /```js\n([\s\S]*?)\/\/ ([^\n]*\n)```/g,
+    ),
   ];
   assert.equal(examples.length, 2);
   for (const [, code, printed] of examples) {
