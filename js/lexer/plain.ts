@@ -9,6 +9,7 @@ import { codeOf, type InputSource, LexerToken } from './token.js';
 interface PlainKind {
   readonly kind: Kind;
   readonly type: string;
+  readonly skips: boolean;
   readonly code: number;
   readonly changesMode: boolean;
 }
@@ -22,7 +23,9 @@ function asPlain(kind: Kind): PlainKind | undefined {
   const { type, unmatched, flags, depth, properties } = kind;
   if (unmatched || flags & ~KIND_ENTERS || Object.keys(properties).some((name) => name !== 'code'))
     return undefined;
-  return { kind, type, code: codeOf(type, kind), changesMode: !!(depth || flags) };
+  // Engines keep one copy of each property name, so a parser compares this one with its own at a glance.
+  const [name] = Object.keys({ [type]: true });
+  return { kind, type: name!, skips: !type, code: codeOf(type, kind), changesMode: !!(depth || flags) };
 }
 
 export function plainKinds(program: Program, hasAction?: (kind: Kind) => boolean): PlainKinds {
@@ -55,8 +58,8 @@ export function takePlain(
     matches.index = index + 2;
     cursor.pos = cursor.start = end;
     cursor.before = '';
-    state.previous = plain.type === '' ? 0 : end - start;
-    if (plain.type === '') continue;
+    state.previous = plain.skips ? 0 : end - start;
+    if (plain.skips) continue;
     const text = source.text.slice(start, end);
     const token = new LexerToken(plain.type, plain.code, text, source, start, end - start, line, col);
     token.lineBreaks = lines.line - line;

@@ -6,6 +6,13 @@ import {
   ENDING_MORE,
   ENDS,
   KIND_UNMATCHED,
+  OP_EMIT,
+  OP_GOTO,
+  OP_MARK,
+  OP_POP,
+  OP_PUSH,
+  PROGRAM_CODES,
+  REPORT_MARKS,
   REPORT_MODE,
   REPORT_REJECTED_END,
   REPORT_REJECTED_KIND,
@@ -22,6 +29,9 @@ import { safeCut } from './windows.js';
 /** Windows start small after each change, which wastes the rest of its window, and double from there. */
 export const SMALLEST_WINDOW = 32;
 const LARGEST_WINDOW = 4096;
+
+const SIMPLE_CODES = (1 << OP_EMIT) | (1 << OP_MARK) | (1 << OP_GOTO) | (1 << OP_PUSH) | (1 << OP_POP);
+const NOT_SIMPLE = -1;
 
 /** The machine at work on one window, within one call from the host. */
 export class Run {
@@ -65,17 +75,40 @@ export class Run {
 
   /** Adds as many matches as the fast loop can make. */
   glide(batch: Batch): void {
+    this.machine.wasm.glide(BATCH, this.machine.input);
+    this.addRecords(batch);
+  }
+
+  /** Whether each match of a rule is at most one record, so that the machine need not stop between two. */
+  get isSimple(): boolean {
     const { machine } = this;
-    machine.wasm.glide(BATCH, machine.input);
+    return !(machine.report(machine.program + PROGRAM_CODES) & ~SIMPLE_CODES);
+  }
+
+  /** For a simple table, makes many matches in one call. It returns NOT_SIMPLE if one needed a step of its own. */
+  run(batch: Batch): number {
+    const { machine } = this;
+    const status = machine.wasm.run(BATCH, machine.input);
+    if (!this.addRecords(batch) || machine.report(REPORT_MARKS)) return NOT_SIMPLE;
+    if (status === STATUS_DONE) batch.add(ENDED, this.at);
+    return status;
+  }
+
+  /** Adds each of the machine's records as a match. It returns false if one is of unmatched text. */
+  private addRecords(batch: Batch): boolean {
     const shift = this.measure();
-    const { count, kinds, ends } = machine;
+    const { count, kinds, ends } = this.machine;
     let index = batch.grow(count);
     const { entries } = batch;
+    let allMatched = true;
     for (let i = 0; i < count; i++) {
-      entries[index++] = kinds[i]!;
+      const kind = kinds[i]!;
+      if (kind === KIND_UNMATCHED) allMatched = false;
+      entries[index++] = kind;
       entries[index++] = ends[i]! + shift;
     }
     if (count) this.at = entries[index - 1]!;
+    return allMatched;
   }
 
   /** Adds the next match that gives a record, and returns the machine's status. */
@@ -141,17 +174,23 @@ export class Run {
   }
 }
 
-export function scanWindow(program: Program, route: Route): Batch {
+export function scanWindow(program: Program, route: Route, hopeful = true): Batch {
   const run = new Run(program, route);
   const batch = new Batch(route);
   batch.start = run.at;
   // A window that has grown for one long match gives a bounded number, and a history is left behind at once.
   const mostEntries = route.history ? 1 : Math.max(2 * LARGEST_WINDOW, route.size >> 4);
   let status: number;
-  do {
-    if (!route.history) run.glide(batch);
-    status = run.step(batch);
-  } while (status === STATUS_REJECTED || (status === STATUS_GOING && batch.to - batch.from < mostEntries));
+  if (hopeful && !route.history && route.input.ending !== ENDING_MORE && run.isSimple) {
+    do status = run.run(batch);
+    while (status === STATUS_GOING && batch.to - batch.from < mostEntries);
+    if (status === NOT_SIMPLE) return scanWindow(program, route, false);
+  } else {
+    do {
+      if (!route.history) run.glide(batch);
+      status = run.step(batch);
+    } while (status === STATUS_REJECTED || (status === STATUS_GOING && batch.to - batch.from < mostEntries));
+  }
   if (status === STATUS_STARVED && run.retrying && !run.seesEnd)
     return scanWindow(program, { ...route, size: 4 * route.size });
   if (status === STATUS_GOING) batch.next = run.save(SMALLEST_WINDOW);
