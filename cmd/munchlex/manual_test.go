@@ -57,7 +57,8 @@ func TestTheManualGivesTheDefaultLimits(t *testing.T) {
 	var described core.Limits
 	for _, row := range regexp.MustCompile("(?m)^\\| `(\\w+)` \\| ([\\d,]+) \\| ").FindAllStringSubmatch(readManual(t, "limits.md"), -1) {
 		value, _ := strconv.Atoi(strings.ReplaceAll(row[2], ",", ""))
-		if !described.Set(row[1], value) && row[1] != tokenLength {
+		// One bounds a scan, and the other only the JavaScript engine, so neither is among a grammar's limits.
+		if !described.Set(row[1], value) && row[1] != tokenLength && row[1] != "memory" {
 			t.Errorf("no limit is called %s", row[1])
 		}
 	}

@@ -20,7 +20,9 @@ function theirFindings(text) {
       : (token.children ?? []).flatMap(codeSpans);
   return markdownIt.parse(body, {}).flatMap((token) => {
     if (token.type === 'fence') return [`fence at line ${token.map[0] + 1}`];
-    if (token.type === 'heading_open') return [`heading at line ${token.map[1]}`];
+    // An underlined heading is two lines: its text, and the underline.
+    if (token.type === 'heading_open')
+      return [...new Set([token.map[0] + 1, token.map[1]])].map((line) => `heading at line ${line}`);
     if (token.type === 'code_block') return token.content.split('\n').map((line) => `code ${squeeze(line)}`);
     return codeSpans(token);
   });
