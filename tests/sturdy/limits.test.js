@@ -114,6 +114,8 @@ test('10,000 levels of nesting are no error in any language', async () => {
     rust: [['/* ', '', '*/']],
     html: [['<div>', '', '</div>']],
     scss: [['a {', '', '}']],
+    vb: [['(', '1', ')']],
+    wasm: [['(', '1', ')']],
   };
   for (const { name, load } of languages) {
     const grammar = await load();
