@@ -98,7 +98,7 @@ func (s Set) Split(sets []Set, most int) (parts []Set, ok bool) {
 		if i > 0 && slices.Equal(set, sets[i-1]) {
 			continue
 		}
-		for j := range len(parts) {
+		for j := range parts {
 			part := parts[j]
 			if outside := part.Minus(set); len(outside) > 0 && !slices.Equal(outside, part) {
 				parts[j] = outside
