@@ -17,7 +17,7 @@ import {
 import { type Machine, sharedMachine } from './machine.js';
 import type { Program } from './program.js';
 import { Clip, type Sink } from './sink.js';
-import { type Draft, type ScanState, START } from './state.js';
+import { type Draft, draftOf, type ScanState, START } from './state.js';
 import type { Embedding } from './table.js';
 import { safeCut, WINDOW } from './windows.js';
 
@@ -67,7 +67,7 @@ export class Scan {
     private readonly sink: Sink,
     private readonly depth: number,
   ) {
-    this.state = { ...before };
+    this.state = draftOf(before);
   }
 
   /** Scans the bytes from one address to another. */
@@ -256,7 +256,8 @@ export class Scan {
     this.embed(language, from, from + size, ENDING_MORE, state.owed);
     const shown = state.owed - size;
     const text = undecided(state.inner);
-    if (text.length > MAX_UNDECIDED || encoder.encode(text).length > MAX_UNDECIDED) this.closeInner(shown);
+    // A unit is at most three bytes, so most texts need not be encoded to be measured.
+    if (3 * text.length > MAX_UNDECIDED && encoder.encode(text).length > MAX_UNDECIDED) this.closeInner(shown);
     else if (state.hidden < shown) {
       const sink: Sink = { add: (program, ...records) => this.sink.add(program.tentative, ...records) };
       new Scan(machine, this.program, state, sink, this.depth).closeInner(shown);

@@ -32,6 +32,22 @@ export interface ScanState {
 /** A state while it is being made. */
 export type Draft = { -readonly [Key in keyof ScanState]: ScanState[Key] };
 
+/** The fields are spelled out, since V8 copies `{ ...state }` slowly once a language has embedded another. */
+export const draftOf = (state: ScanState): Draft => ({
+  image: state.image,
+  carry: state.carry,
+  pending: state.pending,
+  waiting: state.waiting,
+  injected: state.injected,
+  unputs: state.unputs,
+  named: state.named,
+  language: state.language,
+  inner: state.inner,
+  open: state.open,
+  owed: state.owed,
+  hidden: state.hidden,
+});
+
 export const START: ScanState = {
   image: undefined,
   carry: undefined,
