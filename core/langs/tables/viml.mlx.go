@@ -12,4 +12,4 @@ import (
 var tableViml string
 
 // Viml returns the language viml.
-func Viml() *core.Grammar { return load("viml", tableViml) }
+func Viml() *core.Grammar { return load("viml", tableViml, Lua) }
