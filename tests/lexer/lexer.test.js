@@ -150,7 +150,10 @@ test('an action may run another lexer of the same grammar, and then reject', asy
 test('an action stands in for C', async () => {
   const rules = '%%\n[a-z]+  return lookup(yytext);\n[0-9]  return 300;\n.  return yytext[0];\n';
   const grammar = await compile(rules, { syntax: 'flex' });
-  assert.match(rest(new Lexer(grammar, '1+ab+')), /^300:1 \+:\+ \[1:3 .* host action line2\]$/);
+  assert.match(
+    rest(new Lexer(grammar, '1+ab+')),
+    /^300:1 \+:\+ \[1:3 .* host action line2 .*--keep-going\]$/,
+  );
   const line2 = (token) => Object.assign(token, { type: 'ID', code: 258 });
   const lexer = new Lexer(grammar, '1+ab+', { actions: { line2 } });
   assert.deepEqual([[...lexer].map((token) => token.code), lexer.errors], [[300, 43, 258, 43], []]);

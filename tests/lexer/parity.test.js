@@ -78,18 +78,17 @@ const meddle = (input) => (token, match) => {
 
 // Outside ASCII, Go quotes text in its own way, and bounds its hints in bytes.
 const reports = {
-  unicode({ code, start, end, line, col }, text) {
-    // Go does not wait for the LF of a CRLF, so it puts an empty error between the two on the next line.
-    const splitsCRLF = start === end && start > 0 && text.startsWith('\r\n', start - 1);
-    return [code, start, end, ...(splitsCRLF ? [] : [line, col])];
-  },
-  ascii: (error, text) => [
-    ...reports.unicode(error, text),
-    error.message.toLowerCase(),
-    error.hint,
-    error.excerpt,
-  ],
+  unicode: ({ code, start, end, line, col }) => ({ code, start, end, line, col }),
+  ascii: ({ file, filename, message, ...error }) => ({ ...error, message: message.toLowerCase() }),
 };
+
+/** Go does not wait for the LF of a CRLF, so what has no length and lies between the two is on the next line there. */
+const placed = (items, text) =>
+  items.map((item) =>
+    item.start === item.end && item.start > 0 && text.startsWith('\r\n', item.start - 1)
+      ? { ...item, line: 0, col: 0 }
+      : item,
+  );
 
 for (const [alphabet, report] of Object.entries(reports)) {
   for (const way of ['plain', 'meddled']) {
@@ -104,9 +103,9 @@ for (const [alphabet, report] of Object.entries(reports)) {
           (way === 'plain' ? [] : (types ?? [])).map((type) => [type, meddle(text)]),
         );
         const lexer = new Lexer(grammar, text, { actions });
-        const listed = (errors) => errors.map((error) => report(error, text));
+        const listed = (errors) => placed(errors.map(report), text);
         try {
-          assert.deepEqual(wander(lexer, grammar, random(i)), want.tokens ?? []);
+          assert.deepEqual(placed(wander(lexer, grammar, random(i)), text), placed(want.tokens ?? [], text));
           // Only Go explains the bad text of an embedded language, or follows an opener past a delimiter.
           if (!t.embedded && !t.source.includes('\\k'))
             assert.deepEqual(listed(lexer.errors), listed(want.errors ?? []));
