@@ -12,7 +12,8 @@ import (
 	"github.com/munchlex/munchlex/core/internal/table"
 )
 
-// An Action is the host's code for a rule. It runs after the rule's own actions. The Match lasts only for the call.
+// An Action is the host's code for a rule. It runs after the rule's own actions, or in their place if
+// the rule is a stand-in. The Match lasts only for the call.
 //
 // If it panics, the match gives no token, and the panic reaches the caller of Next or Peek. A caller who recovers
 // may go on, unless the panic was a [runtime.Error].
@@ -111,6 +112,10 @@ func (h *host) Wants(kind *table.Kind) bool {
 	return len(h.options.Actions) > 0 && (h.action(kind, kind.Type) != nil || kind.Properties.Has(property.TypeIsText))
 }
 
+func (h *host) Replaces(kind *table.Kind) bool {
+	return kind.Properties.Has(property.StandIn) && h.options.Actions[kind.Properties.First(property.Action)] != nil
+}
+
 func (h *host) action(kind *table.Kind, tokenType string) Action {
 	if name := kind.Properties.First(property.Action); name != "" && h.options.Actions[name] != nil {
 		return h.options.Actions[name]
@@ -140,6 +145,9 @@ func (h *host) Act(span *scan.Span, edit *scan.Edit) {
 		edit.Resume()
 	}
 	*m = Match{Token: l.attributed(span, l.finder.Check(span, lifted)), Lexer: l, span: span, edit: edit}
+	if h.Replaces(span.Kind) {
+		m.Type, m.Code = "", attribute.Code(nil, "")
+	}
 	tokenType, code := m.Type, m.Code
 	if action != nil {
 		l.perform(action)

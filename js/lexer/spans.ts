@@ -48,6 +48,11 @@ export class Spanner {
     return (name && this.actions.get(name)) || (type ? this.actions.get(type) : undefined);
   }
 
+  /** Says whether a bound action does all the work for a kind. Its match then counts, even if the rule rejects it. */
+  replaces({ properties }: Kind): boolean {
+    return !!properties['stand-in'] && this.actions.has(properties.action?.[0] ?? '');
+  }
+
   /** Takes a record of the outer language from the cursor. It returns what an action did, if one ran. */
   record(kind: Kind, units: number, freedom: Freedom): Edit | undefined {
     const { state } = this;
@@ -118,7 +123,8 @@ export class Spanner {
   private emit(span: EditedSpan, freedom: Freedom): Edit | undefined {
     const { state, errors } = this;
     const { kind } = span;
-    const type = span.text ? typeOf(kind, span.text) : kind.type;
+    const ownType = span.text ? typeOf(kind, span.text) : kind.type;
+    const type = this.replaces(kind) ? '' : ownType;
     const action = this.actionOf(kind, type);
     const isHeld = (kind.flags & KIND_MORE) !== 0;
     const lifts = !!action && freedom !== 'fixed' && !!kind.properties['needs-host'];
@@ -143,7 +149,7 @@ export class Spanner {
       state.cursor.pass(edit?.takenLength ?? 0);
       if (type) state.previous = span.text;
       // An action may give a token to a rule that has none, such as one for the end of input.
-      if (token.type === type ? isToken(kind, span.text !== '') : token.type) this.give(token);
+      if (token.type && (token.type !== type || isToken(kind, span.text !== ''))) this.give(token);
     }
     return edit;
   }

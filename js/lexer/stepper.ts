@@ -94,8 +94,10 @@ export class Stepper {
   }
 
   /** Returns false if the match was rejected. */
-  private match({ status, kinds, lengths, mode }: Step): boolean {
+  private match(step: Step): boolean {
     const { spans, program } = this;
+    const accepted = step.status === STATUS_REJECTED && spans.replaces(program.kinds[step.kinds.at(-1)!]!);
+    const { status, kinds, lengths, mode } = accepted ? this.accept(step) : step;
     const { state } = spans;
     const { cursor } = state;
     const { unput, pos } = cursor;
@@ -133,6 +135,7 @@ export class Stepper {
       spans.rejected(program.kinds[kinds[count]!]!, lengths[count]!);
       return false;
     }
+    if (accepted) change = { ...change, before: cursor.before, held: change?.held ?? 0 };
     const added = status === STATUS_YIELDED && program.kinds[kinds.at(-1)!]?.properties.unput?.[0];
     if (added) {
       cursor.unput = added + cursor.unput;
@@ -147,6 +150,12 @@ export class Stepper {
     if (change) this.apply(change, goesOn || !!cursor.unput || cursor.pos === pos || !!state.held?.text);
     if (state.done) spans.finish();
     return true;
+  }
+
+  /** Takes a match that its rule has rejected after all. The machine is yet to be moved past it. */
+  private accept(step: Step): Step {
+    const { cursor, matches } = this.spans.state;
+    return cursor.atEnd ? { ...step, status: STATUS_DONE, mode: matches.mode } : { ...step, status: STATUS_GOING };
   }
 
   /** Says how the machine's state must follow what an action has done. `before` is what the match followed. */

@@ -123,7 +123,7 @@ func Build(g *grammar.Grammar, limits limit.Limits, report *source.Report) *tabl
 			return nil
 		} else if !retracted {
 			warnOfOrder(g, m, report)
-			return m.Table
+			return withOffers(g, m.Table, limits, report)
 		}
 	}
 }

@@ -42,7 +42,7 @@ func templateFor(goPackage string) template {
 // It prints Go in the package that is named, or else TypeScript.
 func Actions(g *grammar.Grammar, goPackage string) []byte {
 	t, p := templateFor(goPackage), newPrinter(g)
-	var needed, optional []string
+	var needed, standIns, optional []string
 	for _, rules := range rulesByAction(g) {
 		name, inside := rules[0].Token.Properties.First(property.Action), t.indent+t.indent
 		var patterns []string
@@ -52,14 +52,21 @@ func Actions(g *grammar.Grammar, goPackage string) []byte {
 		text := comment(t.indent+"//", patterns) + t.indent + t.function(name) + "\n" + comment(inside+"//", codeLines(rules[0].Code))
 		if slices.ContainsFunc(rules, func(r *grammar.Rule) bool { return r.Token.Properties.Has(property.NeedsHost) }) {
 			needed = append(needed, text+inside+t.unwritten("the host action "+name+" is not written yet")+"\n"+t.indent+t.end+"\n")
+		} else if slices.ContainsFunc(rules, func(r *grammar.Rule) bool { return r.Token.Properties.Has(property.StandIn) }) {
+			standIns = append(standIns, comment(t.indent+"//", strings.Split(unindent(text+t.indent+t.end, t.indent), "\n")))
 		} else {
 			optional = append(optional, text+t.indent+t.end+"\n")
 		}
 	}
 	parts := slices.Concat(
 		headed(t, needed, "A scan needs these. Each must do all that its code did: set the type, change the mode."),
+		headed(t, standIns, "The rules stand in for these. One that you bind must do all that its code did."),
 		headed(t, optional, "These are optional. Their rules give the token and change the mode, and leave the rest to them."))
 	return []byte(t.opening + strings.Join(parts, "\n") + t.closing)
+}
+
+func unindent(text, indent string) string {
+	return strings.ReplaceAll(strings.TrimPrefix(text, indent), "\n"+indent, "\n")
 }
 
 func headed(t template, functions []string, heading string) []string {

@@ -48,6 +48,7 @@ const (
 	Hole       = "hole"         // the token opens a hole in embedded text: the text that stands in for it, and the language as for Embed
 	TypeIsText = "type-is-text" // the type is the first character of the text
 	NeedsHost  = "needs-host"   // the rule's stop and Error stand in for its Action, and go once that is bound
+	StandIn    = "stand-in"     // all that the rule does stands in for its Action, and is left undone once that is bound
 	Special    = "special"      // JavaCC's SPECIAL_TOKEN: a token that a parser passes over
 )
 

@@ -169,6 +169,19 @@ func (m *Machine) Reject() {
 	m.retry, m.Done = m.last.found(), false
 }
 
+// accept takes the match that has just been rejected after all, as text of the rejection's kind.
+func (m *Machine) accept() Status {
+	atEnd := m.Pos == len(m.input)
+	m.Records, m.retry = append(m.Records, m.Rejection), false
+	if m.Rejection.End > m.Pos {
+		m.Pos, m.held, m.stalls = m.Rejection.End, 0, 0
+		m.After(m.input[:m.Pos])
+	} else if m.stalls++; atEnd {
+		return m.finish()
+	}
+	return Going
+}
+
 // Stalled reports whether rules have gone round so long without consuming that the next Step will break the loop.
 func (m *Machine) Stalled() bool { return m.stalls > table.MaxStalls }
 

@@ -30,6 +30,8 @@ type Stepper struct {
 type Host interface {
 	// Wants reports whether text of a kind goes to Act and not to Yield. It is not asked of embedded languages.
 	Wants(*table.Kind) bool
+	// Replaces reports whether Act does all the work for a kind, whose match then counts even if its rule rejects it.
+	Replaces(*table.Kind) bool
 	Act(*Span, *Edit)
 	Yield(*Span)
 }
@@ -101,6 +103,9 @@ func (s *Stepper) match() bool {
 	m, from := s.machine, s.pos
 	m.Records, s.previous = m.Records[:0], m.previous
 	status := m.Step()
+	if status == Rejected && s.host.Replaces(&m.t.Kinds[m.Rejection.Kind]) {
+		status = m.accept()
+	}
 	mode, room := m.Mode, s.in.room
 	s.finished, s.edit.stopped = status == Done, false
 	if status == Rejected {

@@ -33,6 +33,7 @@ type body struct {
 	statements []hostcode.Statement
 	usesMacros bool
 	returns    bool
+	steersByC  bool
 	isReported bool
 }
 
@@ -71,7 +72,7 @@ func (r *reader) readRules() (rules []*rule) {
 		if e.usesNext {
 			continue
 		}
-		b := &body{name: grammar.HostAction(e.span.At), source: e.action.Source(r.text)}
+		b := &body{name: grammar.HostAction(e.span.At), source: e.action.Source(r.text), steersByC: r.steersByC(e.action)}
 		b.code, b.usesMacros = r.program.macros.Expand(e.action)
 		b.usesMacros = b.usesMacros || len(b.code.WithoutLambdas()) < len(b.code)
 		b.code = b.code.WithoutLambdas()
@@ -122,6 +123,10 @@ func (r *reader) studyInEachMode(rule *rule) {
 			if a.stalls() && (a.Token.Type != "" || !found.isPlain) && found.cause == nil {
 				found.cause = rule.code
 			}
+			// A host action that rejects leads to the rule that stands in for it, which would move the stack again.
+			if a.Reject && rule.steersByC && found.cause == nil && slices.ContainsFunc(a.Moves, usesStack) {
+				found.cause = rule.code
+			}
 		}
 		if rule.found[mode] = found; rule.doubt == nil && found.cause != nil {
 			rule.doubt = found
@@ -129,6 +134,11 @@ func (r *reader) studyInEachMode(rule *rule) {
 		rule.isPlain = rule.isPlain && found.isPlain && found.cause == nil && !found.usesMode && len(found.cases) == 1
 	}
 }
+
+func usesStack(move grammar.Move) bool { return move.Op != grammar.Goto }
+
+// standsIn reports whether the rule's host action, once bound, does all the work.
+func (rule *rule) standsIn() bool { return rule.steersByC || rule.doubt != nil }
 
 // findingsFor says what a rule does in a mode or in a copy of one.
 func (r *reader) findingsFor(rule *rule, s situation) *findings {
@@ -182,8 +192,12 @@ func (a action) lower(moves []grammar.Move, quiet bool) (list []*grammar.Rule) {
 		a.Less = nil
 	}
 	a.Token.EvenEmpty = a.Token.Type != "" && a.mayGiveEmptyToken()
-	if a.Moves = moves; !a.rule.isPlain {
+	if a.Moves = moves; !a.rule.isPlain || a.rule.standsIn() {
 		a.set(property.Action, a.rule.name)
+	}
+	readsOn := a.readsOn != nil && a.Less == nil && !a.Reject
+	if a.rule.standsIn() && !readsOn {
+		a.set(property.StandIn)
 	}
 	pattern := a.rule.pattern
 	pattern.Parts = []*regex.Node{a.match.narrow(pattern.Consumed())}
@@ -192,12 +206,13 @@ func (a action) lower(moves []grammar.Move, quiet bool) (list []*grammar.Rule) {
 		if step.Token.Type != "" && step.Ahead != nil && step.Consumed().MayBeEmpty() {
 			step.Token.EvenEmpty = true
 		}
-		if step.Less != nil && !a.rule.isPlain && (a.rule.doubt != nil || a.rule.usesMacros || len(a.runs) == 0) {
+		mayStall := step.Less != nil || step.Ahead != nil
+		if mayStall && a.rule.standsIn() || step.Less != nil && !a.rule.isPlain && (a.rule.usesMacros || len(a.runs) == 0) {
 			step.Retract = func() { a.retract(&step) }
 		}
 		list = append(list, &step)
 	}
-	if a.readsOn != nil && a.Less == nil && !a.Reject {
+	if readsOn {
 		list[0] = a.readingOn(list[0])
 	}
 	return list
@@ -213,9 +228,10 @@ func (a *action) readingOn(whole *grammar.Rule) *grammar.Rule {
 		last.Moves = append([]grammar.Move{{Op: grammar.Pop}}, last.Moves...)
 		mode.Rules = append(mode.Rules, &last)
 	}
+	properties := property.List{}.With(property.Action, a.rule.name).With(property.StandIn)
 	return &grammar.Rule{
-		At: whole.At, Pattern: whole.Pattern, Quiet: whole.Quiet,
-		Token: grammar.Token{More: true}, Moves: []grammar.Move{{Op: grammar.Push, Mode: mode}},
+		At: whole.At, Pattern: whole.Pattern, Quiet: whole.Quiet, Code: whole.Code,
+		Token: grammar.Token{More: true, Properties: properties}, Moves: []grammar.Move{{Op: grammar.Push, Mode: mode}},
 	}
 }
 

@@ -17,8 +17,12 @@ func (r *reader) report(rule *rule) {
 	if rule.doubt == nil {
 		found := rule.found[rule.modes[0]]
 		last := found.cases[len(found.cases)-1]
+		hint := "to do its work, bind the host action " + rule.name
+		if rule.standsIn() {
+			hint += ", which then does all that the rule does"
+		}
 		for i, first := range last.runs {
-			r.warnNotRun(first, last.runEnds[i], "to do its work, bind the host action "+rule.name)
+			r.warnNotRun(first, last.runEnds[i], hint)
 		}
 		return
 	}

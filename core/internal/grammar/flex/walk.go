@@ -62,8 +62,8 @@ var (
 )
 
 // decider finds the word by which a statement may steer the scanner.
-func (a *action) decider(s hostcode.Code) (hostcode.Token, bool) {
-	if t, ok := a.program.steering.Find(s); ok {
+func (r *reader) decider(s hostcode.Code) (hostcode.Token, bool) {
+	if t, ok := r.program.steering.Find(s); ok {
 		return t, true
 	}
 	t, leaves := breaks.Find(s)

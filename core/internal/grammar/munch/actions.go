@@ -70,6 +70,7 @@ var actions = map[string]action{
 	property.Unput:      {1, 1, false, `unput("text")`, call.property},
 	property.TypeIsText: {0, 0, true, "char type-is-text", call.property},
 	property.NeedsHost:  {0, 0, false, `action(name) error("message") stop needs-host`, call.property},
+	property.StandIn:    {0, 0, false, "action(name) stand-in", call.property},
 	property.Special:    {0, 0, true, "comment special", call.property},
 
 	property.Integer:   {0, 3, true, "number integer(0, 255)", call.number},
