@@ -155,7 +155,9 @@ export class Stepper {
   /** Takes a match that its rule has rejected after all. The machine is yet to be moved past it. */
   private accept(step: Step): Step {
     const { cursor, matches } = this.spans.state;
-    return cursor.atEnd ? { ...step, status: STATUS_DONE, mode: matches.mode } : { ...step, status: STATUS_GOING };
+    return cursor.atEnd
+      ? { ...step, status: STATUS_DONE, mode: matches.mode }
+      : { ...step, status: STATUS_GOING };
   }
 
   /** Says how the machine's state must follow what an action has done. `before` is what the match followed. */
