@@ -3,7 +3,7 @@
 import { Buffer } from 'node:buffer';
 import { type FastText, host } from '../scan/fast-text.js';
 import type { Memory } from '../scan/memory.js';
-import { toBytes } from '../text/bytes.js';
+import { toBytes } from '../text/spelling.js';
 import inlined from './encoder-bytes.js';
 
 /** These are what `write` and `toString` call, after checks that take as long as a short text does. */

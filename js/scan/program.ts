@@ -58,9 +58,10 @@ export class Program {
     const silent = { ...kinds[0]!, type: '', scope: '', unmatched: false };
     this.kinds = [...kinds, silent, { ...silent }];
     this.firstKinds.set(this, 0);
-    this.hasHoles = kinds.some((kind) => kind.properties.hole);
-    this.embeds = this.hasHoles || kinds.some((kind) => kind.properties.embed);
-    this.unputs = kinds.some((kind) => kind.properties.unput);
+    const special = kinds.filter((kind) => kind.special);
+    this.hasHoles = special.some((kind) => kind.properties.hole);
+    this.embeds = this.hasHoles || special.some((kind) => kind.properties.embed);
+    this.unputs = special.some((kind) => kind.properties.unput);
     this.holds = kinds.some((kind) => kind.flags & KIND_MORE);
     this.skips = kinds.slice(KIND_FIRST).some((kind) => !kind.type);
     this.bytes = (machine[0]! & FLAG_BYTES) !== 0;

@@ -1,5 +1,6 @@
 // The build puts workerd/scanner-module.ts in place of this file for Cloudflare Workers.
-import { explainRefusal, toBytes } from '../text/bytes.js';
+import { explainRefusal } from '../text/bytes.js';
+import { toBytes } from '../text/spelling.js';
 import inlined from './scanner-bytes.js';
 
 let compiled: WebAssembly.Module | undefined;

@@ -1,5 +1,6 @@
 // Reads the half of a table that describes the grammar. scanner.wasm reads the other. See docs/table.md.
-import { decoder, toBytes } from '../text/bytes.js';
+import { decoder } from '../text/bytes.js';
+import { toBytes } from '../text/spelling.js';
 import { HEADER_SIZE, KIND_ENTERS, KIND_FIRST, MAX_OPS, VERSION } from './constants.js';
 
 /** Named values, as core/internal/property lists them. */
@@ -90,6 +91,7 @@ export function describe(table: Uint8Array | string): Description {
   let pos = HEADER_SIZE;
 
   const number = (): number => {
+    if (bytes[pos]! < 128) return bytes[pos++]!;
     for (let n = 0, shift = 0; shift < 28 && pos < bytes.length; shift += 7) {
       const byte = bytes[pos++]!;
       n |= (byte & 127) << shift;
@@ -133,6 +135,7 @@ export function describe(table: Uint8Array | string): Description {
     const flags = number();
     const depth = signed();
     const own = properties();
+    const special = own !== noProperties;
     return {
       type,
       scope,
@@ -142,10 +145,10 @@ export function describe(table: Uint8Array | string): Description {
       properties: own,
       unmatched: !index,
       overflow: index === KIND_FIRST - 1,
-      onlyMoves: !!(depth || flags) && !(flags & ~KIND_ENTERS) && own === noProperties,
-      typeIsText: 'type-is-text' in own,
-      special: own !== noProperties,
-      embedding: embeddingOf(own),
+      onlyMoves: !!(depth || flags) && !(flags & ~KIND_ENTERS) && !special,
+      typeIsText: special && 'type-is-text' in own,
+      special,
+      embedding: special ? embeddingOf(own) : undefined,
     };
   };
 
