@@ -4,5 +4,5 @@ testPages(['README.md', 'docs/getting-started.md', 'docs/javascript.md', 'docs/g
   folder: 'examples',
   goExamples: 'core/example_test.go',
   // core/docs_test.go runs the grammars, and tests/packaging/go.test.js the set-up for Go.
-  others: { munch() {}, text() {}, sh() {} },
+  others: { munch() {}, sh() {} },
 });
