@@ -8,7 +8,8 @@ import theirs from 'moo';
 import ours from 'munchlex/moo';
 import { randomLexer, randomText, seeded, transcript } from './random.js';
 
-const [first, last] = (process.env.MOO_SEEDS ?? '0-60').split('-').map(Number);
+// Moo itself takes exponential time on a few later seeds, such as 321.
+const [first, last] = (process.env.MOO_SEEDS ?? '0-40').split('-').map(Number);
 
 test('random rules give the same tokens, states and errors', (t) => {
   let compared = 0;
