@@ -60,7 +60,8 @@ export function takePlain(
     cursor.before = '';
     state.previous = plain.skips ? 0 : end - start;
     if (plain.skips) continue;
-    const text = source.text.slice(start, end);
+    // Half of all tokens are one character, and an engine has those ready made.
+    const text = end === start + 1 ? source.text.charAt(start) : source.text.slice(start, end);
     const token = new LexerToken(plain.type, plain.code, text, source, start, end - start, line, col);
     token.lineBreaks = lines.line - line;
     return token;
