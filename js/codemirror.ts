@@ -16,7 +16,7 @@ import { type EditorState, Typing } from './editors/codemirror-typing.js';
 import { literalTagged, type TagTable } from './editors/lezer-nodes.js';
 import { TokenParser } from './editors/lezer-parser.js';
 import { Roles } from './editors/typing/roles.js';
-import type { Grammar } from './scan/grammar.js';
+import type { GrammarOrModule } from './scan/grammar.js';
 import { programOf } from './scan/program.js';
 
 export interface LanguageOptions {
@@ -25,7 +25,7 @@ export interface LanguageOptions {
 }
 
 /** Gives an editor highlighting, indentation, folding, bracket matching and closing, keywords and comment toggling. */
-export function language(grammar: Grammar, options: LanguageOptions = {}): LanguageSupport {
+export function language(grammar: GrammarOrModule, options: LanguageOptions = {}): LanguageSupport {
   const program = programOf(grammar);
   // CodeMirror would log a failure to load, and carry on without colours.
   program.machine.refresh();
@@ -77,7 +77,7 @@ export interface LintDiagnostic {
 
 /** Makes a source of lexical errors for `linter` from `@codemirror/lint`. Each run scans only what has changed. */
 export function lintSource(
-  grammar: Grammar,
+  grammar: GrammarOrModule,
 ): (view: { state: { doc: { toString(): string } } }) => LintDiagnostic[] {
   let scanned: TokenDocument | undefined;
   let last: Version = '';

@@ -6,7 +6,7 @@ import { callWithGrammar, type ReadOptions } from './engine/grammar-request.js';
 import { type Rules, type States, writeRules } from './engine/rules.js';
 import type { TokenTypeOf } from './engine/token-types.js';
 import { findLanguage, languages } from './langs.js';
-import { type Grammar, unwrap } from './scan/grammar.js';
+import { type Grammar, type GrammarOrModule, unwrap } from './scan/grammar.js';
 import { tableBytes } from './scan/table.js';
 
 export { CompileError, type Diagnostic } from './engine/diagnostics.js';
@@ -67,7 +67,7 @@ export async function compile(
 }
 
 /** Writes a grammar as an ES module and its TypeScript declarations, as `munchlex build G -o my.js` does. */
-export async function toModule(grammar: Grammar): Promise<{ module: string; declarations: string }> {
+export async function toModule(grammar: GrammarOrModule): Promise<{ module: string; declarations: string }> {
   const specifiers = languages.flatMap(({ name, aliases }) =>
     [name, ...aliases].map((alias) => [`specifier ${alias}`, `munchlex/langs/${name}`]),
   );

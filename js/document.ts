@@ -1,7 +1,7 @@
 /** `munchlex/document`: keeps the tokens of a text up to date as it is edited. */
 
 import { Pieces, type Range, type SpanCursor } from './incremental/pieces.js';
-import type { Grammar, LexicalError, Token } from './scan/grammar.js';
+import type { GrammarOrModule, LexicalError, Token } from './scan/grammar.js';
 import { Stretch } from './scan/lines.js';
 import { programOf } from './scan/program.js';
 import { tokenOf } from './scan/tokens.js';
@@ -13,7 +13,7 @@ export class TokenDocument<Type extends string = string> {
   readonly #pieces: Pieces;
   #errors: readonly LexicalError[] | undefined;
 
-  constructor(grammar: Grammar<Type>, text = '') {
+  constructor(grammar: GrammarOrModule<Type>, text = '') {
     this.#pieces = new Pieces(programOf(grammar), checkText(text));
   }
 

@@ -3,7 +3,7 @@
 import type { Fields } from './engine/engine.js';
 import { callWithGrammar, type Limits, type ReadOptions } from './engine/grammar-request.js';
 import { workbench } from './engine/workbench.js';
-import type { Grammar, Token } from './scan/grammar.js';
+import type { GrammarOrModule, Token } from './scan/grammar.js';
 import { programOf } from './scan/program.js';
 import { tableBytes } from './scan/table.js';
 import { encoder } from './text/bytes.js';
@@ -163,7 +163,7 @@ export async function match(
 
 /** Scans with the engine's own scanner, and gives the matches that start at `from` or later, and before `to`. */
 export async function trace(
-  grammar: Grammar,
+  grammar: GrammarOrModule,
   input: string,
   range: { from?: number; to?: number } = {},
 ): Promise<Match[]> {

@@ -1,14 +1,17 @@
 /** `munchlex/go-source`: writes a grammar as a Go scanner. */
 
 import { workbench } from './engine/workbench.js';
-import { type Grammar, unwrap } from './scan/grammar.js';
+import { type GrammarOrModule, unwrap } from './scan/grammar.js';
 import { tableBytes } from './scan/table.js';
 
 /**
  * Writes a grammar as a Go scanner that needs only the standard library, as `munchlex build G -o lexer.go` does.
  * If the grammar uses something that such a scanner cannot do, it rejects with an error that names it.
  */
-export async function toGoSource(grammar: Grammar, options: { package?: string } = {}): Promise<string> {
+export async function toGoSource(
+  grammar: GrammarOrModule,
+  options: { package?: string } = {},
+): Promise<string> {
   const fields = { table: tableBytes(unwrap(grammar).table), package: options.package ?? 'lexer' };
   return (await workbench.call<{ source: string }>('go', fields))[0].source;
 }

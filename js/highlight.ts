@@ -4,7 +4,7 @@ import { type HighlightOptions, layoutFor, lineStarts, OWN_START } from './html/
 import { BytesWriter, StringWriter } from './html/writer.js';
 import { ENDING_END } from './scan/constants.js';
 import { scanText } from './scan/driver.js';
-import type { Grammar } from './scan/grammar.js';
+import type { GrammarOrModule } from './scan/grammar.js';
 import { programOf } from './scan/program.js';
 import { START } from './scan/state.js';
 import { encoder } from './text/bytes.js';
@@ -16,7 +16,7 @@ export type { HighlightOptions };
 const defaults: HighlightOptions = {};
 
 /** Highlights a text. An HTML parser reads back exactly that text, except that NUL becomes U+FFFD. */
-export function highlight(grammar: Grammar, text: string, options?: HighlightOptions): string {
+export function highlight(grammar: GrammarOrModule, text: string, options?: HighlightOptions): string {
   const program = programOf(grammar);
   const layout = layoutFor(program.grammar, text, options || defaults);
   const writer = new StringWriter(layout);
@@ -27,7 +27,7 @@ export function highlight(grammar: Grammar, text: string, options?: HighlightOpt
 
 /** Gives the HTML of `highlight` as UTF-8, which saves a server from decoding it and encoding it again. */
 export function highlightBytes(
-  grammar: Grammar,
+  grammar: GrammarOrModule,
   text: string,
   options?: HighlightOptions,
 ): Uint8Array<ArrayBuffer> {

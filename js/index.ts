@@ -1,7 +1,7 @@
 /** `munchlex`: scans text with a compiled grammar. */
 
 import { scanWhole } from './scan/advance.js';
-import type { Grammar } from './scan/grammar.js';
+import type { Grammar, GrammarOrModule } from './scan/grammar.js';
 import { programOf } from './scan/program.js';
 import { checkHeader, describe, tableBytes } from './scan/table.js';
 import { TokenList, type Tokens } from './scan/tokens.js';
@@ -10,7 +10,7 @@ export type { Grammar, LexicalError, Token } from './scan/grammar.js';
 export type { Tokens };
 
 /** Scans a whole text. The time that it takes is in proportion to the length of the text. */
-export function tokenize<Type extends string>(grammar: Grammar<Type>, text: string): Tokens<Type> {
+export function tokenize<Type extends string>(grammar: GrammarOrModule<Type>, text: string): Tokens<Type> {
   return new TokenList(text, scanWhole(programOf(grammar), text));
 }
 
@@ -42,7 +42,7 @@ export interface Info<Type extends string = string> {
 }
 
 /** Lists what a parser needs to know of a grammar. */
-export function info<Type extends string>(grammar: Grammar<Type>): Info<Type> {
+export function info<Type extends string>(grammar: GrammarOrModule<Type>): Info<Type> {
   const { kinds, modes, properties } = programOf(grammar).description;
   const types = [...new Set(kinds.map(({ type }) => type as Type))].filter(Boolean).sort();
   return { name: properties.language?.[0] ?? '', types, modes: modes.filter(Boolean) };

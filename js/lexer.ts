@@ -10,7 +10,7 @@ import { describePlace, type LexerError, type LexerToken, newSource, spotOf } fr
 import { unusedActions, warnOnce } from './lexer/warnings.js';
 import type { Move } from './scan/batch.js';
 import { ENDING_END, ENDING_MORE } from './scan/constants.js';
-import type { Grammar } from './scan/grammar.js';
+import type { GrammarOrModule } from './scan/grammar.js';
 import { Locator } from './scan/lines.js';
 import { toArray } from './scan/list.js';
 import { Matches } from './scan/matches.js';
@@ -81,9 +81,9 @@ export class Lexer<Type extends string = string> implements Iterable<LexerToken<
   #isBarren = false;
   #ending = false;
 
-  constructor(grammar: Grammar<Type>, options?: LexerOptions);
-  constructor(grammar: Grammar<Type>, text: string, options?: LexerOptions);
-  constructor(grammar: Grammar<Type>, text: string | LexerOptions = '', options: LexerOptions = {}) {
+  constructor(grammar: GrammarOrModule<Type>, options?: LexerOptions);
+  constructor(grammar: GrammarOrModule<Type>, text: string, options?: LexerOptions);
+  constructor(grammar: GrammarOrModule<Type>, text: string | LexerOptions = '', options: LexerOptions = {}) {
     const hasText = text?.constructor !== Object;
     this.#program = programOf(grammar);
     this.#options = hasText ? options : (text as LexerOptions);

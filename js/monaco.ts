@@ -8,7 +8,7 @@ import { literalNamed } from './editors/typing/literals.js';
 import { Roles } from './editors/typing/roles.js';
 import { byType } from './html/class-names.js';
 import { scopeClass } from './html/scope-class.js';
-import type { Grammar } from './scan/grammar.js';
+import type { GrammarOrModule } from './scan/grammar.js';
 import { programOf } from './scan/program.js';
 
 export type { Monaco };
@@ -61,7 +61,11 @@ let unnamed = 0;
 const featuresInUse = new WeakMap<object, Map<string, Disposable>>();
 
 /** Gives a language colours, indentation, folding, closing of brackets, keywords, comment toggling and markers. */
-export function register(monaco: Monaco, grammar: Grammar, options: RegisterOptions = {}): Registration {
+export function register(
+  monaco: Monaco,
+  grammar: GrammarOrModule,
+  options: RegisterOptions = {},
+): Registration {
   if (typeof monaco?.languages?.setTokensProvider !== 'function')
     throw new TypeError("munchlex: expected Monaco first, as from import * as monaco from 'monaco-editor'");
   const program = programOf(grammar);

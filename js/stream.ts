@@ -2,7 +2,7 @@
 
 import { ErrorReader } from './errors/reader.js';
 import { type Chunk, Feed, type FeedOptions } from './incremental/feed.js';
-import type { Grammar, LexicalError, Token } from './scan/grammar.js';
+import type { GrammarOrModule, LexicalError, Token } from './scan/grammar.js';
 import { programOf } from './scan/program.js';
 import { eachSpan, injectedIn } from './scan/records.js';
 import { tokenOf } from './scan/tokens.js';
@@ -26,7 +26,7 @@ export class TokenStream<Type extends string = string> {
   #reported = 0;
   #endIsOwed = false;
 
-  constructor(grammar: Grammar<Type>, options: StreamOptions = {}) {
+  constructor(grammar: GrammarOrModule<Type>, options: StreamOptions = {}) {
     const program = programOf(grammar);
     this.#feed = new Feed(program, options);
     this.#onError = options.onError;
@@ -69,7 +69,7 @@ export class TokenStream<Type extends string = string> {
 
 /** Makes a `TransformStream` from chunks to arrays of tokens. No array is empty. */
 export function tokenTransform<Type extends string>(
-  grammar: Grammar<Type>,
+  grammar: GrammarOrModule<Type>,
   options?: StreamOptions,
 ): TransformStream<Chunk, Token<Type>[]> {
   const stream = new TokenStream(grammar, options);

@@ -13,8 +13,12 @@ export interface Grammar<Type extends string = string> {
   readonly tokenType?: Type;
 }
 
-/** Takes a grammar out of its module, which is what `require()` and `import()` give. */
-export const unwrap = (grammar: Grammar): Grammar => (grammar as { default?: Grammar })?.default ?? grammar;
+/** A grammar, or its module, which is what `require()` and `import()` give. */
+export type GrammarOrModule<Type extends string = string> =
+  Grammar<Type> | { readonly default: Grammar<Type> };
+
+export const unwrap = (grammar: GrammarOrModule): Grammar =>
+  (grammar as { default?: Grammar })?.default ?? (grammar as Grammar);
 
 /** A piece of the input with a type. Text that no rule matches has the type `error`. */
 export interface Token<Type extends string = string> {

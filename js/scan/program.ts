@@ -9,7 +9,7 @@ import {
   OP_YIELD,
   PROGRAM_CODES,
 } from './constants.js';
-import { type Grammar, unwrap } from './grammar.js';
+import { type Grammar, type GrammarOrModule, unwrap } from './grammar.js';
 import { dropMachineIfLarge, type Machine, type Stored, sharedMachine } from './machine.js';
 import { type Description, damaged, describe, type Kind } from './table.js';
 
@@ -151,7 +151,7 @@ const REGISTRY = Symbol.for('munchlex.languages');
 const importedLanguage = (name: string): Grammar | undefined =>
   (globalThis as Record<symbol, Record<string, Grammar> | undefined>)[REGISTRY]?.[name];
 
-export function programOf(given: Grammar): Program {
+export function programOf(given: GrammarOrModule): Program {
   const grammar = unwrap(given);
   let program = programs.get(grammar);
   if (!program) {

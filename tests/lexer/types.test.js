@@ -9,7 +9,7 @@ import { root } from '../support/system.js';
 
 const program = `
 /// <reference types="munchlex/client" />
-import { type Grammar, info } from 'munchlex';
+import { type Grammar, info, tokenize } from 'munchlex';
 import { compile, type Rules } from 'munchlex/compiler';
 import { Lexer } from 'munchlex/lexer';
 import moo from 'munchlex/moo';
@@ -48,6 +48,10 @@ new Lexer(calc).next()?.type === 'minus';
 // @ts-expect-error: no option has this name
 await compile('a -> a', { fileName: 'a' });
 export const types: readonly ('number' | 'plus' | 'error')[] = info(calc).types;
+// A module will do for its grammar, and keeps the types.
+export const first: 'number' | 'plus' | 'error' | undefined = new Lexer(await import('./calc.munch')).next()?.type;
+// @ts-expect-error: this is no grammar's module
+tokenize({ default: 'calc' }, '');
 
 const rules: moo.Rules = { n: { match: /\\d+/, value: Number }, bad: moo.error, w: { match: /\\w+/, type: moo.keywords({ k: 'if' }) } };
 const ported: moo.Lexer = moo.states({ main: rules });

@@ -5,6 +5,8 @@ import { test } from 'node:test';
 import { load, tokenize } from 'munchlex';
 import { Lexer } from 'munchlex/lexer';
 import generated from '../fixtures/format1/values.js';
+import { lexerOf } from '../fixtures/format2/moo-rules.js';
+import storedMoo from '../fixtures/format2/moo-tables.js';
 import template from '../fixtures/format2/template.js';
 
 const read = (name, format = 1) =>
@@ -48,5 +50,16 @@ test('a generated module of format 2 scans as it did, and embeds one of format 1
   assert.deepEqual(
     pairs(tokenize({ ...template, embeds: [generated] }, read('template.txt', 2).toString())),
     JSON.parse(read('template.json', 2)).tokens,
+  );
+});
+
+test('a moo that was compiled ahead of time still knows its rules', () => {
+  const tokens = Array.from(
+    lexerOf(storedMoo).reset('if x==12"a b"?'),
+    ({ type, value }) => `${type}:${value}`,
+  );
+  assert.equal(
+    tokens.join('|'),
+    'keyword:if|space: |name:x|operator:==|number:12|open:"|text:a b|close:"|other:?',
   );
 });
