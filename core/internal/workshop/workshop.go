@@ -112,7 +112,9 @@ import (
 var table%[2]s string
 
 // %[2]s returns the language %[1]s.
-func %[2]s() *core.Grammar { return load(%[1]q, table%[2]s%[3]s) }
+func %[2]s() *core.Grammar {
+	return load(%[1]q, table%[2]s%[3]s)
+}
 `
 
 func goName(language string) (name string) {

@@ -12,4 +12,6 @@ import (
 var tableAngularHtml string
 
 // AngularHtml returns the language angular-html.
-func AngularHtml() *core.Grammar { return load("angular-html", tableAngularHtml, Javascript, Css) }
+func AngularHtml() *core.Grammar {
+	return load("angular-html", tableAngularHtml, Javascript, Css)
+}

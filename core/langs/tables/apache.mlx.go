@@ -12,4 +12,6 @@ import (
 var tableApache string
 
 // Apache returns the language apache.
-func Apache() *core.Grammar { return load("apache", tableApache) }
+func Apache() *core.Grammar {
+	return load("apache", tableApache)
+}

@@ -12,4 +12,6 @@ import (
 var tableAsm string
 
 // Asm returns the language asm.
-func Asm() *core.Grammar { return load("asm", tableAsm) }
+func Asm() *core.Grammar {
+	return load("asm", tableAsm)
+}

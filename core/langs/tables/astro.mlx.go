@@ -12,4 +12,6 @@ import (
 var tableAstro string
 
 // Astro returns the language astro.
-func Astro() *core.Grammar { return load("astro", tableAstro, Typescript, Tsx, Json, Scss, Sass, Less, Css) }
+func Astro() *core.Grammar {
+	return load("astro", tableAstro, Typescript, Tsx, Json, Scss, Sass, Less, Css)
+}

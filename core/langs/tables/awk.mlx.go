@@ -12,4 +12,6 @@ import (
 var tableAwk string
 
 // Awk returns the language awk.
-func Awk() *core.Grammar { return load("awk", tableAwk) }
+func Awk() *core.Grammar {
+	return load("awk", tableAwk)
+}

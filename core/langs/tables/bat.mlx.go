@@ -12,4 +12,6 @@ import (
 var tableBat string
 
 // Bat returns the language bat.
-func Bat() *core.Grammar { return load("bat", tableBat) }
+func Bat() *core.Grammar {
+	return load("bat", tableBat)
+}

@@ -12,4 +12,6 @@ import (
 var tableBicep string
 
 // Bicep returns the language bicep.
-func Bicep() *core.Grammar { return load("bicep", tableBicep) }
+func Bicep() *core.Grammar {
+	return load("bicep", tableBicep)
+}

@@ -12,4 +12,6 @@ import (
 var tableBlade string
 
 // Blade returns the language blade.
-func Blade() *core.Grammar { return load("blade", tableBlade, Html) }
+func Blade() *core.Grammar {
+	return load("blade", tableBlade, Html)
+}

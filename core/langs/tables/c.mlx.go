@@ -12,4 +12,6 @@ import (
 var tableC string
 
 // C returns the language c.
-func C() *core.Grammar { return load("c", tableC) }
+func C() *core.Grammar {
+	return load("c", tableC)
+}

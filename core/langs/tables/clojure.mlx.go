@@ -12,4 +12,6 @@ import (
 var tableClojure string
 
 // Clojure returns the language clojure.
-func Clojure() *core.Grammar { return load("clojure", tableClojure) }
+func Clojure() *core.Grammar {
+	return load("clojure", tableClojure)
+}

@@ -12,4 +12,6 @@ import (
 var tableCmake string
 
 // Cmake returns the language cmake.
-func Cmake() *core.Grammar { return load("cmake", tableCmake) }
+func Cmake() *core.Grammar {
+	return load("cmake", tableCmake)
+}

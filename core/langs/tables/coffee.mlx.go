@@ -12,4 +12,6 @@ import (
 var tableCoffee string
 
 // Coffee returns the language coffee.
-func Coffee() *core.Grammar { return load("coffee", tableCoffee) }
+func Coffee() *core.Grammar {
+	return load("coffee", tableCoffee)
+}

@@ -12,4 +12,6 @@ import (
 var tableCommonLisp string
 
 // CommonLisp returns the language common-lisp.
-func CommonLisp() *core.Grammar { return load("common-lisp", tableCommonLisp) }
+func CommonLisp() *core.Grammar {
+	return load("common-lisp", tableCommonLisp)
+}

@@ -12,4 +12,6 @@ import (
 var tableCpp string
 
 // Cpp returns the language cpp.
-func Cpp() *core.Grammar { return load("cpp", tableCpp) }
+func Cpp() *core.Grammar {
+	return load("cpp", tableCpp)
+}

@@ -12,4 +12,6 @@ import (
 var tableCsharp string
 
 // Csharp returns the language csharp.
-func Csharp() *core.Grammar { return load("csharp", tableCsharp) }
+func Csharp() *core.Grammar {
+	return load("csharp", tableCsharp)
+}

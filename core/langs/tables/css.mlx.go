@@ -12,4 +12,6 @@ import (
 var tableCss string
 
 // Css returns the language css.
-func Css() *core.Grammar { return load("css", tableCss) }
+func Css() *core.Grammar {
+	return load("css", tableCss)
+}

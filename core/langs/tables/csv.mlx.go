@@ -12,4 +12,6 @@ import (
 var tableCsv string
 
 // Csv returns the language csv.
-func Csv() *core.Grammar { return load("csv", tableCsv) }
+func Csv() *core.Grammar {
+	return load("csv", tableCsv)
+}

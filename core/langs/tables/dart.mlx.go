@@ -12,4 +12,6 @@ import (
 var tableDart string
 
 // Dart returns the language dart.
-func Dart() *core.Grammar { return load("dart", tableDart) }
+func Dart() *core.Grammar {
+	return load("dart", tableDart)
+}

@@ -12,4 +12,6 @@ import (
 var tableDiff string
 
 // Diff returns the language diff.
-func Diff() *core.Grammar { return load("diff", tableDiff) }
+func Diff() *core.Grammar {
+	return load("diff", tableDiff)
+}

@@ -12,4 +12,6 @@ import (
 var tableDockerfile string
 
 // Dockerfile returns the language dockerfile.
-func Dockerfile() *core.Grammar { return load("dockerfile", tableDockerfile) }
+func Dockerfile() *core.Grammar {
+	return load("dockerfile", tableDockerfile)
+}

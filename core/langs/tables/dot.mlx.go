@@ -12,4 +12,6 @@ import (
 var tableDot string
 
 // Dot returns the language dot.
-func Dot() *core.Grammar { return load("dot", tableDot) }
+func Dot() *core.Grammar {
+	return load("dot", tableDot)
+}

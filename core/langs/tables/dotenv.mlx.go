@@ -12,4 +12,6 @@ import (
 var tableDotenv string
 
 // Dotenv returns the language dotenv.
-func Dotenv() *core.Grammar { return load("dotenv", tableDotenv) }
+func Dotenv() *core.Grammar {
+	return load("dotenv", tableDotenv)
+}

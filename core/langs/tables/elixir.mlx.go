@@ -12,4 +12,6 @@ import (
 var tableElixir string
 
 // Elixir returns the language elixir.
-func Elixir() *core.Grammar { return load("elixir", tableElixir) }
+func Elixir() *core.Grammar {
+	return load("elixir", tableElixir)
+}

@@ -12,4 +12,6 @@ import (
 var tableElm string
 
 // Elm returns the language elm.
-func Elm() *core.Grammar { return load("elm", tableElm) }
+func Elm() *core.Grammar {
+	return load("elm", tableElm)
+}

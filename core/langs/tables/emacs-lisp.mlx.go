@@ -12,4 +12,6 @@ import (
 var tableEmacsLisp string
 
 // EmacsLisp returns the language emacs-lisp.
-func EmacsLisp() *core.Grammar { return load("emacs-lisp", tableEmacsLisp) }
+func EmacsLisp() *core.Grammar {
+	return load("emacs-lisp", tableEmacsLisp)
+}

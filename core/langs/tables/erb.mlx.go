@@ -12,4 +12,6 @@ import (
 var tableErb string
 
 // Erb returns the language erb.
-func Erb() *core.Grammar { return load("erb", tableErb, Html) }
+func Erb() *core.Grammar {
+	return load("erb", tableErb, Html)
+}

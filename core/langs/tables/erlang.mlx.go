@@ -12,4 +12,6 @@ import (
 var tableErlang string
 
 // Erlang returns the language erlang.
-func Erlang() *core.Grammar { return load("erlang", tableErlang) }
+func Erlang() *core.Grammar {
+	return load("erlang", tableErlang)
+}

@@ -12,4 +12,6 @@ import (
 var tableFish string
 
 // Fish returns the language fish.
-func Fish() *core.Grammar { return load("fish", tableFish) }
+func Fish() *core.Grammar {
+	return load("fish", tableFish)
+}

@@ -12,4 +12,6 @@ import (
 var tableFsharp string
 
 // Fsharp returns the language fsharp.
-func Fsharp() *core.Grammar { return load("fsharp", tableFsharp) }
+func Fsharp() *core.Grammar {
+	return load("fsharp", tableFsharp)
+}

@@ -12,4 +12,6 @@ import (
 var tableGdscript string
 
 // Gdscript returns the language gdscript.
-func Gdscript() *core.Grammar { return load("gdscript", tableGdscript) }
+func Gdscript() *core.Grammar {
+	return load("gdscript", tableGdscript)
+}

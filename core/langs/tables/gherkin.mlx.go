@@ -12,4 +12,6 @@ import (
 var tableGherkin string
 
 // Gherkin returns the language gherkin.
-func Gherkin() *core.Grammar { return load("gherkin", tableGherkin) }
+func Gherkin() *core.Grammar {
+	return load("gherkin", tableGherkin)
+}

@@ -12,4 +12,6 @@ import (
 var tableGleam string
 
 // Gleam returns the language gleam.
-func Gleam() *core.Grammar { return load("gleam", tableGleam) }
+func Gleam() *core.Grammar {
+	return load("gleam", tableGleam)
+}

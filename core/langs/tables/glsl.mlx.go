@@ -12,4 +12,6 @@ import (
 var tableGlsl string
 
 // Glsl returns the language glsl.
-func Glsl() *core.Grammar { return load("glsl", tableGlsl) }
+func Glsl() *core.Grammar {
+	return load("glsl", tableGlsl)
+}

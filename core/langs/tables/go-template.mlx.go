@@ -12,4 +12,6 @@ import (
 var tableGoTemplate string
 
 // GoTemplate returns the language go-template.
-func GoTemplate() *core.Grammar { return load("go-template", tableGoTemplate, Html) }
+func GoTemplate() *core.Grammar {
+	return load("go-template", tableGoTemplate, Html)
+}

@@ -12,4 +12,6 @@ import (
 var tableGo string
 
 // Go returns the language go.
-func Go() *core.Grammar { return load("go", tableGo) }
+func Go() *core.Grammar {
+	return load("go", tableGo)
+}

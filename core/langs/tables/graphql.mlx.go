@@ -12,4 +12,6 @@ import (
 var tableGraphql string
 
 // Graphql returns the language graphql.
-func Graphql() *core.Grammar { return load("graphql", tableGraphql) }
+func Graphql() *core.Grammar {
+	return load("graphql", tableGraphql)
+}

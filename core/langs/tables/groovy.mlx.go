@@ -12,4 +12,6 @@ import (
 var tableGroovy string
 
 // Groovy returns the language groovy.
-func Groovy() *core.Grammar { return load("groovy", tableGroovy) }
+func Groovy() *core.Grammar {
+	return load("groovy", tableGroovy)
+}

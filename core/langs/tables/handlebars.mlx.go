@@ -12,4 +12,6 @@ import (
 var tableHandlebars string
 
 // Handlebars returns the language handlebars.
-func Handlebars() *core.Grammar { return load("handlebars", tableHandlebars, Html) }
+func Handlebars() *core.Grammar {
+	return load("handlebars", tableHandlebars, Html)
+}

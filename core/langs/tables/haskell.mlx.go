@@ -12,4 +12,6 @@ import (
 var tableHaskell string
 
 // Haskell returns the language haskell.
-func Haskell() *core.Grammar { return load("haskell", tableHaskell) }
+func Haskell() *core.Grammar {
+	return load("haskell", tableHaskell)
+}

@@ -12,4 +12,6 @@ import (
 var tableHcl string
 
 // Hcl returns the language hcl.
-func Hcl() *core.Grammar { return load("hcl", tableHcl) }
+func Hcl() *core.Grammar {
+	return load("hcl", tableHcl)
+}

@@ -12,4 +12,6 @@ import (
 var tableHeex string
 
 // Heex returns the language heex.
-func Heex() *core.Grammar { return load("heex", tableHeex, Html) }
+func Heex() *core.Grammar {
+	return load("heex", tableHeex, Html)
+}

@@ -12,4 +12,6 @@ import (
 var tableHelm string
 
 // Helm returns the language helm.
-func Helm() *core.Grammar { return load("helm", tableHelm, Yaml) }
+func Helm() *core.Grammar {
+	return load("helm", tableHelm, Yaml)
+}

@@ -12,4 +12,6 @@ import (
 var tableHlsl string
 
 // Hlsl returns the language hlsl.
-func Hlsl() *core.Grammar { return load("hlsl", tableHlsl) }
+func Hlsl() *core.Grammar {
+	return load("hlsl", tableHlsl)
+}

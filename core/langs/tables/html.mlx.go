@@ -12,4 +12,6 @@ import (
 var tableHtml string
 
 // Html returns the language html.
-func Html() *core.Grammar { return load("html", tableHtml, Javascript, Json, Css) }
+func Html() *core.Grammar {
+	return load("html", tableHtml, Javascript, Json, Css)
+}

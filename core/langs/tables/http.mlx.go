@@ -12,4 +12,6 @@ import (
 var tableHttp string
 
 // Http returns the language http.
-func Http() *core.Grammar { return load("http", tableHttp, Json, Xml) }
+func Http() *core.Grammar {
+	return load("http", tableHttp, Json, Xml)
+}

@@ -12,4 +12,6 @@ import (
 var tableIni string
 
 // Ini returns the language ini.
-func Ini() *core.Grammar { return load("ini", tableIni) }
+func Ini() *core.Grammar {
+	return load("ini", tableIni)
+}

@@ -12,4 +12,6 @@ import (
 var tableJava string
 
 // Java returns the language java.
-func Java() *core.Grammar { return load("java", tableJava) }
+func Java() *core.Grammar {
+	return load("java", tableJava)
+}

@@ -12,4 +12,6 @@ import (
 var tableJavascript string
 
 // Javascript returns the language javascript.
-func Javascript() *core.Grammar { return load("javascript", tableJavascript) }
+func Javascript() *core.Grammar {
+	return load("javascript", tableJavascript)
+}

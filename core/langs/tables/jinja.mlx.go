@@ -12,4 +12,6 @@ import (
 var tableJinja string
 
 // Jinja returns the language jinja.
-func Jinja() *core.Grammar { return load("jinja", tableJinja, Html) }
+func Jinja() *core.Grammar {
+	return load("jinja", tableJinja, Html)
+}

@@ -12,4 +12,6 @@ import (
 var tableJson string
 
 // Json returns the language json.
-func Json() *core.Grammar { return load("json", tableJson) }
+func Json() *core.Grammar {
+	return load("json", tableJson)
+}

@@ -12,4 +12,6 @@ import (
 var tableJson5 string
 
 // Json5 returns the language json5.
-func Json5() *core.Grammar { return load("json5", tableJson5) }
+func Json5() *core.Grammar {
+	return load("json5", tableJson5)
+}

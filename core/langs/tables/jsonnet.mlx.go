@@ -12,4 +12,6 @@ import (
 var tableJsonnet string
 
 // Jsonnet returns the language jsonnet.
-func Jsonnet() *core.Grammar { return load("jsonnet", tableJsonnet) }
+func Jsonnet() *core.Grammar {
+	return load("jsonnet", tableJsonnet)
+}

@@ -12,4 +12,6 @@ import (
 var tableJsx string
 
 // Jsx returns the language jsx.
-func Jsx() *core.Grammar { return load("jsx", tableJsx) }
+func Jsx() *core.Grammar {
+	return load("jsx", tableJsx)
+}

@@ -12,4 +12,6 @@ import (
 var tableJulia string
 
 // Julia returns the language julia.
-func Julia() *core.Grammar { return load("julia", tableJulia) }
+func Julia() *core.Grammar {
+	return load("julia", tableJulia)
+}

@@ -12,4 +12,6 @@ import (
 var tableKotlin string
 
 // Kotlin returns the language kotlin.
-func Kotlin() *core.Grammar { return load("kotlin", tableKotlin) }
+func Kotlin() *core.Grammar {
+	return load("kotlin", tableKotlin)
+}

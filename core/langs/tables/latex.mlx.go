@@ -12,4 +12,6 @@ import (
 var tableLatex string
 
 // Latex returns the language latex.
-func Latex() *core.Grammar { return load("latex", tableLatex) }
+func Latex() *core.Grammar {
+	return load("latex", tableLatex)
+}

@@ -12,4 +12,6 @@ import (
 var tableLess string
 
 // Less returns the language less.
-func Less() *core.Grammar { return load("less", tableLess) }
+func Less() *core.Grammar {
+	return load("less", tableLess)
+}

@@ -12,4 +12,6 @@ import (
 var tableLex string
 
 // Lex returns the language lex.
-func Lex() *core.Grammar { return load("lex", tableLex) }
+func Lex() *core.Grammar {
+	return load("lex", tableLex)
+}

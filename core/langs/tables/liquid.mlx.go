@@ -12,4 +12,6 @@ import (
 var tableLiquid string
 
 // Liquid returns the language liquid.
-func Liquid() *core.Grammar { return load("liquid", tableLiquid, Html, Json, Javascript, Css) }
+func Liquid() *core.Grammar {
+	return load("liquid", tableLiquid, Html, Json, Javascript, Css)
+}

@@ -12,4 +12,6 @@ import (
 var tableLog string
 
 // Log returns the language log.
-func Log() *core.Grammar { return load("log", tableLog) }
+func Log() *core.Grammar {
+	return load("log", tableLog)
+}

@@ -12,4 +12,6 @@ import (
 var tableLua string
 
 // Lua returns the language lua.
-func Lua() *core.Grammar { return load("lua", tableLua) }
+func Lua() *core.Grammar {
+	return load("lua", tableLua)
+}

@@ -12,4 +12,6 @@ import (
 var tableMakefile string
 
 // Makefile returns the language makefile.
-func Makefile() *core.Grammar { return load("makefile", tableMakefile) }
+func Makefile() *core.Grammar {
+	return load("makefile", tableMakefile)
+}

@@ -12,4 +12,6 @@ import (
 var tableMarkdown string
 
 // Markdown returns the language markdown.
-func Markdown() *core.Grammar { return load("markdown", tableMarkdown, Yaml, Toml, Html) }
+func Markdown() *core.Grammar {
+	return load("markdown", tableMarkdown, Yaml, Toml, Html)
+}

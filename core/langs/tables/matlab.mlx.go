@@ -12,4 +12,6 @@ import (
 var tableMatlab string
 
 // Matlab returns the language matlab.
-func Matlab() *core.Grammar { return load("matlab", tableMatlab) }
+func Matlab() *core.Grammar {
+	return load("matlab", tableMatlab)
+}

@@ -12,4 +12,6 @@ import (
 var tableMdx string
 
 // Mdx returns the language mdx.
-func Mdx() *core.Grammar { return load("mdx", tableMdx, Javascript, Yaml, Toml, Html, Typescript, Css) }
+func Mdx() *core.Grammar {
+	return load("mdx", tableMdx, Javascript, Yaml, Toml, Html, Typescript, Css)
+}

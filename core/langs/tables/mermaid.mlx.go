@@ -12,4 +12,6 @@ import (
 var tableMermaid string
 
 // Mermaid returns the language mermaid.
-func Mermaid() *core.Grammar { return load("mermaid", tableMermaid, Yaml) }
+func Mermaid() *core.Grammar {
+	return load("mermaid", tableMermaid, Yaml)
+}

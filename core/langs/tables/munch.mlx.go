@@ -12,4 +12,6 @@ import (
 var tableMunch string
 
 // Munch returns the language munch.
-func Munch() *core.Grammar { return load("munch", tableMunch) }
+func Munch() *core.Grammar {
+	return load("munch", tableMunch)
+}

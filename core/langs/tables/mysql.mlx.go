@@ -12,4 +12,6 @@ import (
 var tableMysql string
 
 // Mysql returns the language mysql.
-func Mysql() *core.Grammar { return load("mysql", tableMysql) }
+func Mysql() *core.Grammar {
+	return load("mysql", tableMysql)
+}

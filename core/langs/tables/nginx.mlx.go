@@ -12,4 +12,6 @@ import (
 var tableNginx string
 
 // Nginx returns the language nginx.
-func Nginx() *core.Grammar { return load("nginx", tableNginx) }
+func Nginx() *core.Grammar {
+	return load("nginx", tableNginx)
+}

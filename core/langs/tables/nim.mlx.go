@@ -12,4 +12,6 @@ import (
 var tableNim string
 
 // Nim returns the language nim.
-func Nim() *core.Grammar { return load("nim", tableNim) }
+func Nim() *core.Grammar {
+	return load("nim", tableNim)
+}

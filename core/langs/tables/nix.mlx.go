@@ -12,4 +12,6 @@ import (
 var tableNix string
 
 // Nix returns the language nix.
-func Nix() *core.Grammar { return load("nix", tableNix) }
+func Nix() *core.Grammar {
+	return load("nix", tableNix)
+}

@@ -12,4 +12,6 @@ import (
 var tableObjectiveC string
 
 // ObjectiveC returns the language objective-c.
-func ObjectiveC() *core.Grammar { return load("objective-c", tableObjectiveC) }
+func ObjectiveC() *core.Grammar {
+	return load("objective-c", tableObjectiveC)
+}

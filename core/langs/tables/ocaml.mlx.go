@@ -12,4 +12,6 @@ import (
 var tableOcaml string
 
 // Ocaml returns the language ocaml.
-func Ocaml() *core.Grammar { return load("ocaml", tableOcaml) }
+func Ocaml() *core.Grammar {
+	return load("ocaml", tableOcaml)
+}

@@ -12,4 +12,6 @@ import (
 var tablePascal string
 
 // Pascal returns the language pascal.
-func Pascal() *core.Grammar { return load("pascal", tablePascal) }
+func Pascal() *core.Grammar {
+	return load("pascal", tablePascal)
+}

@@ -12,4 +12,6 @@ import (
 var tablePerl string
 
 // Perl returns the language perl.
-func Perl() *core.Grammar { return load("perl", tablePerl) }
+func Perl() *core.Grammar {
+	return load("perl", tablePerl)
+}

@@ -12,4 +12,6 @@ import (
 var tablePhp string
 
 // Php returns the language php.
-func Php() *core.Grammar { return load("php", tablePhp, Html) }
+func Php() *core.Grammar {
+	return load("php", tablePhp, Html)
+}

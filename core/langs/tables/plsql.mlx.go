@@ -12,4 +12,6 @@ import (
 var tablePlsql string
 
 // Plsql returns the language plsql.
-func Plsql() *core.Grammar { return load("plsql", tablePlsql) }
+func Plsql() *core.Grammar {
+	return load("plsql", tablePlsql)
+}

@@ -12,4 +12,6 @@ import (
 var tablePowershell string
 
 // Powershell returns the language powershell.
-func Powershell() *core.Grammar { return load("powershell", tablePowershell) }
+func Powershell() *core.Grammar {
+	return load("powershell", tablePowershell)
+}

@@ -12,4 +12,6 @@ import (
 var tablePrisma string
 
 // Prisma returns the language prisma.
-func Prisma() *core.Grammar { return load("prisma", tablePrisma) }
+func Prisma() *core.Grammar {
+	return load("prisma", tablePrisma)
+}

@@ -12,4 +12,6 @@ import (
 var tableProto string
 
 // Proto returns the language proto.
-func Proto() *core.Grammar { return load("proto", tableProto) }
+func Proto() *core.Grammar {
+	return load("proto", tableProto)
+}

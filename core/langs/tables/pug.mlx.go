@@ -12,4 +12,6 @@ import (
 var tablePug string
 
 // Pug returns the language pug.
-func Pug() *core.Grammar { return load("pug", tablePug, Javascript, Css) }
+func Pug() *core.Grammar {
+	return load("pug", tablePug, Javascript, Css)
+}

@@ -12,4 +12,6 @@ import (
 var tablePycon string
 
 // Pycon returns the language pycon.
-func Pycon() *core.Grammar { return load("pycon", tablePycon, Python) }
+func Pycon() *core.Grammar {
+	return load("pycon", tablePycon, Python)
+}

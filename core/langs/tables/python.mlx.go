@@ -12,4 +12,6 @@ import (
 var tablePython string
 
 // Python returns the language python.
-func Python() *core.Grammar { return load("python", tablePython) }
+func Python() *core.Grammar {
+	return load("python", tablePython)
+}

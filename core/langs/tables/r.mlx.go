@@ -12,4 +12,6 @@ import (
 var tableR string
 
 // R returns the language r.
-func R() *core.Grammar { return load("r", tableR) }
+func R() *core.Grammar {
+	return load("r", tableR)
+}

@@ -12,4 +12,6 @@ import (
 var tableRazor string
 
 // Razor returns the language razor.
-func Razor() *core.Grammar { return load("razor", tableRazor, Html) }
+func Razor() *core.Grammar {
+	return load("razor", tableRazor, Html)
+}

@@ -12,4 +12,6 @@ import (
 var tableRegexp string
 
 // Regexp returns the language regexp.
-func Regexp() *core.Grammar { return load("regexp", tableRegexp) }
+func Regexp() *core.Grammar {
+	return load("regexp", tableRegexp)
+}

@@ -12,4 +12,6 @@ import (
 var tableRst string
 
 // Rst returns the language rst.
-func Rst() *core.Grammar { return load("rst", tableRst) }
+func Rst() *core.Grammar {
+	return load("rst", tableRst)
+}

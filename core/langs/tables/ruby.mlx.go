@@ -12,4 +12,6 @@ import (
 var tableRuby string
 
 // Ruby returns the language ruby.
-func Ruby() *core.Grammar { return load("ruby", tableRuby) }
+func Ruby() *core.Grammar {
+	return load("ruby", tableRuby)
+}

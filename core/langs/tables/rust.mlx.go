@@ -12,4 +12,6 @@ import (
 var tableRust string
 
 // Rust returns the language rust.
-func Rust() *core.Grammar { return load("rust", tableRust) }
+func Rust() *core.Grammar {
+	return load("rust", tableRust)
+}

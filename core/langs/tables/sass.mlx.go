@@ -12,4 +12,6 @@ import (
 var tableSass string
 
 // Sass returns the language sass.
-func Sass() *core.Grammar { return load("sass", tableSass) }
+func Sass() *core.Grammar {
+	return load("sass", tableSass)
+}

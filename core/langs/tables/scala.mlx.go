@@ -12,4 +12,6 @@ import (
 var tableScala string
 
 // Scala returns the language scala.
-func Scala() *core.Grammar { return load("scala", tableScala) }
+func Scala() *core.Grammar {
+	return load("scala", tableScala)
+}

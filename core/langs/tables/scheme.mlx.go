@@ -12,4 +12,6 @@ import (
 var tableScheme string
 
 // Scheme returns the language scheme.
-func Scheme() *core.Grammar { return load("scheme", tableScheme) }
+func Scheme() *core.Grammar {
+	return load("scheme", tableScheme)
+}

@@ -12,4 +12,6 @@ import (
 var tableScss string
 
 // Scss returns the language scss.
-func Scss() *core.Grammar { return load("scss", tableScss) }
+func Scss() *core.Grammar {
+	return load("scss", tableScss)
+}

@@ -12,4 +12,6 @@ import (
 var tableShell string
 
 // Shell returns the language shell.
-func Shell() *core.Grammar { return load("shell", tableShell) }
+func Shell() *core.Grammar {
+	return load("shell", tableShell)
+}

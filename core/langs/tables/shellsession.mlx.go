@@ -12,4 +12,6 @@ import (
 var tableShellsession string
 
 // Shellsession returns the language shellsession.
-func Shellsession() *core.Grammar { return load("shellsession", tableShellsession, Shell, Powershell) }
+func Shellsession() *core.Grammar {
+	return load("shellsession", tableShellsession, Shell, Powershell)
+}

@@ -12,4 +12,6 @@ import (
 var tableSolidity string
 
 // Solidity returns the language solidity.
-func Solidity() *core.Grammar { return load("solidity", tableSolidity) }
+func Solidity() *core.Grammar {
+	return load("solidity", tableSolidity)
+}

@@ -12,4 +12,6 @@ import (
 var tableSql string
 
 // Sql returns the language sql.
-func Sql() *core.Grammar { return load("sql", tableSql) }
+func Sql() *core.Grammar {
+	return load("sql", tableSql)
+}

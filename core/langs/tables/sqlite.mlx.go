@@ -12,4 +12,6 @@ import (
 var tableSqlite string
 
 // Sqlite returns the language sqlite.
-func Sqlite() *core.Grammar { return load("sqlite", tableSqlite) }
+func Sqlite() *core.Grammar {
+	return load("sqlite", tableSqlite)
+}

@@ -12,4 +12,6 @@ import (
 var tableSvelte string
 
 // Svelte returns the language svelte.
-func Svelte() *core.Grammar { return load("svelte", tableSvelte, Typescript, Tsx, Json, Scss, Sass, Less, Javascript, Css) }
+func Svelte() *core.Grammar {
+	return load("svelte", tableSvelte, Typescript, Tsx, Json, Scss, Sass, Less, Javascript, Css)
+}

@@ -12,4 +12,6 @@ import (
 var tableSwift string
 
 // Swift returns the language swift.
-func Swift() *core.Grammar { return load("swift", tableSwift) }
+func Swift() *core.Grammar {
+	return load("swift", tableSwift)
+}

@@ -12,4 +12,6 @@ import (
 var tableTcl string
 
 // Tcl returns the language tcl.
-func Tcl() *core.Grammar { return load("tcl", tableTcl) }
+func Tcl() *core.Grammar {
+	return load("tcl", tableTcl)
+}

@@ -12,4 +12,6 @@ import (
 var tableTerraform string
 
 // Terraform returns the language terraform.
-func Terraform() *core.Grammar { return load("terraform", tableTerraform) }
+func Terraform() *core.Grammar {
+	return load("terraform", tableTerraform)
+}

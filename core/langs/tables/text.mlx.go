@@ -12,4 +12,6 @@ import (
 var tableText string
 
 // Text returns the language text.
-func Text() *core.Grammar { return load("text", tableText) }
+func Text() *core.Grammar {
+	return load("text", tableText)
+}

@@ -12,4 +12,6 @@ import (
 var tableToml string
 
 // Toml returns the language toml.
-func Toml() *core.Grammar { return load("toml", tableToml) }
+func Toml() *core.Grammar {
+	return load("toml", tableToml)
+}

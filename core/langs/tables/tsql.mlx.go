@@ -12,4 +12,6 @@ import (
 var tableTsql string
 
 // Tsql returns the language tsql.
-func Tsql() *core.Grammar { return load("tsql", tableTsql) }
+func Tsql() *core.Grammar {
+	return load("tsql", tableTsql)
+}

@@ -12,4 +12,6 @@ import (
 var tableTsx string
 
 // Tsx returns the language tsx.
-func Tsx() *core.Grammar { return load("tsx", tableTsx) }
+func Tsx() *core.Grammar {
+	return load("tsx", tableTsx)
+}

@@ -12,4 +12,6 @@ import (
 var tableTwig string
 
 // Twig returns the language twig.
-func Twig() *core.Grammar { return load("twig", tableTwig, Html) }
+func Twig() *core.Grammar {
+	return load("twig", tableTwig, Html)
+}

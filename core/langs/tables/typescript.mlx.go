@@ -12,4 +12,6 @@ import (
 var tableTypescript string
 
 // Typescript returns the language typescript.
-func Typescript() *core.Grammar { return load("typescript", tableTypescript) }
+func Typescript() *core.Grammar {
+	return load("typescript", tableTypescript)
+}

@@ -12,4 +12,6 @@ import (
 var tableTypst string
 
 // Typst returns the language typst.
-func Typst() *core.Grammar { return load("typst", tableTypst) }
+func Typst() *core.Grammar {
+	return load("typst", tableTypst)
+}

@@ -12,4 +12,6 @@ import (
 var tableVb string
 
 // Vb returns the language vb.
-func Vb() *core.Grammar { return load("vb", tableVb) }
+func Vb() *core.Grammar {
+	return load("vb", tableVb)
+}

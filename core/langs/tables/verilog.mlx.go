@@ -12,4 +12,6 @@ import (
 var tableVerilog string
 
 // Verilog returns the language verilog.
-func Verilog() *core.Grammar { return load("verilog", tableVerilog) }
+func Verilog() *core.Grammar {
+	return load("verilog", tableVerilog)
+}

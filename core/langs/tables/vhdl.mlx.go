@@ -12,4 +12,6 @@ import (
 var tableVhdl string
 
 // Vhdl returns the language vhdl.
-func Vhdl() *core.Grammar { return load("vhdl", tableVhdl) }
+func Vhdl() *core.Grammar {
+	return load("vhdl", tableVhdl)
+}

@@ -12,4 +12,6 @@ import (
 var tableViml string
 
 // Viml returns the language viml.
-func Viml() *core.Grammar { return load("viml", tableViml, Lua) }
+func Viml() *core.Grammar {
+	return load("viml", tableViml, Lua)
+}

@@ -12,4 +12,6 @@ import (
 var tableVueHtml string
 
 // VueHtml returns the language vue-html.
-func VueHtml() *core.Grammar { return load("vue-html", tableVueHtml, Javascript, Css) }
+func VueHtml() *core.Grammar {
+	return load("vue-html", tableVueHtml, Javascript, Css)
+}

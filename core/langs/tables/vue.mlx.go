@@ -12,4 +12,6 @@ import (
 var tableVue string
 
 // Vue returns the language vue.
-func Vue() *core.Grammar { return load("vue", tableVue, Typescript, Tsx, Json, Scss, Sass, Less, Pug, Javascript, Css) }
+func Vue() *core.Grammar {
+	return load("vue", tableVue, Typescript, Tsx, Json, Scss, Sass, Less, Pug, Javascript, Css)
+}

@@ -12,4 +12,6 @@ import (
 var tableWasm string
 
 // Wasm returns the language wasm.
-func Wasm() *core.Grammar { return load("wasm", tableWasm) }
+func Wasm() *core.Grammar {
+	return load("wasm", tableWasm)
+}

@@ -12,4 +12,6 @@ import (
 var tableWgsl string
 
 // Wgsl returns the language wgsl.
-func Wgsl() *core.Grammar { return load("wgsl", tableWgsl) }
+func Wgsl() *core.Grammar {
+	return load("wgsl", tableWgsl)
+}

@@ -12,4 +12,6 @@ import (
 var tableXml string
 
 // Xml returns the language xml.
-func Xml() *core.Grammar { return load("xml", tableXml) }
+func Xml() *core.Grammar {
+	return load("xml", tableXml)
+}

@@ -12,4 +12,6 @@ import (
 var tableYaml string
 
 // Yaml returns the language yaml.
-func Yaml() *core.Grammar { return load("yaml", tableYaml) }
+func Yaml() *core.Grammar {
+	return load("yaml", tableYaml)
+}

@@ -12,4 +12,6 @@ import (
 var tableZig string
 
 // Zig returns the language zig.
-func Zig() *core.Grammar { return load("zig", tableZig) }
+func Zig() *core.Grammar {
+	return load("zig", tableZig)
+}
