@@ -17,6 +17,8 @@ func TestEverydayNamesAreFreeForExtendingGrammars(t *testing.T) {
 	}}
 	for _, c := range []struct{ language, own, input string }{
 		{"shell", "prompt = x\nhost = x\nmode output\n[^]+ -> mine\n", "me@box$ ls\na b\n$ ls\n"},
+		{"shell", "placeholder = x\n", "cp x <your-file> ."},
+		{"json", "placeholder = 1\n", "[1, <id>]"},
 		{"javascript", "mode placeholder\n[^]+ -> mine\n", "let a = 1"},
 	} {
 		tokens := func(own string) []core.Token {
