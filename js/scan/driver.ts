@@ -257,7 +257,8 @@ export class Scan {
     const shown = state.owed - size;
     const text = undecided(state.inner);
     // A unit is at most three bytes, so most texts need not be encoded to be measured.
-    if (3 * text.length > MAX_UNDECIDED && encoder.encode(text).length > MAX_UNDECIDED) this.closeInner(shown);
+    if (3 * text.length > MAX_UNDECIDED && encoder.encode(text).length > MAX_UNDECIDED)
+      this.closeInner(shown);
     else if (state.hidden < shown) {
       const sink: Sink = { add: (program, ...records) => this.sink.add(program.tentative, ...records) };
       new Scan(machine, this.program, state, sink, this.depth).closeInner(shown);
