@@ -18,6 +18,9 @@ import { buildCommand, goLicence } from './command.js';
 import { fromRoot, install, installBuilt, output, run, writeAtomically } from './lib.js';
 import { writeStylesheets } from './stylesheets.js';
 
+// Go's cache then serves every clone, wherever it lies.
+process.env.GOFLAGS = `${output('go', ['env', 'GOFLAGS'])} -trimpath`.trim();
+
 // Building aside means that a failure leaves the last good dist/ in place.
 const stage = fromRoot('.cache/dist');
 const compiled = fromRoot('.cache/compiled');

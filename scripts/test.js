@@ -19,6 +19,9 @@ run('go', ['test', './...']);
 if (process.env.CI || output('go', ['env', 'CGO_ENABLED']) === '1')
   run('go', ['test', '-race', '-run', 'Concurrent', './core', './core/httpapi', './core/internal/scan']);
 else console.error('SKIPPED: go test -race needs a C compiler, which is not installed');
+// Many suites install the package, and packing it takes seconds.
+const tarball = output('npm', ['pack', '--ignore-scripts', '--silent', '--pack-destination', '.cache']);
+process.env.MUNCHLEX_TARBALL = fromRoot('.cache', tarball);
 const testFiles = output('git', [
   'ls-files',
   '--cached',

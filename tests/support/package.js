@@ -61,9 +61,10 @@ export const npm = (...args) => ['npm', '--no-audit', '--no-fund', '--no-update-
 
 let packed;
 
-/** Packs dist/ as it is. Building it again would pull it from under the other tests. */
+/** Packs dist/ as it is, unless `npm test` has. Building it again would pull it from under the other tests. */
 export function tarball() {
   packed ??= (async () => {
+    if (process.env.MUNCHLEX_TARBALL) return process.env.MUNCHLEX_TARBALL;
     const folder = folderWith();
     const name = await run(root, npm('pack', '--ignore-scripts', '--pack-destination', folder));
     return join(folder, name.trim());
