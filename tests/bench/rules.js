@@ -74,11 +74,12 @@ static char *text;
 %%
 ${[keywords.join('|'), ...Object.values(patterns(raw`\x80-\xFF`)), quotedOperators, other].map((source, type) => `${source} TOKEN(${type});`).join('\n')}
 %%
+static int compare(const void *a, const void *b) { return (*(double *)a > *(double *)b) - (*(double *)a < *(double *)b); }
 int main(int argc, char **argv) {
   size_t room = 64 << 20, size = fread(text = calloc(room, 1), 1, room - 2, fopen(argv[1], "rb"));
-  double best = 1e9;
+  double ms[41];
   ends = malloc(4 * size), types = malloc(2 * size);
-  for (int round = 0; round < 40; round++) {
+  for (int round = 0; round < 41; round++) {
     struct timespec start, stop;
     count = 0;
     clock_gettime(CLOCK_MONOTONIC, &start);
@@ -86,9 +87,9 @@ int main(int argc, char **argv) {
     yylex();
     yy_delete_buffer(buffer);
     clock_gettime(CLOCK_MONOTONIC, &stop);
-    double ms = (stop.tv_sec - start.tv_sec) * 1e3 + (stop.tv_nsec - start.tv_nsec) / 1e6;
-    if (ms < best) best = ms;
+    ms[round] = (stop.tv_sec - start.tv_sec) * 1e3 + (stop.tv_nsec - start.tv_nsec) / 1e6;
   }
-  printf("%u %f\\n", count, best);
+  qsort(ms, 41, sizeof *ms, compare);
+  printf("%u %f\\n", count, ms[20]);
 }
 `;
