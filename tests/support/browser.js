@@ -5,18 +5,24 @@ import { findProgram } from './system.js';
 // Chromium heeds only the last list of features, so this one also has those of Playwright's that matter here.
 const unwantedFeatures = [
   // These start two more renderers for each window, which take longer than most of our pages do.
-  ...['WebUIOmniboxPopup', 'WebUIOmniboxAimPopup', 'WebUIOmniboxFullPopup', 'InitialWebUI'],
-  ...['PreloadTopChromeWebUI', 'WebUIReloadButton'],
+  'WebUIOmniboxPopup',
+  'WebUIOmniboxAimPopup',
+  'WebUIOmniboxFullPopup',
+  'InitialWebUI',
+  'PreloadTopChromeWebUI',
+  'WebUIReloadButton',
   // These call home.
-  ...['AimEnabled', 'LensOverlay', 'MediaRouter', 'NetworkTimeServiceQuerying', 'OptimizationHints'],
+  'AimEnabled',
+  'LensOverlay',
+  'MediaRouter',
+  'NetworkTimeServiceQuerying',
+  'OptimizationHints',
   'PreconnectToSearch',
   // These get in the way of a driver.
-  ...[
-    'AvoidUnnecessaryBeforeUnloadCheckSync',
-    'DestroyProfileOnBrowserClose',
-    'HttpsUpgrades',
-    'PaintHolding',
-  ],
+  'AvoidUnnecessaryBeforeUnloadCheckSync',
+  'DestroyProfileOnBrowserClose',
+  'HttpsUpgrades',
+  'PaintHolding',
 ];
 
 const quietChromium = [
