@@ -4,6 +4,8 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { languages } from 'munchlex/langs';
 import { describe } from '../../.cache/compiled/scan/table.js';
+import { readSlowly } from '../../.cache/compiled/text/bytes.js';
+import { toBytes } from '../../.cache/compiled/text/spelling.js';
 import { root } from '../support/system.js';
 
 test("each language's module spells Go's table, less its modes' names and its rules' lines, in printable ASCII", async () => {
@@ -15,4 +17,12 @@ test("each language's module spells Go's table, less its modes' names and its ru
     const kinds = whole.kinds.map((kind) => ({ ...kind, line: 0 }));
     assert.deepEqual(describe(table), { ...whole, modes, kinds }, name);
   }
+});
+
+test('WebAssembly and the loop that Workers use read a spelling alike, however long it is', async () => {
+  const tables = await Promise.all(languages.map(async ({ load }) => (await load()).table));
+  const pastWhatIsKept = tables.join('').repeat(2);
+  assert.ok(pastWhatIsKept.length > 1 << 20);
+  for (const text of ['', pastWhatIsKept, ...tables])
+    assert.ok(Buffer.from(toBytes(text)).equals(readSlowly(text)));
 });
