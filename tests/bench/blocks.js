@@ -1,12 +1,16 @@
-// Highlighting short code blocks from real documentation, as a site's build does, with inline styles on both sides.
+// Highlighting short code blocks from real documentation against @pierre/highlights, with inline styles on both sides.
 // Its arguments may name the languages.
 import { isSupportedLanguage } from '@pierre/highlights';
-import { installedBlocks, spread } from './corpus.js';
-import { highlighters, raceOnAll } from './highlight-races.js';
-import { geometricMean, median, printTable } from './measure.js';
+import { installedBlocks, mixed, spread } from './corpus.js';
+import { timesPeer } from './highlight-races.js';
+import { inChromium } from './in-chromium.js';
+import { median, printTable } from './measure.js';
 
 const LANGUAGES = 14;
+const MIXED_LANGUAGES = 10;
 const MOST_BLOCKS = 300;
+const MOST_MIXED = 100;
+const entries = ['munchlex', 'renderBlock'];
 
 const wanted = process.argv.slice(2);
 const commonest = [...installedBlocks()]
@@ -15,24 +19,23 @@ const commonest = [...installedBlocks()]
   )
   .sort(([, a], [, b]) => b.length - a.length)
   .slice(0, LANGUAGES);
-// Markdown highlights a fence only in a language that has been loaded, where the peer has them all.
-const contestants = await Promise.all(commonest.map(([name]) => highlighters(name)));
+const samplesOf = ([name, texts], most) => spread(texts, most).map((text) => [text, name]);
+const races = [
+  ['the ten commonest, mixed', mixed(commonest.slice(0, MIXED_LANGUAGES).map((all) => samplesOf(all, MOST_MIXED)))],
+  ...commonest.map((all) => [all[0], samplesOf(all, MOST_BLOCKS)]),
+];
 
-const rows = commonest.map(([name, all], i) => {
-  const blocks = spread(all, MOST_BLOCKS);
-  const { munchlex, pierre } = contestants[i];
-  const ms = raceOnAll(blocks, { munchlex, pierre }, { rounds: 31, roundMs: 6 });
-  const micros = [ms.munchlex, ms.pierre].map((time) => (1000 * time) / blocks.length);
-  return [
-    name,
-    `${blocks.length}`,
-    `${median(blocks.map((text) => text.length))}`,
-    ...micros,
-    ms.pierre / ms.munchlex,
-  ];
+const rows = races.map(([name, samples]) => [
+  name,
+  `${samples.length}`,
+  `${median(samples.map(([text]) => text.length))}`,
+  ...timesPeer(samples, entries),
+]);
+await inChromium(async (call) => {
+  for (const [i, [, samples]] of races.entries()) rows[i].push(...(await call('timesPeer', samples, entries)));
 });
 printTable(
-  'Documentation blocks, with inline styles',
-  ['language', 'blocks', 'median characters', 'munchlex µs', '@pierre/highlights µs', 'times as fast'],
-  [...rows, ['geometric mean', '', '', '', '', geometricMean(rows.map((row) => row.at(-1)))]],
+  'Documentation blocks: times as fast as the peer',
+  ['language', 'blocks', 'median characters', 'Node', 'Node, renderBlock', 'Chromium', 'Chromium, renderBlock'],
+  rows,
 );

@@ -4,6 +4,7 @@ import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import MarkdownIt from 'markdown-it';
 import { findLanguage } from 'munchlex/langs';
+import { seeded } from '../support/random.js';
 import { goSource, root } from '../support/system.js';
 
 const installed = (path) => join(root, 'tests/node_modules', path);
@@ -61,6 +62,13 @@ export const spread = (items, count) =>
     { length: Math.min(count, items.length) },
     (_, i) => items[Math.floor(i * Math.max(1, items.length / count))],
   );
+
+/** Joins lists in an order that is the same in every run, and that no processor can foresee. */
+export function mixed(lists) {
+  const { below } = seeded(1);
+  const keyed = lists.flat().map((item) => [below(1 << 24), item]);
+  return keyed.sort(([a], [b]) => a - b).map(([, item]) => item);
+}
 
 /** Picks files of 1 to 60 KB, spread evenly over a list. */
 function pick(paths, count) {

@@ -7,7 +7,7 @@ import Prism from 'prismjs';
 import loadPrismLanguages from 'prismjs/components/index.js';
 import { createHighlighter } from 'shiki';
 import { mainLanguages, sampleOf } from './corpus.js';
-import { raceOnAll } from './highlight-races.js';
+import { raceInTurn } from './highlight-races.js';
 import { geometricMean, printTable } from './measure.js';
 
 loadPrismLanguages(mainLanguages);
@@ -15,7 +15,8 @@ const shiki = await createHighlighter({ langs: mainLanguages, themes: ['github-d
 const rows = [];
 for (const lang of mainLanguages) {
   const grammar = await findLanguage(lang).load();
-  const ms = raceOnAll(sampleOf(lang, 10), {
+  const samples = sampleOf(lang, 10).map((text) => [text, lang]);
+  const ms = raceInTurn(samples, {
     classes: (text) => highlight(grammar, text),
     styles: (text) => highlight(grammar, text, { theme: dark, lines: true }),
     prism: (text) => Prism.highlight(text, Prism.languages[lang], lang),

@@ -6,5 +6,5 @@ export function seeded(seed) {
   };
   const pick = (...choices) => choices[below(choices.length)];
   const several = (most, make) => Array.from({ length: 1 + below(most) }, make).join('');
-  return { pick, several };
+  return { below, pick, several };
 }
