@@ -7,6 +7,6 @@ import { type CodeProps, readProps, toReact } from './blocks/react-elements.js';
 export async function Code(props: CodeProps): Promise<ReactElement> {
   const [block, text] = readProps(props);
   if (!block.ignored)
-    block.grammar = await loadGrammar(block.grammar ?? block.info.language, text, block.options);
+    block.grammar = await loadGrammar(block.info.language || (block.grammar ?? ''), text, block.options);
   return toReact(buildBlock(block, text).root) as ReactElement;
 }

@@ -9,7 +9,7 @@ import {
   useState,
   useSyncExternalStore,
 } from 'react';
-import { type Block, findGrammar } from './blocks/block.js';
+import type { Block } from './blocks/block.js';
 import { copyFrom } from './blocks/clipboard.js';
 import { textToCopy } from './blocks/copy-text.js';
 import { buildBlock, frameOf } from './blocks/frame.js';
@@ -19,6 +19,7 @@ import { ReactLines } from './blocks/react-lines.js';
 import { colorsOf, styleSources } from './blocks/styles.js';
 import { toHtml } from './blocks/tree.js';
 import { findLanguage } from './langs.js';
+import { findLoaded } from './scan/program.js';
 
 export type { CodeProps };
 
@@ -34,7 +35,7 @@ function fingerprint({ info, options }: Block): string {
 
 /** The bundled languages among `names` that have not been imported. */
 const missingOf = (names: string[], { options }: Block): string[] =>
-  names.filter((name) => name && !findGrammar(name, options) && findLanguage(name));
+  names.filter((name) => name && !findLoaded(options.langs, name) && findLanguage(name));
 
 /** A language that fails to load leaves plain text, and the browser reports the request. */
 const loadAll = (names: string[]) => Promise.allSettled(names.map((name) => findLanguage(name)!.load()));
@@ -71,7 +72,7 @@ export function Code(props: CodeProps): ReactElement {
   useEffect(() => {
     if (missing.length) loadAll(missing).then(countLoad);
   }, [missing.join()]);
-  const serverContent = useServerContent(block, text, !block.grammar && missing.length > 0);
+  const serverContent = useServerContent(block, text, missing.includes(block.info.language));
 
   const { root, pre, code, button } = frameOf(block, []);
   const onClick = (event: MouseEvent<HTMLElement>) => {

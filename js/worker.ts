@@ -8,6 +8,7 @@ import { asHtml, warmUp } from './http/html.js';
 import { highlightOptions, wantsLines } from './http/options.js';
 import { asRefusal, badRequest, Refusal } from './http/refusal.js';
 import { asLines, asObject } from './http/tokens.js';
+import { movedFrom } from './languages/moved.js';
 import type { Grammar } from './scan/grammar.js';
 import { programOf } from './scan/program.js';
 
@@ -80,7 +81,8 @@ export function createHandler(options: HandlerOptions = {}): Handler {
 
   function namedGrammar(query: URLSearchParams): Grammar | undefined {
     const name = query.get('lang');
-    const grammar = name ? byName.get(name.toLowerCase()) : undefined;
+    const wanted = name?.toLowerCase() ?? '';
+    const grammar = byName.get(wanted) ?? byName.get(movedFrom.get(wanted) ?? '');
     if (name && !grammar)
       throw new Refusal(404, 'unknown_language', `no language is called ${name}: GET /langs lists them`);
     if (!name && !posted) throw badRequest('name a language with ?lang=: this server takes no grammars');

@@ -18,6 +18,7 @@ import (
 	"github.com/munchlex/munchlex/core"
 	"github.com/munchlex/munchlex/core/highlight"
 	"github.com/munchlex/munchlex/core/langs"
+	"github.com/munchlex/munchlex/internal/moved"
 )
 
 // Options adjust a handler. The zero value serves every bundled language, and takes no grammars.
@@ -72,7 +73,8 @@ func NewLeanHandler(options Options) http.Handler {
 		panic("httpapi: a lean handler takes Grammars, and no Langs")
 	}
 	var h *handler
-	h = newHandler(options, core.Options{Language: func(name string) *core.Grammar { return h.findOwn(name) }})
+	h = newHandler(options, core.Options{Language: func(name string) *core.Grammar { return h.find(name) }})
+	h.language = func(string) *core.Grammar { return nil } // none is bundled
 	return h
 }
 
@@ -127,6 +129,14 @@ func lower(name string) string { return strings.ToLower(strings.ReplaceAll(name,
 
 func (h *handler) find(name string) *core.Grammar {
 	name = lower(name)
+	g := h.findServed(name)
+	if former, ok := moved.From[name]; ok && g == nil {
+		return h.findServed(former)
+	}
+	return g
+}
+
+func (h *handler) findServed(name string) *core.Grammar {
 	if g := h.findOwn(name); g != nil {
 		return g
 	}

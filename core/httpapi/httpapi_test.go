@@ -39,6 +39,10 @@ func TestWhichLanguagesAreServed(t *testing.T) {
 	}{
 		{Options{}, "PY", `"number"`},
 		{Options{Langs: []string{"go"}}, "py", "unknown_language"},
+		{Options{Langs: []string{"sql"}}, "MySQL", `"number"`},
+		{Options{Grammars: map[string]*core.Grammar{"sql": own}}, "mysql", `"number"`},
+		{Options{Langs: []string{}, Grammars: map[string]*core.Grammar{"sql": own}}, "mysql", `"digits"`},
+		{Options{Langs: []string{"sql"}}, "mariadb", "unknown_language"},
 		{Options{Langs: []string{}}, "go", "unknown_language"},
 		{Options{Grammars: map[string]*core.Grammar{"Calc": own}}, "calc", `"digits"`},
 		{Options{Grammars: map[string]*core.Grammar{"calc": own}}, "sums", `"digits"`},

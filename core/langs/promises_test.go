@@ -15,6 +15,7 @@ import (
 	"github.com/munchlex/munchlex/core/internal/source"
 	"github.com/munchlex/munchlex/core/internal/table"
 	"github.com/munchlex/munchlex/core/langs"
+	"github.com/munchlex/munchlex/internal/moved"
 )
 
 // eachPromise makes a subtest for each language that has promised names of a sort: definitions or modes.
@@ -29,6 +30,22 @@ func eachPromise(t *testing.T, sort string, test func(t *testing.T, language str
 				t.Parallel()
 				test(t, words[0], words[2:])
 			})
+		}
+	}
+}
+
+// A program that loads just one language must find it by every name that it ever had.
+func TestAnAliasStaysWithItsLanguage(t *testing.T) {
+	text, err := os.ReadFile("testdata/promised-aliases.txt")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, line := range strings.Split(strings.TrimSpace(string(text)), "\n")[1:] {
+		words := strings.Fields(line)
+		for _, name := range words {
+			if g := langs.Get(name); g == nil || g.Info().Name != words[0] && moved.From[name] != words[0] {
+				t.Errorf("%s no longer leads to %s", name, words[0])
+			}
 		}
 	}
 }

@@ -33,7 +33,7 @@ export interface Block {
 /** Each word is looked for in each line, and an info string may come from anyone. */
 const MOST_WORDS = 64;
 
-/** Looks among `langs`, and then among the bundled languages that have been imported. */
+/** Looks among `langs` and the bundled languages that have been imported, as `findProgram` does. */
 export const findGrammar = (name: string, { langs }: BlockOptions): Grammar | undefined =>
   findProgram(langs, name)?.grammar;
 

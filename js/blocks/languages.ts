@@ -2,9 +2,8 @@
 import { findLanguage } from '../langs.js';
 import { scanWhole } from '../scan/advance.js';
 import type { Grammar } from '../scan/grammar.js';
-import { programOf } from '../scan/program.js';
+import { findLoaded, programOf } from '../scan/program.js';
 import { eachSpan } from '../scan/records.js';
-import { findGrammar } from './block.js';
 import type { BlockOptions } from './options.js';
 
 /** Also loads the languages that the text itself names, as the fences of Markdown do. */
@@ -15,7 +14,7 @@ export async function loadGrammar(
 ): Promise<Grammar | undefined> {
   const grammar =
     typeof language === 'string'
-      ? (findGrammar(language, options) ?? (await findLanguage(language)?.load()))
+      ? (findLoaded(options.langs, language) ?? (await findLanguage(language)?.load()))
       : language;
   const program = grammar && programOf(grammar);
   if (program?.description.kinds.some((kind) => kind.properties.language)) {

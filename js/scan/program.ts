@@ -1,4 +1,5 @@
 // What the bridge keeps for each grammar that has been used.
+import { movedFrom } from '../languages/moved.js';
 import {
   FLAG_BYTES,
   KIND_ENTERS,
@@ -139,10 +140,16 @@ export class Program {
 }
 
 /** Finds a language among some grammars, and then among the bundled ones that have been imported. */
-export function findProgram(grammars: readonly Grammar[] | undefined, name: string): Program | undefined {
+export function findLoaded(grammars: readonly Grammar[] | undefined, name: string): Grammar | undefined {
   const wanted = name.toLowerCase();
-  const grammar = grammars?.find((own) => programOf(own).names.includes(wanted)) ?? importedLanguage(wanted);
-  return grammar && programOf(grammar);
+  return grammars?.find((own) => programOf(own).names.includes(wanted)) ?? importedLanguage(wanted);
+}
+
+/** Finds a loaded language, or else the one that had its name before, as `sql` had `mysql`. */
+export function findProgram(grammars: readonly Grammar[] | undefined, name: string): Program | undefined {
+  const former = movedFrom.get(name.toLowerCase());
+  const grammar = findLoaded(grammars, name) ?? (former && findLoaded(grammars, former));
+  return grammar ? programOf(grammar) : undefined;
 }
 
 /** Each bundled language's module signs in here, under its name and aliases. It then needs no imports. */

@@ -6,17 +6,19 @@
 package tables
 
 import (
+	"cmp"
 	"strings"
 	"sync"
 
 	"github.com/munchlex/munchlex/core"
+	"github.com/munchlex/munchlex/internal/moved"
 )
 
 // loaded holds a *core.Grammar under its name and under each alias.
 var loaded sync.Map
 
 func find(name string) *core.Grammar {
-	value, _ := loaded.Load(strings.ToLower(name))
+	value, _ := loaded.Load(name)
 	g, _ := value.(*core.Grammar)
 	return g
 }
@@ -33,7 +35,8 @@ func load(name, table string, embeds ...func() *core.Grammar) *core.Grammar {
 	})
 	g, err := core.Load([]byte(table), core.Options{Language: func(name string) *core.Grammar {
 		loadEmbeds()
-		return find(name)
+		name = strings.ToLower(name)
+		return cmp.Or(find(name), find(moved.From[name]))
 	}})
 	if err != nil {
 		panic("munchlex was built with a damaged language: " + err.Error())

@@ -28,6 +28,16 @@ func TestAFenceFindsWhatHasBeenAskedFor(t *testing.T) {
 	}
 }
 
+func TestADialectFallsBackUntilItIsAskedFor(t *testing.T) {
+	const fence = "```MySQL\n1 # a remark\n```"
+	if tables.Sql(); !hasType(tables.Markdown(), fence, "number") || hasType(tables.Markdown(), fence, "comment") {
+		t.Error("want standard SQL")
+	}
+	if tables.Mysql(); !hasType(tables.Markdown(), fence, "comment") {
+		t.Error("want MySQL")
+	}
+}
+
 func TestOnlyTheNamedLanguagesAreLinked(t *testing.T) {
 	program := filepath.Join(t.TempDir(), "program")
 	if output, err := exec.Command("go", "build", "-o", program, "./testdata/html").CombinedOutput(); err != nil {
