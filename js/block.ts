@@ -1,11 +1,11 @@
 /** `munchlex/block`: code blocks with captions and marks, for any Markdown tool, and tokens by line. */
-import { findGrammar, type Language, readBlock } from './blocks/block.js';
-import { withLanguageClass } from './blocks/frame.js';
+import type { Language } from './blocks/block.js';
 import { writeBlock } from './blocks/html.js';
 import { scanLines, type TokenKind, withoutBreak } from './blocks/lines.js';
 import type { BlockOptions, CodeOptions } from './blocks/options.js';
 import { styleOf, type Theme, type TokenStyle } from './html/theme.js';
 import { isPair } from './html/theme-pair.js';
+import { findGrammar } from './scan/table.js';
 
 export { type FenceInfo, parseInfo } from './blocks/info.js';
 export type { Decoration } from './blocks/options.js';
@@ -16,7 +16,8 @@ export type { BlockOptions, CodeOptions };
  * must be in `langs`, or be a bundled one that has been imported. Any other gives plain text.
  */
 export function renderBlock(language: Language | undefined, text: string, options: CodeOptions = {}): string {
-  return writeBlock(withLanguageClass(readBlock(language, text, options)), text).join('');
+  const [before, pre, after] = writeBlock(language, text, options).parts;
+  return before + pre + after;
 }
 
 /** The part of a token that is in one line. */
@@ -51,7 +52,7 @@ export function tokensByLine(
     }
     return known.get(kind);
   };
-  return scanLines(typeof language === 'string' ? findGrammar(language, options) : language, text).map(
+  return scanLines(typeof language === 'string' ? findGrammar(options.langs, language) : language, text).map(
     (line) =>
       line.pieces
         .map(({ start, text: piece, kind }) => ({

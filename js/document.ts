@@ -5,6 +5,7 @@ import type { GrammarOrModule, LexicalError, Token } from './scan/grammar.js';
 import { Stretch } from './scan/lines.js';
 import { programOf } from './scan/program.js';
 import { tokenOf } from './scan/tokens.js';
+import { checkText } from './scan/windows.js';
 
 export type { Range };
 
@@ -81,7 +82,7 @@ export class TokenDocument<Type extends string = string> {
     const source = new Stretch(this.#pieces.slice(start, end + 1), this.#pieces.locate(start), -start);
     const tokens: Token<Type>[] = [];
     eachSpan((span) => {
-      const token = tokenOf<Type>(span.kind, span.injected, source, span.start, span.end);
+      const token = tokenOf<Type>(span.kind, span.notes, source, span.start, span.end);
       if (token) tokens.push(token);
     });
     return tokens;
@@ -95,10 +96,4 @@ export class TokenDocument<Type extends string = string> {
     if (from < 0 || to > this.length)
       throw new RangeError(`munchlex: ${range} is outside the text, whose length is ${this.length}`);
   }
-}
-
-function checkText(text: string): string {
-  if (typeof text !== 'string')
-    throw new TypeError(`munchlex: the text must be a string, not ${typeof text}`);
-  return text;
 }

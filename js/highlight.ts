@@ -1,12 +1,10 @@
 /** `munchlex/highlight`: turns text into HTML. */
 
-import { type HighlightOptions, layoutFor, lineStarts, OWN_START } from './html/layout.js';
-import { BytesWriter, StringWriter } from './html/writer.js';
-import { ENDING_END } from './scan/constants.js';
-import { scanText } from './scan/driver.js';
+import { paintBytes } from './html/bytes.js';
+import { type HighlightOptions, OWN_START, painterFor, paintLines } from './html/layout.js';
 import type { GrammarOrModule } from './scan/grammar.js';
-import { programOf } from './scan/program.js';
-import { START } from './scan/state.js';
+import { tableOf } from './scan/table.js';
+import { checkText } from './scan/windows.js';
 import { encoder } from './text/bytes.js';
 
 export type { ClassNames } from './html/class-names.js';
@@ -17,12 +15,8 @@ const defaults: HighlightOptions = {};
 
 /** Highlights a text. An HTML parser reads back exactly that text, except that NUL becomes U+FFFD. */
 export function highlight(grammar: GrammarOrModule, text: string, options?: HighlightOptions): string {
-  const program = programOf(grammar);
-  const layout = layoutFor(program.grammar, text, options || defaults);
-  const writer = new StringWriter(layout);
-  scanText(program, START, text, ENDING_END, writer);
-  const html = writer.result(text);
-  return layout.lineStart === OWN_START ? html.replaceAll(OWN_START, lineStarts(options!)) : html;
+  const given = options || defaults;
+  return paintLines(painterFor(tableOf(grammar), checkText(text), given), text, given);
 }
 
 /** Gives the HTML of `highlight` as UTF-8, which saves a server from decoding it and encoding it again. */
@@ -31,12 +25,9 @@ export function highlightBytes(
   text: string,
   options?: HighlightOptions,
 ): Uint8Array<ArrayBuffer> {
-  const program = programOf(grammar);
-  const layout = layoutFor(program.grammar, text, options || defaults);
-  if (layout.lineStart === OWN_START) return encoder.encode(highlight(grammar, text, options));
-  const writer = new BytesWriter(layout);
-  scanText(program, START, text, ENDING_END, writer);
-  const { pieces } = writer;
+  const painter = painterFor(tableOf(grammar), checkText(text), options || defaults);
+  if (painter.layout.lineStart === OWN_START) return encoder.encode(highlight(grammar, text, options));
+  const pieces = paintBytes(painter, text);
   if (pieces.length === 1) return pieces[0]!;
   const bytes = new Uint8Array(pieces.reduce((size, piece) => size + piece.length, 0));
   let at = 0;

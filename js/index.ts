@@ -1,9 +1,10 @@
 /** `munchlex`: scans text with a compiled grammar. */
 
-import { scanWhole } from './scan/advance.js';
 import type { Grammar, GrammarOrModule } from './scan/grammar.js';
+import { checkHeader } from './scan/header.js';
 import { programOf } from './scan/program.js';
-import { checkHeader, describe, tableBytes } from './scan/table.js';
+import { scanWhole } from './scan/records.js';
+import { tableBytes } from './scan/table.js';
 import { TokenList, type Tokens } from './scan/tokens.js';
 
 export type { Grammar, LexicalError, Token } from './scan/grammar.js';
@@ -24,12 +25,10 @@ export function load(
 ): Grammar {
   const bytes = typeof table === 'string' ? tableBytes(table) : Uint8Array.from(new Uint8Array(table));
   checkHeader(bytes);
-  const grammar = {
-    name: describe(bytes).properties.language?.[0] ?? '',
-    table: bytes,
-    embeds: options.embeds ?? [],
-  };
-  programOf(grammar).machine.refresh();
+  const grammar = { name: '', table: bytes, embeds: options.embeds ?? [] };
+  const program = programOf(grammar);
+  grammar.name = program.description.properties.language?.[0] ?? '';
+  program.machine.refresh();
   return grammar;
 }
 

@@ -1,19 +1,19 @@
 /** `munchlex/lexer`: hands a parser one token at a time. It meets moo's interface, so nearley takes it. */
 
+import type { Move } from './lexer/batch.js';
 import { Cursor } from './lexer/cursor.js';
 import type { ErrorOptions } from './lexer/errors.js';
 import type { Controls } from './lexer/match.js';
+import { Matches } from './lexer/matches.js';
 import { takePlain } from './lexer/plain.js';
 import { State } from './lexer/state.js';
 import { Stepper, type StepperOptions } from './lexer/stepper.js';
 import { describePlace, type LexerError, type LexerToken, newSource, spotOf } from './lexer/token.js';
 import { unusedActions, warnOnce } from './lexer/warnings.js';
-import type { Move } from './scan/batch.js';
 import { ENDING_END, ENDING_MORE } from './scan/constants.js';
 import type { GrammarOrModule } from './scan/grammar.js';
 import { Locator } from './scan/lines.js';
 import { toArray } from './scan/list.js';
-import { Matches } from './scan/matches.js';
 import { type Program, programOf } from './scan/program.js';
 
 export type { LexerError, LexerToken };
@@ -84,7 +84,7 @@ export class Lexer<Type extends string = string> implements Iterable<LexerToken<
   constructor(grammar: GrammarOrModule<Type>, options?: LexerOptions);
   constructor(grammar: GrammarOrModule<Type>, text: string, options?: LexerOptions);
   constructor(grammar: GrammarOrModule<Type>, text: string | LexerOptions = '', options: LexerOptions = {}) {
-    const hasText = text?.constructor !== Object;
+    const hasText = Object.prototype.toString.call(text) !== '[object Object]';
     this.#program = programOf(grammar);
     this.#options = hasText ? options : (text as LexerOptions);
     this.#stepper = new Stepper(this, this.#program, this.#options as StepperOptions);
@@ -213,7 +213,7 @@ export class Lexer<Type extends string = string> implements Iterable<LexerToken<
 
   /** Marks the place after the current token, with the modes, inputs and errors as they are there. */
   save(): Mark {
-    this.#stepper.mustBeIdle('save');
+    this.#stepper.mustNotBeActing('save');
     return this.#beforePeek ?? this.#save();
   }
 

@@ -1,10 +1,9 @@
 /** `munchlex/markdown-it`: highlights fenced and inline code. */
-import { findGrammar, readBlock } from './blocks/block.js';
-import { withLanguageClass } from './blocks/frame.js';
-import { writeBlock } from './blocks/html.js';
+import { type BlockParts, writeBlock } from './blocks/html.js';
 import { buildInline, readInline } from './blocks/inline.js';
 import type { Attributes, BlockOptions } from './blocks/options.js';
 import { isAttributeName, mergeAttributes, toHtml } from './blocks/tree.js';
+import { findGrammar } from './scan/table.js';
 
 export type { BlockOptions };
 
@@ -30,7 +29,7 @@ interface Fence {
   token: Token;
   /** Other plugins may change the token's. */
   info: string;
-  parts?: [before: string, pre: string, after: string];
+  parts?: BlockParts;
 }
 
 const attributesOf = ({ attrs }: Token): Attributes =>
@@ -59,10 +58,12 @@ export default function munchlex(md: MarkdownIt, options: BlockOptions = {}): vo
   let fence: Fence | undefined;
   md.set({
     highlight(text, language, rest = '') {
-      const block = readBlock(fence?.info ?? `${language} ${rest}`, text, options);
-      if (block.ignored) return '';
-      if (fence) block.codeAttributes = attributesOf(fence.token);
-      const parts = writeBlock(withLanguageClass(block, md.options?.langPrefix), text);
+      const host = {
+        classPrefix: md.options?.langPrefix,
+        attributes: fence?.token.attrs ? attributesOf(fence.token) : undefined,
+      };
+      const { parts, isIgnored } = writeBlock(fence?.info ?? `${language} ${rest}`, text, options, host);
+      if (isIgnored) return '';
       if (fence) fence.parts = parts;
       return parts[1];
     },
@@ -87,7 +88,7 @@ export default function munchlex(md: MarkdownIt, options: BlockOptions = {}): vo
   rules.code_inline = (tokens, index, ...rest) => {
     const own = attributesOf(tokens[index]);
     const [name, text] = readInline(tokens[index].content, own.class ?? '', options) ?? [];
-    const grammar = name && findGrammar(name, options);
+    const grammar = name && findGrammar(options.langs, name);
     if (!grammar) return renderInline!(tokens, index, ...rest);
     const code = buildInline(grammar, text!, options);
     return toHtml([{ ...code, attributes: mergeAttributes(code.attributes, own) }]);

@@ -16,10 +16,10 @@ import { buildBlock, frameOf } from './blocks/frame.js';
 import { shownLines } from './blocks/marks.js';
 import { type CodeProps, propsOf, readProps, toReact } from './blocks/react-elements.js';
 import { ReactLines } from './blocks/react-lines.js';
-import { colorsOf, styleSources } from './blocks/styles.js';
+import { colorsOf, stylesFor } from './blocks/styles.js';
 import { toHtml } from './blocks/tree.js';
 import { findLanguage } from './langs.js';
-import { findLoaded } from './scan/program.js';
+import { findLoaded } from './scan/table.js';
 
 export type { CodeProps };
 
@@ -64,7 +64,7 @@ function useServerContent(block: Block, text: string, isWaiting: boolean): { __h
 export function Code(props: CodeProps): ReactElement {
   const [block, text] = readProps(props);
   const [loads, countLoad] = useReducer((count: number) => count + 1, 0);
-  const sources = [block.grammar, loads, fingerprint(block), ...styleSources(block.options)];
+  const sources = [block.grammar, loads, fingerprint(block), stylesFor(block.options)];
   const lines = useMemo(() => new ReactLines(block), sources);
   const content = lines.render(text);
 

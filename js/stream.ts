@@ -4,7 +4,7 @@ import { ErrorReader } from './errors/reader.js';
 import { type Chunk, Feed, type FeedOptions } from './incremental/feed.js';
 import type { GrammarOrModule, LexicalError, Token } from './scan/grammar.js';
 import { programOf } from './scan/program.js';
-import { eachSpan, injectedIn } from './scan/records.js';
+import { eachSpan } from './scan/records.js';
 import { tokenOf } from './scan/tokens.js';
 
 export { HtmlStream, type HtmlStreamOptions } from './html/stream.js';
@@ -49,11 +49,10 @@ export class TokenStream<Type extends string = string> {
   }
 
   #scan(chunk: Chunk, isLast: boolean): void {
-    const before = this.#feed.checkpoint;
-    const [taken, source] = this.#feed.write(chunk, isLast);
-    this.#reader?.read(before, taken, source);
-    eachSpan(taken.records, (kind, from, to, first, last) => {
-      const token = tokenOf<Type>(kind, injectedIn(taken.records, first, last), source, from, to);
+    const [{ records }, source] = this.#feed.write(chunk, isLast);
+    this.#reader?.read(records, source);
+    eachSpan(records, (kind, from, to, index) => {
+      const token = tokenOf<Type>(kind, records.notes?.get(index), source, from, to);
       if (token) this.#tokens.push(token);
     });
   }

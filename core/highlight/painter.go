@@ -55,7 +55,7 @@ func (p *painter) span(s *scan.Span) bool {
 	if s.Rejected || s.End == s.Offset {
 		return true
 	}
-	text := s.Text[len(s.Text)-(s.End-s.Offset):]
+	text := s.Own()
 	if !p.started {
 		if p.start(); text[0] == '\n' {
 			p.out = append(p.out, p.guard...)

@@ -1,6 +1,7 @@
 // Puts a block's info string and its options together.
 import type { Grammar } from '../scan/grammar.js';
-import { findProgram, programOf } from '../scan/program.js';
+import { findGrammar, tableOf } from '../scan/table.js';
+import { checkText } from '../scan/windows.js';
 import { checkDecoration, type Wrapper } from './decorations.js';
 import { type FenceInfo, type LineRange, parseInfo } from './info.js';
 import type { Attributes, BlockOptions, CodeOptions } from './options.js';
@@ -32,10 +33,6 @@ export interface Block {
 
 /** Each word is looked for in each line, and an info string may come from anyone. */
 const MOST_WORDS = 64;
-
-/** Looks among `langs` and the bundled languages that have been imported, as `findProgram` does. */
-export const findGrammar = (name: string, { langs }: BlockOptions): Grammar | undefined =>
-  findProgram(langs, name)?.grammar;
 
 export const isIgnored = (name: string, { ignore = ['mermaid'] }: BlockOptions): boolean =>
   ignore.some((ignored) => ignored.toLowerCase() === name.toLowerCase());
@@ -70,10 +67,9 @@ export function isInRanges(ranges: readonly LineRange[], line: number): boolean 
 }
 
 export function readBlock(language: Language | undefined, text: string, given: CodeOptions): Block {
-  if (typeof text !== 'string')
-    throw new TypeError(`munchlex: the text must be a string, not ${typeof text}`);
+  checkText(text);
   const name = language ?? '';
-  const own = typeof name === 'string' ? undefined : programOf(name).grammar;
+  const own = typeof name === 'string' ? undefined : tableOf(name).grammar;
   // With a grammar, a word stands in for the language, so that the first item is not taken for one.
   const info = parseInfo(`${own ? 'own' : name} ${given.info ?? ''}`);
   if (own) info.language = '';
@@ -97,7 +93,7 @@ export function readBlock(language: Language | undefined, text: string, given: C
   return {
     info,
     options,
-    grammar: ignored ? undefined : (own ?? findGrammar(info.language, options)),
+    grammar: ignored ? undefined : (own ?? findGrammar(options.langs, info.language)),
     ignored,
     title: options.title ?? said.title ?? '',
     lineNumbers: said.lineNumbers ?? !!options.lineNumbers,

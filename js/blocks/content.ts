@@ -6,7 +6,7 @@ import { attributesOfDecoration, Nester, type Wrapper, wrapperOf } from './decor
 import { withoutBreak } from './lines.js';
 import type { ShownLine } from './marks.js';
 import type { Decoration } from './options.js';
-import { type Colors, colorsOf, stylerFor } from './styles.js';
+import { type Colors, colorsOf, stylesFor } from './styles.js';
 import { type Child, type Element, element, mergeAttributes } from './tree.js';
 
 type LineDecoration = Extract<Decoration, { line: number }>;
@@ -41,7 +41,7 @@ function nesterFor(block: Block, lines: readonly ShownLine[]): Nester {
     ),
     ...lines.flatMap(({ markedWords }) => markedWords.map(styled)),
   ];
-  return new Nester(wrappers, stylerFor(options));
+  return new Nester(wrappers, stylesFor(options).attributesOf);
 }
 
 function lineStyle(

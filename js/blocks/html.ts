@@ -1,40 +1,130 @@
-// Writes a block as HTML. One that needs nothing but colours goes through `highlight`, which is much faster.
-import { highlight } from '../highlight.js';
+// Writes a block as HTML. The scanner writes the content of one that needs nothing but colours, which is much faster.
+import { ownClasses } from '../html/class-names.js';
+import { type HighlightOptions, painterFor, paintLines } from '../html/layout.js';
+import { Recent } from '../html/recent.js';
+import type { Theme } from '../html/theme.js';
 import { isPair } from '../html/theme-pair.js';
-import type { Block } from './block.js';
-import { buildBlock, frameOf } from './frame.js';
+import { findGrammar, tableOf } from '../scan/table.js';
+import { checkText } from '../scan/windows.js';
+import { type Block, type Language, readBlock } from './block.js';
+import { buildBlock, type Frame, frameOf, withLanguageClass } from './frame.js';
 import { hasNotations } from './marks.js';
+import type { Attributes, CodeOptions } from './options.js';
+import { colorsOf, stylesFor } from './styles.js';
 import { openingTag, toHtml } from './tree.js';
 
-/** Returns what is inside `code`, if `highlight` can make it. */
-function quickContent(block: Block, text: string): string | undefined {
-  const { grammar, options, lineNumbers, firstShown: firstLine } = block;
-  const { theme, classes, lines } = options;
-  const hasMarks =
-    block.ranges.length || block.wordsByClass.length || options.decorations?.length || block.info.diff;
-  if (!grammar || hasMarks || hasNotations(block, text) || options.copyButton || options.scopeClasses)
-    return undefined;
-  if (theme && isPair(theme)) return undefined;
-  const html = highlight(grammar, text, { theme, classes, lines, lineNumbers, firstLine, wrapper: false });
-  return html.startsWith(GUARD) ? html.slice(GUARD.length) : html;
+/** The `pre` element, and the parts of a figure that stand before and after it. */
+export type BlockParts = [before: string, pre: string, after: string];
+
+/** What a Markdown tool adds to a block's `code` element. */
+export interface Host {
+  readonly classPrefix?: string | undefined;
+  readonly attributes?: Attributes | undefined;
 }
 
 /** A parser drops a line feed that comes right after the caller's own `<pre>`. */
 const GUARD = '<span></span>';
 
-/** Gives the `pre` element, and the parts of a figure that stand before and after it. */
-export function writeBlock(block: Block, text: string): [before: string, pre: string, after: string] {
-  const quick = quickContent(block, text);
-  const { root, pre, code } = quick === undefined ? buildBlock(block, text) : frameOf(block, []);
-  const content = quick ?? toHtml(code.children);
-  if (block.options.wrapper === false)
-    return ['', text[0] === '\n' && !content.startsWith('<span class="line') ? GUARD + content : content, ''];
-  const html = `${openingTag(pre)}${openingTag(code)}${content}</code></pre>`;
-  if (root === pre) return ['', html, ''];
+/** Returns a function that puts a block's content in its frame. */
+function framer(
+  { options }: Block,
+  { root, pre, code }: Frame,
+): (content: string, text: string) => BlockParts {
+  if (options.wrapper === false)
+    return (content, text) => [
+      '',
+      text[0] === '\n' && !content.startsWith('<span class="line') ? GUARD + content : content,
+      '',
+    ];
+  const opening = openingTag(pre) + openingTag(code);
   const at = root.children.indexOf(pre);
+  const before = root === pre ? '' : openingTag(root) + toHtml(root.children.slice(0, at));
+  const after = root === pre ? '' : `${toHtml(root.children.slice(at + 1))}</figure>`;
+  return (content) => [before, `${opening}${content}</code></pre>`, after];
+}
+
+/** All that it takes to write a block with no marks. It holds for any text that has no notations. */
+interface Plan {
+  readonly block: Block;
+  write(text: string): BlockParts;
+}
+
+function planOf(block: Block): Plan | undefined {
+  const { grammar, options, lineNumbers, firstShown: firstLine } = block;
+  const hasMarks =
+    block.ranges.length || block.wordsByClass.length || options.decorations?.length || block.info.diff;
+  if (!grammar || hasMarks || options.copyButton) return undefined;
+  const theme = colorsOf(options) as Theme | undefined;
+  const inside: HighlightOptions = { theme, lines: options.lines, lineNumbers, firstLine, wrapper: false };
+  const painter = painterFor(tableOf(grammar), '', inside, stylesFor(options).styler);
+  const frame = framer(block, frameOf(block, []));
+  return { block, write: (text) => frame(paintLines(painter, text, inside), text) };
+}
+
+/** Lists all that a block's plan depends on, apart from its language. Options that may hide a change have no such list. */
+function keysOf(options: CodeOptions, host: Host): unknown[] | undefined {
+  const { theme, classes = ownClasses } = options;
+  const isOpaque = options.eachBlock || options.attributes || options.markedLines || options.markedWords;
+  if (isOpaque || options.decorations || options.copyButton || host.attributes) return undefined;
+  const first = theme && isPair(theme) ? theme.light : theme;
+  const pair = theme && isPair(theme) ? theme : undefined;
   return [
-    openingTag(root) + toHtml(root.children.slice(0, at)),
-    html,
-    `${toHtml(root.children.slice(at + 1))}</figure>`,
+    stylesFor(options),
+    first?.foreground,
+    first?.background,
+    first?.lineNumber,
+    pair?.dark.background,
+    pair?.dark.lineNumber,
+    pair?.darkSelector,
+    classes.pre,
+    classes.code,
+    options.info,
+    options.title,
+    options.lines,
+    options.lineNumbers,
+    options.firstLine,
+    options.notations,
+    options.wrapper,
+    options.ignore?.join(),
+    host.classPrefix,
   ];
+}
+
+/** By info string, or by grammar. Reading a block takes several times as long as highlighting it. */
+const plans = new Map<Language | undefined, Recent<Plan>>();
+const MOST_PLANS = 256;
+
+function knownPlan(language: Language | undefined, options: CodeOptions, keys: unknown[]): Plan | undefined {
+  const plan = plans.get(language)?.find(keys);
+  const name = plan?.block.info.language;
+  // The name may stand for another grammar by now.
+  return name && findGrammar(options.langs, name) !== plan.block.grammar ? undefined : plan;
+}
+
+function keepPlan(language: Language | undefined, keys: unknown[], plan: Plan): void {
+  if (plans.size === MOST_PLANS) plans.clear();
+  if (!plans.has(language)) plans.set(language, new Recent());
+  plans.get(language)!.add(keys, plan);
+}
+
+/** Also says whether the block is one to leave for another tool. */
+export function writeBlock(
+  language: Language | undefined,
+  text: string,
+  options: CodeOptions,
+  host: Host = {},
+): { parts: BlockParts; isIgnored: boolean } {
+  const keys = keysOf(options, host);
+  const known = keys && knownPlan(language, options, keys);
+  if (known && !hasNotations(known.block, checkText(text)))
+    return { parts: known.write(text), isIgnored: false };
+
+  const block = readBlock(language, text, options);
+  if (host.attributes) block.codeAttributes = host.attributes;
+  withLanguageClass(block, host.classPrefix);
+  const plan = hasNotations(block, text) ? undefined : planOf(block);
+  if (plan && keys) keepPlan(language, keys, plan);
+  if (plan) return { parts: plan.write(text), isIgnored: false };
+  const frame = buildBlock(block, text);
+  return { parts: framer(block, frame)(toHtml(frame.code.children), text), isIgnored: block.ignored };
 }

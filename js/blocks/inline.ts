@@ -4,7 +4,7 @@ import type { Grammar } from '../scan/grammar.js';
 import { Nester } from './decorations.js';
 import { scanLines } from './lines.js';
 import type { BlockOptions } from './options.js';
-import { stylerFor, surfaceStyle } from './styles.js';
+import { stylesFor, surfaceStyle } from './styles.js';
 import { type Element, element, mergeAttributes } from './tree.js';
 
 /** Reads the language from classes such as `language-go` or `lang-go`. */
@@ -34,5 +34,5 @@ export function buildInline(grammar: Grammar, text: string, options: BlockOption
   const names = new Set(`${pre} ${code}`.replaceAll('*', safeName(grammar.name || 'none')).match(/\S+/g));
   const pieces = scanLines(grammar, text).flatMap((line) => line.pieces);
   const attributes = mergeAttributes({ class: [...names].join(' '), style: surfaceStyle(options) });
-  return element('code', attributes, new Nester([], stylerFor(options)).nest(pieces));
+  return element('code', attributes, new Nester([], stylesFor(options).attributesOf).nest(pieces));
 }

@@ -1,9 +1,9 @@
 // Finds a block's language, and imports the bundled languages that it needs and no others.
 import { findLanguage } from '../langs.js';
-import { scanWhole } from '../scan/advance.js';
 import type { Grammar } from '../scan/grammar.js';
-import { findLoaded, programOf } from '../scan/program.js';
-import { eachSpan } from '../scan/records.js';
+import { programOf } from '../scan/program.js';
+import { eachSpan, scanWhole } from '../scan/records.js';
+import { findLoaded } from '../scan/table.js';
 import type { BlockOptions } from './options.js';
 
 /** Also loads the languages that the text itself names, as the fences of Markdown do. */

@@ -1,9 +1,9 @@
 // Cuts scanned text into lines of tokens.
-import { scanWhole } from '../scan/advance.js';
+
+import type { Kind } from '../scan/description.js';
 import type { Grammar } from '../scan/grammar.js';
 import { programOf } from '../scan/program.js';
-import { eachSpan, type Records } from '../scan/records.js';
-import type { Kind } from '../scan/table.js';
+import { eachSpan, type Records, scanWhole } from '../scan/records.js';
 
 export type TokenKind = Pick<Kind, 'type' | 'scope'> & Partial<Pick<Kind, 'properties'>>;
 

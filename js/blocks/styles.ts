@@ -1,55 +1,67 @@
-// Gives tokens their classes or inline styles.
+// Gives tokens their classes or inline styles. Blocks can do more than `highlight`: two themes, and classes for scopes.
 import { classOf, ownClasses } from '../html/class-names.js';
+import type { Styler } from '../html/painter.js';
+import { type Recent, recentOf } from '../html/recent.js';
 import { scopeClass } from '../html/scope-class.js';
+import { checkTypes, type Look, newStyler } from '../html/styler.js';
 import { declarations, styleOf, type Theme } from '../html/theme.js';
 import { eitherColor, isPair, pairDeclarations } from '../html/theme-pair.js';
 import type { TokenKind } from './lines.js';
 import type { Attributes, BlockOptions } from './options.js';
 
-type Styler = (kind: TokenKind) => Attributes | undefined;
-
-/** The objects that decide how tokens look. As in `highlight`, a theme or a set of classes is known by its types. */
-export function styleSources({ theme, classes = ownClasses, scopeClasses }: BlockOptions): [object, object] {
-  const [first, second] = theme && isPair(theme) ? [theme.light, theme.dark] : [theme || classes];
-  if (!first?.types || (second && !second.types))
-    throw new TypeError('munchlex: theme and classes must be objects, as from munchlex/themes');
-  return [first.types, second?.types ?? (scopeClasses ? scopeClass : classOf)];
+function lookFor({ theme, classes = ownClasses, scopeClasses }: BlockOptions): Look {
+  if (theme && isPair(theme)) return (type, scope) => pairDeclarations(theme, type, scope);
+  if (theme) return (type, scope) => declarations(styleOf(theme, type, scope));
+  return (type, scope) => {
+    const name = classOf(classes.types, type);
+    return scopeClasses && scope ? `${name} ${scopeClass(type, scope)}`.trimStart() : name;
+  };
 }
 
-function lookOf(
-  { theme, classes = ownClasses, scopeClasses }: BlockOptions,
-  { type, scope }: TokenKind,
-): string {
-  if (theme)
-    return isPair(theme) ? pairDeclarations(theme, type, scope) : declarations(styleOf(theme, type, scope));
-  const name = classOf(classes.types, type);
-  return scopeClasses && scope ? `${name} ${scopeClass(type, scope)}`.trimStart() : name;
-}
+/** How tokens look under some options: to the scanner, and in a tree. */
+export class TokenStyles {
+  readonly styler: Styler;
+  readonly #name: 'style' | 'class';
+  readonly #look: Look;
+  readonly #byKind = new WeakMap<TokenKind, Attributes | null>();
+  readonly #byLook = new Map<string, Attributes>();
 
-function newStyler(options: BlockOptions): Styler {
-  const byKind = new WeakMap<TokenKind, Attributes | null>();
-  const byLook = new Map<string, Attributes>();
-  return (kind) => {
-    let attributes = byKind.get(kind);
+  constructor(options: BlockOptions) {
+    this.#name = options.theme ? 'style' : 'class';
+    this.#look = lookFor(options);
+    this.styler = newStyler(this.#name, this.#look);
+  }
+
+  /** Kinds that look the same get the same object. */
+  readonly attributesOf = (kind: TokenKind): Attributes | undefined => {
+    let attributes = this.#byKind.get(kind);
     if (attributes === undefined) {
-      const look = kind.type && lookOf(options, kind);
-      if (look && !byLook.has(look)) byLook.set(look, options.theme ? { style: look } : { class: look });
-      attributes = byLook.get(look) ?? null;
-      byKind.set(kind, attributes);
+      const look = kind.type && this.#look(kind.type, kind.scope);
+      if (look && !this.#byLook.has(look)) this.#byLook.set(look, { [this.#name]: look });
+      attributes = this.#byLook.get(look) ?? null;
+      this.#byKind.set(kind, attributes);
     }
     return attributes ?? undefined;
   };
 }
 
-const stylers = new WeakMap<object, WeakMap<object, Styler>>();
+const known = new WeakMap<object, Recent<TokenStyles>>();
 
-/** Kinds that look the same get the same object. */
-export function stylerFor(options: BlockOptions): Styler {
-  const [first, second] = styleSources(options);
-  if (!stylers.has(first)) stylers.set(first, new WeakMap());
-  const known = stylers.get(first)!;
-  if (!known.has(second)) known.set(second, newStyler(options));
-  return known.get(second)!;
+/** Options that make tokens look the same get the same object. */
+export function stylesFor(options: BlockOptions): TokenStyles {
+  const { theme, classes = ownClasses, scopeClasses } = options;
+  const pair = theme && isPair(theme) ? theme : undefined;
+  const first = pair ? pair.light : (theme as Theme | undefined);
+  const recent = recentOf(known, checkTypes(theme ? first : classes));
+  const keys = [
+    !theme,
+    first ? first.textMate : !scopeClasses,
+    pair && checkTypes(pair.dark),
+    pair?.dark.textMate,
+    pair?.light.foreground,
+    pair?.dark.foreground,
+  ];
+  return recent.find(keys) ?? recent.add(keys, new TokenStyles(options));
 }
 
 export type Colors = Pick<Theme, 'foreground' | 'background' | 'lineNumber' | 'markedLine'>;

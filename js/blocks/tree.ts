@@ -1,4 +1,5 @@
 // The tree that a block is built as. HTML, hast, DOM nodes and React elements are all made from it.
+import { escapeValue } from '../html/styler.js';
 import type { Attributes } from './options.js';
 
 export interface Element {
@@ -37,7 +38,6 @@ export function mergeAttributes(...all: (Attributes | undefined)[]): Attributes 
 
 const escapes: Record<string, string> = { '&': '&amp;', '<': '&lt;', '\r': '&#13;' };
 const escapeText = (text: string) => text.replace(/[&<\r]/g, (char) => escapes[char]!);
-const escapeValue = (value: string) => value.replace(/["&<]|[^ -~]/gu, (char) => `&#${char.codePointAt(0)};`);
 
 /** Tokens of a kind share their attributes, so each tag is written once. */
 const writtenAttributes = new WeakMap<Attributes, string>();

@@ -2,8 +2,8 @@
 import { NodeProp, NodeSet, NodeType, Tree, TreeBuffer } from '@lezer/common';
 import { styleTags, type Tag, tags } from '@lezer/highlight';
 import { byType } from '../html/class-names.js';
+import type { Kind } from '../scan/description.js';
 import type { Records } from '../scan/records.js';
-import type { Kind } from '../scan/table.js';
 import { typeOf } from '../scan/tokens.js';
 import { isPlainBracket, type Pair } from './typing/dialect.js';
 import type { Literal } from './typing/literals.js';

@@ -4,7 +4,6 @@ import {
   type Checkpoint,
   endingOf,
   inStep,
-  joinSpans,
   ORIGIN,
   type ScannedPiece,
   spacingAfter,
@@ -164,7 +163,7 @@ class Parse implements PartialParse {
     const { records, after } = step(parser.program, before, text, endingOf(isLast));
     const start = pos - before.lag;
     const source = records.length ? this.read(start, pos) + text : '';
-    const nodes = this.build(joinSpans(records), start, source);
+    const nodes = this.build(records, start, source);
     this.keep({ length: text.length, before, after, nodes, records, isLast });
   }
 

@@ -1,11 +1,10 @@
 // Scans for Monaco, which gives one line at a time, and keeps the state after each.
 
-import { type Checkpoint, inStep, joinSpans, ORIGIN, step } from '../incremental/checkpoint.js';
+import { type Checkpoint, inStep, ORIGIN, step } from '../incremental/checkpoint.js';
 import { provisional } from '../incremental/provisional.js';
 import { ENDING_MORE } from '../scan/constants.js';
 import type { Program } from '../scan/program.js';
 import { Records } from '../scan/records.js';
-import { LineScanner } from './line-scanner.js';
 
 /** Past this much lag, nothing is done for each line that costs time in proportion to it. */
 const LONG_LAG = 2048;
@@ -40,7 +39,6 @@ export interface LineSink {
 
 export class LineTokenizer {
   readonly initial = new LineState(ORIGIN, -1);
-  private readonly shortCut = new LineScanner();
   private readonly records: Records;
 
   constructor(private readonly program: Program) {
@@ -51,19 +49,11 @@ export class LineTokenizer {
   scan(line: string, state: LineState, sink: LineSink): LineState {
     const { program, records } = this;
     const { checkpoint } = state;
-    const { machine } = program;
     if (!line) sink.add(0, program.unscanned);
-    const quick = this.shortCut.scan(program, checkpoint, line);
-    if (quick) {
-      send(machine, machine.count, -checkpoint.lag, line, sink);
-      return quick === checkpoint && state.unclosed < 0 ? state : new LineState(quick, -1);
-    }
-
     records.length = 0;
-    records.irregular = false;
-    records.injected = undefined;
+    records.notes = undefined;
     const { after } = step(program, checkpoint, `${line}\n`, ENDING_MORE, records);
-    send(joinSpans(records), records.length, -checkpoint.lag, line, sink);
+    send(records, records.length, -checkpoint.lag, line, sink);
     const origin = line.length + 1 - after.lag;
     if (origin >= line.length) return new LineState(after, -1);
     if (state.unclosed >= 0 && !records.length && after.lag > LONG_LAG) {

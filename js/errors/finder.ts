@@ -1,10 +1,12 @@
 // Finds the lexical errors among the spans of a scan, and words them, as core/internal/lexerr does.
-import { KIND_ENTERS, OVERFLOW_LINES } from '../scan/constants.js';
+import { KIND_ENTERS, OVERFLOW_LINES, TELL_EMPTY_MOVE, TRAITS_THAT_JOIN } from '../scan/constants.js';
+import type { Kind } from '../scan/description.js';
 import type { LexicalError } from '../scan/grammar.js';
 import { Locator, type Source, type Spot } from '../scan/lines.js';
 import { type List, pushed } from '../scan/list.js';
+import { movesIn, type Notes } from '../scan/notes.js';
 import type { Program } from '../scan/program.js';
-import type { Kind } from '../scan/table.js';
+import { encoder } from '../text/bytes.js';
 import { attributeOf } from './attributes.js';
 import { Probe, type Unclosed } from './probe.js';
 
@@ -16,6 +18,8 @@ export interface Span<Of extends Source = Source> {
   at: Spot<Of>;
   /** For unmatched text outside an embedded language. */
   miss?: Miss | undefined;
+  /** It is only the part of a token on one side of a hole, and so has no value. */
+  isClipped?: boolean;
 }
 
 /** What the scan knew when it met a run of unmatched text. */
@@ -118,12 +122,24 @@ export abstract class ErrorFinder<Of extends Source = Source> {
     if (kind.special && kind.properties['embed-start']) this.finderState.innerOpened = undefined;
   }
 
+  /**
+   * Gives the changes of mode that a span has taken in. One that ends unmatched text, or held text that no token follows,
+   * is made after the span, and any other before it. `own` is the span's text, without any from unput.
+   */
+  movesAround(notes: Notes | undefined, kind: Kind, own: string): [before: Kind[], after: Kind[]] {
+    const moves: [Kind[], Kind[]] = [[], []];
+    const size = notes && kind.traits & TRAITS_THAT_JOIN ? encoder.encode(own).length : Infinity;
+    for (const { what, offset, value } of movesIn(notes))
+      moves[what === TELL_EMPTY_MOVE && offset === size ? 1 : 0].push(this.program.kinds[value]!);
+    return moves;
+  }
+
   /** Reports the errors of a span, and returns its value, if it has one. If `excused`, its kind is no error in itself. */
   check(span: Span<Of>, excused = false): unknown {
     const { kind, at } = span;
-    const { finderState, program } = this;
+    const { finderState } = this;
     if (kind.unmatched && span.text && !this.isFull()) this.unmatched(span);
-    if (kind === program.kinds[program.idling]) this.idling(at);
+    if (kind.idling) this.idling(at);
     if (!kind.special) return undefined;
     if (kind.overflow) {
       const last = finderState.lastOverflow;
@@ -142,7 +158,7 @@ export abstract class ErrorFinder<Of extends Source = Source> {
         to: endOf(span),
       });
     }
-    if (!span.text) return undefined;
+    if (!span.text || span.isClipped) return undefined;
     let locate: ((index: number) => Spot<Of>) | undefined;
     return attributeOf(kind.properties, span.text, (message, start, end) => {
       locate ??= locator(span);

@@ -1,6 +1,13 @@
 // Runs a table on made-up text, to learn why real text did not match. It mirrors core/internal/lexerr.
-import { ENDING_END, ENDING_MORE, KIND_UNMATCHED, KIND_VIRTUAL, STATUS_STARVED } from '../scan/constants.js';
-import { adjusted } from '../scan/image.js';
+import {
+  ENDING_END,
+  ENDING_MORE,
+  KIND_UNMATCHED,
+  KIND_VIRTUAL,
+  REPORT_WAITING,
+  STATUS_STARVED,
+} from '../scan/constants.js';
+import { adjusted, Matcher } from '../scan/matcher.js';
 import type { Program } from '../scan/program.js';
 
 /** Bounds on the work, in units: of an open string's start, and of text that an earlier search has read. */
@@ -37,44 +44,43 @@ export class Probe {
     private readonly mode: number,
   ) {}
 
-  private step(text: string, ending: number, before?: string): number {
-    const { machine } = this.program;
-    machine.restore(adjusted(machine, undefined, { mode: this.mode, before }));
-    machine.begin(text, ending);
-    const status = machine.wasm.step(0);
-    machine.refresh();
-    return status;
+  /** Makes one match, and gives the machine's status. */
+  private step(text: string, ending: number, before?: string): [Matcher, status: number] {
+    const image = adjusted(this.program, undefined, { mode: this.mode, before });
+    const matcher = new Matcher(this.program, image, text, ending);
+    const status = matcher.machine.wasm.step(0);
+    matcher.machine.refresh();
+    return [matcher, status];
   }
 
-  protected isOpen(text: string, before?: string): boolean {
-    return this.step(text, ENDING_MORE, before) === STATUS_STARVED;
+  protected isOpen(text: string): boolean {
+    return this.step(text, ENDING_MORE)[1] === STATUS_STARVED;
   }
 
   /** If one rule, which is not an error, takes all of a text, returns the first type that it gives, or `''`. */
   protected whole(text: string): string | undefined {
-    this.step(text, ENDING_END);
-    const { machine, kinds } = this.program;
+    const [matcher] = this.step(text, ENDING_END);
     let first = '';
-    for (let i = 0; i < machine.count; i++) {
-      const { type, flags, unmatched, properties } = kinds[machine.kinds[i]!]!;
+    for (let i = 0; i < matcher.count; i++) {
+      const { type, flags, unmatched, properties } = this.program.kinds[matcher.kindAt(i)]!;
       if (unmatched || properties.error || properties.unclosed) return undefined;
       if (!(flags & KIND_VIRTUAL)) first ||= type;
     }
-    return machine.pos === machine.size ? first : undefined;
+    return matcher.from + matcher.pos === matcher.to ? first : undefined;
   }
 
   /** Looks in bad text for where a rule began that then ran into the end of the line or input. */
   findUnclosed(text: BadText): Unclosed | undefined {
-    const { machine } = this.program;
     for (let opener = text.start, first = ''; opener < text.end; opener += first.length) {
       first = String.fromCodePoint(text.slice(opener, opener + 2).codePointAt(0)!);
-      let state = this.isOpen(first, text.slice(opener - 1, opener)) ? machine.waiting : 0;
+      const [matcher, status] = this.step(first, ENDING_MORE, text.slice(opener - 1, opener));
+      let state = status === STATUS_STARVED ? matcher.machine.word(REPORT_WAITING) : 0;
       const most = opener < text.reach ? opener + REREAD : Infinity;
       let sample = first;
       for (let at = opener + first.length; state && at < most; ) {
         const piece = PIECE.exec(text.slice(at, at + 128))![0];
-        machine.begin(piece, ENDING_MORE);
-        state = piece ? machine.wasm.wait(state) : 0;
+        matcher.begin(piece, ENDING_MORE);
+        state = piece ? matcher.machine.wasm.wait(state) : 0;
         if (!state && /^[\r\n]?$/.test(piece)) {
           const found = this.explain([...sample].slice(0, SAMPLE).join(''), piece ? 'line' : 'input');
           return found && { opener, ...found };
@@ -91,9 +97,8 @@ export class Probe {
   private explain(sample: string, where: string): Omit<Unclosed, 'opener'> | undefined {
     const open = `${sample}nnnnnnnn`;
     if (!this.isOpen(open)) return undefined;
-    this.step(open, ENDING_END);
-    const { count, kinds } = this.program.machine;
-    if (!count || kinds[0] !== KIND_UNMATCHED) return undefined;
+    const [matcher] = this.step(open, ENDING_END);
+    if (!matcher.count || matcher.kindAt(0) !== KIND_UNMATCHED) return undefined;
     const mirror = [...sample.slice(0, 4)].map((c) => ')]}>'['([{<'.indexOf(c)] ?? c).reverse();
     const mirrors = mirror.map((_, i) => mirror.slice(-i - 1).join(''));
     const closer = [...mirrors, '-->', ...ALPHABET].find((end) => this.whole(open + end) !== undefined);

@@ -1,9 +1,10 @@
 // Turns the options of `highlight` into what stands around the spans. core/highlight/layout.go mirrors it.
-import type { Stored } from '../scan/machine.js';
-import type { Program } from '../scan/program.js';
-import { type ClassNames, classOf, ownClasses, safeName } from './class-names.js';
-import type { Tags } from './markup.js';
-import { declarations, styleOf, type Theme } from './theme.js';
+import type { Table } from '../scan/table.js';
+import { type ClassNames, ownClasses, safeName } from './class-names.js';
+import { type Layout, Painter, type Styler } from './painter.js';
+import { type Recent, recentOf } from './recent.js';
+import { attribute, stylerFor } from './styler.js';
+import { declarations, type Theme } from './theme.js';
 
 export interface HighlightOptions {
   /** Wraps each line, with its line break, in `<span class="line">`. */
@@ -22,48 +23,8 @@ export interface HighlightOptions {
   wrapper?: boolean | undefined;
 }
 
-export interface Styler {
-  /** Gives the attributes of a token's span, escaped and each after a space, or `''` for no span. */
-  attributes(type: string, scope: string): string;
-  readonly tags: WeakMap<Program, Tags>;
-}
-
-/** What stands around the spans. It is all ASCII. */
-export interface Layout {
-  readonly styler: Styler;
-  readonly before: string;
-  readonly after: string;
-  /** What closes a line's last span, ends the line and starts the next; or `''` if lines are not wrapped. */
-  readonly lineBreak: string;
-  /** `OWN_START` if the lines differ. */
-  readonly lineStart: string;
-  readonly lineEnd: string;
-  stored?: Stored;
-}
-
 /** Stands for the start of a line that may have a number or a mark. The HTML has no other NUL. */
 export const OWN_START = '\0';
-
-/** The result is ASCII, so each U+FFFD in the HTML comes from the text. */
-const escapeValue = (value: string) => value.replace(/["&<]|[^ -~]/gu, (char) => `&#${char.codePointAt(0)};`);
-
-/** Gives an attribute with a space before it, or nothing for an empty value. */
-const attribute = (name: string, value: string) => value && ` ${name}="${escapeValue(value)}"`;
-
-const stylers = new WeakMap<object, Styler>();
-
-/** The same types give the same styler, and so share their tags. */
-function stylerFor({ theme, classes = ownClasses }: HighlightOptions): Styler {
-  const { types } = theme || classes;
-  if (!types) throw new TypeError('munchlex: theme and classes must be objects, as from munchlex/themes');
-  if (!stylers.has(types)) {
-    const attributes: Styler['attributes'] = theme
-      ? (type, scope) => attribute('style', declarations(styleOf(theme, type, scope)))
-      : (type) => attribute('class', classOf(classes.types, type));
-    stylers.set(types, { attributes, tags: new WeakMap() });
-  }
-  return stylers.get(types)!;
-}
 
 /** Returns a function that gives the start of each line in turn, from the one at `index`. */
 export function lineStarts(options: HighlightOptions, index = 0): () => string {
@@ -102,10 +63,10 @@ function shapeOf(
         ? LINES
         : 0;
   // A parser drops a line feed that comes right after the caller's own <pre>.
-  return wrapper ? shape | WRAPPER : shape || (text?.[0] === '\n' ? GUARD : 0);
+  return wrapper ? shape | WRAPPER : shape || (text[0] === '\n' ? GUARD : 0);
 }
 
-function makeLayout(language: string, shape: number, options: HighlightOptions): Layout {
+function makeLayout(language: string, shape: number, options: HighlightOptions, styler: Styler): Layout {
   const { theme, classes = ownClasses } = options;
   const classAttribute = (names = '') =>
     attribute('class', names.replaceAll('*', safeName(language || 'none')));
@@ -117,7 +78,7 @@ function makeLayout(language: string, shape: number, options: HighlightOptions):
   const lineEnd = theme && shape & NUMBERS ? '</span></span>' : '</span>';
   const guard = shape & GUARD ? '<span></span>' : '';
   return {
-    styler: stylerFor(options),
+    styler,
     before:
       shape & WRAPPER
         ? `<pre${classAttribute(classes.pre)}${style}><code${classAttribute(classes.code)}>`
@@ -129,46 +90,34 @@ function makeLayout(language: string, shape: number, options: HighlightOptions):
   };
 }
 
-/** A layout, and all that it was made from. */
-interface Known {
-  layout: Layout;
-  shape: number;
-  types: object;
-  pre: string | undefined;
-  code: string | undefined;
-  foreground: string | undefined;
-  background: string | undefined;
-}
+/** For each table. Making a layout takes longer than a short text does. */
+const painters = new WeakMap<object, Recent<Painter>>();
 
-/** For each grammar, its last few layouts. A page has few, and making one takes longer than a short text does. */
-const recent = new WeakMap<object, Known[]>();
-const MOST_RECENT = 8;
-
-/** `text` need only be the start of the text. */
-export function layoutFor(
-  grammar: { readonly name: string },
-  text: string,
-  options: HighlightOptions,
-): Layout {
+/** `text` need only be the start of the text. With a styler, a theme gives only the colours of what is not a token. */
+export function painterFor(table: Table, text: string, options: HighlightOptions, styler?: Styler): Painter {
   const { theme, classes = ownClasses } = options;
   const shape = shapeOf(text, options);
-  const { types } = theme || classes;
-  const { pre, code } = classes;
-  const foreground = theme?.foreground;
-  const background = theme?.background;
-  const all = recent.get(grammar) ?? [];
-  for (const known of all) {
-    const hasSameWrapper =
-      known.pre === pre &&
-      known.code === code &&
-      known.foreground === foreground &&
-      known.background === background;
-    if (known.shape === shape && known.types === types && hasSameWrapper) return known.layout;
-  }
-  const layout = makeLayout(grammar.name, shape, options);
-  recent.set(grammar, [
-    { layout, shape, types, pre, code, foreground, background },
-    ...all.slice(0, MOST_RECENT - 1),
-  ]);
-  return layout;
+  const recent = recentOf(painters, table);
+  const keys = [
+    shape,
+    styler ?? (theme || classes).types,
+    theme ? theme.textMate : classes.types,
+    theme?.foreground,
+    theme?.background,
+    classes.pre,
+    classes.code,
+  ];
+  return (
+    recent.find(keys) ??
+    recent.add(
+      keys,
+      new Painter(table, makeLayout(table.grammar.name, shape, options, styler ?? stylerFor(theme, classes))),
+    )
+  );
+}
+
+/** Paints a text, and gives each line its number or its mark. */
+export function paintLines(painter: Painter, text: string, options: HighlightOptions): string {
+  const html = painter.paint(text);
+  return painter.layout.lineStart === OWN_START ? html.replaceAll(OWN_START, lineStarts(options)) : html;
 }

@@ -1,6 +1,7 @@
 // Lets a stylesheet or an editor's theme colour TextMate scopes, which are too long to be names themselves.
+import type { Kind } from '../scan/description.js';
 import type { Grammar } from '../scan/grammar.js';
-import { describe, type Kind } from '../scan/table.js';
+import { programOf } from '../scan/program.js';
 
 /** Names a type and a scope by a hash, so that HTML and a stylesheet agree on a short class without meeting. */
 export function scopeClass(type: string, scope: string): string {
@@ -15,7 +16,7 @@ export function scopedKinds(grammars: readonly Grammar[] = []): Kind[] {
   const all = new Set(grammars);
   for (const grammar of all) {
     for (const embedded of grammar.embeds ?? []) all.add(embedded);
-    for (const kind of describe(grammar.table).kinds) {
+    for (const kind of programOf(grammar).description.kinds) {
       if (kind.type && kind.scope) found.set(`${kind.type} ${kind.scope}`, kind);
     }
   }

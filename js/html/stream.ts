@@ -5,8 +5,9 @@ import { provisional } from '../incremental/provisional.js';
 import type { Grammar } from '../scan/grammar.js';
 import { programOf } from '../scan/program.js';
 import type { Records } from '../scan/records.js';
-import { type HighlightOptions, type Layout, layoutFor, lineStarts } from './layout.js';
-import { recordsToHtml } from './records.js';
+import { type HighlightOptions, lineStarts, painterFor } from './layout.js';
+import { type Layout, Painter } from './painter.js';
+import { paintRecords } from './records.js';
 
 export interface HtmlStreamOptions extends HighlightOptions, FeedOptions {}
 
@@ -15,8 +16,8 @@ const BREAK = '\0';
 
 /** How far the HTML has got. */
 interface Progress {
-  /** The layout of the whole, and that of each chunk. Undefined until there has been some text. */
-  readonly layouts: readonly [whole: Layout, chunk: Layout] | undefined;
+  /** The layout of the whole, and what writes each chunk. Undefined until there has been some text. */
+  readonly layouts: readonly [whole: Layout, chunk: Painter] | undefined;
   /** If lines are wrapped: how many have been, and the HTML of the one that is not finished. */
   readonly lines: number;
   readonly partLine: string;
@@ -48,8 +49,8 @@ export class HtmlStream {
 
   /** The text that is not certain yet, in its likely colours. It replaces the last tail. */
   get tail(): string {
-    const { program, checkpoint, unfinished } = this.#feed;
-    this.#tail ??= this.#render(provisional(program, checkpoint), unfinished, true)[0];
+    const { program, checkpoint } = this.#feed;
+    this.#tail ??= this.#render(provisional(program, checkpoint), checkpoint.lagging, true)[0];
     return this.#tail;
   }
 
@@ -67,16 +68,24 @@ export class HtmlStream {
     let { layouts, lines, partLine } = this.#progress;
     let html = '';
     if (!layouts) {
-      const whole = layoutFor(records.program.grammar, text, this.#options);
+      const { table } = records.program;
+      const whole = painterFor(table, text, this.#options).layout;
       const lineBreak = whole.lineBreak && `</span>${BREAK}`;
       layouts = [
         whole,
-        { styler: whole.styler, before: '', after: '', lineBreak, lineStart: '', lineEnd: '' },
+        new Painter(table, {
+          styler: whole.styler,
+          before: '',
+          after: '',
+          lineBreak,
+          lineStart: '',
+          lineEnd: '',
+        }),
       ];
       html = whole.before;
     }
     const [whole, chunk] = layouts;
-    const spans = recordsToHtml(records, text, chunk);
+    const spans = paintRecords(chunk, records, text);
     if (whole.lineBreak) {
       const parts = spans.split(BREAK);
       parts[0] = partLine + parts[0];

@@ -1,13 +1,10 @@
 // Gives the HTML of `highlight` in pieces. It can be many times the size of its text, and a Worker has
 // room for it only once.
 
-import { type HighlightOptions, layoutFor, lineStarts, OWN_START } from '../html/layout.js';
-import { BytesWriter } from '../html/writer.js';
-import { ENDING_END } from '../scan/constants.js';
-import { scanText } from '../scan/driver.js';
+import { paintBytes } from '../html/bytes.js';
+import { type HighlightOptions, lineStarts, OWN_START, painterFor } from '../html/layout.js';
 import type { Grammar } from '../scan/grammar.js';
-import { programOf } from '../scan/program.js';
-import { START } from '../scan/state.js';
+import { tableOf } from '../scan/table.js';
 import { decoder } from '../text/bytes.js';
 
 const PIECE = 64 << 10;
@@ -17,13 +14,11 @@ export function* asHtml(
   text: string,
   options: HighlightOptions,
 ): Generator<string | Uint8Array> {
-  const program = programOf(grammar);
-  const layout = layoutFor(program.grammar, text, options);
-  const writer = new BytesWriter(layout);
-  scanText(program, START, text, ENDING_END, writer);
+  const painter = painterFor(tableOf(grammar), text, options);
+  const pieces = paintBytes(painter, text);
   const lineStart = lineStarts(options);
-  for (let piece = writer.pieces.shift(); piece; piece = writer.pieces.shift()) {
-    if (layout.lineStart !== OWN_START) {
+  for (let piece = pieces.shift(); piece; piece = pieces.shift()) {
+    if (painter.layout.lineStart !== OWN_START) {
       yield piece;
       continue;
     }

@@ -1,10 +1,12 @@
 // Lists the lexical errors of a text that is kept in pieces. It reads only the pieces that are new and can have one.
 import { ErrorReader } from '../errors/reader.js';
+import { TRAIT_HELD } from '../scan/constants.js';
+import type { Kind } from '../scan/description.js';
 import type { LexicalError } from '../scan/grammar.js';
 import { type Spot, Stretch } from '../scan/lines.js';
+import { movesIn } from '../scan/notes.js';
 import type { Program } from '../scan/program.js';
-import type { Kind } from '../scan/table.js';
-import { endingOf, type ScannedPiece, type Step, step } from './checkpoint.js';
+import type { ScannedPiece } from './checkpoint.js';
 import type { Pieces } from './pieces.js';
 
 interface Found {
@@ -60,17 +62,15 @@ export class PieceErrors {
   private find(index: number): Found {
     const { all } = this.pieces;
     const { records, start } = all[index]!;
-    const { kinds, idling } = this.program;
+    const { kinds } = this.program;
     const has = (test: (kind: Kind) => unknown): boolean =>
       records.kinds.subarray(0, records.length).some((kind) => test(kinds[kind]!));
-    if (!has((kind) => kind.special || kind.unmatched || kind === kinds[idling]))
-      return { errors: [], basis: [] };
+    if (!has((kind) => kind.special || kind.unmatched || kind.idling)) return { errors: [], basis: [] };
 
     // Whether an overflow is an error of its own depends on all those before it.
     let first = has((kind) => kind.overflow) ? 0 : index;
     const needsModes = has((kind) => kind.properties.unclosed);
     for (;;) {
-      while (all[first]!.before.open) first--;
       const errors = this.read(first, index, needsModes);
       if (errors.every((error) => error.start !== UNREAD.index)) {
         const moved = errors.map((error) => ({
@@ -95,12 +95,12 @@ export class PieceErrors {
       reader.move(EMBEDDED_DEPTH, false, UNREAD, 'innerOpened');
     }
     for (let i = first; i <= last; i++) {
-      const { start, before } = pieces.all[i]!;
+      const { start, before, records } = pieces.all[i]!;
       // The reader looks at one character on each side.
       const from = Math.max(0, start - before.lag - 1);
       const text = pieces.slice(from, this.endOf(i) + 1);
       errors = [];
-      reader.read(before, this.rescan(i), new Stretch(text, pieces.locate(from), start - before.lag - from));
+      reader.read(records, new Stretch(text, pieces.locate(from), start - before.lag - from));
     }
     return errors;
   }
@@ -118,29 +118,20 @@ export class PieceErrors {
   private depthChangeOf(index: number): DepthChange {
     const piece = this.pieces.all[index]!;
     if (!this.depthChanges.has(piece)) {
-      const { records, scanned } = this.rescan(index);
+      const { records } = piece;
       let net = 0;
       let lowest = 0;
-      // An open span comes back as the first record, and has been counted.
-      for (const kind of records.kinds.subarray(piece.before.open ? 1 : 0, scanned)) {
+      const move = (kind: number): void => {
         if (kind < this.program.unscanned) net += this.program.kinds[kind]!.depth;
         lowest = Math.min(lowest, net);
+      };
+      for (let i = 0; i < records.length; i++) {
+        for (const { value } of movesIn(records.notes?.get(i))) move(value);
+        if (!(records.kindAt(i).traits & TRAIT_HELD)) move(records.kinds[i]!);
       }
       this.depthChanges.set(piece, { net, lowest });
     }
     return this.depthChanges.get(piece)!;
-  }
-
-  /** A piece keeps its spans, which no longer show each change of mode. */
-  private rescan(index: number): Step {
-    const { all } = this.pieces;
-    const { start, before } = all[index]!;
-    return step(
-      this.program,
-      before,
-      this.pieces.slice(start, this.endOf(index)),
-      endingOf(index === all.length - 1),
-    );
   }
 
   private endOf(index: number): number {

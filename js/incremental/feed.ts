@@ -37,11 +37,6 @@ export class Feed {
     this.tokenLength = tokenLength;
   }
 
-  /** The text of the checkpoint's lag. */
-  get unfinished(): string {
-    return this.source.slice(this.source.length - this.checkpoint.lag);
-  }
-
   /** Scans a chunk. Returns the spans that it finishes, and their text. */
   write(chunk: Chunk, isLast: boolean): [taken: Step, text: Stretch] {
     if (this.failure) throw this.failure;

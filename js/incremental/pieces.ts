@@ -1,14 +1,14 @@
 // A scanned text, kept in pieces so that an edit copies and scans little of it.
 
+import type { Kind } from '../scan/description.js';
 import { LineIndex, type Place } from '../scan/lines.js';
+import { hasUnput, type Notes, sameNotes } from '../scan/notes.js';
 import type { Program } from '../scan/program.js';
-import type { Kind } from '../scan/table.js';
 import { safeCut } from '../scan/windows.js';
 import {
   type Checkpoint,
   endingOf,
   inStep,
-  joinSpans,
   ORIGIN,
   type ScannedPiece,
   spacingAfter,
@@ -38,8 +38,7 @@ export class SpanCursor {
   start = 0;
   end = 0;
   kind!: Kind;
-  /** The text from unput that the span starts with. */
-  injected = '';
+  notes: Notes | undefined;
   private index: number;
 
   constructor(
@@ -59,12 +58,12 @@ export class SpanCursor {
       this.index = this.direction > 0 || !piece ? 0 : piece.records.length - 1;
     }
     if (!piece) return false;
-    const { ends, kinds, program, injected } = piece.records;
+    const { records } = piece;
     const origin = piece.start - piece.before.lag;
-    this.start = origin + (this.index && ends[this.index - 1]!);
-    this.end = origin + ends[this.index]!;
-    this.kind = program.kinds[kinds[this.index]!]!;
-    this.injected = injected?.get(this.index) ?? '';
+    this.start = origin + records.startAt(this.index);
+    this.end = origin + records.ends[this.index]!;
+    this.kind = records.kindAt(this.index);
+    this.notes = records.notes?.get(this.index);
     return true;
   }
 
@@ -75,7 +74,7 @@ export class SpanCursor {
       this.end === other.end + shift &&
       this.kind.type === other.kind.type &&
       this.kind.typeIsText === other.kind.typeIsText &&
-      this.injected === other.injected
+      (sameNotes(this.notes, other.notes) || !(hasUnput(this.notes) || hasUnput(other.notes)))
     );
   }
 }
@@ -145,7 +144,7 @@ export class Pieces {
 
   private scan(text: string, start: number, before: Checkpoint, isLast: boolean, out: Piece[]): Checkpoint {
     const { records, after } = step(this.program, before, text, endingOf(isLast));
-    out.push({ text, start, before, records: joinSpans(records), lines: undefined, line: 1, lineStart: 0 });
+    out.push({ text, start, before, records, lines: undefined, line: 1, lineStart: 0 });
     return after;
   }
 

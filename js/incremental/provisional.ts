@@ -1,23 +1,33 @@
 // Gives likely types to text that is not decided yet.
 
-import { ENDING_CUT, ENDING_MORE, KIND_MORE, PATH_BEFORE, PATH_BYTE } from '../scan/constants.js';
+import {
+  ENDING_CUT,
+  ENDING_MORE,
+  IMAGE_OPEN_TRAITS,
+  PATH_BEFORE,
+  PATH_BYTE,
+  SCAN_FEEDS,
+  SCAN_FIRST_KIND,
+  SCAN_WAITING,
+  TRAIT_HELD,
+} from '../scan/constants.js';
+import { restore, scansIn } from '../scan/image.js';
+import type { Machine } from '../scan/machine.js';
 import type { Program } from '../scan/program.js';
 import type { Records } from '../scan/records.js';
-import type { ScanState } from '../scan/state.js';
 import { decoder } from '../text/bytes.js';
-import { type Checkpoint, joinSpans, step } from './checkpoint.js';
+import { type Checkpoint, step } from './checkpoint.js';
 import { countPassing } from './search.js';
 
 /**
- * Returns a record for each span of a checkpoint's lag. It scans as if an open token were closed straight away,
+ * Returns the spans of a checkpoint's lag. It scans as if an open token were closed straight away,
  * or failing that, as if the text stopped there.
  */
 export function provisional(program: Program, at: Checkpoint): Records {
-  const closing = closingText(program, at.scan) || (at.open ? afterHeldText(program, at) : '');
+  const closing = closingText(program, at);
   if (closing) {
-    const records = joinSpans(step(program, at, closing, ENDING_CUT).records);
-    let last = 0;
-    while (records.ends[last]! < at.lag) last++;
+    const { records } = step(program, at, closing, ENDING_CUT);
+    const last = countPassing(records.ends, (end) => end < at.lag, records.length);
     // If no token crosses into the invented text, it only served as lookahead, which is too bold a guess.
     if (last < records.length && records.ends[last]! > at.lag) {
       records.ends[last] = at.lag;
@@ -25,7 +35,7 @@ export function provisional(program: Program, at: Checkpoint): Records {
       return records;
     }
   }
-  return joinSpans(step(program, at, '', ENDING_CUT).records);
+  return step(program, at, '', ENDING_CUT).records;
 }
 
 /** Scans on from a checkpoint, and returns the kind and the length of the span that the text most likely ends in. */
@@ -35,7 +45,7 @@ export function likelySpan(
   text: string,
 ): { kind: number; length: number } {
   const { records, after } = step(program, before, text, ENDING_MORE);
-  const { ends, kinds, length, end } = after.lag ? provisional(program, after) : joinSpans(records);
+  const { ends, kinds, length, end } = after.lag ? provisional(program, after) : records;
   // Empty spans may follow the one that is wanted.
   const last = countPassing(ends, (each) => each < end, length);
   return length
@@ -43,35 +53,32 @@ export function likelySpan(
     : { kind: program.unscanned, length: 0 };
 }
 
-/** By program, and then by waiting state. */
-const closings = new WeakMap<Program, Map<number, string>>();
+/** By outermost language, and then by the first kind of the waiting language and its state. */
+const closings = new WeakMap<Program, Map<string, string>>();
 
 /** An embedded language's open token starts sooner than its host's, so it comes first. */
-function closingText(program: Program, { language, inner, waiting }: ScanState): string {
-  const embedded = language && inner && closingText(language, inner);
-  if (embedded || !waiting) return embedded || '';
-  const known = closings.get(program) ?? new Map<number, string>();
+function closingText(program: Program, { image }: Checkpoint): string {
+  const machine = restore(program.table, image);
+  const scans = scansIn(machine);
+  const known = closings.get(program) ?? new Map<string, string>();
   closings.set(program, known);
-  if (!known.has(waiting)) known.set(waiting, shortestEnd(program, waiting));
-  return known.get(waiting)!;
-}
-
-function afterHeldText(program: Program, { scan, open }: Checkpoint): string {
-  if (!(program.kinds[open!.kind]!.flags & KIND_MORE)) return '';
-  if (open!.kind > program.unscanned && scan.language && scan.inner) {
-    scan.language.machine.restore(scan.inner.image);
-    return shortestEnd(scan.language, 0);
+  for (const scan of [...scans].reverse()) {
+    const waiting = machine.word(scan + SCAN_WAITING);
+    const key = `${machine.word(scan + SCAN_FIRST_KIND)} ${waiting}`;
+    if (waiting && !known.has(key)) known.set(key, shortestEnd(machine, scan, waiting));
+    if (known.get(key)) return known.get(key)!;
   }
-  program.machine.restore(scan.image);
-  return shortestEnd(program, 0);
+  const isHeld = image && image.words[IMAGE_OPEN_TRAITS >> 2]! & TRAIT_HELD;
+  return isHeld ? shortestEnd(machine, scans.find((scan) => !machine.word(scan + SCAN_FEEDS))!, 0) : '';
 }
 
 /** Reads the path that wasm/scanner/guess.wat finds. */
-function shortestEnd({ machine }: Program, state: number): string {
+function shortestEnd(machine: Machine, scan: number, state: number): string {
   const bytes: number[] = [];
+  machine.wasm.enter(scan);
   let step = machine.wasm.guess(state);
   machine.refresh();
-  for (; step && machine.report(step + PATH_BEFORE); step = machine.report(step + PATH_BEFORE))
-    bytes.push(machine.report(step + PATH_BYTE));
+  for (; step && machine.word(step + PATH_BEFORE); step = machine.word(step + PATH_BEFORE))
+    bytes.push(machine.word(step + PATH_BYTE));
   return decoder.decode(Uint8Array.from(bytes.reverse()));
 }

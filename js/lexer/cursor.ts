@@ -1,6 +1,6 @@
-import type { Input } from '../scan/batch.js';
 import { ENDING_MORE } from '../scan/constants.js';
 import { Locator, type Spot } from '../scan/lines.js';
+import type { Input } from './batch.js';
 import { CONTEXT, type InputSource } from './token.js';
 
 /** A place in one input. */

@@ -53,6 +53,7 @@ export class Edit implements Controls {
   /** Units that `unput` has added and `input` has not taken again. */
   private added = 0;
   private cut = false;
+  private hasExpired = false;
 
   constructor(
     readonly lexer: Host,
@@ -60,7 +61,7 @@ export class Edit implements Controls {
     private readonly span: EditedSpan,
     private readonly token: LexerToken,
     private readonly freedom: Freedom,
-    readonly error: (message: string) => void,
+    private readonly report: (message: string) => void,
   ) {}
 
   get moved(): boolean {
@@ -72,17 +73,36 @@ export class Edit implements Controls {
     return (this.taken || this.span.text).slice(-1);
   }
 
+  /** Call this when the action has returned. The scan then moves on, and the match can no longer be changed. */
+  expire(): void {
+    this.hasExpired = true;
+  }
+
+  private mustBeLive(method: string): void {
+    if (this.hasExpired)
+      throw new Error(`munchlex: match.${method} cannot be called after the action has returned`);
+  }
+
   private may(method: string): boolean {
+    this.mustBeLive(method);
     if (this.freedom === 'fixed')
       this.error(`${method} does not apply in an embedded language, or in a rule that rejects`);
     return this.freedom !== 'fixed';
   }
 
+  // A property, so that an action may take it out of the match.
+  readonly error = (message: string): void => {
+    this.mustBeLive('error');
+    this.report(message);
+  };
+
   skip(): void {
+    this.mustBeLive('skip');
     this.token.type = '';
   }
 
   begin(mode: string): void {
+    this.mustBeLive('begin');
     this.lexer.setMode(mode);
   }
 
@@ -122,9 +142,9 @@ export class Edit implements Controls {
   }
 
   reject(): void {
+    if (!this.may('reject')) return;
     this.rejected = this.freedom === 'whole';
-    if (this.may('reject') && !this.rejected)
-      this.error("reject applies only at the start of a rule's match");
+    if (!this.rejected) this.error("reject applies only at the start of a rule's match");
   }
 
   input(): string {

@@ -1,8 +1,8 @@
 // The pull lexer's short way, for the many matches that need nothing but a token.
 import type { ErrorFinder } from '../errors/finder.js';
 import { KIND_ENTERS } from '../scan/constants.js';
+import type { Kind } from '../scan/description.js';
 import type { Program } from '../scan/program.js';
-import type { Kind } from '../scan/table.js';
 import type { State } from './state.js';
 import { codeOf, type InputSource, LexerToken } from './token.js';
 

@@ -1,16 +1,26 @@
-// Runs the actions of the pull lexer's records, and queues the tokens that they leave.
+// Runs the actions of the pull lexer's records, and queues the tokens that they leave. An action may read and change held
+// text, so the outermost language's is kept here. The scanner makes the spans of embedded languages.
 
 import { endOf, type Miss } from '../errors/finder.js';
-import { RecordSink } from '../scan/advance.js';
-import { ENDING_MORE, KIND_MORE } from '../scan/constants.js';
-import { Scan } from '../scan/driver.js';
+import { step } from '../incremental/checkpoint.js';
+import {
+  ENDING_CUT,
+  ENDING_MORE,
+  KIND_ENTERS,
+  KIND_MORE,
+  TRAIT_EMBEDS,
+  TRAIT_MOVES,
+  TRAIT_NAMES,
+  TRAIT_OPENS_HOLE,
+  TRAIT_RESTARTS,
+} from '../scan/constants.js';
+import type { Kind } from '../scan/description.js';
 import type { Spot } from '../scan/lines.js';
 import { pushed, toArray } from '../scan/list.js';
-import { sharedMachine } from '../scan/machine.js';
+import { isClipped, isTentative, textOf } from '../scan/notes.js';
 import type { Program } from '../scan/program.js';
-import { injectedIn, joins, Records } from '../scan/records.js';
-import { START } from '../scan/state.js';
-import type { Kind } from '../scan/table.js';
+import type { Records } from '../scan/records.js';
+import { noProperties } from '../scan/table.js';
 import { isToken, typeOf } from '../scan/tokens.js';
 import { ErrorLog, type ErrorOptions } from './errors.js';
 import { Edit, type EditedSpan, type Freedom, type Host } from './match.js';
@@ -23,6 +33,17 @@ export interface SpanOptions extends ErrorOptions {
   actions?: Record<string, Action>;
   attachSpecial?: boolean;
 }
+
+const CONCERNS_EMBEDDING = TRAIT_EMBEDS | TRAIT_OPENS_HOLE | TRAIT_NAMES | TRAIT_RESTARTS;
+
+/** A span that was cut short at a hole keeps its type, and is never an error. */
+const tentative = (kind: Kind): Kind => ({
+  ...kind,
+  properties: noProperties,
+  depth: 0,
+  flags: kind.flags & ~KIND_ENTERS,
+  unmatched: false,
+});
 
 export class Spanner {
   state!: State;
@@ -54,31 +75,19 @@ export class Spanner {
   }
 
   /** Takes a record of the outer language from the cursor. It returns what an action did, if one ran. */
-  record(kind: Kind, units: number, freedom: Freedom): Edit | undefined {
+  record(number: number, units: number, freedom: Freedom): Edit | undefined {
     const { state } = this;
     const { cursor } = state;
+    const kind = this.program.kinds[number]!;
+    if ((state.feeds || kind.traits & CONCERNS_EMBEDDING) && this.embed(number, units)) return undefined;
     const { pos } = cursor;
-    const { embed, hole, language: names, 'embed-start': restarts } = kind.properties;
-    const language = embed && this.program.language(embed[0] || state.named);
-    if (language) {
-      cursor.take(units);
-      this.embed(language, cursor.source.text.slice(pos, cursor.pos));
-      return undefined;
-    }
-    if (hole || state.embedded?.open) this.pauseInner(hole);
     const text = cursor.take(units);
-    if (names) state.named = (state.held?.text ?? '') + text;
-    if (restarts) state.embedded = undefined;
-    return this.add(kind, text, cursor.pos - pos, freedom);
-  }
-
-  private add(kind: Kind, text: string, length: number, freedom: Freedom): Edit | undefined {
-    const { state } = this;
-    if (state.held && !text && kind.onlyMoves) {
-      this.errors.track(kind, state.cursor.spot);
+    const length = cursor.pos - pos;
+    if (state.held && !text && kind.traits === TRAIT_MOVES) {
+      this.errors.track(kind, cursor.spot);
       return undefined;
     }
-    if (state.held && !joins(state.held.kind, kind)) this.flush();
+    if (state.held?.kind.unmatched && !kind.unmatched) this.flush();
     const span = this.span(kind, text, length);
     if (!kind.unmatched) return this.emit(span, freedom);
     state.held = { ...span, badFrom: state.held?.kind.unmatched ? state.held.badFrom : span.held };
@@ -195,6 +204,7 @@ export class Spanner {
       this.state.enqueue(new Thrown(error));
     }
     this.acting = undefined;
+    edit.expire();
     if (token.type !== type && token.code === code) token.code = codeOf(token.type);
     return edit;
   }
@@ -210,44 +220,52 @@ export class Spanner {
     state.enqueue(token);
   }
 
-  private embed(language: Program, text: string): void {
-    if (this.state.embedded?.language !== language) this.closeInner();
-    if (!this.state.embedded?.open) this.flush();
-    const machine = sharedMachine();
-    machine.release();
-    this.withInner((scan) => scan.embed(language, machine.putText(text), machine.textEnd, ENDING_MORE));
-  }
-
-  private closeInner(): void {
-    if (this.state.embedded?.open) this.pauseInner();
-  }
-
-  private pauseInner(hole?: string[]): void {
-    sharedMachine().release();
-    this.withInner((scan) => scan.pauseInner(hole));
-    this.flush();
-  }
-
-  /** Has the driver work on the embedded language, and takes the records that it gives. */
-  private withInner(work: (scan: Scan) => void): void {
+  /** Shows the scanner the next record, and gives the embedded spans that this finishes. Says whether it was embedded text. */
+  private embed(number: number, units: number): boolean {
     const { state, program } = this;
-    const records = new Records(program);
-    const before = { ...(state.embedded ?? START), named: state.named };
-    const scan = new Scan(sharedMachine(), program, before, new RecordSink(records), 0);
-    work(scan);
-    state.embedded = scan.state;
-    program.tidy();
-    for (let i = 0, from = 0; i < records.length; from = records.ends[i++]!) {
-      const length = records.ends[i]! - from;
-      const start = state.cursor.start + (state.held?.length ?? 0);
-      const own = state.cursor.source.text.slice(start, start + length);
-      this.add(this.program.kinds[records.kinds[i]!]!, injectedIn(records, i, i) + own, length, 'fixed');
+    const { cursor } = state;
+    const embeds = !!(program.kinds[number]!.traits & TRAIT_EMBEDS);
+    const text = cursor.look(units);
+    const shown = embeds ? text.slice(cursor.unput.length) : (state.held?.text ?? '') + text;
+    const { records, after } = step(
+      program,
+      state.embedded,
+      shown,
+      embeds ? ENDING_MORE : ENDING_CUT,
+      undefined,
+      number,
+    );
+    // A record that is not embedded comes back as the last span.
+    state.feeds = records.kinds[records.length - 1] !== number;
+    state.embedded = after;
+    if (state.feeds) {
+      this.flush();
+      cursor.take(units);
     }
+    for (let i = 0; i < records.length - (state.feeds ? 0 : 1); i++) this.emitEmbedded(records, i);
+    return state.feeds;
+  }
+
+  private emitEmbedded(records: Records, index: number): void {
+    const { errors } = this;
+    const { cursor } = this.state;
+    const notes = records.notes?.get(index);
+    const kind = isTentative(notes) ? tentative(records.kindAt(index)) : records.kindAt(index);
+    const length = records.ends[index]! - records.startAt(index);
+    const own = cursor.source.text.slice(cursor.start, cursor.start + length);
+    const span = { ...this.span(kind, textOf(own, notes), length), isClipped: isClipped(notes) };
+    const [before, after] = errors.movesAround(notes, kind, own);
+    for (const move of before) errors.track(move, span.at);
+    if (kind.flags & KIND_MORE) {
+      errors.check(span);
+      this.release(length);
+    } else this.emit(span, 'fixed');
+    for (const move of after) errors.track(move, cursor.spot);
   }
 
   /** Gives out all that is being held, at the end of an input. */
   finish(): void {
-    this.closeInner();
+    if (this.state.feeds) this.embed(this.program.unscanned, 0);
     this.flush();
   }
 }

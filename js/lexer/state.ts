@@ -1,9 +1,9 @@
 import type { FinderState } from '../errors/finder.js';
+import { type Checkpoint, ORIGIN } from '../incremental/checkpoint.js';
+import type { Kind } from '../scan/description.js';
 import type { List } from '../scan/list.js';
-import type { Matches } from '../scan/matches.js';
-import type { ScanState } from '../scan/state.js';
-import type { Kind } from '../scan/table.js';
 import type { Cursor } from './cursor.js';
+import type { Matches } from './matches.js';
 import type { InputSource, LexerError, LexerToken } from './token.js';
 
 /** An exception that waits its turn among the tokens, so that it never leaves a match half done. */
@@ -43,10 +43,9 @@ export class State {
   /** The mode in which the present run of unmatched text began. */
   missMode = 0;
 
-  /** The language that a token last named. */
-  named = '';
-  /** Of this, only what concerns the embedded language is used. */
-  embedded: ScanState | undefined = undefined;
+  /** The scan of the embedded languages, and whether they have had text since they were last cut. */
+  embedded: Checkpoint = ORIGIN;
+  feeds = false;
 
   includes: List<Cursor> | undefined = undefined;
   entering: readonly InputSource[] = nothing;
@@ -65,7 +64,7 @@ export class State {
   /** Nothing is under way that the next match would have to take account of. */
   get isSettled(): boolean {
     const waits = this.given < this.queue.length || this.entering.length > 0 || this.special;
-    return !(waits || this.done || this.held || this.cursor.unput || this.embedded?.open);
+    return !(waits || this.done || this.held || this.cursor.unput || this.feeds);
   }
 
   enqueue(item: LexerToken | Thrown): void {

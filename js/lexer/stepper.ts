@@ -1,6 +1,5 @@
 // Takes the pull lexer from one match to the next, as the Stepper of core/internal/scan does.
 
-import type { Step } from '../scan/batch.js';
 import {
   ENDING_END,
   KIND_UNMATCHED,
@@ -10,12 +9,14 @@ import {
   STATUS_REJECTED,
   STATUS_STARVED,
   STATUS_YIELDED,
+  TRAIT_MOVES,
+  TRAITS_THAT_END_A_RUN,
 } from '../scan/constants.js';
-import type { Adjustment } from '../scan/image.js';
 import { pushed } from '../scan/list.js';
+import type { Adjustment } from '../scan/matcher.js';
 import type { Program } from '../scan/program.js';
-import type { Kind } from '../scan/table.js';
 import { encoder } from '../text/bytes.js';
+import type { Step } from './batch.js';
 import { Cursor } from './cursor.js';
 import type { Edit, Host } from './match.js';
 import { type PlainKinds, plainKinds, takePlain } from './plain.js';
@@ -36,6 +37,7 @@ function countHeld(text: string, bytes: boolean): number {
 export class Stepper {
   readonly spans: Spanner;
   readonly plain: PlainKinds;
+  private isWrapping = false;
 
   constructor(
     host: Host,
@@ -46,8 +48,14 @@ export class Stepper {
     this.plain = plainKinds(program, options.actions && ((kind) => !!this.spans.actionOf(kind, kind.type)));
   }
 
-  mustBeIdle(method: string): void {
+  mustNotBeActing(method: string): void {
     if (this.spans.acting) throw new Error(`munchlex: an action cannot call ${method}`);
+  }
+
+  mustBeIdle(method: string): void {
+    this.mustNotBeActing(method);
+    if (this.isWrapping)
+      throw new Error(`munchlex: wrap cannot call ${method}: it must return the next input`);
   }
 
   /** Returns the next token, or undefined at the end of the input or chunk. If the state is plain, takePlain must have been tried. */
@@ -85,7 +93,7 @@ export class Stepper {
   /** Does the next thing that there is to do. It returns false if that needs another chunk. */
   private advance(): boolean {
     const { state } = this.spans;
-    if (state.held?.kind.unmatched && !state.embedded?.open) return this.endRun();
+    if (state.held?.kind.unmatched) return this.endRun();
     if (this.changeInput()) return true;
     let step: Step;
     do step = state.matches.step();
@@ -117,11 +125,7 @@ export class Stepper {
       if (change?.before && length) continue;
       const atStart = cursor.pos === pos && cursor.unput === unput;
       const last = cursor.look(length).slice(-1);
-      const edit = spans.record(
-        program.kinds[kinds[i]!]!,
-        length,
-        atStart && !endsInput ? 'whole' : 'movable',
-      );
+      const edit = spans.record(kinds[i]!, length, atStart && !endsInput ? 'whole' : 'movable');
       if (edit?.rejected) {
         Object.assign(cursor, { unput, pos });
         state.matches.reject();
@@ -202,7 +206,7 @@ export class Stepper {
     while (!cursor.atEnd || cursor.expectsMore) {
       state.matches.fill();
       const ahead = state.matches.copy();
-      const moves: Kind[] = [];
+      const moves: number[] = [];
       let step = ahead.step();
       while (this.passesOver(step, moves)) step = ahead.step();
       const [length = 0] = step.lengths;
@@ -214,7 +218,7 @@ export class Stepper {
       state.matches = ahead;
       for (const kind of moves) spans.record(kind, 0, 'fixed');
       cursor.before = cursor.look(length).at(-1) ?? cursor.before;
-      spans.record(this.program.kinds[KIND_UNMATCHED]!, length, 'fixed');
+      spans.record(KIND_UNMATCHED, length, 'fixed');
     }
     const edit = spans.flush(following);
     const change = edit && this.changeBy(edit, cursor.source.text[cursor.start - 1] ?? '\n');
@@ -223,11 +227,12 @@ export class Stepper {
   }
 
   /** Says whether a step leaves a run of unmatched text open. If it only changes the mode, it is added to `moves`. */
-  private passesOver({ status, kinds, lengths }: Step, moves: Kind[]): boolean {
+  private passesOver({ status, kinds, lengths }: Step, moves: number[]): boolean {
     const kind = this.program.kinds[kinds[0]!]!;
-    if (status === STATUS_REJECTED) return !this.spans.actionOf(kind, '');
-    const onlyMoves = status === STATUS_GOING && kinds.length === 1 && !lengths[0] && kind.onlyMoves;
-    if (onlyMoves) moves.push(kind);
+    if (status === STATUS_REJECTED) return !(kind.traits & TRAITS_THAT_END_A_RUN);
+    const onlyMoves =
+      status === STATUS_GOING && kinds.length === 1 && !lengths[0] && kind.traits === TRAIT_MOVES;
+    if (onlyMoves) moves.push(kinds[0]!);
     return onlyMoves;
   }
 
@@ -255,8 +260,13 @@ export class Stepper {
 
   private following(source: InputSource): InputSource | null {
     if (source.next === undefined) {
-      const next = this.options.wrap?.();
-      source.next = next ? newSource(next.text, next.file ?? '', ENDING_END) : null;
+      this.isWrapping = true;
+      try {
+        const next = this.options.wrap?.();
+        source.next = next ? newSource(next.text, next.file ?? '', ENDING_END) : null;
+      } finally {
+        this.isWrapping = false;
+      }
     }
     return source.next;
   }

@@ -1,7 +1,9 @@
 // The pull lexer's tokens, inputs and errors.
+
+import type { Kind } from '../scan/description.js';
 import type { LexicalError, Token } from '../scan/grammar.js';
 import type { Source, Spot } from '../scan/lines.js';
-import type { Kind } from '../scan/table.js';
+import { checkText } from '../scan/windows.js';
 
 /** One input, or one chunk of it with as much of the earlier ones as is still wanted. */
 export interface InputSource extends Source {
@@ -14,9 +16,7 @@ export interface InputSource extends Source {
 }
 
 export function newSource(text: string, file: string, ending: number): InputSource {
-  if (typeof text !== 'string')
-    throw new TypeError(`munchlex: the text must be a string, not ${typeof text}`);
-  return { file, text, base: 0, chunk: 0, ending, next: undefined };
+  return { file, text: checkText(text), base: 0, chunk: 0, ending, next: undefined };
 }
 
 export interface LexerError extends LexicalError {

@@ -3,12 +3,12 @@
 // The scanner runs ahead, on the guess that each match is asked for where the last one ended, in the state that its
 // rule leads to. A program may set a moo lexer's state or index as it likes; the scan then starts again from there.
 
+import { Matches } from '../lexer/matches.js';
+import { SMALLEST_WINDOW } from '../lexer/run.js';
 import { ENDING_END } from '../scan/constants.js';
 import type { Grammar } from '../scan/grammar.js';
-import { adjusted } from '../scan/image.js';
-import { Matches } from '../scan/matches.js';
+import { adjusted } from '../scan/matcher.js';
 import { type Program, programOf } from '../scan/program.js';
-import { SMALLEST_WINDOW } from '../scan/run.js';
 import type { ReadRule, State } from './rules.js';
 import type { Source } from './source.js';
 
@@ -107,7 +107,7 @@ export class Matcher {
     const { text, pos } = this;
     const mode = modes.get(state);
     const before = text.slice(Math.max(0, pos - 2), pos);
-    const image = mode || before ? adjusted(program.machine, undefined, { mode, before }) : undefined;
+    const image = mode || before ? adjusted(program, undefined, { mode, before }) : undefined;
     const input = { unput: '', text, pos, ending: ENDING_END };
     this.matches = Matches.at(program, input, image, undefined, index ? SMALLEST_WINDOW : undefined);
     this.state = state;

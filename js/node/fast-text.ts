@@ -2,7 +2,7 @@
 // slower on a long text that is not ASCII, so that is copied as UTF-16, and converted by encoder.wasm.
 import { Buffer } from 'node:buffer';
 import { type FastText, host } from '../scan/fast-text.js';
-import type { Memory } from '../scan/memory.js';
+import type { Machine } from '../scan/machine.js';
 import { toBytes } from '../text/spelling.js';
 import inlined from './encoder-bytes.js';
 
@@ -18,7 +18,7 @@ interface Encoder {
   decode(from: number, end: number, to: number): number;
 }
 
-/** Below this, encoding with encoder.wasm costs more than it saves. */
+/** Below this, using encoder.wasm costs more than it saves. */
 const LONG = 1000;
 
 /** The bytes that are decoded at a time. */
@@ -30,19 +30,19 @@ class BufferText implements FastText {
   private raw: RawBuffer;
   private instance: Encoder | undefined = undefined;
 
-  constructor(private readonly memory: Memory) {
-    this.raw = Buffer.from(memory.wasm.memory.buffer);
+  constructor(private readonly machine: Machine) {
+    this.raw = Buffer.from(machine.wasm.memory.buffer);
   }
 
   /** A view is emptied when the memory grows. */
   private get buffer(): RawBuffer {
-    if (!this.raw.length) this.raw = Buffer.from(this.memory.wasm.memory.buffer);
+    if (!this.raw.length) this.raw = Buffer.from(this.machine.wasm.memory.buffer);
     return this.raw;
   }
 
   private get encoder(): Encoder {
     compiled ??= new WebAssembly.Module(toBytes(inlined));
-    this.instance ??= new WebAssembly.Instance(compiled, { scanner: { memory: this.memory.wasm.memory } })
+    this.instance ??= new WebAssembly.Instance(compiled, { scanner: { memory: this.machine.wasm.memory } })
       .exports as unknown as Encoder;
     return this.instance;
   }
@@ -53,18 +53,19 @@ class BufferText implements FastText {
     // The units go where the bytes, which grow faster, never catch up with them.
     const units = address + text.length + 32;
     const end = units + buffer.write(text, units, 'utf16le');
-    this.memory.bytes.fill(0, end, end + 32);
+    this.machine.bytes.fill(0, end, end + 32);
     return this.encoder.encode(address, units, text.length);
   }
 
-  decode(from: number, to: number): string {
-    const { memory } = this;
-    if (memory.ascii) return this.buffer.latin1Slice?.(from, to) ?? this.buffer.toString('latin1', from, to);
-    const units = memory.wasm.spare(2 * Math.min(PART, to - from) + 64);
-    memory.refresh();
+  decode(from: number, to: number, isAscii: boolean): string {
+    const { machine } = this;
+    if (isAscii) return this.buffer.latin1Slice?.(from, to) ?? this.buffer.toString('latin1', from, to);
+    if (to - from < LONG) return this.buffer.toString('utf8', from, to);
+    const units = machine.wasm.spare(2 * Math.min(PART, to - from) + 64);
+    machine.refresh();
     let text = '';
     for (let start = from, end = to; start < to; start = end) {
-      end = to - start > PART ? memory.characterAt(start + PART) : to;
+      end = to - start > PART ? machine.characterAt(start + PART) : to;
       text += this.buffer.toString('utf16le', units, this.encoder.decode(start, end, units));
     }
     return text;
@@ -72,5 +73,5 @@ class BufferText implements FastText {
 }
 
 export function useFastText(): void {
-  host.fastText = (memory) => new BufferText(memory);
+  host.fastText = (machine) => new BufferText(machine);
 }

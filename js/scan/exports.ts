@@ -3,33 +3,37 @@ export interface ScannerExports {
   memory: WebAssembly.Memory;
   allocate(size: number): number;
   spare(size: number): number;
-  borrow(size: number): number;
-  release(): void;
+  reserve(buffer: number, size: number): number;
 
-  load(table: number, size: number, kindCount: number, version: number): number;
-  use(program: number): void;
-  save(): number;
-  restore(image: number): void;
-  previousAt(pos: number): number;
+  describe(table: number, size: number): number;
+  load(program: number): number;
 
+  start(root: number, layout: number): void;
+  room(size: number): number;
+  scan(from: number, to: number, ending: number, kindPlusOne: number): void;
+  save(): void;
+  restore(root: number, image: number, end: number): void;
+
+  paint(from: number, count: number): void;
+  closeHtml(): void;
+
+  // The machine, a match at a time, for the pull lexer and for explaining errors.
   begin(from: number, to: number, ending: number): void;
-  run(limit: number, base: number): number;
-  glide(limit: number, base: number): void;
+  run(base: number): number;
+  glide(base: number): void;
   step(base: number): number;
   reject(): void;
   push(mode: number): void;
   pop(): void;
   goto(mode: number): void;
   wait(state: number): number;
-  keep(): number;
-  toUnits(ends: number, count: number, from: number, units: number, isAscii: number): void;
+  previousAt(pos: number): number;
+  toUnits(from: number): void;
 
+  // The automaton, for editors.
+  enter(scan: number): void;
   guess(state: number): number;
   startOf(mode: number, atLineStart: number): number;
   follow(state: number, byte: number): number;
   kindOf(state: number): number;
-
-  openHtml(layout: number): void;
-  write(tags: number, longest: number, from: number, kinds: number, ends: number, count: number): void;
-  takeHtml(isLast: number): number;
 }

@@ -1,23 +1,123 @@
-// The instance of scanner.wasm that all grammars share. wasm/scanner/machine.wat says what it reports.
-import {
-  BATCH,
-  IMAGE_USED,
-  REPORT_COUNT,
-  REPORT_POS,
-  REPORT_SIZE,
-  REPORT_STACK,
-  REPORT_TOUCHED_FROM,
-  REPORT_TOUCHED_TO,
-  REPORT_WAITING,
-  STACK_PAGE,
-} from './constants.js';
-import { Memory } from './memory.js';
+// The instance of scanner.wasm that all grammars share, and the ways in and out of its memory.
+import { decoder, encoder } from '../text/bytes.js';
+import { BYTES_AT, BYTES_USED } from './constants.js';
+import type { ScannerExports } from './exports.js';
+import { type FastText, host } from './fast-text.js';
+import { scannerModule } from './scanner-module.js';
+
+/** Answers the scanner while it runs. wasm/scanner/about.wat lists what it may ask and tell. */
+export interface Listener {
+  answer(question: number, first: number, second: number, third: number): number;
+}
+
+/** Up to this many characters, a loop is quicker than calling an encoder. */
+const SHORT = 96;
+
+/** Decoding is many times faster on pure ASCII, so a few other characters should slow only the parts that they are in. */
+const PART = 2048;
 
 /**
- * A machine's state between two matches, as wasm/scanner/image.wat lays it out. It never changes.
- * A deep stack's full pages lie beside it, and are shared with other images.
+ * A machine keeps nothing for its users between calls: each restores its own state and text.
+ * So any number of scans share it, and it can be dropped at any time.
  */
-export type Image = Uint8Array & { pages?: readonly Uint8Array[] };
+export class Machine {
+  readonly wasm: ScannerExports;
+  listener!: Listener;
+
+  /** These views are good until the next call that may grow the memory, which `refresh` must follow. */
+  bytes: Uint8Array<ArrayBuffer> = new Uint8Array();
+  halves!: Uint16Array;
+  words!: Int32Array;
+  #buffer!: ArrayBuffer;
+  /** Making a view costs as much as encoding a short block, so the last that was encoded into is kept. */
+  #target = this.bytes;
+  readonly #fast: FastText | undefined;
+
+  constructor() {
+    const ask = (question: number, first: number, second: number, third: number): number => {
+      this.refresh();
+      return this.listener.answer(question, first, second, third);
+    };
+    // The module comes first, since getting it explains a host that has no WebAssembly.
+    const module = scannerModule();
+    this.wasm = new WebAssembly.Instance(module, { host: { ask } }).exports as unknown as ScannerExports;
+    this.refresh();
+    this.#fast = host.fastText?.(this);
+  }
+
+  refresh(): void {
+    if (this.bytes.length) return;
+    this.#buffer = this.wasm.memory.buffer;
+    this.bytes = new Uint8Array(this.#buffer);
+    this.halves = new Uint16Array(this.#buffer);
+    this.words = new Int32Array(this.#buffer);
+  }
+
+  word(address: number): number {
+    return this.words[address >> 2]!;
+  }
+
+  /** Returns memory that lasts as long as the machine. */
+  allocate(size: number): number {
+    const address = this.wasm.allocate(size);
+    this.refresh();
+    return address;
+  }
+
+  storeWords(words: readonly number[]): number {
+    const address = this.allocate(4 * words.length);
+    this.words.set(words, address >> 2);
+    return address;
+  }
+
+  /** Returns where a text of this many units may be encoded for the scanner. */
+  roomFor(length: number): number {
+    const address = this.wasm.room(3 * length);
+    this.refresh();
+    return address;
+  }
+
+  /** Writes a text as UTF-8, and returns where it ends. */
+  encode(text: string, address: number): number {
+    const { bytes } = this;
+    if (text.length <= SHORT) {
+      let all = 0;
+      for (let i = 0; i < text.length; i++) {
+        const unit = text.charCodeAt(i);
+        bytes[address + i] = unit;
+        all |= unit;
+      }
+      if (all < 128) return address + text.length;
+    }
+    const size = this.#fast?.encode(text, address);
+    if (size) return address + size;
+    if (this.#target.byteOffset !== address) this.#target = bytes.subarray(address);
+    return address + encoder.encodeInto(text, this.#target).written;
+  }
+
+  decode(from: number, to: number, isAscii = false): string {
+    if (this.#fast) return this.#fast.decode(from, to, isAscii);
+    let text = '';
+    for (let start = from, end = to; start < to; start = end) {
+      end = isAscii || to - start <= PART ? to : this.characterAt(start + PART);
+      text += decoder.decode(new Uint8Array(this.#buffer, start, end - start));
+    }
+    return text;
+  }
+
+  /** Decodes one of the scanner's strings or buffers. */
+  stringAt(address: number, isAscii = false): string {
+    const from = this.word(address + BYTES_AT);
+    return this.decode(from, from + this.word(address + BYTES_USED), isAscii);
+  }
+
+  /** Moves a place in UTF-8 on, if need be, to the start of a character. */
+  characterAt(address: number): number {
+    let start = address;
+    while (this.bytes[start]! >> 6 === 2) start++;
+    return start;
+  }
+}
 
 /** Something that has been stored in a machine. The address means nothing to a later machine. */
 export interface Stored {
@@ -25,113 +125,13 @@ export interface Stored {
   readonly address: number;
 }
 
-let made = 0;
-
-/**
- * A machine keeps nothing for its users between calls: each restores its own state and input.
- * So any number of scans share it, and it can be dropped at any time.
- */
-export class Machine extends Memory {
-  readonly id = ++made;
-  /** The program in use, which `Program.machine` picks. */
-  program = 0;
-  /** Goes up with each input, so that a user can tell whether its own is still here. */
-  generation = 0;
-  /** The address and size of the input. */
-  input = 0;
-  size = 0;
-
-  /** The pages that the stack is known to hold. */
-  readonly #pages: (Uint8Array | undefined)[] = [];
-
-  /** Takes up a saved state, or the one that starts an input. */
-  restore(image?: Image): void {
-    this.generation++;
-    this.wasm.restore(image ? this.put(this.wasm.spare(image.length), image) : 0);
-    this.#forgetTouched();
-    image?.pages?.forEach((page, i) => {
-      if (this.#pages[i] !== page) this.put(this.report(REPORT_STACK) + i * STACK_PAGE, page);
-      this.#pages[i] = page;
-    });
-  }
-
-  /** Writes the image, less its pages, to spare memory, and returns where. */
-  viewImage(): number {
-    const address = this.wasm.save();
-    this.#forgetTouched();
-    return address;
-  }
-
-  save(): Image {
-    const address = this.viewImage();
-    const image: Image = this.bytes.slice(address, address + this.report(REPORT_SIZE));
-    const length = Math.floor(this.report(address + IMAGE_USED) / STACK_PAGE);
-    if (!length) return image;
-    image.pages = Array.from({ length }, (_, i) => {
-      const page = this.report(REPORT_STACK) + i * STACK_PAGE;
-      this.#pages[i] ??= this.bytes.slice(page, page + STACK_PAGE);
-      return this.#pages[i];
-    });
-    return image;
-  }
-
-  #forgetTouched(): void {
-    this.refresh();
-    if (this.#pages.length)
-      this.#pages.fill(
-        undefined,
-        this.report(REPORT_TOUCHED_FROM) / STACK_PAGE,
-        this.report(REPORT_TOUCHED_TO) / STACK_PAGE,
-      );
-  }
-
-  /** Makes a text the input. `carry` is the rest of a character that a grammar for bytes has stopped inside. */
-  begin(text: string, ending: number, carry?: Uint8Array): void {
-    this.release();
-    this.beginAt(this.putText(text, carry), this.textEnd, ending);
-  }
-
-  /** Makes bytes that are in memory the input. */
-  beginAt(from: number, to: number, ending: number): void {
-    this.generation++;
-    this.input = from;
-    this.size = to - from;
-    this.wasm.begin(from, to, ending);
-  }
-
-  /** Makes a batch of records, whose ends are offsets in the input's bytes plus `base`. */
-  run(base: number): number {
-    const status = this.wasm.run(BATCH, base);
-    this.refresh();
-    return status;
-  }
-
-  get count(): number {
-    return this.report(REPORT_COUNT);
-  }
-
-  /** The bytes of the input that have been consumed. */
-  get pos(): number {
-    return this.report(REPORT_POS);
-  }
-
-  /** If not 0, no token can end while this state of the automaton stays alive. */
-  get waiting(): number {
-    return this.report(REPORT_WAITING);
-  }
-
-  /** Copies the rest of the character that the scan has stopped inside, if it has. */
-  carry(): Uint8Array | undefined {
-    const start = this.input + this.pos;
-    const end = this.characterAt(start);
-    return end > start ? this.bytes.slice(start, end) : undefined;
-  }
-}
-
 /** Memory cannot shrink, so a machine that has grown past this many bytes is dropped. */
 const MOST_BYTES = 28 << 20;
 
 let shared: Machine | undefined;
+
+/** Tells the shared machine from those before it, without keeping them alive. */
+export let machineId = 1;
 
 export function sharedMachine(): Machine {
   shared ??= new Machine();
@@ -141,5 +141,7 @@ export function sharedMachine(): Machine {
 /** Call this after a scan. `extraBytes` keeps a very large grammar from being loaded again for every text. */
 export function dropMachineIfLarge(extraBytes: number): void {
   shared?.refresh();
-  if (shared && shared.bytes.length > MOST_BYTES + extraBytes) shared = undefined;
+  if (!shared || shared.bytes.length <= MOST_BYTES + extraBytes) return;
+  shared = undefined;
+  machineId++;
 }

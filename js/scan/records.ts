@@ -1,7 +1,10 @@
-import { KIND_MORE, KIND_UNMATCHED } from './constants.js';
-import type { Machine } from './machine.js';
+// Takes the spans of a scan out of the machine.
+import { ENDING_END, SPAN_ENDS, SPAN_KINDS, TELL_SPANS, TELL_UNPUT } from './constants.js';
+import type { Kind } from './description.js';
+import { type Listener, sharedMachine } from './machine.js';
+import { type Notes, withNote } from './notes.js';
 import type { Program } from './program.js';
-import type { Kind } from './table.js';
+import { checkText, scanWindow } from './windows.js';
 
 const noEnds = new Uint32Array();
 const noKinds = new Uint16Array();
@@ -9,61 +12,85 @@ const noKinds = new Uint16Array();
 let buffer: ArrayBuffer = noEnds.buffer;
 let used = 0;
 
-/** What a scan has cut its text into: tokens, skipped text and empty marks. Each starts where the last one ends. */
-export class Records {
+/** The spans that a scan has cut its text into: tokens, skipped text and empty marks. Each starts where the last one ends. */
+export class Records implements Listener {
   length = 0;
-  /** In UTF-16 units, from the start of the first record. */
+  /** In UTF-16 units, from the start of the first. */
   ends: Uint32Array = noEnds;
   /** Indexes in the program's kinds. */
   kinds: Uint16Array = noKinds;
-  /** False while each record is known to be one token. */
-  irregular = false;
-  /** By record, the text from unput that it starts with. */
-  injected: Map<number, string> | undefined;
-
-  readonly #expected: number;
+  /** False while each span is known to have text. */
+  mayBeEmpty = false;
+  /** By the index of their spans. One at `length` is for the span that is not finished. */
+  notes: Map<number, Notes> | undefined = undefined;
 
   /** `expected` is the length of the text, if known. It saves growing the arrays in steps. */
   constructor(
     readonly program: Program,
-    expected = 0,
-  ) {
-    this.#expected = expected;
-  }
+    private readonly expected = 0,
+  ) {}
 
   get end(): number {
-    return this.length ? this.ends[this.length - 1]! : 0;
+    return this.startAt(this.length);
+  }
+
+  startAt(index: number): number {
+    return index && this.ends[index - 1]!;
+  }
+
+  kindAt(index: number): Kind {
+    return this.program.kinds[this.kinds[index]!]!;
   }
 
   push(end: number, kind: number): void {
     if (this.length === this.ends.length) this.#grow(1, end);
     this.ends[this.length] = end;
     this.kinds[this.length++] = kind;
-    this.irregular = true;
   }
 
-  /** Copies `count` records: their ends from the machine's own, and their kinds from an address, plus `firstKind`. */
-  append({ ends, halves }: Machine, address: number, count: number, firstKind: number): void {
-    const first = address >> 1;
-    if (halves[first] === KIND_UNMATCHED && this.kinds[this.length - 1] === firstKind && !this.irregular)
-      this.length--;
-    const at = this.length;
-    if (at + count > this.ends.length) this.#grow(count, ends[count - 1]!);
-    this.length += count;
-    if (firstKind || count < 64) {
+  answer(question: number, first: number, second: number, third: number): number {
+    if (question < TELL_SPANS) return this.program.table.answer(question, first, second);
+    if (question === TELL_SPANS) this.#take(first, !second);
+    else this.#note(question, this.length + first, second, third);
+    return 0;
+  }
+
+  #take(count: number, mayBeEmpty: boolean): void {
+    const { words, halves } = sharedMachine();
+    const { length: at, end: base } = this;
+    const [firstEnd, firstKind] = [SPAN_ENDS >> 2, SPAN_KINDS >> 1];
+    if (at + count > this.ends.length) this.#grow(count, base + words[firstEnd + count - 1]!);
+    const { ends, kinds } = this;
+    if (count < 64) {
       for (let i = 0; i < count; i++) {
-        this.ends[at + i] = ends[i]!;
-        this.kinds[at + i] = halves[first + i]! + firstKind;
+        ends[at + i] = base + words[firstEnd + i]!;
+        kinds[at + i] = halves[firstKind + i]!;
       }
     } else {
-      this.ends.set(ends.subarray(0, count), at);
-      this.kinds.set(halves.subarray(first, first + count), at);
+      for (let i = 0; i < count; i++) ends[at + i] = base + words[firstEnd + i]!;
+      kinds.set(halves.subarray(firstKind, firstKind + count), at);
     }
+    this.length += count;
+    this.mayBeEmpty ||= mayBeEmpty;
+    this.program.addGuests();
+  }
+
+  #note(what: number, index: number, offset: number, value: number): void {
+    this.notes ??= new Map();
+    const text = what === TELL_UNPUT ? sharedMachine().stringAt(value) : '';
+    const notes = withNote(this.notes.get(index), {
+      what,
+      offset,
+      value: what === TELL_UNPUT ? 0 : value,
+      text,
+    });
+    if (notes) this.notes.set(index, notes);
+    else this.notes.delete(index);
   }
 
   #grow(more: number, end: number): void {
     const needed = this.length + more;
-    const guess = end < this.#expected ? (1.2 * needed * this.#expected) / (end + 1000) : 0;
+    const guess = end < this.expected ? (1.2 * needed * this.expected) / (end + 1000) : 0;
     const size = (Math.max(guess, needed + this.length) + 2) & ~1;
     // A buffer costs more than scanning a line, so short lists each take their own part of a shared one.
     if (used + 6 * size > buffer.byteLength) {
@@ -79,47 +106,25 @@ export class Records {
     this.ends.set(ends);
     this.kinds.set(kinds);
   }
-
-  /** Says whether a record after the first is a change of mode and nothing else. */
-  onlyMoves(i: number): boolean {
-    return (
-      this.ends[i] === this.ends[i - 1] &&
-      this.program.kinds[this.kinds[i]!]!.onlyMoves &&
-      !this.injected?.has(i)
-    );
-  }
 }
 
-/** Says whether text of a kind is one span with the record after it: held text is, and so is a run of unmatched text. */
-export const joins = (kind: Kind, next: Kind): boolean =>
-  (kind.flags & KIND_MORE) !== 0 || (kind.unmatched && next === kind);
+/** Scans a whole text. */
+export function scanWhole(program: Program, text: string): Records {
+  const records = new Records(program, checkText(text).length);
+  const { machine } = program;
+  machine.listener = records;
+  let start = 0;
+  do start = scanWindow(machine, text, start, ENDING_END);
+  while (start < text.length);
+  // The machine would otherwise keep the records alive.
+  machine.listener = program.table;
+  program.tidy();
+  return records;
+}
 
-/** Visits the spans, as core/internal/scan's spanner makes them. `first` and `last` are the span's records. */
 export function eachSpan(
   records: Records,
-  visit: (kind: Kind, start: number, end: number, first: number, last: number) => void,
+  visit: (kind: Kind, start: number, end: number, index: number) => void,
 ): void {
-  const { ends, kinds, length } = records;
-  const all = records.program.kinds;
-  for (let i = 0, first = 0, start = 0; i < length; i++) {
-    const kind = all[kinds[i]!]!;
-    if (joins(kind, kind)) {
-      let next = i + 1;
-      while (next < length && records.onlyMoves(next)) next++;
-      if (next < length && joins(kind, all[kinds[next]!]!)) {
-        i = next - 1;
-        continue;
-      }
-    }
-    visit(kind, start, ends[i]!, first, i);
-    first = i + 1;
-    start = ends[i]!;
-  }
-}
-
-/** Gives the text from unput that a span starts with. */
-export function injectedIn(records: Records, first: number, last: number): string {
-  let text = '';
-  for (let i = first; records.injected && i <= last; i++) text += records.injected.get(i) ?? '';
-  return text;
+  for (let i = 0; i < records.length; i++) visit(records.kindAt(i), records.startAt(i), records.ends[i]!, i);
 }

@@ -1,167 +1,200 @@
-// Reads the half of a table that describes the grammar. scanner.wasm reads the other. See docs/table.md.
-import { decoder } from '../text/bytes.js';
+// Puts a grammar's table in the machine, and numbers the kinds of the languages that it embeds after its own.
+import { movedFrom } from '../languages/moved.js';
 import { toBytes } from '../text/spelling.js';
-import { HEADER_SIZE, KIND_ENTERS, KIND_FIRST, MAX_OPS, VERSION } from './constants.js';
+import {
+  ASK_GUEST,
+  GUEST_ALL_KINDS,
+  GUEST_NEXT,
+  PROGRAM_KIND_COUNT,
+  PROGRAM_PROPERTIES,
+  VERSION,
+} from './constants.js';
+import { type Grammar, type GrammarOrModule, unwrap } from './grammar.js';
+import { dropMachineIfLarge, type Machine, machineId, sharedMachine } from './machine.js';
 
 /** Named values, as core/internal/property lists them. */
 export type Properties = Record<string, string[] | undefined>;
-
-/** What one instruction of a rule emits. */
-export interface Kind {
-  /** `''` for text that gives no token. */
-  type: string;
-  /** TextMate scopes for themes, or `''` for those of the type. */
-  scope: string;
-  /** Of the rule, in its grammar file. 0 for unmatched text. */
-  line: number;
-  flags: number;
-  /** Modes that the rule pushes, less those that it pops. */
-  depth: number;
-  properties: Properties;
-  unmatched: boolean;
-  /** The stack, queue or delimiter had no room. */
-  overflow: boolean;
-  /** With no text, it only says that the mode has changed, and does not end held or unmatched text. */
-  onlyMoves: boolean;
-  /** The type of a token is the first character of its text. */
-  typeIsText: boolean;
-  /** It has some property, so a host cannot pass it over. */
-  special: boolean;
-  /** What it says of an embedded language, if anything. */
-  embedding: Embedding | undefined;
-}
-
-/** These come from properties, which are too slow to look up for each record. */
-export interface Embedding {
-  /** The language that scans the text; `''` is the one last named. */
-  language: string | undefined;
-  /** The text that stands in for a hole, and the language that it is a hole in. */
-  hole: string[] | undefined;
-  /** The text names a language. */
-  names: boolean;
-  /** The embedded language starts afresh after it. */
-  restarts: boolean;
-}
-
-export interface Description {
-  version: number;
-  properties: Properties;
-  modes: string[];
-  kinds: Kind[];
-  /** The rest of the table. */
-  machine: Uint8Array;
-}
 
 export const damaged = (): Error => new Error('munchlex: this table is damaged or cut short');
 
 export const tableBytes = (table: Uint8Array | string): Uint8Array =>
   typeof table === 'string' ? toBytes(table) : table;
 
-function checkVersion(bytes: Uint8Array): void {
+export function checkVersion(bytes: Uint8Array): void {
   if (bytes[4]! > VERSION)
     throw new Error(
       `munchlex: this table has format ${bytes[4]}, which is newer than format ${VERSION}: upgrade munchlex`,
     );
 }
 
-/** Checks a table that has been in a file. One in a module needs only the validation that every table gets. */
-export function checkHeader(bytes: Uint8Array): void {
-  if (String.fromCharCode(...bytes.subarray(0, 4)) !== 'MLXT')
-    throw new Error('munchlex: this is not a munchlex table');
-  checkVersion(bytes);
-  let sum = 2166136261;
-  for (let i = HEADER_SIZE; i < bytes.length; i++) sum = Math.imul(sum ^ bytes[i]!, 16777619);
-  if (!bytes[4] || sum !== (bytes[5]! | (bytes[6]! << 8) | (bytes[7]! << 16) | (bytes[8]! << 24)))
-    throw damaged();
+/** Reads a list of strings, as wasm/scanner/description.wat lays it out. */
+export function stringsAt(machine: Machine, list: number): string[] {
+  const strings: string[] = [];
+  while (strings.length < machine.word(list))
+    strings.push(machine.stringAt(machine.word(list + 4 + 4 * strings.length)));
+  return strings;
 }
 
 // Objects made from this one inherit no names, and unlike those made from null are quick to read.
-const noProperties: Properties = Object.create(Object.create(null));
+export const noProperties: Properties = Object.create(Object.create(null));
 
-function embeddingOf({ embed, hole, language, 'embed-start': restarts }: Properties): Embedding | undefined {
-  if (!(embed || hole || language || restarts)) return undefined;
-  return { language: embed && (embed[0] ?? ''), hole, names: !!language, restarts: !!restarts };
+export function propertiesAt(machine: Machine, address: number): Properties {
+  const properties: Properties = machine.word(address) ? Object.create(noProperties) : noProperties;
+  for (let left = machine.word(address), at = address + 4; left--; at += 8 + 4 * machine.word(at + 4)) {
+    const name = machine.stringAt(machine.word(at));
+    properties[name] = (properties[name] ?? []).concat(stringsAt(machine, at + 4));
+  }
+  return properties;
 }
 
-export function describe(table: Uint8Array | string): Description {
-  const bytes = tableBytes(table);
-  checkVersion(bytes);
-  const version = bytes[4]!;
-  const texts = [''];
-  let pos = HEADER_SIZE;
+/** What a table may take in a machine, for each of its own bytes. */
+const UNPACKED = 64;
 
-  const number = (): number => {
-    if (bytes[pos]! < 128) return bytes[pos++]!;
-    for (let n = 0, shift = 0; shift < 28 && pos < bytes.length; shift += 7) {
-      const byte = bytes[pos++]!;
-      n |= (byte & 127) << shift;
-      if (byte < 128) return n;
-    }
-    throw damaged();
-  };
-  const signed = (): number => {
-    const n = number();
-    return (n >> 1) ^ -(n & 1);
-  };
-  const list = <T>(read: (index: number) => T): T[] => {
-    const items: T[] = [];
-    for (let count = number(); items.length < count; ) items.push(read(items.length));
-    return items;
-  };
-  const text = (): string => {
-    let index = number();
-    if (!index) {
-      const length = number();
-      index = texts.push(decoder.decode(bytes.subarray(pos, pos + length)));
-      pos += length;
-    }
-    if (index > texts.length) throw damaged();
-    return texts[index - 1]!;
-  };
-  const properties = (): Properties => {
-    let all = noProperties;
-    for (let count = number(); count--; ) {
-      const name = text();
-      if (all === noProperties) all = Object.create(all);
-      all[name] = (all[name] ?? []).concat(list(text));
-    }
-    return all;
-  };
-  let line = 0;
-  const kind = (index: number): Kind => {
-    const type = text();
-    const scope = version > 1 ? text() : '';
-    line += signed();
-    const flags = number();
-    const depth = signed();
-    const own = properties();
-    const special = own !== noProperties;
-    return {
-      type,
-      scope,
-      line,
-      flags,
-      depth,
-      properties: own,
-      unmatched: !index,
-      overflow: index === KIND_FIRST - 1,
-      onlyMoves: !!(depth || flags) && !(flags & ~KIND_ENTERS) && !special,
-      typeIsText: special && 'type-is-text' in own,
-      special,
-      embedding: special ? embeddingOf(own) : undefined,
-    };
-  };
+/** Each language has two more kinds than its table: see wasm/scanner/description.wat. */
+const ADDED_KINDS = 2;
 
-  const end = number() + pos;
-  const description = {
-    version,
-    properties: properties(),
-    modes: list(text),
-    kinds: list(kind),
-    machine: bytes.subarray(end),
-  };
-  const { kinds } = description;
-  if (pos !== end || kinds.length < KIND_FIRST || kinds.some((k) => Math.abs(k.depth) > MAX_OPS))
-    throw damaged();
-  return description;
+export class Table {
+  /** By their first kinds, in rising order: itself, and then the languages that it has embedded. */
+  readonly guests = new Map<number, Table>([[0, this]]);
+
+  readonly #bytes: Uint8Array;
+  #names: string[] | undefined;
+  #allKinds: number;
+
+  /** The machine that the next three are for. */
+  #machine = 0;
+  #program = 0;
+  #root = 0;
+  /** By first kind, as wasm/scanner/embed.wat lays them out. */
+  #guestRecords!: Map<number, number>;
+
+  constructor(readonly grammar: Grammar) {
+    this.#bytes = tableBytes(grammar.table);
+    checkVersion(this.#bytes);
+    this.#allKinds = this.#kindCount;
+  }
+
+  /** The address of its program in the shared machine. Only the description is sure to have been read. */
+  get program(): number {
+    if (this.#machine !== machineId) {
+      const machine = sharedMachine();
+      const address = machine.allocate(this.#bytes.length);
+      machine.bytes.set(this.#bytes, address);
+      this.#program = machine.wasm.describe(address, this.#bytes.length);
+      machine.refresh();
+      if (!this.#program) throw damaged();
+      this.#machine = machineId;
+      this.#root = 0;
+    }
+    return this.#program;
+  }
+
+  /** The address of its record as the outermost language, ready to run. */
+  get root(): number {
+    const { program } = this;
+    if (!this.#root) {
+      const machine = sharedMachine();
+      if (!machine.wasm.load(program)) {
+        this.#machine = 0;
+        throw damaged();
+      }
+      this.#root = machine.storeWords([program, 0, this.#allKinds, 0, 0]);
+      this.#guestRecords = new Map();
+    }
+    return this.#root;
+  }
+
+  get #kindCount(): number {
+    const { program } = this;
+    return sharedMachine().word(program + PROGRAM_KIND_COUNT) + ADDED_KINDS;
+  }
+
+  /** Its name and aliases, in lower case. */
+  get names(): string[] {
+    if (!this.#names) {
+      const { program } = this;
+      const machine = sharedMachine();
+      const { language = [], aliases = [] } = propertiesAt(
+        machine,
+        machine.word(program + PROGRAM_PROPERTIES),
+      );
+      this.#names = [...language, ...aliases].map((name) => name.toLowerCase());
+    }
+    return this.#names;
+  }
+
+  /** Answers ASK_GUEST and ASK_LANGUAGE, for a scan in which this is the outermost language. */
+  answer(question: number, firstKind: number, nameAddress: number): number {
+    if (question === ASK_GUEST) return this.#guestAt(firstKind);
+    const { embeds } = this.guests.get(firstKind)!.grammar;
+    const name = sharedMachine().stringAt(nameAddress);
+    const grammar = findGrammar(embeds, name);
+    const isStopgap = grammar && !findLoaded(embeds, name);
+    return grammar ? this.#guestAt(this.#firstKindOf(tableOf(grammar))) + (isStopgap ? 1 : 0) : 0;
+  }
+
+  #firstKindOf(language: Table): number {
+    for (const [firstKind, guest] of this.guests) if (firstKind && guest === language) return firstKind;
+    const firstKind = this.#allKinds;
+    if (firstKind + language.#kindCount > 0xffff)
+      throw new Error('munchlex: the embedded languages have too many rules');
+    this.#allKinds += language.#kindCount;
+    this.guests.set(firstKind, language);
+    return firstKind;
+  }
+
+  #guestAt(firstKind: number): number {
+    if (!this.#guestRecords.has(firstKind)) {
+      const machine = sharedMachine();
+      const root = this.#root;
+      const guest = this.guests.get(firstKind)!;
+      const program = machine.word(guest.root);
+      const address = machine.storeWords([program, firstKind, 0, 0, machine.word(root + GUEST_NEXT)]);
+      machine.words[(root + GUEST_NEXT) >> 2] = address;
+      machine.words[(root + GUEST_ALL_KINDS) >> 2] = this.#allKinds;
+      this.#guestRecords.set(firstKind, address);
+    }
+    return this.#guestRecords.get(firstKind)!;
+  }
+
+  /** Call this after a scan. */
+  tidy(): void {
+    dropMachineIfLarge(UNPACKED * this.#bytes.length);
+  }
+}
+
+const tables = new WeakMap<Grammar, Table>();
+
+export function tableOf(given: GrammarOrModule): Table {
+  const grammar = unwrap(given);
+  let table = tables.get(grammar);
+  if (!table) {
+    if (!grammar?.table) {
+      throw new TypeError(
+        'munchlex: expected a grammar, as from munchlex/langs/NAME or from await compile(…)',
+      );
+    }
+    table = new Table(grammar);
+    tables.set(grammar, table);
+  }
+  return table;
+}
+
+/** Each bundled language's module signs in here, under its name and aliases. It then needs no imports. */
+const REGISTRY = Symbol.for('munchlex.languages');
+
+/** Finds a language among some grammars, and then among the bundled ones that have been imported. */
+export function findLoaded(grammars: readonly Grammar[] | undefined, name: string): Grammar | undefined {
+  const wanted = name.toLowerCase();
+  return (
+    grammars?.find((own) => tableOf(own).names.includes(wanted)) ??
+    (globalThis as Record<symbol, Record<string, Grammar> | undefined>)[REGISTRY]?.[wanted]
+  );
+}
+
+/** Finds a loaded language, or else the one that had its name before, as `sql` had `mysql`. */
+export function findGrammar(grammars: readonly Grammar[] | undefined, name: string): Grammar | undefined {
+  const found = findLoaded(grammars, name);
+  const former = found ? undefined : movedFrom.get(name.toLowerCase());
+  return unwrap(former ? findLoaded(grammars, former)! : found!);
 }

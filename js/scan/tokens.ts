@@ -1,10 +1,11 @@
 // Makes tokens of spans.
 import { errorsOf } from '../errors/reader.js';
 import { KIND_VIRTUAL } from './constants.js';
+import type { Kind } from './description.js';
 import type { LexicalError, Token } from './grammar.js';
 import { LineIndex, Locator, type Stretch } from './lines.js';
-import { eachSpan, injectedIn, type Records } from './records.js';
-import type { Kind } from './table.js';
+import { hasUnput, type Notes, textOf } from './notes.js';
+import { eachSpan, type Records } from './records.js';
 
 /** The tokens of a text. They are kept in typed arrays, and become objects only when asked for. */
 export interface Tokens<Type extends string = string> extends Iterable<Token<Type>> {
@@ -34,13 +35,13 @@ const SHORTEST_SHARED = 13;
 /** Returns the token of a span, if it has one. Its text does not hold on to the source's. */
 export function tokenOf<Type extends string>(
   kind: Kind,
-  injected: string,
+  notes: Notes | undefined,
   source: Stretch,
   from: number,
   to: number,
 ): Token<Type> | undefined {
-  if (!isToken(kind, from < to || injected !== '')) return undefined;
-  const slice = injected + source.slice(from, to);
+  if (!isToken(kind, from < to || hasUnput(notes))) return undefined;
+  const slice = textOf(source.slice(from, to), notes);
   const text = slice.length < SHORTEST_SHARED ? slice : ` ${slice}`.slice(1);
   const { start, line, col } = source.locate(from);
   return { type: typeOf(kind, text) as Type, text, start, end: start + to - from, line, col };
@@ -56,7 +57,7 @@ export class TokenList<Type extends string> implements Tokens<Type> {
   readonly #ends: Uint32Array;
   /** If there are none, each token starts where the last one ends. */
   readonly #starts: Uint32Array | undefined;
-  readonly #injected: Map<number, string> | undefined;
+  readonly #notes: Map<number, Notes> | undefined;
   #lines: LineIndex | undefined;
   #errors: LexicalError[] | undefined;
 
@@ -64,7 +65,7 @@ export class TokenList<Type extends string> implements Tokens<Type> {
     this.#text = text;
     this.#records = records;
     this.#all = records.program.kinds;
-    if (!records.irregular && !records.program.skips) {
+    if (!records.mayBeEmpty && !records.program.skips) {
       this.length = records.length;
       this.#kinds = records.kinds;
       this.#ends = records.ends;
@@ -73,13 +74,13 @@ export class TokenList<Type extends string> implements Tokens<Type> {
     const kinds = new Uint16Array(records.length);
     const starts = new Uint32Array(records.length);
     const ends = new Uint32Array(records.length);
-    const injected = records.injected && new Map<number, string>();
+    const notes = records.notes && new Map<number, Notes>();
     let length = 0;
-    eachSpan(records, (kind, start, end, first, last) => {
-      const prefix = injected ? injectedIn(records, first, last) : '';
-      if (!isToken(kind, start < end || prefix !== '')) return;
-      if (prefix) injected!.set(length, prefix);
-      kinds[length] = records.kinds[last]!;
+    eachSpan(records, (kind, start, end, index) => {
+      const own = records.notes?.get(index);
+      if (!isToken(kind, start < end || hasUnput(own))) return;
+      if (hasUnput(own)) notes!.set(length, own!);
+      kinds[length] = records.kinds[index]!;
       starts[length] = start;
       ends[length++] = end;
     });
@@ -87,7 +88,7 @@ export class TokenList<Type extends string> implements Tokens<Type> {
     this.#kinds = kinds;
     this.#starts = starts;
     this.#ends = ends;
-    this.#injected = injected;
+    this.#notes = notes;
   }
 
   get errors(): readonly LexicalError[] {
@@ -97,7 +98,7 @@ export class TokenList<Type extends string> implements Tokens<Type> {
 
   #textAt(index: number, start: number, end: number): string {
     const text = this.#text.slice(start, end);
-    return this.#injected ? (this.#injected.get(index) ?? '') + text : text;
+    return this.#notes ? textOf(text, this.#notes.get(index)) : text;
   }
 
   #token(index: number, start: number, line: number, col: number): Token<Type> {

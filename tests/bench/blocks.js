@@ -21,7 +21,10 @@ const commonest = [...installedBlocks()]
   .slice(0, LANGUAGES);
 const samplesOf = ([name, texts], most) => spread(texts, most).map((text) => [text, name]);
 const races = [
-  ['the ten commonest, mixed', mixed(commonest.slice(0, MIXED_LANGUAGES).map((all) => samplesOf(all, MOST_MIXED)))],
+  [
+    'the ten commonest, mixed',
+    mixed(commonest.slice(0, MIXED_LANGUAGES).map((all) => samplesOf(all, MOST_MIXED))),
+  ],
   ...commonest.map((all) => [all[0], samplesOf(all, MOST_BLOCKS)]),
 ];
 
@@ -32,10 +35,19 @@ const rows = races.map(([name, samples]) => [
   ...timesPeer(samples, entries),
 ]);
 await inChromium(async (call) => {
-  for (const [i, [, samples]] of races.entries()) rows[i].push(...(await call('timesPeer', samples, entries)));
+  for (const [i, [, samples]] of races.entries())
+    rows[i].push(...(await call('timesPeer', samples, entries)));
 });
 printTable(
   'Documentation blocks: times as fast as the peer',
-  ['language', 'blocks', 'median characters', 'Node', 'Node, renderBlock', 'Chromium', 'Chromium, renderBlock'],
+  [
+    'language',
+    'blocks',
+    'median characters',
+    'Node',
+    'Node, renderBlock',
+    'Chromium',
+    'Chromium, renderBlock',
+  ],
   rows,
 );

@@ -32,7 +32,8 @@ const rows = races.map((race) => [
   ...timesPeer(samplesOf(race), ['munchlex', 'withLines']),
 ]);
 await inChromium(async (call) => {
-  for (const [i, race] of races.entries()) rows[i].push(...(await call('timesPeer', samplesOf(race), ['munchlex'])));
+  for (const [i, race] of races.entries())
+    rows[i].push(...(await call('timesPeer', samplesOf(race), ['munchlex'])));
 });
 const averaged = rows.filter(([name]) => corpus || mainLanguages.includes(name));
 const means = rows[0].slice(2).map((_, i) => geometricMean(averaged.map((row) => row[i + 2] || 1)));

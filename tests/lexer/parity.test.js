@@ -82,14 +82,6 @@ const reports = {
   ascii: ({ file, filename, message, ...error }) => ({ ...error, message: message.toLowerCase() }),
 };
 
-/** Go does not wait for the LF of a CRLF, so what has no length and lies between the two is on the next line there. */
-const placed = (items, text) =>
-  items.map((item) =>
-    item.start === item.end && item.start > 0 && text.startsWith('\r\n', item.start - 1)
-      ? { ...item, line: 0, col: 0 }
-      : item,
-  );
-
 for (const [alphabet, report] of Object.entries(reports)) {
   for (const way of ['plain', 'meddled']) {
     test(`gives the Go lexer's tokens and errors: ${alphabet}, ${way}`, () => {
@@ -103,9 +95,9 @@ for (const [alphabet, report] of Object.entries(reports)) {
           (way === 'plain' ? [] : (types ?? [])).map((type) => [type, meddle(text)]),
         );
         const lexer = new Lexer(grammar, text, { actions });
-        const listed = (errors) => placed(errors.map(report), text);
+        const listed = (errors) => errors.map(report);
         try {
-          assert.deepEqual(placed(wander(lexer, grammar, random(i)), text), placed(want.tokens ?? [], text));
+          assert.deepEqual(wander(lexer, grammar, random(i)), want.tokens ?? []);
           // Only Go explains the bad text of an embedded language, or follows an opener past a delimiter.
           if (!t.embedded && !t.source.includes('\\k'))
             assert.deepEqual(listed(lexer.errors), listed(want.errors ?? []));

@@ -1,4 +1,5 @@
 ;; Decodes the valid UTF-8 from $from to $end as UTF-16 at $to, and returns where that ends. It may write 32 bytes more.
+;; Only an altered table cuts a character in two. The result is then wrong, but still ends.
 (func (export "decode") (param $from i32) (param $end i32) (param $to i32) (result i32)
   (local $bytes v128) (local $ascii i32) (local $followers i32) (local $character i32)
   (loop $each
@@ -7,7 +8,7 @@
     (v128.store (local.get $to) (i16x8.extend_low_i8x16_u (local.get $bytes)))
     (v128.store offset=16 (local.get $to) (i16x8.extend_high_i8x16_u (local.get $bytes)))
     (local.set $ascii (i32.ctz (i32.or (i8x16.bitmask (local.get $bytes)) (i32.const 0x10000))))
-    (if (i32.ge_u (local.get $ascii) (i32.sub (local.get $end) (local.get $from)))
+    (if (i32.ge_s (local.get $ascii) (i32.sub (local.get $end) (local.get $from)))
       (then (return (i32.add (local.get $to) (i32.shl (i32.sub (local.get $end) (local.get $from)) (i32.const 1))))))
     (if (i32.eq (local.get $ascii) (i32.const 16))
       (then
@@ -25,7 +26,7 @@
       (local.set $from (i32.add (local.get $from) (i32.const 1)))
       (local.set $character
         (i32.or (i32.shl (local.get $character) (i32.const 6)) (i32.and (i32.load8_u (local.get $from)) (i32.const 0x3F))))
-      (br_if $follower (local.tee $followers (i32.sub (local.get $followers) (i32.const 1)))))
+      (br_if $follower (i32.gt_s (local.tee $followers (i32.sub (local.get $followers) (i32.const 1))) (i32.const 0))))
     (local.set $from (i32.add (local.get $from) (i32.const 1)))
     (if (i32.gt_u (local.get $character) (i32.const 0xFFFF))
       (then

@@ -19,9 +19,9 @@
   (local.set $records (global.get $records))
   (if (i32.eqz (local.tee $row (i32.load16_u (call $startRowAt (global.get $mode) (global.get $previous)))))
     (then (local.set $row (call $startRow (global.get $mode) (global.get $previous)))))
-  (local.set $floor (call $max (global.get $delimiter) (global.get $touchedFrom)))
+  (local.set $floor (call $max (global.get $delimiter) (i32.load offset=SCAN_UNTOUCHED (global.get $scan))))
   (local.set $ceiling (i32.sub
-    (call $min (i32.load offset=PROGRAM_STACK_SIZE (local.get $program)) (i32.sub (global.get $touchedTo) (i32.const OVERRUN)))
+    (call $min (i32.load offset=PROGRAM_STACK_SIZE (local.get $program)) (i32.load offset=SCAN_STACK+BYTES_ROOM (global.get $scan)))
     (i32.const 16)))
 
   (block $leave (loop $stretch
@@ -79,7 +79,8 @@
           (local.set $stalledAt (local.get $pos))))
 
       ;; ---- Then its token, and its moves.
-      (i32.store16 offset=KINDS (local.get $records) (local.tee $kind (i32.load16_u offset=SHORTCUT_KIND (local.get $shortcut))))
+      (i32.store16 offset=KINDS (local.get $records)
+        (i32.add (local.tee $kind (i32.load16_u offset=SHORTCUT_KIND (local.get $shortcut))) (i32.const MATCHED)))
       (i32.store offset=ENDS (i32.shl (local.get $records) (i32.const 1)) (local.get $pos))
       (local.set $records (i32.add (local.get $records) (i32.shl (i32.ne (local.get $kind) (i32.const 0)) (i32.const 1))))
       (local.set $mode (i32.load (local.tee $top (i32.add (global.get $stack) (local.get $used)))))

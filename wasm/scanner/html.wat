@@ -1,16 +1,17 @@
-;; Writes records as HTML. The host supplies each piece of markup as a text:
+;; Writes spans as HTML. The host supplies each piece of markup as a text:
 ;;
 ;;   +0  TEXT_LENGTH
 ;;   +4  TEXT_BYTES
 ;;
-;; A tag is a text that closes a span and opens the next: </span><span …>. The host gives an array with the tag of each
-;; kind, or NO_SPAN. Neighbours with the same tag share a span. What goes around the spans is a layout, of texts:
+;; A tag is a text that closes a span and opens the next: </span><span …>. The host is asked for the tag of a kind,
+;; or NO_SPAN, when that kind is first met. Neighbours with the same tag share a span. A layout holds the rest:
 ;;
 ;;   +0   LAYOUT_BEFORE
 ;;   +4   LAYOUT_AFTER
 ;;   +8   LAYOUT_LINE_BREAK   0 unless lines are wrapped. It closes a span and a line, and starts the next line
 ;;   +12  LAYOUT_LINE_START
 ;;   +16  LAYOUT_LINE_END     for a last line that has no line break
+;;   +20  LAYOUT_TAGS         a buffer, which layouts may share, with a word for each kind: its tag, or 0
 ;;
 ;;   =7  CLOSING_LENGTH   of </span>
 
@@ -22,68 +23,69 @@
 (data (i32.const ESCAPES+16) "\n\00\00\00\00\00\00\01")
 (data (i32.const ESCAPES+32) "&lt\3b\00\00\00\04&#13\3b\00\00\05&amp\3b\00\00\05")
 
-(global $html (mut i32) (i32.const 0))
-(global $htmlEnd (mut i32) (i32.const 0)) ;; of its room
+(global $layout (mut i32) (i32.const 0)) ;; 0 if the host takes spans
 (global $out (mut i32) (i32.const 0))
-(global $layout (mut i32) (i32.const 0))
 (global $open (mut i32) (i32.const 0)) ;; the tag of the span that is open
 (global $inLine (mut i32) (i32.const 0)) ;; a line has been started
 (global $afterBreak (mut i32) (i32.const 0)) ;; $out, as it was after the last line break
-
-;; Makes room for $size more bytes at $out.
-(func $htmlRoom (param $size i32)
-  (local $written i32) (local $old i32) (local $room i32)
-  (if (i32.lt_u (local.get $size) (i32.sub (global.get $htmlEnd) (global.get $out))) (then return))
-  (local.set $written (i32.sub (global.get $out) (local.tee $old (global.get $html))))
-  (local.set $room (i32.add (i32.add (local.get $size) (i32.const 65536)) (i32.sub (global.get $htmlEnd) (local.get $old))))
-  (global.set $html (call $allocate (i32.add (local.get $room) (i32.const OVERRUN))))
-  (global.set $htmlEnd (i32.add (global.get $html) (local.get $room)))
-  (global.set $out (i32.add (global.get $html) (local.get $written)))
-  (memory.copy (global.get $html) (local.get $old) (local.get $written)))
+(global $longestTag (mut i32) (i32.const 0))
 
 (func $addText (param $text i32)
-  (call $htmlRoom (i32.load offset=TEXT_LENGTH (local.get $text)))
-  (call $copyShort (global.get $out) (i32.add (local.get $text) (i32.const TEXT_BYTES)) (i32.load offset=TEXT_LENGTH (local.get $text)))
-  (global.set $out (i32.add (global.get $out) (i32.load offset=TEXT_LENGTH (local.get $text)))))
+  (call $addBytes (i32.const OUTPUT) (i32.add (local.get $text) (i32.const TEXT_BYTES)) (i32.load offset=TEXT_LENGTH (local.get $text))))
 
-(func (export "openHtml") (param $layout i32)
-  (global.set $layout (local.get $layout))
-  (global.set $out (global.get $html))
+(func $openHtml (;inline;)
   (global.set $open (i32.const NO_SPAN))
   (global.set $inLine (i32.const 0))
-  (i32.store (i32.const REPORT_HAD_NUL) (i32.const 0))
-  (call $addText (i32.load offset=LAYOUT_BEFORE (local.get $layout))))
+  (call $addText (i32.load offset=LAYOUT_BEFORE (global.get $layout))))
 
-;; Returns the address of the HTML since the last call. REPORT_SIZE says how long it is.
-(func (export "takeHtml") (param $isLast i32) (result i32)
-  (if (local.get $isLast)
-    (then
-      (if (i32.ne (global.get $open) (i32.const NO_SPAN)) (then (call $addText (i32.const NO_SPAN))))
-      (if (global.get $inLine) (then (call $addText (i32.load offset=LAYOUT_LINE_END (global.get $layout)))))
-      (call $addText (i32.load offset=LAYOUT_AFTER (global.get $layout)))))
-  (i32.store (i32.const REPORT_SIZE) (i32.sub (global.get $out) (global.get $html)))
-  (global.set $out (global.get $html))
-  (global.get $html))
+(func $closeHtml (export "closeHtml")
+  (if (i32.ne (global.get $open) (i32.const NO_SPAN)) (then (call $addText (i32.const NO_SPAN))))
+  (if (global.get $inLine) (then (call $addText (i32.load offset=LAYOUT_LINE_END (global.get $layout)))))
+  (call $addText (i32.load offset=LAYOUT_AFTER (global.get $layout))))
 
-;; Adds $count records, whose ends are addresses and whose text starts at $from. No tag or line break is longer than $longest.
-(func (export "write") (param $tags i32) (param $longest i32) (param $from i32) (param $kinds i32) (param $ends i32) (param $count i32)
-  (local $to i32) (local $lineBreak i32) (local $lineStart i32) (local $tagCount i32)
-  (local.set $to (i32.load (call $word (local.get $ends) (i32.sub (local.get $count) (i32.const 1)))))
+;; Adds $count spans to OUTPUT. Their text starts at $from.
+(func $paint (export "paint") (param $from i32) (param $count i32)
+  (local $to i32) (local $lineBreak i32) (local $lineStart i32) (local $breaks i32) (local $buffer i32) (local $tags i32)
+  (local $index i32) (local $kind i32) (local $tag i32)
+  (local.set $to (i32.load offset=SPAN_ENDS-4 (i32.shl (local.get $count) (i32.const 2))))
   (if (i32.eq (local.get $to) (local.get $from)) (then return))
-  (local.set $tagCount (local.get $count))
   (if (local.tee $lineBreak (i32.load offset=LAYOUT_LINE_BREAK (global.get $layout)))
     (then
       (local.set $lineStart (i32.load offset=LAYOUT_LINE_START (global.get $layout)))
       (if (i32.eqz (global.get $inLine)) (then (call $addText (local.get $lineStart))))
-      (local.set $tagCount (i32.add (local.get $count) (i32.shl (call $mostBreaks (local.get $from) (local.get $to)) (i32.const 1))))))
-  (call $htmlRoom (i32.add
-    (i32.mul (i32.sub (local.get $to) (local.get $from)) (i32.const 5)) (i32.mul (local.get $tagCount) (local.get $longest))))
-  (global.set $afterBreak (i32.const 0))
-  (call $writeSpans (local.get $tags) (local.get $from) (local.get $to) (local.get $kinds) (local.get $ends) (local.get $lineBreak))
+      (local.set $breaks (call $mostBreaks (local.get $from) (local.get $to)))))
+  (local.set $buffer (i32.load offset=LAYOUT_TAGS (global.get $layout)))
+  (local.set $tags (call $reserve (local.get $buffer) (call $tagsSize)))
+  (i32.store offset=BYTES_USED (local.get $buffer) (call $tagsSize))
+  (loop $untilKnown
+    (call $makeRoomForHtml (i32.add
+      (i32.add (i32.mul (i32.sub (local.get $to) (local.get $from)) (i32.const 5)) (i32.mul (local.get $count) (global.get $longestTag)))
+      (i32.mul (local.get $breaks) (i32.add (global.get $longestTag) (i32.load offset=TEXT_LENGTH (local.get $lineBreak))))))
+    (global.set $afterBreak (i32.const 0))
+    (local.set $index (call $writeSpans (local.get $tags) (local.get $from) (local.get $to) (local.get $index) (local.get $lineBreak)))
+    (i32.store offset=BYTES_USED (i32.const OUTPUT) (i32.sub (global.get $out) (i32.load offset=BYTES_AT (i32.const OUTPUT))))
+    (if (i32.ge_s (local.get $index) (i32.const 0))
+      (then
+        (local.set $kind (i32.load16_u offset=SPAN_KINDS (local.get $index)))
+        (i32.store (call $word (local.get $tags) (local.get $kind))
+          (local.tee $tag (call $host (i32.const ASK_TAG) (local.get $kind) (i32.const 0) (i32.const 0))))
+        (global.set $longestTag (call $max (global.get $longestTag) (i32.load offset=TEXT_LENGTH (local.get $tag))))
+        (if (local.get $index) (then (local.set $from (i32.load offset=SPAN_ENDS-4 (i32.shl (local.get $index) (i32.const 1))))))
+        (br $untilKnown))))
   (if (i32.eqz (local.get $lineBreak)) (then return))
   ;; No line follows the text's last break, so one that has nothing in it yet is taken back.
   (global.set $inLine (i32.ne (global.get $out) (global.get $afterBreak)))
-  (if (i32.eqz (global.get $inLine)) (then (global.set $out (i32.sub (global.get $out) (i32.load offset=TEXT_LENGTH (local.get $lineStart)))))))
+  (if (i32.eqz (global.get $inLine))
+    (then (i32.store offset=BYTES_USED (i32.const OUTPUT)
+      (i32.sub (i32.load offset=BYTES_USED (i32.const OUTPUT)) (i32.load offset=TEXT_LENGTH (local.get $lineStart)))))))
+
+(func $tagsSize (;inline;) (result i32)
+  (i32.shl (i32.load offset=GUEST_ALL_KINDS (global.get $root)) (i32.const 2)))
+
+(func $makeRoomForHtml (;inline;) (param $size i32)
+  (local $used i32)
+  (local.set $used (i32.load offset=BYTES_USED (i32.const OUTPUT)))
+  (global.set $out (i32.add (call $reserve (i32.const OUTPUT) (i32.add (local.get $used) (local.get $size))) (local.get $used))))
 
 (func $mostBreaks (param $from i32) (param $to i32) (result i32)
   (local $count i32)
@@ -108,8 +110,9 @@
     (then (call $copyShort (local.get $out) (i32.add (local.get $bytes) (i32.const TEXT_BYTES)) (local.get $length))))
   (local.get $length))
 
-;; Each turn writes a record's tag if that has changed, and then its text up to the next escape.
-(func $writeSpans (param $tags i32) (param $from i32) (param $last i32) (param $kinds i32) (param $ends i32) (param $lineBreak i32)
+;; Each turn writes a span's tag if that has changed, and then its text up to the next escape. $index is an offset in
+;; SPAN_KINDS. The result is that of the first span whose tag is not known, or -1 once all are written.
+(func $writeSpans (param $tags i32) (param $from i32) (param $last i32) (param $index i32) (param $lineBreak i32) (result i32)
   (local $to i32) (local $tag i32) (local $open i32) (local $out i32) (local $length i32) (local $byte i32) (local $escape i32)
   (local $specials v128) (local $bytes v128) (local $found i32)
   (local.set $out (global.get $out))
@@ -117,11 +120,10 @@
   ;; The bytes to escape differ in their low four bits, so one lookup finds them. LF is among them if lines are wrapped.
   (local.set $specials (i8x16.replace_lane 10 (v128.const i8x16 0 0 0 0 0 0 38 0 0 0 0 0 60 13 0 0)
     (select (i32.const 10) (i32.const 0) (local.get $lineBreak))))
-  (block $done (loop $record
-    (local.set $to (i32.load (local.get $ends)))
-    (local.set $tag (i32.load (call $word (local.get $tags) (i32.load16_u (local.get $kinds)))))
-    (local.set $ends (i32.add (local.get $ends) (i32.const 4)))
-    (local.set $kinds (i32.add (local.get $kinds) (i32.const 2)))
+  (block $stop (block $done (loop $record
+    (local.set $to (i32.load offset=SPAN_ENDS (i32.shl (local.get $index) (i32.const 1))))
+    (br_if $stop (i32.eqz (local.tee $tag (i32.load (call $word (local.get $tags) (i32.load16_u offset=SPAN_KINDS (local.get $index)))))))
+    (local.set $index (i32.add (local.get $index) (i32.const 2)))
     (loop $tagged
       (br_if $record (i32.eq (local.get $to) (local.get $from)))
       ;; The tag is always stored, and kept only if it has changed.
@@ -147,7 +149,7 @@
         (i64.store (local.get $out) (i64.load offset=ESCAPES (local.get $escape)))
         (local.set $out (i32.add (local.get $out) (i32.load8_u offset=ESCAPES+7 (local.get $escape))))
         (local.set $from (i32.add (local.get $from) (i32.const 1)))
-        (if (i32.eqz (local.get $byte)) (then (i32.store (i32.const REPORT_HAD_NUL) (i32.const 1))))
+        (if (i32.eqz (local.get $byte)) (then (i32.store (i32.const REPORT_ASCII) (i32.const 0))))
         (br_if $text (i32.eqz (local.get $lineBreak)))
         (br_if $text (i32.eqz (i32.or (i32.eq (local.get $byte) (i32.const 10))
           (i32.and (i32.eq (local.get $byte) (i32.const 13)) (i32.ne (i32.load8_u (local.get $from)) (i32.const 10)))))))
@@ -156,5 +158,7 @@
         (i32.add (local.get $out) (call $storeTag (local.get $out) (local.get $lineBreak) (local.get $open)))))
       (local.set $open (i32.const NO_SPAN))
       (br_if $tagged (i32.ne (local.get $from) (local.get $last))))))
+    (local.set $index (i32.const -1)))
   (global.set $out (local.get $out))
-  (global.set $open (local.get $open)))
+  (global.set $open (local.get $open))
+  (local.get $index))

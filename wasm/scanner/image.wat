@@ -1,87 +1,92 @@
-;; An image is all that the machine remembers between matches, for the host to keep. Equal states have equal images.
+;; An image is all that the scanner remembers between two chunks, for the host to keep. Equal states have equal images.
+;; It holds no address, and of the text only what no span will cover, so it outlasts the instance and stays small.
 ;;
-;;   +0   IMAGE_MODE        u16
-;;   +2   IMAGE_DONE        u8
-;;   +3   IMAGE_PREVIOUS    u8
-;;   +4   IMAGE_STALLS      u16
-;;   +6   IMAGE_DEDENT      u16
-;;   +8   IMAGE_QUEUED      u16
-;;   +10  IMAGE_INDENTED    u16
-;;   +12  IMAGE_HELD
-;;   +16  IMAGE_DELIMITER
-;;   +20  IMAGE_USED
-;;   +24  IMAGE_SIZE        then the stack's last page as far as it is used, the queue, and the levels of indentation
+;;   +0   IMAGE_LAG           the bytes at the end of the text that are in no finished span
+;;   +4   IMAGE_UNJOINED      those of them that are not in the open span
+;;   +8   IMAGE_OPEN_KIND     these three are as in spans.wat
+;;   +12  IMAGE_OPEN_TRAITS
+;;   +16  IMAGE_IS_CLIPPED
+;;   +20  IMAGE_SCANS         for each scan: its fields, and then for each of five buffers its size and its bytes, padded with zeros
 ;;
 ;;   =4096  STACK_PAGE
 ;;
-;; The stack's full pages are left to the host, whose images share them. So that it need copy only those that
-;; have changed, "save" and "restore" report the part of the stack that may have, since the last call of either.
-
-(global $touchedFrom (mut i32) (i32.const 0))
-(global $touchedTo (mut i32) (i32.const 0))
+;; A stack's full pages are left to the host, whose images share them. So that it need copy only those that have changed,
+;; no byte of a stack below SCAN_UNTOUCHED has been written since the host last set that field.
 
 (func $pageOf (;inline;) (param $offset i32) (result i32) (i32.and (local.get $offset) (i32.const 0-STACK_PAGE)))
 
-;; Counts a place on the stack as written, and what a vector may overrun from there.
-(func $touch (param $offset i32)
-  (if (i32.lt_u (local.get $offset) (global.get $touchedFrom)) (then (global.set $touchedFrom (call $pageOf (local.get $offset)))))
-  (if (i32.gt_u (i32.add (local.get $offset) (i32.const OVERRUN)) (global.get $touchedTo))
-    (then (global.set $touchedTo (call $pageOf (i32.add (local.get $offset) (i32.const OVERRUN+STACK_PAGE)))))))
+(func $touch (;inline;) (param $scan i32) (param $offset i32)
+  (i32.store offset=SCAN_UNTOUCHED (local.get $scan)
+    (call $min (i32.load offset=SCAN_UNTOUCHED (local.get $scan)) (call $pageOf (local.get $offset)))))
 
-(func $reportTouched
-  (i32.store (i32.const REPORT_STACK) (global.get $stack))
-  (i32.store (i32.const REPORT_TOUCHED_FROM) (global.get $touchedFrom))
-  (i32.store (i32.const REPORT_TOUCHED_TO) (global.get $touchedTo))
-  (global.set $touchedFrom (call $pageOf (global.get $used)))
-  (global.set $touchedTo (global.get $touchedFrom))
-  (call $touch (global.get $used)))
+;; Returns how many bytes at the start of a buffer an image leaves out.
+(func $leftToHost (;inline;) (param $part i32) (param $used i32) (param $isForHost i32) (result i32)
+  (select (call $pageOf (local.get $used)) (i32.const 0) (call $butNot (local.get $isForHost) (local.get $part))))
 
-;; Most of an image's parts are empty, and memory.copy is slow to find that out.
-(func $copyPart (;inline;) (param $to i32) (param $from i32) (param $size i32)
-  (if (local.get $size) (then (memory.copy (local.get $to) (local.get $from) (local.get $size)))))
+;; Adds to an image a scan and those after it.
+(func $saveScans (param $image i32) (param $scan i32) (param $isForHost i32)
+  (local $part i32) (local $buffer i32) (local $used i32) (local $leftOut i32)
+  (call $park)
+  (loop $eachScan
+    (call $addBytes (local.get $image) (local.get $scan) (i32.const SCAN_STACK))
+    (local.set $part (i32.const 0))
+    (loop $each
+      (local.set $buffer (i32.add (i32.add (local.get $scan) (i32.const SCAN_STACK)) (local.get $part)))
+      (local.set $used (i32.load offset=BYTES_USED (local.get $buffer)))
+      (local.set $leftOut (call $leftToHost (local.get $part) (local.get $used) (local.get $isForHost)))
+      (call $addBytes (local.get $image) (i32.add (local.get $buffer) (i32.const BYTES_USED)) (i32.const 4))
+      (call $addBytes (local.get $image)
+        (i32.add (i32.load offset=BYTES_AT (local.get $buffer)) (local.get $leftOut)) (i32.sub (local.get $used) (local.get $leftOut)))
+      (call $addBytes (local.get $image) (i32.const DEAD) (i32.sub (call $padded (local.get $used)) (local.get $used)))
+      (br_if $each (i32.lt_u (local.tee $part (i32.add (local.get $part) (i32.const BUFFER_SIZE))) (i32.const SCAN_KINDS-SCAN_STACK))))
+    (br_if $eachScan (i32.load offset=SCAN_GUEST (local.tee $scan (call $inner (local.get $scan)))))))
 
-;; Writes the image to spare memory, and returns where. REPORT_SIZE says how long it is.
-(func (export "save") (result i32)
-  (local $image i32) (local $lastPage i32) (local $queueAt i32) (local $indentsAt i32) (local $size i32)
-  (local.set $lastPage (call $pageOf (global.get $used)))
-  (local.set $queueAt (i32.add (i32.sub (global.get $used) (local.get $lastPage)) (i32.const IMAGE_SIZE)))
-  (local.set $indentsAt (i32.add (local.get $queueAt) (global.get $queued)))
-  (i32.store (i32.const REPORT_SIZE) (local.tee $size (i32.add (local.get $indentsAt) (global.get $indented))))
-  (local.set $image (call $spare (local.get $size)))
-  (i32.store16 offset=IMAGE_MODE (local.get $image) (global.get $mode))
-  (i32.store8 offset=IMAGE_DONE (local.get $image) (global.get $done))
-  (i32.store8 offset=IMAGE_PREVIOUS (local.get $image) (global.get $previous))
-  (i32.store16 offset=IMAGE_STALLS (local.get $image) (global.get $stalls))
-  (i32.store16 offset=IMAGE_DEDENT (local.get $image) (select (global.get $dedent) (i32.const 0) (global.get $indented)))
-  (i32.store16 offset=IMAGE_QUEUED (local.get $image) (global.get $queued))
-  (i32.store16 offset=IMAGE_INDENTED (local.get $image) (global.get $indented))
-  (i32.store offset=IMAGE_HELD (local.get $image) (global.get $held))
-  (i32.store offset=IMAGE_DELIMITER (local.get $image) (global.get $delimiter))
-  (i32.store offset=IMAGE_USED (local.get $image) (global.get $used))
-  (call $copyPart (i32.add (local.get $image) (i32.const IMAGE_SIZE))
-    (i32.add (global.get $stack) (local.get $lastPage)) (i32.sub (global.get $used) (local.get $lastPage)))
-  (call $copyPart (i32.add (local.get $image) (local.get $queueAt)) (i32.const QUEUE) (global.get $queued))
-  (call $copyPart (i32.add (local.get $image) (local.get $indentsAt)) (i32.const INDENTS) (global.get $indented))
-  (call $reportTouched)
-  (local.get $image))
+;; Takes up what $saveScans wrote from $at to $end.
+(func $restoreScans (param $at i32) (param $end i32) (param $scan i32) (param $isForHost i32)
+  (local $part i32) (local $buffer i32) (local $used i32) (local $leftOut i32)
+  (call $park)
+  (loop $eachScan
+    (i32.store offset=SCAN_GUEST (local.get $scan) (call $guestAt (i32.load offset=SCAN_FIRST_KIND (local.get $at))))
+    (memory.copy (local.get $scan) (local.get $at) (i32.const SCAN_STACK))
+    (i32.store offset=SCAN_UNSENT (local.get $scan) (i32.const 0))
+    (local.set $at (i32.add (local.get $at) (i32.const SCAN_STACK)))
+    (call $touch (local.get $scan) (i32.load (local.get $at)))
+    (local.set $part (i32.const 0))
+    (loop $each
+      (local.set $buffer (i32.add (i32.add (local.get $scan) (i32.const SCAN_STACK)) (local.get $part)))
+      (local.set $used (i32.load (local.get $at)))
+      (local.set $leftOut (call $leftToHost (local.get $part) (local.get $used) (local.get $isForHost)))
+      (drop (call $reserve (local.get $buffer) (local.get $used)))
+      (i32.store offset=BYTES_USED (local.get $buffer) (local.get $leftOut))
+      (call $addBytes (local.get $buffer) (local.tee $at (i32.add (local.get $at) (i32.const 4)))
+        (local.tee $used (i32.sub (local.get $used) (local.get $leftOut))))
+      (local.set $at (i32.add (local.get $at) (call $padded (local.get $used))))
+      (br_if $each (i32.lt_u (local.tee $part (i32.add (local.get $part) (i32.const BUFFER_SIZE))) (i32.const SCAN_KINDS-SCAN_STACK))))
+    (i32.store offset=SCAN_GUEST (local.tee $scan (call $inner (local.get $scan))) (i32.const 0))
+    (br_if $eachScan (i32.lt_u (local.get $at) (local.get $end)))))
 
-;; Takes up an image that "save" made with this table. DEAD, being all zero, is the image that starts an input.
-(func (export "restore") (param $image i32)
-  (local $lastPage i32) (local $stackPart i32) (local $queuePart i32)
-  (global.set $mode (i32.load16_u offset=IMAGE_MODE (local.get $image)))
-  (global.set $done (i32.load8_u offset=IMAGE_DONE (local.get $image)))
-  (global.set $previous (i32.load8_u offset=IMAGE_PREVIOUS (local.get $image)))
-  (global.set $stalls (i32.load16_u offset=IMAGE_STALLS (local.get $image)))
-  (global.set $dedent (i32.load16_u offset=IMAGE_DEDENT (local.get $image)))
-  (global.set $queued (i32.load16_u offset=IMAGE_QUEUED (local.get $image)))
-  (global.set $indented (i32.load16_u offset=IMAGE_INDENTED (local.get $image)))
-  (global.set $held (i32.load offset=IMAGE_HELD (local.get $image)))
-  (call $setDelimiter (i32.load offset=IMAGE_DELIMITER (local.get $image)))
-  (global.set $used (i32.load offset=IMAGE_USED (local.get $image)))
-  (local.set $lastPage (call $pageOf (global.get $used)))
-  (local.set $stackPart (i32.add (local.get $image) (i32.const IMAGE_SIZE)))
-  (local.set $queuePart (i32.add (local.get $stackPart) (i32.sub (global.get $used) (local.get $lastPage))))
-  (call $copyPart (i32.add (global.get $stack) (local.get $lastPage)) (local.get $stackPart) (i32.sub (global.get $used) (local.get $lastPage)))
-  (call $copyPart (i32.const QUEUE) (local.get $queuePart) (global.get $queued))
-  (call $copyPart (i32.const INDENTS) (i32.add (local.get $queuePart) (global.get $queued)) (global.get $indented))
-  (call $reportTouched))
+;; Writes the image to SAVED.
+(func (export "save")
+  (local $image i32)
+  (local.set $image (call $reserve (i32.const SAVED) (i32.const IMAGE_SCANS)))
+  (i32.store offset=BYTES_USED (i32.const SAVED) (i32.const IMAGE_SCANS))
+  (i32.store offset=IMAGE_LAG (local.get $image) (i32.sub (global.get $textEnd) (global.get $spanStart)))
+  (i32.store offset=IMAGE_UNJOINED (local.get $image) (i32.sub (global.get $textEnd) (global.get $joined)))
+  (i32.store offset=IMAGE_OPEN_KIND (local.get $image) (global.get $openKind))
+  (i32.store offset=IMAGE_OPEN_TRAITS (local.get $image) (global.get $openTraits))
+  (i32.store offset=IMAGE_IS_CLIPPED (local.get $image) (global.get $isClipped))
+  (call $saveScans (i32.const SAVED) (i32.const SCANS) (i32.const 1))
+  (call $enter (i32.const SCANS)))
+
+;; Takes up an image that "save" made with this outermost language. The host then has to put the text that lags.
+(func (export "restore") (param $root i32) (param $image i32) (param $end i32)
+  (global.set $root (local.get $root))
+  (global.set $layout (i32.const 0))
+  (global.set $textEnd (i32.const 0))
+  (global.set $spanStart (i32.sub (i32.const 0) (i32.load offset=IMAGE_LAG (local.get $image))))
+  (global.set $joined (i32.sub (i32.const 0) (i32.load offset=IMAGE_UNJOINED (local.get $image))))
+  (global.set $openKind (i32.load offset=IMAGE_OPEN_KIND (local.get $image)))
+  (global.set $openTraits (i32.load offset=IMAGE_OPEN_TRAITS (local.get $image)))
+  (global.set $isClipped (i32.load offset=IMAGE_IS_CLIPPED (local.get $image)))
+  (call $restoreScans (i32.add (local.get $image) (i32.const IMAGE_SCANS)) (local.get $end) (i32.const SCANS) (i32.const 1))
+  (call $enter (i32.const SCANS)))

@@ -1,6 +1,6 @@
 ;; Measures margins, and follows the levels of indentation.
 
-(global $indented (mut i32) (i32.const 0)) ;; bytes of INDENTS in use
+(global $indented (mut i32) (i32.const 0)) ;; bytes of SCAN_INDENTS in use: the open levels, a u32 each
 (global $dedent (mut i32) (i32.const 0)) ;; the kind that closes a level
 
 ;; Counts the columns of the last line of some text. A tab stop is $tabMask + 1 columns.
@@ -17,8 +17,9 @@
     (br $each)))
   (local.get $width))
 
-(func $level (;inline;) (result i32)
-  (select (i32.load offset=INDENTS-4 (global.get $indented)) (i32.const 0) (global.get $indented)))
+(func $level (result i32)
+  (if (i32.eqz (global.get $indented)) (then (return (i32.const 0))))
+  (i32.load (i32.add (i32.load offset=SCAN_INDENTS+BYTES_AT (global.get $scan)) (i32.sub (global.get $indented) (i32.const 4)))))
 
 (func $indent (param $from i32) (param $in i32)
   (local $width i32)
@@ -29,7 +30,9 @@
     (then
       (if (call $fits (i32.lt_u (global.get $indented) (i32.shl (i32.const MAX_INDENTS) (i32.const 2))))
         (then
-          (i32.store offset=INDENTS (global.get $indented) (local.get $width))
+          (i32.store
+            (i32.add (global.get $indented) (call $reservePart (i32.const SCAN_INDENTS) (global.get $indented) (global.get $indented)))
+            (local.get $width))
           (global.set $indented (i32.add (global.get $indented) (i32.const 4)))
           (call $mark (local.get $in))))
       (return)))

@@ -19,7 +19,7 @@
   (block $damaged
     (br_if $damaged (global.get $damaged))
     (loop $more
-      (br_if $damaged (i32.or (i32.eqz (call $bytesLeft)) (i32.eq (local.get $shift) (i32.const 28))))
+      (br_if $damaged (i32.or (i32.le_s (call $bytesLeft) (i32.const 0)) (i32.eq (local.get $shift) (i32.const 28))))
       (local.set $byte (i32.load8_s (global.get $reading)))
       (global.set $reading (i32.add (global.get $reading) (i32.const 1)))
       (local.set $number (i32.or (local.get $number) (i32.shl (i32.and (local.get $byte) (i32.const 127)) (local.get $shift))))
@@ -43,16 +43,19 @@
 
 (func $append (param $word i32) (i32.store (call $allocate (i32.const 4)) (local.get $word)))
 
-;; Makes a program of a table that lies in allocated memory, and returns it, or 0 if the table is damaged.
-;; The host has read the format and the number of kinds from the table's other half.
-(func (export "load") (param $table i32) (param $size i32) (param $kindCount i32) (param $version i32) (result i32)
-  (local $program i32) (local $states i32) (local $columns i32) (local $modes i32) (local $ruleCount i32) (local $listCount i32)
-  (global.set $program (local.tee $program (call $allocate (i32.const PROGRAM_SIZE))))
-  (global.set $reading (local.get $table))
-  (i32.store offset=PROGRAM_VERSION (local.get $program) (local.get $version))
-  (global.set $damaged (i32.const 0))
-  (i32.store offset=PROGRAM_TABLE_END (local.get $program) (i32.add (local.get $table) (local.get $size)))
+;; Makes a program that "describe" has begun ready to run, and says whether its table is sound.
+;; The host may call this in the midst of a scan.
+(func (export "load") (param $program i32) (result i32)
+  (local $running i32)
+  (local.set $running (global.get $program))
+  (global.set $program (local.get $program))
+  (call $loadMachine (local.get $program) (i32.load offset=PROGRAM_KIND_COUNT (local.get $program)))
+  (global.set $program (local.get $running)))
 
+(func $loadMachine (;inline;) (param $program i32) (param $kindCount i32) (result i32)
+  (local $states i32) (local $columns i32) (local $modes i32) (local $ruleCount i32) (local $listCount i32)
+  (global.set $reading (i32.load offset=PROGRAM_MACHINE (local.get $program)))
+  (global.set $damaged (i32.const 0))
   (i32.store offset=PROGRAM_FLAGS (local.get $program) (call $below (i32.const FLAG_BYTES+FLAG_ONLY_LF+1)))
   (i32.store offset=PROGRAM_STACK_SIZE (local.get $program) (i32.shl (call $below (i32.const MAX_STACK+1)) (i32.const 2)))
   (call $require (i32.eq (call $below (i32.const MAX_KINDS+1)) (local.get $kindCount)))
@@ -79,7 +82,7 @@
   (memory.fill (i32.const SPACES) (i32.const 32) (i32.const MAX_DELIMITER))
   (call $tabulatePrevious)
   (call $startCache)
-  (local.get $program))
+  (i32.const 1))
 
 (func $loadClasses
   (local $byte i32) (local $class i32)
@@ -158,6 +161,9 @@
   (if (i32.eq (local.get $type) (i32.const ARG_KIND))
     (then
       (local.set $arg (global.get $nextKind))
+      (if (i32.and (i32.eq (local.get $code) (i32.const OP_REJECT))
+            (i32.lt_u (local.get $arg) (i32.load offset=PROGRAM_KIND_COUNT (global.get $program))))
+        (then (call $addTraits (call $kind (global.get $program) (local.get $arg)) (i32.const TRAIT_REJECTS))))
       (global.set $nextKind (i32.add (local.get $arg)
         (select (i32.const 3) (i32.const 1) (i32.eq (local.get $code) (i32.const OP_INDENT)))))))
   (if (i32.eq (local.get $type) (i32.const ARG_STATE)) (then (local.set $arg (call $readLink))))

@@ -1,17 +1,20 @@
-;; The host's entry points. Each leaves records in KINDS and ENDS, and says more here:
+;; The machine cuts one language's text into records, in KINDS and ENDS. A record's kind has MATCHED added to it.
+;; Unmatched text has, in place of a kind, the mode in which it was met.
+;;
+;;   =0x8000  MATCHED
+;;
+;; driver.wat runs the machine. So does the pull lexer, whose actions must step in between two matches, through the
+;; exports here. Those put the records in SPAN_KINDS and SPAN_ENDS as they are, and say more in a report:
 ;;
 ;;   =1088  REPORT_COUNT           of the records
 ;;   =1092  REPORT_POS             the bytes of the input that have been consumed
 ;;   =1096  REPORT_WAITING         the number of a state; if not 0, no token can end while that stays alive
-;;   =1100  REPORT_MARKS           some record is empty, or is held for the next token
+;;   =1100  REPORT_MARKS           some record is empty or unmatched, or is held for the next token
 ;;   =1104  REPORT_MODE
 ;;   =1108  REPORT_REJECTED_END
 ;;   =1112  REPORT_REJECTED_KIND
-;;   =1116  REPORT_SIZE            of an image, or of HTML
-;;   =1120  REPORT_STACK           these three are for image.wat
-;;   =1124  REPORT_TOUCHED_FROM
-;;   =1128  REPORT_TOUCHED_TO
-;;   =1132  REPORT_HAD_NUL         since openHtml, a NUL has become a character outside ASCII
+;;   =1116  REPORT_LAG             these two are for driver.wat
+;;   =1120  REPORT_ASCII
 
 (global $input (mut i32) (i32.const 0))
 (global $end (mut i32) (i32.const 0))
@@ -23,7 +26,8 @@
 
 ;; Goes on with the bytes from $from to $to. They must be sanitised UTF-8, unless the table is for bytes.
 ;; The byte at $to is read too, and must be one that could start a character.
-(func (export "begin") (param $from i32) (param $to i32) (param $ending i32)
+(func $begin (export "begin") (param $from i32) (param $to i32) (param $ending i32)
+  (call $release)
   (global.set $input (local.get $from))
   (global.set $pos (local.get $from))
   (global.set $end (local.get $to))
@@ -34,21 +38,27 @@
   (global.set $trailSize (i32.const 0))
   (call $beginLanes))
 
-;; Matches until there are $limit records or a few more, and returns a status. Rejections pass unseen.
-;; Each record's end is its offset in the input plus $base.
-(func (export "run") (param $limit i32) (param $base i32) (result i32)
-  (local $status i32) (local $known i32) (local $full i32)
+;; Matches until there are BATCH records or a few more, and returns a status.
+;; A rejected match gives an empty record, if it is one that ends a run of unmatched text.
+(func $matchMany (result i32)
+  (local $status i32) (local $known i32) (local $rejected i32)
   (call $clear)
-  (local.set $full (i32.shl (local.get $limit) (i32.const 1)))
-  (block $done (loop $each
-    (local.set $known (call $glideIfFree (local.get $full)))
-    (local.set $status (i32.const STATUS_GOING))
-    (br_if $done (i32.ge_u (global.get $records) (local.get $full)))
-    (local.set $status (call $step (local.get $known)))
-    (br_if $each (i32.or
-      (i32.eq (local.get $status) (i32.const STATUS_GOING)) (i32.eq (local.get $status) (i32.const STATUS_REJECTED))))))
-  (call $report (local.get $base))
+  (loop $each
+    (local.set $known (call $glideIfFree (i32.const 2*BATCH)))
+    (if (i32.ge_u (global.get $records) (i32.const 2*BATCH)) (then (return (i32.const STATUS_GOING))))
+    (br_if $each (i32.eq (local.tee $status (call $step (local.get $known))) (i32.const STATUS_GOING)))
+    (if (i32.eq (local.get $status) (i32.const STATUS_REJECTED))
+      (then
+        (local.set $rejected (i32.load (i32.const REPORT_REJECTED_KIND)))
+        (if (i32.and (i32.load offset=KIND_TRAITS (call $kind (global.get $program) (local.get $rejected))) (i32.const TRAITS_THAT_END_A_RUN))
+          (then (call $mark (local.get $rejected))))
+        (br $each))))
   (local.get $status))
+
+;; In these three, each record's end is its offset in the input plus $base.
+(func (export "run") (param $base i32) (result i32)
+  (call $matchMany)
+  (call $report (local.get $base)))
 
 (func $glideIfFree (;inline;) (param $full i32) (result i32)
   (if (result i32) (i32.or
@@ -58,9 +68,9 @@
     (else (call $glide (local.get $full)))))
 
 ;; Runs only the fast loop, in which each record is a whole match.
-(func (export "glide") (param $limit i32) (param $base i32)
+(func (export "glide") (param $base i32)
   (call $clear)
-  (drop (call $glideIfFree (i32.shl (local.get $limit) (i32.const 1))))
+  (drop (call $glideIfFree (i32.const 2*BATCH)))
   (call $report (local.get $base)))
 
 ;; Makes one match.
@@ -70,34 +80,17 @@
   (call $report (local.get $base)))
 
 ;; Runs a waiting state over the input. Returns the state that is then waiting, or 0 if the match can be decided.
-(func (export "wait") (param $number i32) (result i32)
+(func $wait (export "wait") (param $number i32) (result i32)
   (i32.load offset=STATE_NUMBER (call $walk (call $state (local.get $number)) (global.get $input))))
-
-;; Copies the records to borrowed memory, so that another scan can run: first their ends, and then their kinds.
-(func (export "keep") (result i32)
-  (local $copy i32) (local $endsSize i32)
-  (local.set $endsSize (i32.shl (global.get $records) (i32.const 1)))
-  (local.set $copy (call $borrow (i32.add (local.get $endsSize) (global.get $records))))
-  (call $copyShort (local.get $copy) (i32.const ENDS) (local.get $endsSize))
-  (call $copyShort (i32.add (local.get $copy) (local.get $endsSize)) (i32.const KINDS) (global.get $records))
-  (local.get $copy))
 
 (func $clear (;inline;)
   (global.set $records (i32.const 0))
   (global.set $marks (i32.const 0)))
 
 (func $report (param $base i32)
-  (local $kindAt i32) (local $endAt i32) (local $shift v128)
-  (local.set $shift (i32x4.splat (i32.sub (local.get $base) (global.get $input))))
-  (loop $eight
-    (local.set $endAt (i32.shl (local.get $kindAt) (i32.const 1)))
-    (v128.store offset=ENDS (local.get $endAt) (i32x4.add (v128.load offset=ENDS (local.get $endAt)) (local.get $shift)))
-    (v128.store offset=ENDS+16 (local.get $endAt) (i32x4.add (v128.load offset=ENDS+16 (local.get $endAt)) (local.get $shift)))
-    ;; The fast loop stores whole actions as kinds.
-    (v128.store offset=KINDS (local.get $kindAt)
-      (v128.and (v128.load offset=KINDS (local.get $kindAt)) (i16x8.splat (i32.const ACTION_GO-1))))
-    (br_if $eight (i32.lt_u (local.tee $kindAt (i32.add (local.get $kindAt) (i32.const 16))) (global.get $records))))
-  (i32.store (i32.const REPORT_COUNT) (i32.shr_u (global.get $records) (i32.const 1)))
+  (global.set $spans (i32.const 0))
+  (call $copyRecords (i32.const 0) (i32.sub (local.get $base) (global.get $input)))
+  (i32.store (i32.const REPORT_COUNT) (global.get $spans))
   (i32.store (i32.const REPORT_POS) (i32.sub (global.get $pos) (global.get $input)))
   (i32.store (i32.const REPORT_WAITING) (i32.load offset=STATE_NUMBER (global.get $waiting)))
   (i32.store (i32.const REPORT_MARKS) (global.get $marks))
@@ -105,7 +98,7 @@
 
 ;; Adds a record that ends at $pos.
 (func $record (;inline;) (param $kind i32)
-  (i32.store16 offset=KINDS (global.get $records) (local.get $kind))
+  (i32.store16 offset=KINDS (global.get $records) (i32.add (local.get $kind) (i32.const MATCHED)))
   (i32.store offset=ENDS (i32.shl (global.get $records) (i32.const 1)) (global.get $pos))
   (global.set $records (i32.add (global.get $records) (i32.const 2))))
 

@@ -105,12 +105,12 @@
     (br $each)))
 
   ;; Only text that will be read again is worth remembering.
-  (if (i32.gt_u (i32.gt_u (i32.sub (local.get $pos) (local.get $from)) (i32.shl (global.get $spacing) (i32.const 1))) (global.get $starved))
+  (if (call $butNot (i32.gt_u (i32.sub (local.get $pos) (local.get $from)) (i32.shl (global.get $spacing) (i32.const 1))) (global.get $starved))
     (then
       (if (i32.or
             (i32.or (i32.ne (local.get $level) (i32.const LEVEL_TOP)) (call $uses (local.get $bestRule) (i32.const OP_TRIM)))
             (i32.gt_u (i32.sub (local.get $pos) (local.get $best)) (global.get $spacing)))
-        (then (call $note (local.get $start) (local.get $from) (local.get $barrier) (local.get $pos)
+        (then (call $memorise (local.get $start) (local.get $from) (local.get $barrier) (local.get $pos)
           (local.get $limit) (local.get $level) (local.get $era) (local.get $best) (local.get $bestRule))))))
   (call $choose (local.get $best) (local.get $bestRule) (local.get $gated) (local.get $gatedRule) (local.get $gatedPart)))
 

@@ -37,7 +37,7 @@
   (local.get $note))
 
 ;; Walks a run again, noting its result at the checkpoints between $barrier and $stop.
-(func $note (param $state i32) (param $from i32) (param $barrier i32) (param $stop i32)
+(func $memorise (param $state i32) (param $from i32) (param $barrier i32) (param $stop i32)
             (param $limit i32) (param $level i32) (param $era i32) (param $best i32) (param $rule i32)
   (local $pos i32) (local $chainsSize i32) (local $chain i32) (local $note i32)
   (if (i32.eqz (global.get $reach))

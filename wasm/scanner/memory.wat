@@ -1,33 +1,39 @@
-;; scanner.wasm runs any number of tables in one memory. It mirrors core/internal/scan's Machine, which explains
-;; the algorithm; the comments here cover what differs. States, rules and places in the input are addresses,
-;; so 0 can mean dead or none.
+;; The memory, and the ways to get more of it.
 ;;
-;; A function marked (;inline;) is copied into its callers by the assembler.
-;; A name in capitals is a number. It comes from Go (core/internal/generate/constants), or from a drawing such as
-;; the one below: scripts/assemble.js reads "=address NAME" and "+offset NAME" in these comments.
-;;
-;;   =0       DEAD           the dead state, and an empty list: all zero
-;;    1088    REPORT_…       results for the host: see machine.wat
-;;   =1136    NO_SPAN        see html.wat
-;;   =1152    ESCAPES        see html.wat
-;;   =1216    ARG_TYPE_OF    for each instruction, the type of its argument
-;;   =1280    SPACES         the text of the widest margin
-;;   =1600    QUEUE          see stack.wat
-;;   =10112   INDENTS        the open levels of indentation, a u32 each
-;;   =16384   KINDS          of the records, a u16 each     Both hold BATCH records,
-;;   =57344   ENDS           of the records, a u32 each     and all that one more rule can add.
-;;   =139264  SQUEEZES       see lanes.wat
-;;   =143376  GUESSES        see lanes.wat
-;;   =169984  EMPTY_COLUMN   see cache.wat
-;;   =202752  HEAP           the tables, what has been worked out from them, the mode stack, and the scratch block
+;;   =0       DEAD             the dead state, an empty list and an empty string: all zero
+;;    1088    REPORT_…         results for the host: see machine.wat
+;;   =1136    NO_SPAN          see html.wat
+;;   =1152    ESCAPES          see html.wat
+;;   =1216    ARG_TYPE_OF      for each instruction, the type of its argument
+;;   =1280    SPACES           the text of the widest margin
+;;   =1600    PROPERTY_NAMES   see description.wat
+;;   =1696    INPUT            these three are buffers: the host's text,
+;;   =1712    OUTPUT           the HTML,
+;;   =1728    SAVED            and an image
+;;   =1744    UNPUT_TEXT       a string: see TELL_UNPUT
+;;   =2048    SCANS            see scan.wat
+;;   =4096    KINDS            of the records, a u16 each     Each of these four holds BATCH items,
+;;   =45056   ENDS             of the records, a u32 each     and all that one more rule can add.
+;;   =126976  SPAN_KINDS       the same for the spans
+;;   =167936  SPAN_ENDS
+;;   =249856  SQUEEZES         see lanes.wat
+;;   =253968  GUESSES          see lanes.wat
+;;   =280576  EMPTY_COLUMN     see cache.wat
+;;   =313344  HEAP             the tables, what has been worked out from them, the buffers, and the scratch block
 ;;
 ;;   =16384   BATCH
-;;   =64      OVERRUN        a loop of vectors may read or write this far past its data
+;;   =64      OVERRUN          a loop of vectors may read or write this far past its data
 ;;
 ;; Nothing in the heap is freed: the host drops the whole instance once it is too large.
 ;; What one input needs is borrowed from the scratch block, and is all given back at once.
+;; A buffer is memory that is used again and again, and moves when it has to grow. A string is its first two fields.
+;;
+;;   +0   BYTES_AT
+;;   +4   BYTES_USED
+;;   +8   BYTES_ROOM
+;;   +12  BUFFER_SIZE
 
-(memory (export "memory") 4)
+(memory (export "memory") 32)
 
 (global $heapTop (mut i32) (i32.const HEAP))
 (global $scratch (mut i32) (i32.const 0))
@@ -65,12 +71,41 @@
   (global.set $scratchTop (global.get $scratch))
   (global.set $scratchEnd (i32.and (i32.add (global.get $scratch) (local.get $size)) (i32.const -4))))
 
-;; Returns scratch memory that lasts until "release".
-(func $borrow (export "borrow") (param $size i32) (result i32)
+;; Returns scratch memory that lasts until $release.
+(func $borrow (param $size i32) (result i32)
   (call $spare (local.get $size))
   (global.set $scratchTop (i32.and (i32.add (i32.add (global.get $scratchTop) (local.get $size)) (i32.const 3)) (i32.const -4))))
 
-(func (export "release") (global.set $scratchTop (global.get $scratch)))
+(func $release (;inline;) (global.set $scratchTop (global.get $scratch)))
+
+;; Makes room for $size bytes in a buffer, keeping those that are used, and returns where they lie.
+(func $reserve (export "reserve") (param $buffer i32) (param $size i32) (result i32)
+  (local $old i32) (local $room i32)
+  (local.set $old (i32.load offset=BYTES_AT (local.get $buffer)))
+  (if (i32.lt_u (local.get $size) (local.tee $room (i32.load offset=BYTES_ROOM (local.get $buffer)))) (then (return (local.get $old))))
+  (i32.store offset=BYTES_ROOM (local.get $buffer) (local.tee $room (i32.add (i32.add (local.get $room) (local.get $size)) (i32.const 256))))
+  (i32.store offset=BYTES_AT (local.get $buffer) (call $allocate (i32.add (local.get $room) (i32.const 2*OVERRUN))))
+  (memory.copy (i32.load offset=BYTES_AT (local.get $buffer)) (local.get $old) (i32.load offset=BYTES_USED (local.get $buffer)))
+  (i32.load offset=BYTES_AT (local.get $buffer)))
+
+;; Adds bytes to a buffer. They may be its own, if they lie after those that are used.
+(func $addBytes (param $buffer i32) (param $from i32) (param $size i32)
+  (local $used i32) (local $to i32)
+  (if (i32.eqz (local.get $size)) (then return))
+  (local.set $used (i32.load offset=BYTES_USED (local.get $buffer)))
+  (local.set $to (i32.add (call $reserve (local.get $buffer) (i32.add (local.get $used) (local.get $size))) (local.get $used)))
+  (i32.store offset=BYTES_USED (local.get $buffer) (i32.add (local.get $used) (local.get $size)))
+  (call $copyShort (local.get $to) (local.get $from) (local.get $size)))
+
+(func $setBytes (param $buffer i32) (param $from i32) (param $size i32)
+  (i32.store offset=BYTES_USED (local.get $buffer) (i32.const 0))
+  (call $addBytes (local.get $buffer) (local.get $from) (local.get $size)))
+
+(func $sameBytes (param $a i32) (param $b i32) (param $size i32) (result i32)
+  (loop $each
+    (if (i32.lt_s (local.tee $size (i32.sub (local.get $size) (i32.const 1))) (i32.const 0)) (then (return (i32.const 1))))
+    (br_if $each (i32.eq (i32.load8_u (i32.add (local.get $a) (local.get $size))) (i32.load8_u (i32.add (local.get $b) (local.get $size))))))
+  (i32.const 0))
 
 ;; Quicker than memory.copy for a few bytes. It may write up to 16 more.
 (func $copyShort (param $to i32) (param $from i32) (param $size i32)
@@ -88,3 +123,7 @@
 
 (func $max (;inline;) (param $a i32) (param $b i32) (result i32)
   (select (local.get $a) (local.get $b) (i32.gt_s (local.get $a) (local.get $b))))
+
+;; Says whether the first is not 0, and the second is.
+(func $butNot (;inline;) (param $wanted i32) (param $unwanted i32) (result i32)
+  (i32.and (i32.ne (local.get $wanted) (i32.const 0)) (i32.eqz (local.get $unwanted))))

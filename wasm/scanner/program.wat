@@ -1,4 +1,4 @@
-;; A program is a table made ready to run. "use" picks the one that all other calls work on.
+;; A program is a table made ready to run. $program is the one that is being read or run.
 ;;
 ;;   +0    PROGRAM_FLAGS
 ;;   +4    PROGRAM_STACK_SIZE      in bytes
@@ -26,7 +26,13 @@
 ;;   +344  PROGRAM_PREVIOUS        for each byte, what it says of the next match: 256 x u8
 ;;   +600  PROGRAM_COLUMNS         for each byte, the address of its column in the cache: 256 x u32
 ;;   +1624 PROGRAM_VERSION         the table's format
-;;   +1628 PROGRAM_SIZE
+;;   +1628 PROGRAM_MACHINE         where the table's second half starts
+;;   +1632 PROGRAM_PROPERTIES      these five are the description: see description.wat
+;;   +1636 PROGRAM_MODE_NAMES
+;;   +1640 PROGRAM_KINDS
+;;   +1644 PROGRAM_KIND_COUNT
+;;   +1648 PROGRAM_TRAITS          those of all its rules' kinds
+;;   +1652 PROGRAM_SIZE
 ;;
 ;; A list is the addresses of some rules, and then 0. The word before it says whether one of them is a gate.
 ;;
@@ -40,12 +46,6 @@
 ;;   +8    INSTRUCTION_SIZE
 
 (global $program (mut i32) (i32.const 0))
-
-(func (export "use") (param $program i32)
-  (global.set $program (local.get $program))
-  (global.set $spacing (call $max (i32.const 16)
-    (i32.shr_u (i32.const 0x10000000) (i32.clz (i32.load offset=PROGRAM_STATE_COUNT (local.get $program))))))
-  (call $provideStack (i32.load offset=PROGRAM_STACK_SIZE (local.get $program))))
 
 (func $hasFlag (;inline;) (param $flag i32) (result i32)
   (i32.ne (i32.and (i32.load offset=PROGRAM_FLAGS (global.get $program)) (local.get $flag)) (i32.const 0)))

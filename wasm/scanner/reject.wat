@@ -47,7 +47,7 @@
             (local.set $gated (local.get $found))
             (local.set $gatedRule (global.get $rule))
             (local.set $gatedPart (global.get $part))))))
-    (if (i32.gt_u (i32.eq (local.get $pos) (global.get $lastEnd)) (global.get $lastPart))
+    (if (call $butNot (i32.eq (local.get $pos) (global.get $lastEnd)) (global.get $lastPart))
       (then (local.set $list (call $weaker (local.get $list)))))
     (if (i32.eqz (local.get $best))
       (then

@@ -51,7 +51,7 @@
   (local.set $first (global.get $heapTop))
   (local.set $number (local.get $wanted))
   (loop $each
-    (if (i32.gt_u (i32.ne (local.get $number) (i32.const 0)) (i32.load offset=SOURCE_STATE (call $source (local.get $number))))
+    (if (call $butNot (local.get $number) (i32.load offset=SOURCE_STATE (call $source (local.get $number))))
       (then
         (i32.store offset=SOURCE_STATE (call $source (local.get $number)) (local.tee $state (call $allocate (call $stateSize))))
         (i32.store offset=STATE_NUMBER (local.get $state) (local.get $number))

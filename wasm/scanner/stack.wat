@@ -16,27 +16,19 @@
 
 (global $mode (mut i32) (i32.const 0))
 (global $stack (mut i32) (i32.const 0))
-(global $stackRoom (mut i32) (i32.const -1))
-
 ;; These count bytes.
 (global $used (mut i32) (i32.const 0))
 (global $delimiter (mut i32) (i32.const 0)) ;; where the newest delimiter ends on the stack, or 0
 (global $queued (mut i32) (i32.const 0))
 
-;; All programs share one stack, as large as any has asked for.
-(func $provideStack (param $size i32)
-  (if (i32.le_s (local.get $size) (global.get $stackRoom)) (then return))
-  (global.set $stackRoom (local.get $size))
-  (global.set $stack (call $allocate (i32.add (local.get $size) (i32.const OVERRUN))))
-  (call $touch (i32.const 0))
-  (call $touch (local.get $size)))
-
-(func $setUsed (;inline;) (param $used i32)
+(func $setUsed (param $used i32)
   (global.set $used (local.get $used))
-  (call $touch (local.get $used)))
+  (call $touch (global.get $scan) (local.get $used)))
 
-(func $hasRoomFor (;inline;) (param $size i32) (result i32)
-  (call $fits (i32.le_u (i32.add (global.get $used) (local.get $size)) (i32.load offset=PROGRAM_STACK_SIZE (global.get $program)))))
+(func $hasRoomFor (param $size i32) (result i32)
+  (local.set $size (i32.add (global.get $used) (local.get $size)))
+  (global.set $stack (call $reservePart (i32.const SCAN_STACK) (global.get $used) (local.get $size)))
+  (call $fits (i32.le_u (local.get $size) (i32.load offset=PROGRAM_STACK_SIZE (global.get $program)))))
 
 (func $stackTop (;inline;) (result i32) (i32.add (global.get $stack) (global.get $used)))
 
@@ -66,8 +58,8 @@
 
 (func $delimiterRecord (;inline;) (result i32) (i32.sub (i32.add (global.get $stack) (global.get $delimiter)) (i32.const DELIMITER_SIZE)))
 
-(func $delimiterLength (;inline;) (result i32)
-  (select (i32.load offset=DELIMITER_LENGTH (call $delimiterRecord)) (i32.const 0) (global.get $delimiter)))
+(func $delimiterLength (result i32)
+  (i32.load offset=DELIMITER_LENGTH (select (call $delimiterRecord) (i32.const DEAD) (global.get $delimiter))))
 
 (func $delimiterText (;inline;) (result i32) (i32.sub (call $delimiterRecord) (call $padded (call $delimiterLength))))
 
@@ -97,16 +89,19 @@
 (func $enqueue (param $mode i32) (param $text i32) (param $length i32)
   (local $entry i32)
   (if (i32.eqz (call $fits (i32.lt_u (global.get $queued) (i32.const MAX_QUEUE*QUEUED_SIZE)))) (then return))
-  (memory.fill (local.tee $entry (i32.add (global.get $queued) (i32.const QUEUE))) (i32.const 0) (i32.const QUEUED_SIZE))
+  (local.set $entry (i32.add (global.get $queued)
+    (call $reservePart (i32.const SCAN_QUEUE) (global.get $queued) (i32.add (global.get $queued) (i32.const QUEUED_SIZE)))))
+  (memory.fill (local.get $entry) (i32.const 0) (i32.const QUEUED_SIZE))
   (i32.store offset=QUEUED_MODE (local.get $entry) (local.get $mode))
   (i32.store offset=QUEUED_LENGTH (local.get $entry) (local.tee $length (call $shorten (local.get $length))))
   (memory.copy (i32.add (local.get $entry) (i32.const QUEUED_TEXT)) (local.get $text) (local.get $length))
   (global.set $queued (i32.add (global.get $queued) (i32.const QUEUED_SIZE))))
 
 (func $enterQueue
+  (local $entry i32)
   (loop $each
     (global.set $queued (i32.sub (global.get $queued) (i32.const QUEUED_SIZE)))
-    (call $push (i32.load offset=QUEUE+QUEUED_MODE (global.get $queued)))
-    (call $remember
-      (i32.add (global.get $queued) (i32.const QUEUE+QUEUED_TEXT)) (i32.load offset=QUEUE+QUEUED_LENGTH (global.get $queued)))
+    (local.set $entry (i32.add (i32.load offset=SCAN_QUEUE+BYTES_AT (global.get $scan)) (global.get $queued)))
+    (call $push (i32.load offset=QUEUED_MODE (local.get $entry)))
+    (call $remember (i32.add (local.get $entry) (i32.const QUEUED_TEXT)) (i32.load offset=QUEUED_LENGTH (local.get $entry)))
     (br_if $each (global.get $queued))))

@@ -62,13 +62,13 @@
   (if (local.get $known) (then (return (local.get $known))))
   (local.set $byte (select (i32.const 0) (i32.load8_u (global.get $pos)) (local.get $atEnd)))
   (if (global.get $queued)
-    (then (if (i32.gt_u (call $isLineStart (global.get $previous) (local.get $byte)) (local.get $atEnd)) (then (call $enterQueue)))))
+    (then (if (call $butNot (call $isLineStart (global.get $previous) (local.get $byte)) (local.get $atEnd)) (then (call $enterQueue)))))
   (global.set $fromState (local.tee $state (call $startState (global.get $mode) (global.get $previous) (local.get $byte))))
   (global.set $fromPrevious (global.get $previous))
   (global.set $fromHeld (global.get $held))
   (global.set $hasTrail (i32.const 0))
   ;; Every input ends here, and in most modes no rule matches its end.
-  (if (i32.gt_u (local.get $atEnd) (i32.or (i32.load offset=STATE_LIST (local.get $state)) (i32.load (call $endLink (local.get $state)))))
+  (if (call $butNot (local.get $atEnd) (i32.or (i32.load offset=STATE_LIST (local.get $state)) (i32.load (call $endLink (local.get $state)))))
     (then (return (i32.const 0))))
   (call $match (local.get $state) (global.get $pos) (i32.add (global.get $end) (i32.const 1)) (i32.const LEVEL_TOP)))
 
@@ -89,11 +89,11 @@
   (global.set $pos (call $forward (global.get $pos) (i32.const 1) (global.get $end)))
   (global.set $held (i32.const 0))
   (call $consumed)
-  (if (global.get $records)
-    (then
-      (if (i32.eq (i32.load16_u offset=KINDS-2 (global.get $records)) (i32.const KIND_UNMATCHED))
-        (then (global.set $records (i32.sub (global.get $records) (i32.const 2)))))))
-  (call $record (i32.const KIND_UNMATCHED))
+  (global.set $marks (i32.const 1))
+  ;; A run of unmatched text is one record.
+  (if (i32.and (i32.ne (global.get $records) (i32.const 0)) (i32.lt_u (i32.load16_u offset=KINDS-2 (global.get $records)) (i32.const MATCHED)))
+    (then (i32.store offset=ENDS-4 (i32.shl (global.get $records) (i32.const 1)) (global.get $pos)))
+    (else (call $record (i32.sub (global.get $mode) (i32.const MATCHED)))))
   (i32.const STATUS_GOING))
 
 (func $finish (result i32)

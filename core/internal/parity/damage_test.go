@@ -17,7 +17,7 @@ import (
 func (h *scannerHost) checkAltered(t *testing.T, data []byte, kinds int, input []byte) bool {
 	table.Seal(data)
 	decoded, err := table.Decode(data)
-	m, loads := h.load(t, data, kinds)
+	m, loads := h.load(t, data)
 	defer m.close()
 	if loads != (err == nil) {
 		t.Fatalf("scanner.wasm loads: %t, but Go says %v, of %x", loads, err, data)
@@ -26,7 +26,7 @@ func (h *scannerHost) checkAltered(t *testing.T, data []byte, kinds int, input [
 		return false
 	}
 	input = scan.Sanitize(decoded, input)
-	for _, records := range [][]scan.Record{nativeRecords(scan.NewProgram(decoded, nil, nil), input), m.records(input)} {
+	for _, records := range [][]scan.Record{nativeRecords(scan.NewProgram(decoded, nil, nil), input), m.records(input, decoded)} {
 		end := 0
 		for _, r := range records {
 			if r.End < end || r.End > len(input) || int(r.Kind) >= kinds {

@@ -28,7 +28,7 @@ func (h *scannerHost) compare(t *testing.T, g *core.Grammar, about string, r *ra
 func (h *scannerHost) compareTable(t *testing.T, data []byte, about string, r *rand.Rand, inputs ...[]byte) {
 	t.Helper()
 	p := (*scan.Program)(must(core.Load(data, core.Options{})))
-	m, ok := h.load(t, data, len(scan.Table(p).Kinds))
+	m, ok := h.load(t, data)
 	defer m.close()
 	if !ok {
 		t.Fatalf("scanner.wasm refused the table of\n%s", about)
@@ -38,7 +38,7 @@ func (h *scannerHost) compareTable(t *testing.T, data []byte, about string, r *r
 		want := nativeRecords(p, input)
 		h.compared += len(input)
 		for _, cuts := range [][]int{nil, randomCuts(r, input)} {
-			got := m.records(input, cuts...)
+			got := m.records(input, scan.Table(p), cuts...)
 			if slices.Equal(got, want) {
 				continue
 			}
@@ -106,11 +106,16 @@ func realFiles(t *testing.T) (files [][]byte) {
 	return files
 }
 
+// casesOf gives a language's cases as one text, which is rich in its constructs.
+func casesOf(name string) string {
+	cases, _ := os.ReadFile(root + "tests/cases/languages/" + name + ".jsonl")
+	return strings.NewReplacer(`\n`, "\n", `\"`, `"`, `\\`, `\`).Replace(string(cases))
+}
+
 func TestScannerOnRealFiles(t *testing.T) {
 	h, files := newScannerHost(t), realFiles(t)
 	for _, name := range langs.Names() {
-		cases, _ := os.ReadFile(root + "tests/cases/languages/" + name + ".jsonl")
-		unescaped := strings.NewReplacer(`\n`, "\n", `\"`, `"`, `\\`, `\`).Replace(string(cases))
+		unescaped := casesOf(name)
 		h.compare(t, langs.Get(name), name, sample.Seeded(1), append(files, []byte(unescaped), scrambled(unescaped))...)
 	}
 	t.Logf("%d languages agreed on %d bytes", len(langs.Names()), h.compared)

@@ -37,6 +37,10 @@ func Grammar(r *rand.Rand, features Features) string {
 	}
 	for i, mode := range m.modes {
 		lines = append(lines, "mode "+mode)
+		if m.uses(Embeds, 1) && (i == 0 || m.IntN(2) == 0) {
+			lines = append(lines, m.embedding(len(lines))...)
+			continue
+		}
 		for range 2 + m.IntN(4) {
 			if i > 0 && m.uses(Includes, 10) {
 				lines = append(lines, "include "+m.modes[m.IntN(i)])
@@ -177,6 +181,9 @@ func (m *maker) actions() string {
 		text += ` error("wrong")`
 	} else if m.uses(Unclosed, 20) {
 		text += ` unclosed("open")`
+	}
+	if m.uses(Unput, 6) {
+		text += " unput(" + pick(m.Rand, `"a"`, `"b"`, `"ba"`, `"é\n"`) + ")"
 	}
 	if m.uses(Stop, 60) {
 		text += " stop"

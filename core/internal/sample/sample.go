@@ -43,6 +43,10 @@ const (
 
 	Lookaround = Lookahead | Lookbehind
 	All        = endOfFeatures - 1
+
+	// These need a whole Scanner, and other grammars: see [Family].
+	Embeds = endOfFeatures      // embed, hole and language
+	Unput  = endOfFeatures << 1 // unput("…")
 )
 
 // Seeded returns the source of randomness for one numbered case.

@@ -16,6 +16,9 @@ const MaxEmbedding = 8
 // Each hole scans them again, so without a bound one long token with many holes would take quadratic time.
 const MaxUndecided = 1024
 
+// MaxCopiedStack bounds, for the same reason, the entries on the mode stacks of the languages that carry on past a hole.
+const MaxCopiedStack = 4096
+
 // embedded returns the language that scans text of this kind, if there is one and it is loaded.
 func (s *spanner) embedded(kind *table.Kind) *Program {
 	if !kind.Properties.Has(property.Embed) {
@@ -72,14 +75,15 @@ func (s *spanner) closeInner() {
 func (s *spanner) openHole(language *Program, standIn string) {
 	inner := s.innerFor(language)
 	clip := inner.spans.clip
-	clip.to = clip.written
+	clip.to, clip.showsEdge = clip.written, s.open
 	s.embed(language, []byte(standIn))
-	if inner.undecided() > MaxUndecided {
+	if undecided, stacked := inner.toCopy(); undecided > MaxUndecided || stacked > MaxCopiedStack {
 		s.closeInner()
 	} else if max(clip.from, clip.passed) < clip.to {
 		was := s.out.tentative
 		s.out.tentative = true
-		inner.clone(s.clip, deepestCopied).Write(nil, Cut)
+		clip.showsEdge = false
+		inner.clone(s.clip, MaxCopiedStack+1).Write(nil, Cut)
 		s.out.tentative = was
 	}
 	s.open, clip.from = false, clip.written
@@ -90,23 +94,20 @@ func (s *spanner) openHole(language *Program, standIn string) {
 	clip.to = math.MaxInt
 }
 
-// deepestCopied is how much of the mode stack the copy at a hole gets. It has too little text to need more.
-const deepestCopied = 4 * MaxUndecided
-
-// undecided counts the bytes that no match has consumed yet, here and in the languages deeper in.
-func (s *Scanner) undecided() int {
-	if s == nil {
-		return 0
+// toCopy counts the bytes that no match has consumed yet and the entries on the stack, here and in the languages deeper in.
+func (s *Scanner) toCopy() (undecided, stacked int) {
+	for ; s != nil; s = s.spans.inner {
+		undecided, stacked = undecided+len(s.pending), stacked+s.machine.used
 	}
-	return len(s.pending) + s.spans.inner.undecided()
+	return undecided, stacked
 }
 
-// clone copies the Scanner of an embedded language, with at most depth entries of each stack.
+// clone copies the Scanner of an embedded language, with the places where at most depth of its modes were entered.
 func (s *Scanner) clone(outer *clip, depth int) *Scanner {
 	c, clip := *s, *s.spans.clip
 	clip.outer, c.spans.clip = outer, &clip
 	c.machine = NewMachine(s.machine.program)
-	c.machine.State, c.machine.waiting = s.machine.top(depth), s.machine.waiting
+	c.machine.State, c.machine.waiting = s.machine.Clone(), s.machine.waiting
 	c.pending, c.spans = slices.Clone(s.pending), c.spans.detached(depth)
 	c.spans.machine, c.spans.opened = c.machine, slices.Clone(s.spans.opened[max(0, len(s.spans.opened)-depth):])
 	return &c
@@ -130,6 +131,8 @@ type clip struct {
 	written  int
 	passed   int // where the next span starts
 	from, to int // before from, text has been yielded or is a stand-in; at to, the stand-in of an opening hole starts
+
+	showsEdge bool // an empty span at to is yielded, as the indentation before a hole must be
 }
 
 // apply takes the text of the next span, and returns the part to yield, if there is one.
@@ -138,7 +141,7 @@ func (c *clip) apply(text []byte) (part []byte, shown bool) {
 		start := c.passed
 		c.passed += len(text)
 		first, last := max(start, c.from), min(c.passed, c.to)
-		if first >= c.to || first > last || first == last && len(text) > 0 {
+		if first == c.to && (len(text) > 0 || !c.showsEdge) || first > last || first == last && len(text) > 0 {
 			return nil, false
 		}
 		text = text[first-start : last-start]

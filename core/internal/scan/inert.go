@@ -9,7 +9,9 @@ func (s *Scanner) YieldInert(yield func(tokenType string, at Position, end int) 
 }
 
 // isIdle reports whether the spanner has nothing in hand that the next record could bear on.
-func (s *spanner) isIdle() bool { return len(s.carried) == 0 && !s.open && !s.clip.hides() }
+func (s *spanner) isIdle() bool {
+	return len(s.carried) == 0 && !s.open && !s.clip.hides() && !s.out.isWaiting()
+}
 
 // passInert does what record would, but faster, for as long as records are of inert kinds.
 // The first starts at text[from]. It returns the records that are left, and where they start.

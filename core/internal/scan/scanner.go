@@ -64,6 +64,9 @@ func (s *Scanner) Write(chunk []byte, ending Ending) bool {
 		s.spans.unscanned(rest[s.injected:])
 		rest, undecided, s.injected = nil, 0, 0
 	}
+	if ending != More && s.spans.depth == 0 && s.spans.out.isWaiting() {
+		s.spans.out.release(nil)
+	}
 	s.pending, s.probed = append(s.pending[:0], rest...), undecided
 	return !s.spans.out.stopped
 }

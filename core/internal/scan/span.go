@@ -13,7 +13,8 @@ type Span struct {
 	Position
 	End  int
 	Kind *table.Kind
-	Text []byte // longer than End - Offset if it starts with text from unput
+	Text []byte // longer than End - Offset if some of it came from unput
+	own  []byte // in that case, the rest
 
 	Unmatched bool
 	Miss      *Miss    // if Unmatched, why
@@ -24,6 +25,14 @@ type Span struct {
 	// These are for an embedded language, around a hole.
 	Clipped   bool // Text is only part of what was matched
 	Tentative bool // it is what the text would be if it ended at the hole, so it is no error
+}
+
+// Own returns the input from Offset to End.
+func (s *Span) Own() []byte {
+	if len(s.Text) == s.End-s.Offset {
+		return s.Text
+	}
+	return s.own
 }
 
 // IsToken reports whether the span belongs in a list of tokens.
@@ -48,6 +57,7 @@ type output struct {
 	yield   func(*Span) bool
 	inert   func(tokenType string, at Position, end int) bool // or nil: see YieldInert
 	locator Locator
+	pastCR  pastCR
 	span    Span
 	stopped bool
 
@@ -108,7 +118,7 @@ func (s *spanner) record(id table.KindID, text []byte, injected int) {
 		s.noteMiss()
 	}
 	if id == table.Unmatched || kind.Flags&table.More != 0 {
-		s.track(kind, s.out.locator.Before(text))
+		s.track(kind, s.out.before(text))
 		s.carry(text, injected)
 		s.carriedKind, s.carriesUnmatched = kind, id == table.Unmatched
 		if s.out.asLex && s.carriesUnmatched {
@@ -137,7 +147,7 @@ func (s *spanner) record(id table.KindID, text []byte, injected int) {
 
 func (s *spanner) trackMoves() {
 	for _, kind := range s.moves {
-		s.track(kind, s.out.locator.Before(s.carried))
+		s.track(kind, s.out.before(s.carried))
 	}
 	s.moves = nil
 }
@@ -167,12 +177,15 @@ func (s *spanner) emit(kind *table.Kind, text []byte, injected int) {
 	if clipped {
 		text, s.miss.Sample = own, s.miss.Sample[:0]
 	}
-	at := s.out.locator.Before(own)
+	at := s.out.before(own)
+	if len(own) > 0 && s.out.isWaiting() {
+		s.out.release(own)
+	}
 	s.out.locator.Pass(own)
 	s.carriedOwn = nil
 	if shown {
 		s.out.send(Span{
-			Position: at, End: at.Offset + len(own), Kind: kind, Text: text,
+			Position: at, End: at.Offset + len(own), Kind: kind, Text: text, own: own,
 			Unmatched: s.carriesUnmatched, Miss: &s.miss, Opened: s.innermost(at),
 			Overflow: kind == &s.program.table.Kinds[table.Overflow], Clipped: clipped, Tentative: s.out.tentative,
 		})
@@ -183,6 +196,14 @@ func (s *spanner) emit(kind *table.Kind, text []byte, injected int) {
 }
 
 func (o *output) send(span Span) {
+	if o.isUnsure(span.Position) && (span.End == span.Offset || o.isWaiting()) {
+		o.keep(span)
+	} else {
+		o.yieldSpan(span)
+	}
+}
+
+func (o *output) yieldSpan(span Span) {
 	o.span = span
 	o.stopped = o.stopped || !o.yield(&o.span)
 }
@@ -198,6 +219,9 @@ func (s *spanner) innermost(otherwise Position) Position {
 func (s *spanner) track(kind *table.Kind, at Position) {
 	if kind.Depth == 0 && kind.Flags&table.Enters == 0 {
 		return
+	}
+	if s.out.isUnsure(at) {
+		s.out.noteEntered(s)
 	}
 	if len(s.opened) == 0 {
 		s.opened = append(s.opened, at)
@@ -241,7 +265,7 @@ func (s *spanner) rejected(kind *table.Kind, text []byte) {
 		return
 	}
 	text = append(s.carried, text...)
-	at := s.out.locator.Before(text)
+	at := s.out.before(text)
 	s.out.send(Span{Position: at, End: at.Offset + len(text), Kind: kind, Text: text, Rejected: true})
 }
 

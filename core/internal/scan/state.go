@@ -65,16 +65,9 @@ func (c lineContext) startsLine(t *table.Table, next byte) bool {
 }
 
 // Clone returns a State that later scanning does not change.
-func (s *State) Clone() State { return s.top(len(s.stack)) }
-
-// top is Clone with only the top depth entries of the stack.
-func (s *State) top(depth int) State {
-	c, dropped := *s, max(0, len(s.stack)-depth)
-	// Each entry has at most one delimiter, and one from further down may still be in force.
-	c.stack, c.delimiters = slices.Clone(s.stack[dropped:]), slices.Clone(s.delimiters[max(0, len(s.delimiters)-depth-2):])
-	for i := range c.delimiters {
-		c.delimiters[i].depth -= dropped
-	}
+func (s *State) Clone() State {
+	c := *s
+	c.stack, c.delimiters = slices.Clone(s.stack), slices.Clone(s.delimiters)
 	c.queue, c.indents = slices.Clone(s.queue), slices.Clone(s.indents)
 	return c
 }

@@ -45,6 +45,7 @@ func NewStepper(p *Program, in *Input, host Host) *Stepper {
 		}
 		return true
 	}}
+	s.out.pastCR.following = func() []byte { return s.in.text[s.out.locator.offset-s.in.base:] }
 	s.spans = spanner{program: p, machine: s.machine, out: &s.out}
 	for _, r := range p.table.Rules {
 		s.margin = max(s.margin, len(r.Program)+1)
@@ -60,9 +61,7 @@ func (s *Stepper) Done() bool { return s.machine.Done }
 func (s *Stepper) AtEnd() bool { return s.pos == len(s.in.text) }
 
 // Position returns where the next span starts.
-func (s *Stepper) Position() Position {
-	return s.out.locator.Before(s.in.text[s.out.locator.offset-s.in.base:])
-}
+func (s *Stepper) Position() Position { return s.out.before(nil) }
 
 // Mode returns the current mode.
 func (s *Stepper) Mode() table.ModeID { return s.machine.Mode }

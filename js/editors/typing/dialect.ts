@@ -1,7 +1,7 @@
 // What editors know of one language: the lines that describe it, and defaults for those that it lacks.
 import { KIND_VIRTUAL } from '../../scan/constants.js';
+import type { Kind } from '../../scan/description.js';
 import type { Program } from '../../scan/program.js';
-import type { Kind } from '../../scan/table.js';
 import { type Literals, sampleLiterals } from './literals.js';
 
 export type Pair = [open: string, close: string];

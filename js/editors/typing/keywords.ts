@@ -1,6 +1,7 @@
 // Lists a grammar's keywords by walking its table, so that it does not matter how or when they were written.
+
+import type { Kind } from '../../scan/description.js';
 import type { Machine } from '../../scan/machine.js';
-import type { Kind } from '../../scan/table.js';
 import { decoder, encoder } from '../../text/bytes.js';
 import type { Dialect } from './dialect.js';
 import type { Roles } from './roles.js';

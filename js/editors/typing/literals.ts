@@ -1,9 +1,8 @@
 // Finds which tokens are strings and comments. A grammar may call them anything, so samples are scanned to see.
 import { byType } from '../../html/class-names.js';
-import { scanWhole } from '../../scan/advance.js';
+import type { Kind } from '../../scan/description.js';
 import type { Program } from '../../scan/program.js';
-import { eachSpan } from '../../scan/records.js';
-import type { Kind } from '../../scan/table.js';
+import { eachSpan, scanWhole } from '../../scan/records.js';
 
 export type Literal = 'string' | 'comment';
 

@@ -1,6 +1,7 @@
 // Says what each kind of token is to an editor, and which language it belongs to.
+
+import type { Kind } from '../../scan/description.js';
 import type { Program } from '../../scan/program.js';
-import type { Kind } from '../../scan/table.js';
 import { type Dialect, dialectOf } from './dialect.js';
 import { type Category, identity, type Literal, literalNamed, standardCategory } from './literals.js';
 

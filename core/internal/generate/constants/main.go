@@ -22,7 +22,7 @@ func main() {
 		"MAX_CELLS": table.MaxCells, "MAX_STACK": table.MaxStack, "MAX_DELIMITER": table.MaxDelimiter,
 		"MAX_QUEUE": table.MaxQueue, "MAX_INDENTS": table.MaxIndents, "MAX_STALLS": table.MaxStalls,
 		"MAX_CONTEXTS": table.MaxContexts, "MAX_EMBEDDING": scan.MaxEmbedding, "MAX_UNPUTS": scan.MaxUnputs, "OVERFLOW_LINES": table.OverflowLines,
-		"MAX_UNDECIDED": scan.MaxUndecided,
+		"MAX_UNDECIDED": scan.MaxUndecided, "MAX_COPIED_STACK": scan.MaxCopiedStack,
 
 		"DEFAULT_GRAMMAR_BYTES": limits.GrammarBytes, "DEFAULT_EXPANSION": limits.Expansion,
 		"DEFAULT_NFA_STATES": limits.NFAStates, "DEFAULT_DFA_STATES": limits.DFAStates,

@@ -16,9 +16,11 @@ import (
 	"github.com/munchlex/munchlex/core/langs"
 )
 
-// signIn lets Markdown find any language that has been imported. js/scan/program.ts reads the other end.
+// signIn lets Markdown find any language that has been imported, and tells the editors that are open.
+// js/scan/languages.ts is the other end.
 const signIn = `const imported = (globalThis[Symbol.for("munchlex.languages")] ??= Object.create(null));
 for (const name of %s) imported[name] = grammar;
+globalThis[Symbol.for("munchlex.listeners")]?.forEach((listener) => listener());
 export default grammar;
 `
 

@@ -1,8 +1,8 @@
 // The matches in one window of a text, and the way to the place where they start.
 
-import { STATUS_DONE, STATUS_GOING } from './constants.js';
-import type { List } from './list.js';
-import type { Image } from './machine.js';
+import { STATUS_DONE, STATUS_GOING } from '../scan/constants.js';
+import type { Image } from '../scan/image.js';
+import type { List } from '../scan/list.js';
 
 /** What is left to scan: `unput`, and then `text` from `pos` on. */
 export interface Input {

@@ -3,12 +3,11 @@
 // The machine is shared, so it is only borrowed, to scan one window of the text into a Batch. To make a change
 // in the midst of a batch, it runs the machine again from the start of the window, as far as the host has come.
 
+import { type Image, save } from '../scan/image.js';
+import { pushed } from '../scan/list.js';
+import { type Adjustment, adjusted, hasEmptyStack, modeOf } from '../scan/matcher.js';
+import type { Program } from '../scan/program.js';
 import { Batch, type Deed, ENDED, type Input, type Move, type Route, type Step } from './batch.js';
-import { IMAGE_USED } from './constants.js';
-import { type Adjustment, adjusted, modeOf } from './image.js';
-import { pushed } from './list.js';
-import type { Image } from './machine.js';
-import type { Program } from './program.js';
 import { Run, SMALLEST_WINDOW, scanWindow } from './run.js';
 
 const FIRST_WINDOW = 1024;
@@ -46,11 +45,6 @@ export class Matches {
     this.index = batch.from;
   }
 
-  /** After a step, the index in the text of the next match. Text from unput lies before the input's `pos`. */
-  get position(): number {
-    return this.batch.startAt(this.index);
-  }
-
   /** After `fill`, takes the next match if it only ends the scan, with no record. */
   takeEnd(): boolean {
     const ends = this.batch.entries[this.index] === ENDED;
@@ -66,19 +60,16 @@ export class Matches {
 
   get mode(): number {
     if (this.batch.to > this.batch.from) this.pause(this.here(), this.routeHere());
-    const { image } = this.batch.next!;
-    return image ? modeOf(image) : 0;
+    return modeOf(this.batch.next!.image);
   }
 
   /** Changes the mode. It returns false if a push finds no room. */
   move(what: Move, mode = 0): boolean {
     const run = this.here();
-    const { machine } = run;
-    machine.wasm[what](mode);
-    // A push that finds no room empties the stack.
-    const fits = what !== 'push' || machine.report(machine.viewImage() + IMAGE_USED) > 0;
+    run.machine.wasm[what](mode);
     this.pause(run, this.routeHere([what, mode]));
-    return fits;
+    // A push that finds no room empties the stack.
+    return what !== 'push' || !hasEmptyStack(this.batch.next!.image);
   }
 
   /** Goes back to the start of the last match, so that the next step takes the next best one. */
@@ -89,8 +80,7 @@ export class Matches {
 
   /** Goes on in the same state, with another input. */
   setInput(input: Input, adjustment: Adjustment): void {
-    const { machine } = this.here();
-    const image = adjusted(machine, machine.save(), adjustment);
+    const image = adjusted(this.program, save(this.here().machine), adjustment);
     const route = { image, carry: undefined, input, size: SMALLEST_WINDOW, history: undefined };
     this.take(new Batch(route, route));
     this.program.tidy();

@@ -1,10 +1,7 @@
 // Has the machine scan one window of a text into a batch.
 
-import { Batch, type Deed, ENDED, type Route, type Step } from './batch.js';
 import {
-  BATCH,
   ENDING_MORE,
-  ENDS,
   KIND_UNMATCHED,
   OP_EMIT,
   OP_GOTO,
@@ -20,11 +17,14 @@ import {
   STATUS_GOING,
   STATUS_REJECTED,
   STATUS_STARVED,
-} from './constants.js';
-import { type List, toArray } from './list.js';
-import type { Machine } from './machine.js';
-import type { Program } from './program.js';
-import { safeCut } from './windows.js';
+} from '../scan/constants.js';
+import { save } from '../scan/image.js';
+import { type List, toArray } from '../scan/list.js';
+import type { Machine } from '../scan/machine.js';
+import { Matcher } from '../scan/matcher.js';
+import type { Program } from '../scan/program.js';
+import { safeCut } from '../scan/windows.js';
+import { Batch, type Deed, ENDED, type Route, type Step } from './batch.js';
 
 /** Windows start small after each change, which wastes the rest of its window, and double from there. */
 export const SMALLEST_WINDOW = 32;
@@ -36,6 +36,7 @@ const NOT_SIMPLE = -1;
 /** The machine at work on one window, within one call from the host. */
 export class Run {
   readonly machine: Machine;
+  readonly matcher: Matcher;
   /** Whether the window takes in the end of the input. */
   readonly seesEnd: boolean;
   /** The next step looks for the next best match, and the state cannot be saved until it has. */
@@ -45,7 +46,7 @@ export class Run {
   private byte = 0;
 
   constructor(
-    program: Program,
+    private readonly program: Program,
     private readonly route: Route,
   ) {
     const { unput, text, pos, ending } = route.input;
@@ -55,9 +56,15 @@ export class Run {
     if (ending === ENDING_MORE && this.seesEnd && end > pos && /[\r\ud800-\udbff]/.test(text[end - 1]!))
       end--;
     this.at = pos - unput.length;
-    this.machine = program.machine;
-    this.machine.restore(route.image);
-    this.machine.begin(unput + text.slice(pos, end), this.seesEnd ? ending : ENDING_MORE, route.carry);
+    const window = unput + text.slice(pos, end);
+    this.matcher = new Matcher(
+      program,
+      route.image,
+      window,
+      this.seesEnd ? ending : ENDING_MORE,
+      route.carry,
+    );
+    this.machine = this.matcher.machine;
     if (route.history) this.repeat(route.history);
   }
 
@@ -75,58 +82,56 @@ export class Run {
 
   /** Adds as many matches as the fast loop can make. */
   glide(batch: Batch): void {
-    this.machine.wasm.glide(BATCH, this.machine.input);
+    this.machine.wasm.glide(this.matcher.from);
     this.addRecords(batch);
   }
 
   /** Whether each match of a rule is at most one record, so that the machine need not stop between two. */
   get isSimple(): boolean {
-    const { machine } = this;
-    return !(machine.report(machine.program + PROGRAM_CODES) & ~SIMPLE_CODES);
+    return !(this.machine.word(this.program.table.program + PROGRAM_CODES) & ~SIMPLE_CODES);
   }
 
   /** For a simple table, makes many matches in one call. It returns NOT_SIMPLE if one needed a step of its own. */
   run(batch: Batch): number {
     const { machine } = this;
-    const status = machine.wasm.run(BATCH, machine.input);
-    if (!this.addRecords(batch) || machine.report(REPORT_MARKS)) return NOT_SIMPLE;
+    const status = machine.wasm.run(this.matcher.from);
+    this.addRecords(batch);
+    if (machine.word(REPORT_MARKS)) return NOT_SIMPLE;
     if (status === STATUS_DONE) batch.add(ENDED, this.at);
     return status;
   }
 
-  /** Adds each of the machine's records as a match. It returns false if one is of unmatched text. */
-  private addRecords(batch: Batch): boolean {
+  /** Adds each of the machine's records as a match. */
+  private addRecords(batch: Batch): void {
     const shift = this.measure();
-    const { count, kinds, ends } = this.machine;
+    const { matcher } = this;
+    const { count } = matcher;
     let index = batch.grow(count);
     const { entries } = batch;
-    let allMatched = true;
     for (let i = 0; i < count; i++) {
-      const kind = kinds[i]!;
-      if (kind === KIND_UNMATCHED) allMatched = false;
-      entries[index++] = kind;
-      entries[index++] = ends[i]! + shift;
+      entries[index++] = matcher.kindAt(i);
+      entries[index++] = matcher.endAt(i) + shift;
     }
     if (count) this.at = entries[index - 1]!;
-    return allMatched;
   }
 
   /** Adds the next match that gives a record, and returns the machine's status. */
   step(batch?: Batch): number {
-    const { machine } = this;
+    const { machine, matcher } = this;
     let status: number;
     let shift: number;
     do {
-      status = machine.wasm.step(machine.input);
+      status = machine.wasm.step(matcher.from);
       shift = this.measure();
-    } while (status === STATUS_GOING && !machine.count);
-    const { count, kinds, ends } = machine;
+    } while (status === STATUS_GOING && !matcher.count);
+    const { count } = matcher;
+    const kind = matcher.kindAt(0);
     const start = this.at;
-    if (count) this.at = ends[count - 1]! + shift;
+    if (count) this.at = matcher.endAt(count - 1) + shift;
     this.retrying = status === STATUS_REJECTED || (status === STATUS_STARVED && this.retrying);
     // The end of a window is no concern of the host's.
     const shown = status === STATUS_STARVED && !this.seesEnd ? STATUS_GOING : status;
-    if (shown === STATUS_GOING && count === 1 && kinds[0] !== KIND_UNMATCHED) batch?.add(kinds[0]!, this.at);
+    if (shown === STATUS_GOING && count === 1 && kind !== KIND_UNMATCHED) batch?.add(kind, this.at);
     else if (shown === STATUS_DONE && !count) batch?.add(ENDED, this.at);
     else if (shown !== STATUS_GOING || count) batch?.add(this.describe(shown, start - shift), this.at);
     return status;
@@ -134,28 +139,28 @@ export class Run {
 
   /** `start` is where the first record starts, counted as the machine's ends are. */
   private describe(status: number, start: number): Step {
-    const { machine } = this;
+    const { machine, matcher } = this;
     const kinds: number[] = [];
     const lengths: number[] = [];
-    for (let i = 0, from = start; i < machine.count; from = machine.ends[i++]!) {
-      kinds.push(machine.kinds[i]!);
-      lengths.push(machine.ends[i]! - from);
+    for (let i = 0, from = start; i < matcher.count; from = matcher.endAt(i++)) {
+      kinds.push(matcher.kindAt(i));
+      lengths.push(matcher.endAt(i) - from);
     }
     if (status === STATUS_REJECTED) {
-      const end = machine.input + machine.report(REPORT_REJECTED_END);
-      kinds.push(machine.report(REPORT_REJECTED_KIND));
-      lengths.push(machine.getText(machine.input + this.byte, end).length);
+      const end = matcher.from + machine.word(REPORT_REJECTED_END);
+      kinds.push(machine.word(REPORT_REJECTED_KIND));
+      lengths.push(machine.decode(matcher.from + this.byte, end).length);
     }
-    return { status, kinds, lengths, mode: machine.report(REPORT_MODE) };
+    return { status, kinds, lengths, mode: machine.word(REPORT_MODE) };
   }
 
   /** After the machine has made records, returns what turns their ends into indexes in the text. */
   private measure(): number {
-    const { machine, byte } = this;
+    const { machine, matcher, byte } = this;
     machine.refresh();
-    this.byte = machine.pos;
-    if (machine.ascii) return this.at - machine.input - byte;
-    machine.wasm.toUnits(ENDS, machine.count, machine.input + byte, 0, 0);
+    this.byte = matcher.pos;
+    if (matcher.isAscii) return this.at - matcher.from - byte;
+    machine.wasm.toUnits(matcher.from + byte);
     machine.refresh();
     return this.at;
   }
@@ -165,8 +170,8 @@ export class Run {
     const { input, carry } = this.route;
     const { unput, pos } = input;
     return {
-      image: this.machine.save(),
-      carry: this.byte ? this.machine.carry() : carry,
+      image: save(this.machine),
+      carry: this.byte ? this.matcher.carry() : carry,
       input: { ...input, unput: unput.slice(this.at - pos + unput.length), pos: Math.max(pos, this.at) },
       size,
       history: undefined,
@@ -197,7 +202,10 @@ export function scanWindow(program: Program, route: Route, hopeful = true): Batc
   // What is left is scanned again, so the next window is made much larger than that.
   else if (status === STATUS_STARVED)
     batch.next = run.save(
-      Math.max(Math.min(2 * route.size, LARGEST_WINDOW), 4 * (run.machine.size - run.machine.pos)),
+      Math.max(
+        Math.min(2 * route.size, LARGEST_WINDOW),
+        4 * (run.matcher.to - run.matcher.from - run.matcher.pos),
+      ),
     );
   program.tidy();
   return batch;
