@@ -13,8 +13,11 @@ export interface Listener {
 /** Up to this many characters, a loop is quicker than calling an encoder. */
 const SHORT = 96;
 
-/** Decoding is many times faster on pure ASCII, so a few other characters should slow only the parts that they are in. */
-const PART = 2048;
+/**
+ * Browsers decode a long text faster in parts. They are many times faster on pure ASCII too,
+ * so a few other characters should slow only the small parts that they are in.
+ */
+const [ASCII_PART, PART] = [8192, 2048];
 
 /**
  * A machine keeps nothing for its users between calls: each restores its own state and text.
@@ -98,8 +101,9 @@ export class Machine {
   decode(from: number, to: number, isAscii = false): string {
     if (this.#fast) return this.#fast.decode(from, to, isAscii);
     let text = '';
+    const part = isAscii ? ASCII_PART : PART;
     for (let start = from, end = to; start < to; start = end) {
-      end = isAscii || to - start <= PART ? to : this.characterAt(start + PART);
+      end = to - start > part ? this.characterAt(start + part) : to;
       text += decoder.decode(new Uint8Array(this.#buffer, start, end - start));
     }
     return text;

@@ -46,6 +46,7 @@
   (global.set $batchStart (global.get $spanStart))
   (global.set $spans (i32.const 0))
   (global.set $mayBeEmpty (i32.const 0))
+  (global.set $missing (i32.const 0))
   (call $leaveHoles)
   (v128.store (local.get $to) (v128.const i64x2 0 0))
   (i32.store (i32.const REPORT_ASCII) (call $isAscii (i32.load offset=BYTES_AT (i32.const INPUT)) (local.get $to)))

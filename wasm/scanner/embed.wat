@@ -16,6 +16,7 @@
 ;;   =0x7FFFFFFF  NOWHERE
 
 (global $root (mut i32) (i32.const 0))
+(global $missing (mut i32) (i32.const 0)) ;; a name that the host has just not found, and that has not changed since
 
 ;; While a hole is being opened: where it starts in the host's text, and the last place at which an empty span is given.
 (global $holeStart (mut i32) (i32.const NOWHERE))
@@ -44,6 +45,7 @@
   (if (i32.or (i32.eqz (local.tee $length (i32.load offset=BYTES_USED (local.get $name))))
         (i32.eq (local.get $scan) (i32.const SCANS+MAX_EMBEDDING*SCAN_SIZE)))
     (then (return (i32.const 0))))
+  (if (i32.eq (local.get $name) (global.get $missing)) (then (return (i32.const 0))))
   (local.set $found (i32.load offset=GUEST_NAMES (local.tee $outer (i32.load offset=SCAN_GUEST (local.get $scan)))))
   (loop $each
     (if (local.get $found)
@@ -57,6 +59,7 @@
         (br $each))))
   ;; A language that is missing may be imported later. So that answer is not kept, nor a stopgap for it, which has 1 added.
   (local.set $guest (call $host (i32.const ASK_LANGUAGE) (i32.load offset=SCAN_FIRST_KIND (local.get $scan)) (local.get $name) (i32.const 0)))
+  (global.set $missing (select (i32.const 0) (local.get $name) (local.get $guest)))
   (if (call $butNot (local.get $guest) (i32.or (i32.and (local.get $guest) (i32.const 1)) (i32.eq (local.get $count) (i32.const MOST_FOUND))))
     (then
       (call $setBytes (local.tee $found (call $allocate (i32.const FOUND_SIZE))) (i32.load offset=BYTES_AT (local.get $name)) (local.get $length))
@@ -70,6 +73,7 @@
   (local $name i32)
   (if (i32.and (local.get $traits) (i32.const TRAIT_RESTARTS)) (then (i32.store offset=SCAN_GUEST (call $inner (local.get $scan)) (i32.const 0))))
   (if (i32.eqz (i32.and (local.get $traits) (i32.const TRAIT_NAMES))) (then return))
+  (global.set $missing (i32.const 0))
   ;; Held text is part of the name. No language's name is as long as what is kept of each part.
   (call $need (global.get $spanStart))
   (call $setBytes (local.tee $name (i32.add (local.get $scan) (i32.const SCAN_NAME)))

@@ -161,11 +161,8 @@
   (call $makeEntry (call $startRow (i32.load16_u offset=ROW_MODE (call $row (local.get $row))) (i32.const IN_LINE)) (local.get $action)))
 
 (func $fill (param $row i32) (param $byte i32)
-  (i32.store (call $ownEntry (local.get $row) (local.get $byte)) (call $entry (local.get $row) (local.get $byte))))
+  (call $setEntry (local.get $row) (local.get $byte) (call $entry (local.get $row) (local.get $byte))))
 
-;; Returns the rule that wins if the input ends in a row, or 0 if that takes the general step.
-(func $winnerAtEnd (;inline;) (param $row i32) (result i32)
-  (local $state i32)
-  (local.set $state (i32.load offset=ROW_STATE (call $row (local.get $row))))
-  (select (i32.const 0) (call $sureRule (local.get $state))
-    (i32.or (i32.eq (global.get $ending) (i32.const ENDING_MORE)) (i32.load (call $endLink (local.get $state))))))
+;; Returns the rule that wins if the input ends in a state, or 0 if that takes the general step.
+(func $winnerAtEnd (;inline;) (param $state i32) (result i32)
+  (select (i32.const 0) (call $sureRule (local.get $state)) (i32.load (call $endLink (local.get $state)))))

@@ -2,9 +2,13 @@
 ;; so the end of a token costs no branch.
 ;;
 ;;   =16  FEW_STALLS   after more matches in a row that consume nothing, the general step looks for a loop
+;;   =-1  UNDECIDED
+
+(global $lastState (mut i32) (i32.const 0))
 
 ;; Scans from $pos until $records reaches $full, or up to the start of a token that needs the general step.
 ;; If it has found that token's match, it returns the end, with the rule in $rule.
+;; It returns UNDECIDED if the token runs into the end of a chunk, in $lastState. $rule would then win if the text ended there.
 (func $glide (param $full i32) (result i32)
   (local $pos i32) (local $row i32) (local $records i32) (local $known i32) (local $backsUp i32)
   (local $stop i32) ;; of the stretch
@@ -12,7 +16,7 @@
   (local $used i32) (local $top i32) (local $mode i32) (local $previous i32) (local $actual i32)
   (local $floor i32) (local $ceiling i32) ;; the part of the stack that a shortcut may use
   (local $stalledAt i32) ;; the last place at which shortcuts have consumed nothing; $stalls says how often
-  (local $program i32)
+  (local $program i32) (local $state i32)
   (if (call $isCacheFull) (then (call $renewCache)))
   (local.set $program (global.get $program))
   (local.set $stalledAt (local.tee $pos (global.get $pos)))
@@ -41,8 +45,7 @@
     (block $unfilled (block $needsRow (loop $byte
       ;; ---- Nearly every byte only goes on.
       (br_if $stretch (i32.ge_u (local.get $pos) (local.get $stop)))
-      (local.set $entry (i32.add (local.get $row)
-        (i32.load offset=PROGRAM_COLUMNS (call $word (local.get $program) (i32.load8_u (local.get $pos))))))
+      (local.set $entry (call $entryAt (local.get $program) (local.get $row) (i32.load8_u (local.get $pos))))
       (local.set $action (i32.load16_u offset=ENTRY_ACTION (local.get $entry)))
       (if (i32.ge_u (local.get $action) (i32.const ACTION_GO))
         (then
@@ -114,8 +117,11 @@
   ;; ---- Back to the start of the unfinished token.
   (if (i32.eq (local.get $pos) (global.get $end))
     (then
-      (global.set $rule (call $winnerAtEnd (local.get $row)))
-      (local.set $known (select (local.get $pos) (i32.const 0) (global.get $rule)))))
+      (global.set $lastState (local.tee $state (i32.load offset=ROW_STATE (call $row (local.get $row)))))
+      (global.set $rule (call $winnerAtEnd (local.get $state)))
+      (local.set $known (select (local.get $pos) (i32.const 0) (global.get $rule)))
+      (if (call $butNot (i32.load8_u offset=STATE_HAS_EDGE (local.get $state)) (i32.ne (global.get $ending) (i32.const ENDING_MORE)))
+        (then (local.set $known (i32.const UNDECIDED))))))
   (if (i32.ne (local.get $records) (global.get $records))
     (then
       (global.set $records (local.get $records))
@@ -125,5 +131,5 @@
   (global.set $stalls (i32.add (i32.load8_u offset=ROW_STALLS (call $row (local.get $row)))
     (select (global.get $stalls) (i32.const 0) (i32.eq (local.get $stalledAt) (global.get $pos)))))
   ;; A long run is made again, so that the memo can note it.
-  (if (i32.gt_u (i32.sub (local.get $known) (global.get $pos)) (i32.shl (global.get $spacing) (i32.const 1))) (then (return (i32.const 0))))
+  (if (i32.gt_s (i32.sub (local.get $known) (global.get $pos)) (i32.shl (global.get $spacing) (i32.const 1))) (then (return (i32.const 0))))
   (select (global.get $pos) (local.get $known) (local.get $backsUp)))

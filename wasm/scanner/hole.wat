@@ -68,8 +68,23 @@
 (func $cutAt (param $scan i32) (param $end i32)
   (call $write (local.get $scan) (local.get $end) (local.get $end) (i32.const 0) (i32.const DEAD) (i32.const ENDING_CUT)))
 
+;; Most often what is undecided is one token, and the machine has seen what that would be. This gives it, if so.
+(func $givesLikelySpan (;inline;) (param $scan i32) (result i32)
+  (local $number i32)
+  (if (i32.or (i32.or (i32.ne (global.get $scan) (local.get $scan)) (global.get $openTraits))
+        (i32.or (i32.load offset=SCAN_FEEDS (local.get $scan))
+          (i32.ne (i32.load offset=RULE_OPS+INSTRUCTION_CODE (global.get $likelyRule)) (i32.const OP_EMIT))))
+    (then (return (i32.const 0))))
+  (local.set $number (i32.load offset=RULE_OPS+INSTRUCTION_ARG (global.get $likelyRule)))
+  (if (i32.or (i32.or (i32.eqz (global.get $likelyRule)) (i32.load offset=SCAN_INJECTED (local.get $scan)))
+        (i32.load offset=KIND_TRAITS (call $kind (global.get $program) (local.get $number))))
+    (then (return (i32.const 0))))
+  (call $join (i32.add (local.get $number) (i32.load offset=SCAN_FIRST_KIND (local.get $scan))) (i32.const 0) (global.get $joined) (global.get $holeStart))
+  (i32.const 1))
+
 (func $cutTentatively (;inline;) (param $scan i32) (param $start i32) (param $end i32)
   (local $backup i32) (local $was i32)
+  (if (call $givesLikelySpan (local.get $scan)) (then return))
   (i32.store offset=BYTES_USED (local.tee $backup (i32.add (local.get $scan) (i32.const SCAN_BACKUP))) (i32.const 0))
   (call $saveScans (local.get $backup) (local.get $scan) (i32.const 0))
   (global.set $lastEmpty (call $min (global.get $lastEmpty) (i32.sub (local.get $start) (i32.const 1))))

@@ -110,54 +110,62 @@
     (then (call $copyShort (local.get $out) (i32.add (local.get $bytes) (i32.const TEXT_BYTES)) (local.get $length))))
   (local.get $length))
 
+;; Returns the first byte from $from on that must be escaped, or some place at or after $last.
+(func $nextSpecial (;inline;) (param $from i32) (param $last i32) (param $specials v128) (result i32)
+  (local $bytes v128) (local $found i32)
+  (loop $sixteen
+    (local.set $bytes (v128.load (local.get $from)))
+    (local.set $found (i8x16.bitmask (i8x16.eq (local.get $bytes)
+      (i8x16.swizzle (local.get $specials) (v128.and (local.get $bytes) (i8x16.splat (i32.const 15)))))))
+    (local.set $from (i32.add (local.get $from) (i32.const 16)))
+    (br_if $sixteen (call $butNot (i32.lt_u (local.get $from) (local.get $last)) (local.get $found))))
+  (i32.add (i32.sub (local.get $from) (i32.const 16)) (i32.ctz (local.get $found))))
+
 ;; Each turn writes a span's tag if that has changed, and then its text up to the next escape. $index is an offset in
 ;; SPAN_KINDS. The result is that of the first span whose tag is not known, or -1 once all are written.
 (func $writeSpans (param $tags i32) (param $from i32) (param $last i32) (param $index i32) (param $lineBreak i32) (result i32)
-  (local $to i32) (local $tag i32) (local $open i32) (local $out i32) (local $length i32) (local $byte i32) (local $escape i32)
-  (local $specials v128) (local $bytes v128) (local $found i32)
+  (local $to i32) (local $tag i32) (local $open i32) (local $out i32) (local $byte i32) (local $escape i32)
+  (local $specials v128) (local $special i32) ;; the next byte to escape, or else $last
+  (local $stop i32)
   (local.set $out (global.get $out))
   (local.set $open (global.get $open))
   ;; The bytes to escape differ in their low four bits, so one lookup finds them. LF is among them if lines are wrapped.
   (local.set $specials (i8x16.replace_lane 10 (v128.const i8x16 0 0 0 0 0 0 38 0 0 0 0 0 60 13 0 0)
     (select (i32.const 10) (i32.const 0) (local.get $lineBreak))))
-  (block $stop (block $done (loop $record
-    (local.set $to (i32.load offset=SPAN_ENDS (i32.shl (local.get $index) (i32.const 1))))
-    (br_if $stop (i32.eqz (local.tee $tag (i32.load (call $word (local.get $tags) (i32.load16_u offset=SPAN_KINDS (local.get $index)))))))
-    (local.set $index (i32.add (local.get $index) (i32.const 2)))
-    (loop $tagged
-      (br_if $record (i32.eq (local.get $to) (local.get $from)))
+  (block $unknown (block $done (loop $search
+    (local.set $special (call $min (call $nextSpecial (local.get $from) (local.get $last) (local.get $specials)) (local.get $last)))
+    (loop $span
+      (br_if $done (i32.eq (local.get $from) (local.get $last)))
+      (local.set $to (i32.load offset=SPAN_ENDS (i32.shl (local.get $index) (i32.const 1))))
+      (br_if $unknown (i32.eqz (local.tee $tag (i32.load (call $word (local.get $tags) (i32.load16_u offset=SPAN_KINDS (local.get $index)))))))
+      (local.set $index (i32.add (local.get $index) (i32.const 2)))
+      (br_if $span (i32.eq (local.get $to) (local.get $from)))
       ;; The tag is always stored, and kept only if it has changed.
-      (local.set $out (i32.add (local.get $out) (i32.and
-        (call $storeTag (local.get $out) (local.get $tag) (local.get $open))
-        (i32.sub (i32.const 0) (i32.ne (local.get $tag) (local.get $open))))))
+      (local.set $out (i32.add (local.get $out)
+        (select (call $storeTag (local.get $out) (local.get $tag) (local.get $open)) (i32.const 0) (i32.ne (local.get $tag) (local.get $open)))))
       (local.set $open (local.get $tag))
+      (local.set $stop (call $min (local.get $to) (local.get $special)))
+      (loop $sixteen
+        (v128.store (local.get $out) (v128.load (local.get $from)))
+        (local.set $out (i32.add (local.get $out) (i32.const 16)))
+        (br_if $sixteen (i32.lt_u (local.tee $from (i32.add (local.get $from) (i32.const 16))) (local.get $stop))))
+      (local.set $out (i32.add (local.get $out) (i32.sub (local.get $stop) (local.get $from))))
+      (br_if $span (i32.eq (local.tee $from (local.get $stop)) (local.get $to))))
 
-      (loop $text
-        (v128.store (local.get $out) (local.tee $bytes (v128.load (local.get $from))))
-        (local.set $found (i32.ctz (i32.or (i32.const 0x10000) (i8x16.bitmask (i8x16.eq (local.get $bytes)
-          (i8x16.swizzle (local.get $specials) (v128.and (local.get $bytes) (i8x16.splat (i32.const 15)))))))))
-        (if (i32.le_u (local.tee $length (i32.sub (local.get $to) (local.get $from))) (local.get $found))
-          (then
-            (local.set $out (i32.add (local.get $out) (local.get $length)))
-            (br_if $record (i32.ne (local.tee $from (local.get $to)) (local.get $last)))
-            (br $done)))
-        (local.set $out (i32.add (local.get $out) (local.get $found)))
-        (local.set $from (i32.add (local.get $from) (local.get $found)))
-        (br_if $text (i32.eq (local.get $found) (i32.const 16)))
-
-        (local.set $escape (i32.shl (i32.and (local.tee $byte (i32.load8_u (local.get $from))) (i32.const 7)) (i32.const 3)))
-        (i64.store (local.get $out) (i64.load offset=ESCAPES (local.get $escape)))
-        (local.set $out (i32.add (local.get $out) (i32.load8_u offset=ESCAPES+7 (local.get $escape))))
-        (local.set $from (i32.add (local.get $from) (i32.const 1)))
-        (if (i32.eqz (local.get $byte)) (then (i32.store (i32.const REPORT_ASCII) (i32.const 0))))
-        (br_if $text (i32.eqz (local.get $lineBreak)))
-        (br_if $text (i32.eqz (i32.or (i32.eq (local.get $byte) (i32.const 10))
-          (i32.and (i32.eq (local.get $byte) (i32.const 13)) (i32.ne (i32.load8_u (local.get $from)) (i32.const 10)))))))
-
-      (global.set $afterBreak (local.tee $out
-        (i32.add (local.get $out) (call $storeTag (local.get $out) (local.get $lineBreak) (local.get $open)))))
-      (local.set $open (i32.const NO_SPAN))
-      (br_if $tagged (i32.ne (local.get $from) (local.get $last))))))
+    ;; The next turn goes on with the same span, unless this is its last byte.
+    (local.set $escape (i32.shl (i32.and (local.tee $byte (i32.load8_u (local.get $from))) (i32.const 7)) (i32.const 3)))
+    (i64.store (local.get $out) (i64.load offset=ESCAPES (local.get $escape)))
+    (local.set $out (i32.add (local.get $out) (i32.load8_u offset=ESCAPES+7 (local.get $escape))))
+    (local.set $from (i32.add (local.get $from) (i32.const 1)))
+    (local.set $index (i32.sub (local.get $index) (i32.shl (i32.ne (local.get $to) (local.get $from)) (i32.const 1))))
+    (if (i32.eqz (local.get $byte)) (then (i32.store (i32.const REPORT_ASCII) (i32.const 0))))
+    (br_if $search (i32.eqz (local.get $lineBreak)))
+    (br_if $search (i32.eqz (i32.or (i32.eq (local.get $byte) (i32.const 10))
+      (i32.and (i32.eq (local.get $byte) (i32.const 13)) (i32.ne (i32.load8_u (local.get $from)) (i32.const 10))))))
+    (global.set $afterBreak (local.tee $out
+      (i32.add (local.get $out) (call $storeTag (local.get $out) (local.get $lineBreak) (local.get $open)))))
+    (local.set $open (i32.const NO_SPAN))
+    (br $search)))
     (local.set $index (i32.const -1)))
   (global.set $out (local.get $out))
   (global.set $open (local.get $open))

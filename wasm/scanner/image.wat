@@ -45,6 +45,7 @@
 (func $restoreScans (param $at i32) (param $end i32) (param $scan i32) (param $isForHost i32)
   (local $part i32) (local $buffer i32) (local $used i32) (local $leftOut i32)
   (call $park)
+  (global.set $missing (i32.const 0))
   (loop $eachScan
     (i32.store offset=SCAN_GUEST (local.get $scan) (call $guestAt (i32.load offset=SCAN_FIRST_KIND (local.get $at))))
     (memory.copy (local.get $scan) (local.get $at) (i32.const SCAN_STACK))

@@ -55,8 +55,14 @@
     (i32.store16 offset=GUESSES+ENTRY_ACTION (local.get $at) (i32.const ACTION_STEP))
     (br_if $each (i32.lt_u (local.get $at) (i32.const LANES*ENTRY_SIZE*LANE)))))
 
+(func $setRowZero (;inline;) (param $entry i32)
+  (local $column i32)
+  (loop $each
+    (i32.store offset=ROW_UNMET (call $word (i32.load offset=PROGRAM_ROWS (global.get $program)) (local.get $column)) (local.get $entry))
+    (br_if $each (i32.le_u (local.tee $column (i32.add (local.get $column) (i32.const 1))) (i32.load offset=PROGRAM_COLUMNS_USED (global.get $program))))))
+
 (func $laneEntry (;inline;) (param $program i32) (param $row i32) (param $byte i32) (result i32)
-  (i32.load (i32.add (local.get $row) (i32.load offset=PROGRAM_COLUMNS (call $word (local.get $program) (local.get $byte))))))
+  (i32.load (call $entryAt (local.get $program) (local.get $row) (local.get $byte))))
 
 (func $runLanes (param $program i32) (param $pos i32) (param $row0 i32) (param $row1 i32)
   (local $row2 i32) (local $row3 i32) (local $row4 i32) (local $row5 i32) (local $at i32) (local $entry i32)

@@ -18,8 +18,7 @@
 ;;   =167936  SPAN_ENDS
 ;;   =249856  SQUEEZES         see lanes.wat
 ;;   =253968  GUESSES          see lanes.wat
-;;   =280576  EMPTY_COLUMN     see cache.wat
-;;   =313344  HEAP             the tables, what has been worked out from them, the buffers, and the scratch block
+;;   =280576  HEAP             the tables, what has been worked out from them, the buffers, and the scratch block
 ;;
 ;;   =16384   BATCH
 ;;   =64      OVERRUN          a loop of vectors may read or write this far past its data

@@ -13,9 +13,9 @@
 ;;   +40   PROGRAM_TABLE_END
 ;;   +44   PROGRAM_CODES           a bit for each instruction that some rule has
 ;;   +48   PROGRAM_HAS_GATES
-;;   +52   PROGRAM_COLUMN_SIZE     these six are the cache: see cache.wat
+;;   +52   PROGRAM_CAPACITY        these six are the cache: see cache.wat
 ;;   +56   PROGRAM_ROWS
-;;   +60   PROGRAM_LAST_ROW
+;;   +60   PROGRAM_ROW_COUNT
 ;;   +64   PROGRAM_SHORTCUTS
 ;;   +68   PROGRAM_LAST_SHORTCUT
 ;;   +72   PROGRAM_START_ROWS
@@ -32,7 +32,9 @@
 ;;   +1640 PROGRAM_KINDS
 ;;   +1644 PROGRAM_KIND_COUNT
 ;;   +1648 PROGRAM_TRAITS          those of all its rules' kinds
-;;   +1652 PROGRAM_SIZE
+;;   +1652 PROGRAM_ROW_UNITS       these two are for the cache too
+;;   +1656 PROGRAM_COLUMNS_USED
+;;   +1660 PROGRAM_SIZE
 ;;
 ;; A list is the addresses of some rules, and then 0. The word before it says whether one of them is a gate.
 ;;

@@ -54,9 +54,14 @@
     (i32.or (i32.load offset=SCAN_FEEDS (local.get $scan))
       (i32.or (i32.load offset=SCAN_INJECTED (local.get $scan)) (i32.load offset=SCAN_UNPUTS (local.get $scan)))))))
 
+;; Returns the name of the language that a record embeds, or 0.
+(func $embedOf (;inline;) (param $described i32) (param $record i32) (result i32)
+  (call $firstOf (i32.load offset=KIND_EMBED
+    (i32.add (local.get $described) (i32.mul (call $kindOfRecord (local.get $record)) (i32.const KIND_SIZE))))))
+
 ;; $size counts the bytes of the kinds.
 (func $route (param $scan i32) (param $kinds i32) (param $ends i32) (param $size i32) (param $from i32) (param $shift i32) (result i32)
-  (local $stop i32) (local $described i32) (local $kind i32) (local $end i32) (local $spans i32)
+  (local $stop i32) (local $described i32) (local $kind i32) (local $end i32) (local $spans i32) (local $record i32) (local $embedded i32)
   (local.set $stop (i32.add (local.get $kinds) (local.get $size)))
   (local.set $described (i32.load offset=PROGRAM_KINDS (call $programOf (local.get $scan))))
   (loop $each
@@ -80,11 +85,19 @@
         (call $passTo (i32.add (local.get $from) (local.get $shift)))))
     (if (i32.lt_u (local.get $kinds) (local.get $stop))
       (then
-        (call $routeOne (local.get $scan) (i32.load16_u (local.get $kinds))
+        (call $routeOne (local.get $scan) (local.tee $record (i32.load16_u (local.get $kinds)))
           (local.get $from) (local.tee $from (i32.load (local.get $ends))) (local.get $shift))
-        (local.set $kinds (i32.add (local.get $kinds) (i32.const 2)))
-        (local.set $ends (i32.add (local.get $ends) (i32.const 4)))
-        (br $each))))
+        ;; Embedded text is many records of the same few kinds, which need only be added to what has been set aside.
+        (local.set $embedded (call $embedOf (local.get $described) (local.get $record)))
+        (loop $same
+          (local.set $kinds (i32.add (local.get $kinds) (i32.const 2)))
+          (local.set $ends (i32.add (local.get $ends) (i32.const 4)))
+          (br_if $each (i32.or (i32.eqz (i32.load offset=SCAN_UNSENT (local.get $scan))) (i32.ge_u (local.get $kinds) (local.get $stop))))
+          (br_if $each (i32.or (i32.eqz (local.get $embedded))
+            (i32.ne (call $embedOf (local.get $described) (i32.load16_u (local.get $kinds))) (local.get $embedded))))
+          (i32.store offset=SCAN_UNSENT (local.get $scan)
+            (i32.add (i32.sub (i32.load offset=SCAN_UNSENT (local.get $scan)) (local.get $from)) (local.tee $from (i32.load (local.get $ends)))))
+          (br $same)))))
   (local.get $from))
 
 ;; Does all that one record may need, as the spanner of core/internal/scan does.

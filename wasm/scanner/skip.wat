@@ -51,13 +51,13 @@
   (if (i32.le_u (local.get $count) (i32.const FEWEST_SKIPPED)) (then return))
   (i32.store16 offset=ROW_SKIP (call $row (local.get $row)) (call $addShortcut))
   ;; Skipping would never fill these entries, which the lanes need. A cache that has never grown is for short texts,
-  ;; and does without the columns.
-  (if (i32.eq (i32.load offset=PROGRAM_COLUMN_SIZE (global.get $program)) (i32.const SMALLEST_COLUMN))
+  ;; and does without them.
+  (if (i32.eq (i32.load offset=PROGRAM_CAPACITY (global.get $program)) (i32.const FIRST_CAPACITY))
     (then (if (i32.lt_u (i32.sub (global.get $end) (global.get $input)) (i32.const LANES*LANE)) (then return))))
   (loop $each
     (local.set $byte (i32.sub (local.get $byte) (i32.const 1)))
     (if (i32.eq (call $numberAfter (local.get $row) (local.get $state) (local.get $byte)) (local.get $number))
-      (then (i32.store (call $ownEntry (local.get $row) (local.get $byte)) (call $makeEntry (local.get $row) (i32.const ACTION_SKIP)))))
+      (then (call $setEntry (local.get $row) (local.get $byte) (call $makeEntry (local.get $row) (i32.const ACTION_SKIP)))))
     (br_if $each (local.get $byte))))
 
 ;; Passes over the byte at $from and those like it, and returns the place from which to go on in the same row.
@@ -82,4 +82,4 @@
     (then (i32.store16 offset=ENTRY_ACTION (local.get $entry) (i32.const ACTION_GO))))
   ;; The last byte is read again unless it is known to stay in the row, since it may lead to the twin.
   (i32.sub (local.get $pos) (i32.ne (i32.const ACTION_SKIP) (i32.load16_u offset=ENTRY_ACTION
-    (i32.add (call $column (i32.load8_u (i32.sub (local.get $pos) (i32.const 1)))) (local.get $row))))))
+    (call $entryAt (global.get $program) (local.get $row) (i32.load8_u (i32.sub (local.get $pos) (i32.const 1))))))))

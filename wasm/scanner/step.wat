@@ -7,6 +7,7 @@
 
 (global $starved (mut i32) (i32.const 0))
 (global $waiting (mut i32) (i32.const 0))
+(global $likelyRule (mut i32) (i32.const 0)) ;; if it is known, the one that takes all the rest should the text end here
 
 ;; The last match, and where it began.
 (global $retry (mut i32) (i32.const 0))
@@ -19,11 +20,17 @@
 (global $fromHeld (mut i32) (i32.const 0))
 (global $fromUsed (mut i32) (i32.const 0))
 
-;; $known is the end of a match of $rule that the fast loop has found already, or 0.
+;; $known is the end of a match of $rule that the fast loop has found already, or UNDECIDED, or 0.
 (func $step (param $known i32) (result i32)
   (local $atEnd i32) (local $modeBefore i32) (local $usedBefore i32) (local $status i32)
   (global.set $starved (i32.const 0))
   (global.set $waiting (i32.const 0))
+  (global.set $likelyRule (i32.const 0))
+  (if (i32.eq (local.get $known) (i32.const UNDECIDED))
+    (then
+      (global.set $waiting (global.get $lastState))
+      (global.set $likelyRule (global.get $rule))
+      (return (i32.const STATUS_STARVED))))
   (if (global.get $done) (then (return (i32.const STATUS_DONE))))
   (local.set $atEnd (i32.eq (global.get $pos) (global.get $end)))
   (if (i32.and (local.get $atEnd) (i32.ne (global.get $ending) (i32.const ENDING_END))) (then (return (i32.const STATUS_STARVED))))
