@@ -1,9 +1,10 @@
 /** `munchlex/document`: keeps the tokens of a text up to date as it is edited. */
 
+import { Freshness } from './incremental/imports.js';
 import { Pieces, type Range, type SpanCursor } from './incremental/pieces.js';
 import type { GrammarOrModule, LexicalError, Token } from './scan/grammar.js';
 import { Stretch } from './scan/lines.js';
-import { programOf } from './scan/program.js';
+import { type Program, programOf } from './scan/program.js';
 import { tokenOf } from './scan/tokens.js';
 import { checkText } from './scan/windows.js';
 
@@ -11,11 +12,24 @@ export type { Range };
 
 /** After any edits, its tokens are those that `tokenize` gives for its text. Offsets are in UTF-16 units. */
 export class TokenDocument<Type extends string = string> {
-  readonly #pieces: Pieces;
+  readonly #program: Program;
+  readonly #freshness: Freshness;
+  #pieces: Pieces;
   #errors: readonly LexicalError[] | undefined;
+  /** All the tokens may have changed since the last edit. */
+  #wasScannedAgain = false;
 
   constructor(grammar: GrammarOrModule<Type>, text = '') {
-    this.#pieces = new Pieces(programOf(grammar), checkText(text));
+    this.#program = programOf(grammar);
+    this.#freshness = new Freshness(this.#program);
+    this.#pieces = new Pieces(this.#program, checkText(text));
+  }
+
+  #catchUp(): void {
+    if (!this.#freshness.takeChange()) return;
+    this.#pieces = new Pieces(this.#program, this.text);
+    this.#errors = undefined;
+    this.#wasScannedAgain = true;
   }
 
   get length(): number {
@@ -32,19 +46,24 @@ export class TokenDocument<Type extends string = string> {
 
   /** In the order of the text. After an edit, only what it has changed is read again. */
   get errors(): readonly LexicalError[] {
+    this.#catchUp();
     this.#errors ??= this.#pieces.errors.list();
     return this.#errors;
   }
 
   /**
    * Replaces the text from `from` to `to`. Returns the range of the new text that holds the insertion
-   * and every token that changed. Tokens after it have only moved.
+   * and every token that changed. Tokens after it have only moved. After the import of a language that the text
+   * may embed, the range is all of it.
    */
   edit(from: number, to: number, insert = ''): Range {
     this.#checkRange(from, to);
+    this.#catchUp();
     const changed = this.#pieces.replace(from, to, checkText(insert));
+    const isAll = this.#wasScannedAgain;
     this.#errors = undefined;
-    return changed;
+    this.#wasScannedAgain = false;
+    return isAll ? { from: 0, to: this.length } : changed;
   }
 
   /** Returns, whole, the tokens that overlap a range. The range may run past the end of the text. */
@@ -67,6 +86,7 @@ export class TokenDocument<Type extends string = string> {
 
   /** An empty token belongs to the range that goes on from it, or that takes in the end of the text. */
   #tokens(from: number, to: number, withEnd: boolean): Token<Type>[] {
+    this.#catchUp();
     const eachSpan = (visit: (span: SpanCursor) => void): void => {
       for (const span = this.#pieces.spansNear(from); span.move() && (withEnd || span.start < to); )
         if (span.end > from || span.start === from) visit(span);

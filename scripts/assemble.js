@@ -49,13 +49,17 @@ const { default: binaryen } = await import(
 );
 
 /**
- * Binaryen lets locals share registers, and inlines the functions marked (;inline;), which Node 20's V8 would not.
+ * Binaryen lets locals share registers, and inlines functions as wasm/scanner/about.wat says, which Node 20's V8 would not.
  * So the text can have small functions, and a local for each meaning. Set WASM_NAMES to keep names for a profile.
  */
 function assemble(name) {
   const source = substitute(textOf(name));
+  const marked = (func, mark) => source.includes(`(func $${func} (${mark}`);
+  const callsOf = (func) => source.match(new RegExp(`\\(call \\$${func}\\b`, 'g'))?.length;
+  const isInlined = (func) =>
+    marked(func, ';inline;') || (callsOf(func) === 1 && !marked(func, ';apart;') && !marked(func, 'export'));
   const text = source.replace(/\((func|call) \$(\w+)/g, (whole, keyword, func) =>
-    source.includes(`(func $${func} (;inline;)`) ? whole : `(${keyword} $apart:${func}`,
+    isInlined(func) ? whole : `(${keyword} $apart:${func}`,
   );
   const parsed = wabt.parseWat(`${name}.wat`, `(module ${text})`);
   parsed.validate();

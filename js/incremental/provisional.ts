@@ -4,14 +4,17 @@ import {
   ENDING_CUT,
   ENDING_MORE,
   IMAGE_OPEN_TRAITS,
-  PATH_BEFORE,
-  PATH_BYTE,
+  OP_HOLD,
+  RULE_CODES,
   SCAN_FEEDS,
   SCAN_FIRST_KIND,
+  SCAN_MODE,
   SCAN_WAITING,
+  STATE_LIST,
   TRAIT_HELD,
 } from '../scan/constants.js';
 import { restore, scansIn } from '../scan/image.js';
+import { type List, pushed, toArray } from '../scan/list.js';
 import type { Machine } from '../scan/machine.js';
 import type { Program } from '../scan/program.js';
 import type { Records } from '../scan/records.js';
@@ -72,13 +75,27 @@ function closingText(program: Program, { image }: Checkpoint): string {
   return isHeld ? shortestEnd(machine, scans.find((scan) => !machine.word(scan + SCAN_FEEDS))!, 0) : '';
 }
 
-/** Reads the path that wasm/scanner/guess.wat finds. */
-function shortestEnd(machine: Machine, scan: number, state: number): string {
-  const bytes: number[] = [];
-  machine.wasm.enter(scan);
-  let step = machine.wasm.guess(state);
-  machine.refresh();
-  for (; step && machine.word(step + PATH_BEFORE); step = machine.word(step + PATH_BEFORE))
-    bytes.push(machine.word(step + PATH_BYTE));
-  return decoder.decode(Uint8Array.from(bytes.reverse()));
+/**
+ * Finds, breadth first, the shortest text that takes a waiting state to one that ends a token.
+ * State 0 stands for the start of the scan's mode. Visible characters are tried before line breaks.
+ */
+function shortestEnd(machine: Machine, scan: number, waiting: number): string {
+  const { wasm } = machine;
+  wasm.enter(scan);
+  const start = waiting ? wasm.state(waiting) : wasm.startOf(machine.word(scan + SCAN_MODE), 0);
+  const paths = new Map<number, List<number> | undefined>([[start, undefined]]);
+  for (const [state, path] of paths) {
+    machine.refresh();
+    const list = machine.word(state + STATE_LIST);
+    if (list && !(machine.word(machine.word(list) + RULE_CODES) & (1 << OP_HOLD)))
+      return decoder.decode(Uint8Array.from(toArray(path)));
+    for (let i = 0; i < 256; i++) {
+      const byte = (FIRST_VISIBLE + i) % 256;
+      const next = wasm.follow(state, byte);
+      if (next && !paths.has(next)) paths.set(next, pushed(path, byte));
+    }
+  }
+  return '';
 }
+
+const FIRST_VISIBLE = 33;

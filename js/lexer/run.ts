@@ -13,6 +13,8 @@ import {
   REPORT_MODE,
   REPORT_REJECTED_END,
   REPORT_REJECTED_KIND,
+  SPAN_ENDS,
+  SPAN_KINDS,
   STATUS_DONE,
   STATUS_GOING,
   STATUS_REJECTED,
@@ -56,7 +58,7 @@ export class Run {
     if (ending === ENDING_MORE && this.seesEnd && end > pos && /[\r\ud800-\udbff]/.test(text[end - 1]!))
       end--;
     this.at = pos - unput.length;
-    const window = unput + text.slice(pos, end);
+    const window = pos || unput || end < text.length ? unput + text.slice(pos, end) : text;
     this.matcher = new Matcher(
       program,
       route.image,
@@ -104,13 +106,13 @@ export class Run {
   /** Adds each of the machine's records as a match. */
   private addRecords(batch: Batch): void {
     const shift = this.measure();
-    const { matcher } = this;
-    const { count } = matcher;
+    const { count } = this.matcher;
     let index = batch.grow(count);
     const { entries } = batch;
+    const { halves, words } = this.machine;
     for (let i = 0; i < count; i++) {
-      entries[index++] = matcher.kindAt(i);
-      entries[index++] = matcher.endAt(i) + shift;
+      entries[index++] = halves[(SPAN_KINDS >> 1) + i]!;
+      entries[index++] = words[(SPAN_ENDS >> 2) + i]! + shift;
     }
     if (count) this.at = entries[index - 1]!;
   }

@@ -32,7 +32,7 @@ export interface ScannerExports {
 
   // The automaton, for editors.
   enter(scan: number): void;
-  guess(state: number): number;
+  state(number: number): number;
   startOf(mode: number, atLineStart: number): number;
   follow(state: number, byte: number): number;
   kindOf(state: number): number;

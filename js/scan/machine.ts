@@ -10,8 +10,8 @@ export interface Listener {
   answer(question: number, first: number, second: number, third: number): number;
 }
 
-/** Up to this many characters, a loop is quicker than calling an encoder. */
-const SHORT = 96;
+/** Up to this many characters, a loop is quicker than calling TextEncoder, or a host's own way. */
+const [SHORT, VERY_SHORT] = [96, 12];
 
 /**
  * Browsers decode a long text faster in parts. They are many times faster on pure ASCII too,
@@ -83,7 +83,7 @@ export class Machine {
   /** Writes a text as UTF-8, and returns where it ends. */
   encode(text: string, address: number): number {
     const { bytes } = this;
-    if (text.length <= SHORT) {
+    if (text.length <= (this.#fast ? VERY_SHORT : SHORT)) {
       let all = 0;
       for (let i = 0; i < text.length; i++) {
         const unit = text.charCodeAt(i);

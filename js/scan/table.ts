@@ -57,6 +57,9 @@ export class Table {
   /** By their first kinds, in rising order: itself, and then the languages that it has embedded. */
   readonly guests = new Map<number, Table>([[0, this]]);
 
+  /** Some text has named a language that was not loaded. */
+  hasMissedLanguage = false;
+
   readonly #bytes: Uint8Array;
   #names: string[] | undefined;
   #allKinds: number;
@@ -129,8 +132,9 @@ export class Table {
     const { embeds } = this.guests.get(firstKind)!.grammar;
     const name = sharedMachine().stringAt(nameAddress);
     const grammar = findGrammar(embeds, name);
-    const isStopgap = grammar && !findLoaded(embeds, name);
-    return grammar ? this.#guestAt(this.#firstKindOf(tableOf(grammar))) + (isStopgap ? 1 : 0) : 0;
+    const isMissing = !findLoaded(embeds, name);
+    this.hasMissedLanguage ||= isMissing;
+    return grammar ? this.#guestAt(this.#firstKindOf(tableOf(grammar))) + (isMissing ? 1 : 0) : 0;
   }
 
   #firstKindOf(language: Table): number {
@@ -187,6 +191,8 @@ const REGISTRY = Symbol.for('munchlex.languages');
 export function findLoaded(grammars: readonly Grammar[] | undefined, name: string): Grammar | undefined {
   const wanted = name.toLowerCase();
   return (
+    // Only an alias takes reading the tables.
+    grammars?.find((own) => own.name === wanted) ??
     grammars?.find((own) => tableOf(own).names.includes(wanted)) ??
     (globalThis as Record<symbol, Record<string, Grammar> | undefined>)[REGISTRY]?.[wanted]
   );

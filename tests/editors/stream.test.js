@@ -52,10 +52,11 @@ test('a long token is not scanned again for each chunk', async () => {
     ['x -> x', ''],
   ]) {
     const stream = new TokenStream(await compile(source));
-    scanners.begun = 0;
-    for (const chunk of [opening, ...Array(500).fill('abcd')]) stream.write(chunk);
-    const scanned = scanners.begun;
-    assert.ok(scanned >= 2000 && scanned < 6000, `${source}: ${scanned} units were scanned for 2000`);
+    scanners.given = 0;
+    for (const chunk of [opening, ...Array(5000).fill('abcd')]) stream.write(chunk);
+    // Each chunk comes with a few hundred bytes of what went before. With all of that, it would be 10,000 on average.
+    const each = scanners.given / 5000;
+    assert.ok(each >= 4 && each < 400, `${source}: the scanner was given ${each} bytes for each chunk`);
   }
 });
 

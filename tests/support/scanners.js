@@ -1,19 +1,24 @@
 // Watches every instance of scanner.wasm that is made after this module is imported.
 
-/** `memories` holds weak references, and `begun` counts the bytes that scans have been given. */
-export const scanners = { memories: [], begun: 0 };
+/** `memories` holds weak references, and `given` counts the bytes that scans have been given. */
+export const scanners = { memories: [], given: 0 };
 
 const { Instance } = WebAssembly;
 WebAssembly.Instance = class {
   constructor(module, imports) {
     const { exports } = new Instance(module, imports);
     this.exports = exports;
-    if (!exports.begin) return;
+    if (!exports.scan) return;
     scanners.memories.push(new WeakRef(exports.memory));
-    const begin = (from, to, ending) => {
-      scanners.begun += to - from;
-      exports.begin(from, to, ending);
+    let start;
+    const room = (size) => {
+      start = exports.room(size);
+      return start;
     };
-    this.exports = { ...exports, begin };
+    const scan = (from, to, ...rest) => {
+      scanners.given += to - start;
+      exports.scan(from, to, ...rest);
+    };
+    this.exports = { ...exports, room, scan };
   }
 };

@@ -6,7 +6,8 @@
 ;;   output    html.wat writes the spans, or units.wat measures them for the host
 ;;
 ;; States, rules and places in the text are addresses, so 0 can mean dead or none.
-;; A function marked (;inline;) is copied into its callers by the assembler.
+;; The assembler copies a function into its callers if it is marked (;inline;), or has only one. (;apart;) prevents that,
+;; for a hot loop that needs its registers, or for code that most texts never run and so need not compile.
 ;; A name in capitals is a number. It comes from Go (core/internal/generate/constants), or from a drawing such as
 ;; the one below: scripts/assemble.js reads "=number NAME" and "+offset NAME" in these comments.
 ;;

@@ -59,8 +59,7 @@
   (global.set $program (local.tee $program (call $allocate (i32.const PROGRAM_SIZE))))
   (i32.store offset=PROGRAM_VERSION (local.get $program) (i32.load8_u offset=4 (local.get $table)))
   (i32.store offset=PROGRAM_TABLE_END (local.get $program) (i32.add (local.get $table) (local.get $size)))
-  (global.set $reading (i32.add (local.get $table) (i32.const HEADER_SIZE)))
-  (global.set $damaged (i32.const 0))
+  (call $readFrom (i32.add (local.get $table) (i32.const HEADER_SIZE)))
   (local.set $length (call $count))
   (i32.store offset=PROGRAM_MACHINE (local.get $program) (i32.add (global.get $reading) (local.get $length)))
   ;; A new string takes two bytes of the table or more.
@@ -72,7 +71,7 @@
   (call $readKinds)
   (call $require (i32.eq (global.get $reading) (i32.load offset=PROGRAM_MACHINE (local.get $program))))
   (global.set $program (local.get $running))
-  (select (i32.const 0) (local.get $program) (global.get $damaged)))
+  (select (i32.const 0) (local.get $program) (call $isDamaged)))
 
 (func $string (;inline;) (param $index i32) (result i32) (i32.add (global.get $strings) (i32.shl (local.get $index) (i32.const 3))))
 
@@ -82,7 +81,7 @@
     (then (return (call $string (i32.sub (local.get $number) (i32.const 1))))))
   (local.set $length (call $anyNumber))
   (call $require (i32.le_s (local.get $length) (i32.sub (i32.load offset=PROGRAM_MACHINE (global.get $program)) (global.get $reading))))
-  (if (global.get $damaged) (then (return (i32.const DEAD))))
+  (if (call $isDamaged) (then (return (i32.const DEAD))))
   (i32.store offset=BYTES_AT (local.tee $string (call $string (global.get $stringCount))) (global.get $reading))
   (i32.store offset=BYTES_USED (local.get $string) (local.get $length))
   (global.set $reading (i32.add (global.get $reading) (local.get $length)))
@@ -143,7 +142,7 @@
     (local.tee $kind (call $allocate (i32.mul (i32.add (local.get $left) (i32.const 2)) (i32.const KIND_SIZE)))))
   (i32.store offset=KIND_TRAITS (local.get $kind) (i32.const TRAIT_UNMATCHED))
   (loop $each
-    (if (global.get $damaged) (then return))
+    (if (call $isDamaged) (then return))
     (i32.store offset=KIND_TYPE (local.get $kind) (call $readString))
     (if (i32.eqz (call $isFormat1)) (then (i32.store offset=KIND_SCOPE (local.get $kind) (call $readString))))
     (i32.store offset=KIND_LINE (local.get $kind) (local.tee $line (i32.add (local.get $line) (call $signed (call $anyNumber)))))

@@ -5,7 +5,7 @@
 ;; Spans are places in the host's text. A language that has to see other text too, from unput or around a hole, runs on a
 ;; copy in its SCAN_PREFIX. A shift is what must be added to an address in that copy to give the place in the host's text.
 ;;
-;;   =256  WORTH_WAITING   less undecided text than this is simply scanned again
+;;   =32  WORTH_WAITING   less undecided text than this is simply scanned again
 
 (global $textEnd (mut i32) (i32.const 0)) ;; of the last chunk; 0 if that is not in memory
 

@@ -160,7 +160,7 @@
 (func $leavingEntry (param $row i32) (param $action i32) (result i32)
   (call $makeEntry (call $startRow (i32.load16_u offset=ROW_MODE (call $row (local.get $row))) (i32.const IN_LINE)) (local.get $action)))
 
-(func $fill (param $row i32) (param $byte i32)
+(func $fill (;apart;) (param $row i32) (param $byte i32)
   (call $setEntry (local.get $row) (local.get $byte) (call $entry (local.get $row) (local.get $byte))))
 
 ;; Returns the rule that wins if the input ends in a state, or 0 if that takes the general step.

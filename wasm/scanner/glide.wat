@@ -9,7 +9,7 @@
 ;; Scans from $pos until $records reaches $full, or up to the start of a token that needs the general step.
 ;; If it has found that token's match, it returns the end, with the rule in $rule.
 ;; It returns UNDECIDED if the token runs into the end of a chunk, in $lastState. $rule would then win if the text ended there.
-(func $glide (param $full i32) (result i32)
+(func $glide (;apart;) (param $full i32) (result i32)
   (local $pos i32) (local $row i32) (local $records i32) (local $known i32) (local $backsUp i32)
   (local $stop i32) ;; of the stretch
   (local $entry i32) (local $action i32) (local $shortcut i32) (local $kind i32)

@@ -3,7 +3,7 @@
 ;; What it has not decided then stays in its SCAN_PREFIX, and gives no span when it is decided.
 
 ;; $hole is a list: the stand-in, and the language. The hole starts at the address $at.
-(func $openHole (;inline;) (param $scan i32) (param $hole i32) (param $at i32) (param $shift i32)
+(func $openHole (;apart;) (param $scan i32) (param $hole i32) (param $at i32) (param $shift i32)
   (local $guest i32) (local $inner i32) (local $standIn i32) (local $start i32) (local $end i32)
   (local $outerHole i32) (local $outerEmpty i32) (local $heldKind i32) (local $heldTraits i32) (local $heldStart i32) (local $heldIsClipped i32)
   (if (i32.ne (i32.load (local.get $hole)) (i32.const 2)) (then return))

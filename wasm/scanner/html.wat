@@ -123,7 +123,7 @@
 
 ;; Each turn writes a span's tag if that has changed, and then its text up to the next escape. $index is an offset in
 ;; SPAN_KINDS. The result is that of the first span whose tag is not known, or -1 once all are written.
-(func $writeSpans (param $tags i32) (param $from i32) (param $last i32) (param $index i32) (param $lineBreak i32) (result i32)
+(func $writeSpans (;apart;) (param $tags i32) (param $from i32) (param $last i32) (param $index i32) (param $lineBreak i32) (result i32)
   (local $to i32) (local $tag i32) (local $open i32) (local $out i32) (local $byte i32) (local $escape i32)
   (local $specials v128) (local $special i32) ;; the next byte to escape, or else $last
   (local $stop i32)

@@ -21,7 +21,7 @@
   (if (i32.eqz (global.get $indented)) (then (return (i32.const 0))))
   (i32.load (i32.add (i32.load offset=SCAN_INDENTS+BYTES_AT (global.get $scan)) (i32.sub (global.get $indented) (i32.const 4)))))
 
-(func $indent (param $from i32) (param $in i32)
+(func $indent (;apart;) (param $from i32) (param $in i32)
   (local $width i32)
   (if (i32.ne (global.get $pos) (global.get $end))
     (then (local.set $width (call $width (local.get $from) (global.get $pos) (i32.const 7)))))

@@ -24,7 +24,7 @@
   (if (i32.ge_u (i32.add (local.get $pos) (i32.const LANES*LANE)) (global.get $end)) (then (global.set $nextGuess (i32.const -1)))))
 
 ;; Runs the lanes from $pos, where the scan is in $row, if that is likely to pay.
-(func $guess (param $pos i32) (param $row i32)
+(func $guess (;apart;) (param $pos i32) (param $row i32)
   (local $gain i32) (local $pause i32) (local $restart i32) (local $at i32)
   (if (i32.ge_u (i32.add (local.get $pos) (i32.const LANES*LANE)) (global.get $end))
     (then (call $pauseUntil (local.get $pos)) (return)))
@@ -64,7 +64,7 @@
 (func $laneEntry (;inline;) (param $program i32) (param $row i32) (param $byte i32) (result i32)
   (i32.load (call $entryAt (local.get $program) (local.get $row) (local.get $byte))))
 
-(func $runLanes (param $program i32) (param $pos i32) (param $row0 i32) (param $row1 i32)
+(func $runLanes (;apart;) (param $program i32) (param $pos i32) (param $row0 i32) (param $row1 i32)
   (local $row2 i32) (local $row3 i32) (local $row4 i32) (local $row5 i32) (local $at i32) (local $entry i32)
   (local.set $row2 (local.tee $row3 (local.tee $row4 (local.tee $row5 (local.get $row1)))))
   (loop $each
@@ -105,7 +105,7 @@
 
 ;; Takes over what a lane has done from $from, up to about $stop. Returns the place that it has reached,
 ;; and leaves the row and the records in the globals above.
-(func $adopt (param $from i32) (param $row i32) (param $records i32) (param $stop i32) (result i32)
+(func $adopt (;apart;) (param $from i32) (param $row i32) (param $records i32) (param $stop i32) (result i32)
   (local $pos i32) (local $at i32) (local $ends i32) (local $actions v128) (local $squeeze v128) (local $offsets v128) (local $base v128)
   (local.set $at (i32.mul (i32.sub (local.tee $pos (local.get $from)) (global.get $guessed)) (i32.const ENTRY_SIZE)))
   (block $differs

@@ -1,36 +1,44 @@
 ;; Reads and validates the machine half of a table (docs/table.md), and makes a program of it.
 
 (global $reading (mut i32) (i32.const 0)) ;; the next byte of the table
-(global $damaged (mut i32) (i32.const 0))
+(global $readable (mut i32) (i32.const 0)) ;; where it ends; 0 once it is known to be damaged
 
 (data (i32.const ARG_TYPE_OF) ARG_TYPES)
 
 (func $require (;inline;) (param $ok i32)
-  (if (i32.eqz (local.get $ok)) (then (global.set $damaged (i32.const 1)))))
+  (if (i32.eqz (local.get $ok)) (then (global.set $readable (i32.const 0)))))
+
+(func $isDamaged (;inline;) (result i32) (i32.eqz (global.get $readable)))
+
+(func $readFrom (param $at i32)
+  (global.set $reading (local.get $at))
+  (global.set $readable (i32.load offset=PROGRAM_TABLE_END (global.get $program))))
 
 (func $isFormat1 (;inline;) (result i32) (i32.eq (i32.load offset=PROGRAM_VERSION (global.get $program)) (i32.const 1)))
 
 (func $bytesLeft (;inline;) (result i32)
-  (i32.sub (i32.load offset=PROGRAM_TABLE_END (global.get $program)) (global.get $reading)))
+  (i32.sub (global.get $readable) (global.get $reading)))
 
 ;; Reads a number. Once the table is known to be damaged, every number is 0.
+;; A fresh page runs this some 50,000 times before it is optimised, so it does little, and calls nothing.
 (func $below (param $bound i32) (result i32)
-  (local $number i32) (local $shift i32) (local $byte i32)
+  (local $at i32) (local $number i32) (local $shift i32) (local $byte i32)
+  (local.set $at (global.get $reading))
   (block $damaged
-    (br_if $damaged (global.get $damaged))
     (loop $more
-      (br_if $damaged (i32.or (i32.le_s (call $bytesLeft) (i32.const 0)) (i32.eq (local.get $shift) (i32.const 28))))
-      (local.set $byte (i32.load8_s (global.get $reading)))
-      (global.set $reading (i32.add (global.get $reading) (i32.const 1)))
-      (local.set $number (i32.or (local.get $number) (i32.shl (i32.and (local.get $byte) (i32.const 127)) (local.get $shift))))
-      (local.set $shift (i32.add (local.get $shift) (i32.const 7)))
-      (br_if $more (i32.lt_s (local.get $byte) (i32.const 0))))
+      (br_if $damaged (i32.ge_u (local.get $at) (global.get $readable)))
+      (local.set $number (i32.or (local.get $number)
+        (i32.shl (i32.and (local.tee $byte (i32.load8_u (local.get $at))) (i32.const 127)) (local.get $shift))))
+      (local.set $at (i32.add (local.get $at) (i32.const 1)))
+      (if (i32.gt_u (local.get $byte) (i32.const 127))
+        (then (br_if $more (i32.ne (local.tee $shift (i32.add (local.get $shift) (i32.const 7))) (i32.const 28))) (br $damaged))))
+    (global.set $reading (local.get $at))
     (br_if $damaged (i32.ge_s (local.get $number) (local.get $bound)))
     (return (local.get $number)))
-  (global.set $damaged (i32.const 1))
+  (call $require (i32.const 0))
   (i32.const 0))
 
-(func $anyNumber (result i32) (call $below (i32.const 0x10000000)))
+(func $anyNumber (;inline;) (result i32) (call $below (i32.const 0x10000000)))
 
 (func $signed (;inline;) (param $number i32) (result i32)
   (i32.xor (i32.shr_u (local.get $number) (i32.const 1)) (i32.sub (i32.const 0) (i32.and (local.get $number) (i32.const 1)))))
@@ -54,8 +62,7 @@
 
 (func $loadMachine (;inline;) (param $program i32) (param $kindCount i32) (result i32)
   (local $states i32) (local $columns i32) (local $modes i32) (local $ruleCount i32) (local $listCount i32)
-  (global.set $reading (i32.load offset=PROGRAM_MACHINE (local.get $program)))
-  (global.set $damaged (i32.const 0))
+  (call $readFrom (i32.load offset=PROGRAM_MACHINE (local.get $program)))
   (i32.store offset=PROGRAM_FLAGS (local.get $program) (call $below (i32.const FLAG_BYTES+FLAG_ONLY_LF+1)))
   (i32.store offset=PROGRAM_STACK_SIZE (local.get $program) (i32.shl (call $below (i32.const MAX_STACK+1)) (i32.const 2)))
   (call $require (i32.eq (call $below (i32.const MAX_KINDS+1)) (local.get $kindCount)))
@@ -70,7 +77,7 @@
   (call $require (i32.gt_u (local.get $columns) (i32.const 1)))
   (call $require (i32.le_u (local.get $states) (i32.div_u (i32.const MAX_CELLS) (call $max (local.get $columns) (i32.const 1)))))
   (call $require (i32.ge_u (call $bytesLeft) (i32.const 256)))
-  (if (global.get $damaged) (then (return (i32.const 0))))
+  (if (call $isDamaged) (then (return (i32.const 0))))
 
   (call $loadClasses)
   (call $loadContexts)
@@ -78,7 +85,7 @@
   (call $indexRows
     (call $loadLists (local.get $listCount) (call $loadRules (local.get $ruleCount) (local.get $kindCount)) (local.get $ruleCount))
     (local.get $listCount))
-  (if (i32.or (global.get $damaged) (call $bytesLeft)) (then (return (i32.const 0))))
+  (if (call $bytesLeft) (then (return (i32.const 0))))
   (memory.fill (i32.const SPACES) (i32.const 32) (i32.const MAX_DELIMITER))
   (call $tabulatePrevious)
   (call $startCache)
@@ -122,7 +129,7 @@
     (call $append (local.tee $start (call $readLink)))
     (call $append (local.tee $lineStart (call $readLink)))
     (if (i32.ne (local.get $start) (local.get $lineStart)) (then (global.set $anchored (i32.const 1))))
-    (if (global.get $damaged) (then return))
+    (if (call $isDamaged) (then return))
     (br_if $each (local.tee $left (i32.sub (local.get $left) (i32.const 1))))))
 
 (global $nextKind (mut i32) (i32.const 0))
@@ -203,7 +210,7 @@
         (loop $member
           (local.set $ruleNumber (call $readRuleNumber (local.get $ruleNumber)))
           (call $require (i32.lt_u (local.get $ruleNumber) (local.get $ruleCount)))
-          (br_if $each (global.get $damaged))
+          (br_if $each (call $isDamaged))
           (call $append (local.tee $rule (i32.load (call $word (local.get $rules) (local.get $ruleNumber)))))
           (if (i32.eq (i32.load offset=RULE_GUARD (local.get $rule)) (i32.const GUARD_DELIMITER))
             (then

@@ -35,7 +35,7 @@
 ;; The plain part of a search. It goes on up to $stop, a link that has not been followed yet, or a final state that needs
 ;; a closer look. It returns that place, and leaves the state in $strideState. The last match on the way ends at
 ;; $strideBest, or 0 if there is none, and its rule is in $rule.
-(func $stride (param $state i32) (param $pos i32) (param $stop i32) (param $level i32) (result i32)
+(func $stride (;apart;) (param $state i32) (param $pos i32) (param $stop i32) (param $level i32) (result i32)
   (local $byte i32) (local $next i32) (local $rule i32) (local $best i32) (local $bestRule i32)
   (block $done (loop $each
     (br_if $done (i32.ge_u (local.get $pos) (local.get $stop)))

@@ -22,7 +22,7 @@
 (func $chainOffset (param $pos i32) (result i32)
   (i32.shl (i32.shr_u (i32.sub (local.get $pos) (global.get $input)) (i32.ctz (global.get $spacing))) (i32.const 2)))
 
-(func $findNote (param $pos i32) (param $state i32) (param $limit i32) (param $level i32) (result i32)
+(func $findNote (;apart;) (param $pos i32) (param $state i32) (param $limit i32) (param $level i32) (result i32)
   (local $note i32)
   (local.set $note (i32.add (global.get $chains) (call $chainOffset (local.get $pos))))
   (loop $each
@@ -37,7 +37,7 @@
   (local.get $note))
 
 ;; Walks a run again, noting its result at the checkpoints between $barrier and $stop.
-(func $memorise (param $state i32) (param $from i32) (param $barrier i32) (param $stop i32)
+(func $memorise (;apart;) (param $state i32) (param $from i32) (param $barrier i32) (param $stop i32)
             (param $limit i32) (param $level i32) (param $era i32) (param $best i32) (param $rule i32)
   (local $pos i32) (local $chainsSize i32) (local $chain i32) (local $note i32)
   (if (i32.eqz (global.get $reach))

@@ -62,7 +62,7 @@
   (global.get $scratchTop))
 
 ;; The old block stays where it is, so what has been borrowed from it is still good.
-(func $replaceScratch (param $needed i32)
+(func $replaceScratch (;apart;) (param $needed i32)
   (local $size i32)
   (local.set $size (i32.add (i32.add (local.get $needed) (i32.const 65536))
     (call $min (i32.sub (global.get $scratchEnd) (global.get $scratch)) (i32.const 0x400000))))

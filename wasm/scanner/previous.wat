@@ -53,7 +53,7 @@
   (call $searchRanges (call $characterBefore (local.get $pos))))
 
 ;; Decodes the character before $pos, which is not ASCII.
-(func $characterBefore (param $pos i32) (result i32)
+(func $characterBefore (;apart;) (param $pos i32) (result i32)
   (local $byte i32) (local $character i32) (local $followers i32)
   (loop $each
     (local.set $byte (i32.load8_u (local.tee $pos (i32.sub (local.get $pos) (i32.const 1)))))

@@ -31,7 +31,7 @@
     (br_if $each (local.get $rule)))
   (local.get $rest))
 
-(func $nextBest (result i32)
+(func $nextBest (;apart;) (result i32)
   (local $pos i32) (local $list i32) (local $found i32)
   (local $best i32) (local $bestRule i32) (local $gated i32) (local $gatedRule i32) (local $gatedPart i32)
   (if (i32.eqz (global.get $hasTrail)) (then (call $layTrail)))

@@ -45,7 +45,7 @@
 (func $stateSize (;inline;) (result i32) (call $word (i32.const STATE_LINKS) (i32.load offset=PROGRAM_COLUMN_COUNT (global.get $program))))
 
 ;; Returns a state, decoding it if need be.
-(func $state (param $wanted i32) (result i32)
+(func $state (export "state") (param $wanted i32) (result i32)
   (local $number i32) (local $first i32) (local $state i32)
   ;; A chain of models may be too long to recurse on. So the states that are missing are laid out in a row...
   (local.set $first (global.get $heapTop))
@@ -76,15 +76,14 @@
     (local.tee $links (i32.add (local.get $state) (i32.const STATE_LINKS)))
     (i32.add (i32.load offset=SOURCE_STATE (call $source (i32.load offset=SOURCE_MODEL (local.get $source)))) (i32.const STATE_LINKS))
     (i32.shl (local.get $column) (i32.const 2)))
-  (global.set $damaged (i32.const 0))
-  (global.set $reading (i32.load offset=SOURCE_RUNS (local.get $source)))
+  (call $readFrom (i32.load offset=SOURCE_RUNS (local.get $source)))
   (drop (call $readRuns (local.get $source) (i32.load offset=STATE_NUMBER (local.get $state)) (local.get $links)))
   (loop $each
     (if (i32.eqz (local.get $column)) (then return))
     (br_if $each (i32.eqz (i32.load (call $word (local.get $links) (local.tee $column (i32.sub (local.get $column) (i32.const 1))))))))
   (i32.store8 offset=STATE_HAS_EDGE (local.get $state) (i32.const 1)))
 
-(func $indexRows (param $lists i32) (param $listCount i32)
+(func $indexRows (;apart;) (param $lists i32) (param $listCount i32)
   (local $count i32) (local $number i32) (local $source i32) (local $statedModel i32) (local $model i32)
   (local $runsAndForm i32) (local $form i32) (local $list i32) (local $highestList i32) (local $highest i32)
   (local.set $count (i32.load offset=PROGRAM_STATE_COUNT (global.get $program)))
@@ -97,7 +96,7 @@
     (if (local.tee $statedModel (call $anyNumber))
       (then (local.set $model (call $resolve (i32.sub (local.get $statedModel) (i32.const 1)) (local.get $number)))))
     (call $require (i32.lt_u (local.get $model) (local.get $number)))
-    (if (global.get $damaged) (then return))
+    (if (call $isDamaged) (then return))
     (i32.store offset=SOURCE_MODEL (local.get $source) (local.get $model))
     (i32.store offset=SOURCE_LIST (local.get $source) (i32.load offset=SOURCE_LIST (call $source (local.get $model))))
 
@@ -108,7 +107,7 @@
         (local.set $list (i32.add (local.get $highestList) (i32.const 1)))
         (if (i32.eq (local.get $form) (i32.const 2)) (then (local.set $list (call $anyNumber))))
         (call $require (i32.lt_u (local.get $list) (local.get $listCount)))
-        (if (global.get $damaged) (then return))
+        (if (call $isDamaged) (then return))
         (local.set $highestList (call $max (local.get $highestList) (local.get $list)))
         (i32.store offset=SOURCE_LIST (local.get $source) (i32.load (call $word (local.get $lists) (local.get $list))))))
 
@@ -128,7 +127,7 @@
 
 ;; Reads the runs of the state $number into $links, or only checks them if that is 0.
 ;; Returns the highest state that has then been named.
-(func $readRuns (param $source i32) (param $number i32) (param $links i32) (result i32)
+(func $readRuns (;apart;) (param $source i32) (param $number i32) (param $links i32) (result i32)
   (local $runsLeft i32) (local $highest i32) (local $columns i32) (local $column i32) (local $runEnd i32)
   (local $forms i32) (local $gapAndForm i32) (local $form i32) (local $statedTarget i32) (local $to i32)
   (local.set $forms (select (i32.const 2) (i32.const 3) (call $isFormat1)))

@@ -27,7 +27,7 @@
     (then (i32.shr_u (local.get $to) (i32.const 1)))
     (else (i32.load offset=STATE_NUMBER (local.get $to)))))
 
-(func $makeSkipRecord (param $row i32)
+(func $makeSkipRecord (;apart;) (param $row i32)
   (local $skip i32) (local $state i32) (local $number i32) (local $twin i32) (local $byte i32) (local $to i32) (local $bits i32) (local $count i32)
   (local.set $skip (call $draftShortcut))
   (local.set $number (i32.load offset=STATE_NUMBER (local.tee $state (i32.load offset=ROW_STATE (call $row (local.get $row))))))

@@ -86,7 +86,7 @@
 (func $shorten (;inline;) (param $length i32) (result i32)
   (select (local.get $length) (i32.const MAX_DELIMITER) (call $fits (i32.le_u (local.get $length) (i32.const MAX_DELIMITER)))))
 
-(func $enqueue (param $mode i32) (param $text i32) (param $length i32)
+(func $enqueue (;apart;) (param $mode i32) (param $text i32) (param $length i32)
   (local $entry i32)
   (if (i32.eqz (call $fits (i32.lt_u (global.get $queued) (i32.const MAX_QUEUE*QUEUED_SIZE)))) (then return))
   (local.set $entry (i32.add (global.get $queued)
@@ -97,7 +97,7 @@
   (memory.copy (i32.add (local.get $entry) (i32.const QUEUED_TEXT)) (local.get $text) (local.get $length))
   (global.set $queued (i32.add (global.get $queued) (i32.const QUEUED_SIZE))))
 
-(func $enterQueue
+(func $enterQueue (;apart;)
   (local $entry i32)
   (loop $each
     (global.set $queued (i32.sub (global.get $queued) (i32.const QUEUED_SIZE)))

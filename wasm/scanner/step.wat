@@ -91,7 +91,7 @@
   (global.set $stalls (i32.const 0))
   (global.set $previous (call $previousAt (global.get $pos))))
 
-(func $skipUnmatched (result i32)
+(func $skipUnmatched (;apart;) (result i32)
   (if (i32.eq (global.get $pos) (global.get $end)) (then (return (call $finish))))
   (global.set $pos (call $forward (global.get $pos) (i32.const 1) (global.get $end)))
   (global.set $held (i32.const 0))

@@ -1,4 +1,4 @@
-;; Lets the host walk the automaton, so that an editor can list the keywords of any table. $follow is exported too.
+;; Lets the host walk the automaton, to list a table's keywords or guess how a token ends. $state and $follow are exported too.
 
 ;; Returns the state in which a mode's matches begin, or -1 if there is no such mode.
 (func (export "startOf") (param $mode i32) (param $atLineStart i32) (result i32)
