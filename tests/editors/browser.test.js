@@ -95,11 +95,12 @@ async function testEditor(t, page, { lines, matched, colours }, grammar) {
     await open('(")" + 55)');
     await shows('55', 'number');
     for (const key of ['End', 'Home']) await keyboard.press(key);
-    await eventually(() => page.locator(matched).count(), 2);
-    const [one, other] = await page
-      .locator(matched)
-      .evaluateAll((all) => all.map((each) => each.getBoundingClientRect()));
-    assert.ok(Math.abs(other.left - one.left) > 8 * one.width, 'the partner is the last character');
+    // An editor draws the marks again as the cursor moves, so one look may find them gone.
+    const marksFirstAndLast = (all) => {
+      const [one, other] = all.map((each) => each.getBoundingClientRect());
+      return all.length === 2 && Math.abs(other.left - one.left) > 8 * one.width;
+    };
+    await eventually(() => page.locator(matched).evaluateAll(marksFirstAndLast), true);
     await keyboard.press('Control+/');
     await holds('// (")" + 55)');
     await shows('55', 'comment');
