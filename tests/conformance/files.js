@@ -7,16 +7,20 @@ import { root } from '../support/system.js';
 /** The folder of the npm packages that the tests install. */
 export const packages = join(root, 'tests/node_modules');
 
+function* walk(folder) {
+  for (const entry of readdirSync(folder, { withFileTypes: true })) {
+    if (entry.isDirectory()) yield* walk(join(folder, entry.name));
+    else if (entry.isFile()) yield join(folder, entry.name);
+  }
+}
+
+/** Several judges take their samples from one large folder, which is walked once. */
+const listings = new Map();
+
 /** The files under a folder whose paths match a regular expression, in order. A missing folder has none. */
 export function filesUnder(folder, pattern) {
-  if (!existsSync(folder)) return [];
-  return readdirSync(folder, { withFileTypes: true })
-    .flatMap((entry) => {
-      const path = join(folder, entry.name);
-      if (entry.isDirectory()) return filesUnder(path, pattern);
-      return entry.isFile() && pattern.test(path) ? [path] : [];
-    })
-    .sort();
+  if (!listings.has(folder)) listings.set(folder, existsSync(folder) ? [...walk(folder)].sort() : []);
+  return listings.get(folder).filter((path) => pattern.test(path));
 }
 
 /** About `bytes` of the files, taken evenly from the whole list. No one file is more than a fifth of it. */
