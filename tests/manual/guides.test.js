@@ -4,7 +4,7 @@ import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { launchChromium } from '../support/browser.js';
-import { attempt, codeBlocks, filesIn, projectWith, run } from '../support/package.js';
+import { codeBlocks, commandsIn, filesIn, printedBy, projectWith, run } from '../support/package.js';
 import { servePages } from '../support/pages.js';
 import { needs, root } from '../support/system.js';
 import { bundleWorker, startWorker } from '../support/workerd.js';
@@ -17,14 +17,8 @@ for (const name of ['@codemirror', '@lezer', 'markdown-it'])
 const node = (script) => run(project, [process.execPath, '--input-type=module', '--eval', script]);
 
 async function runCommands(page) {
-  for (const block of codeBlocks(page, 'console')) {
-    for (const [, command, shown] of block.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
-      const { stdout } = await attempt(project, ['sh', '-c', `(${command}) 2>&1`], {
-        npm_config_offline: 'true',
-      });
-      assert.equal(stdout, shown, command);
-    }
-  }
+  for (const { command, shown } of codeBlocks(page, 'console').flatMap(commandsIn))
+    assert.equal(await printedBy(project, command, { npm_config_offline: 'true' }), shown, command);
 }
 
 test('a small language', async (t) => {

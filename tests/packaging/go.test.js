@@ -68,7 +68,7 @@ test('another module imports core and core/httpapi, natively and for GOOS=js', a
   });
   await run(folder, ['go', 'mod', 'init', 'example.com/user']);
   const [setUp] = codeBlocks('docs/getting-started.md', 'sh');
-  await run(folder, ['sh', '-ec', setUp], { CLONE: root, GOPROXY: 'off' });
+  await run(folder, ['sh', '-ec', setUp], { CLONE: root });
   const printed = 'digits\n<span class="n">1</span>\n';
   assert.equal(await run(folder, ['go', 'run', '.']), printed);
   await run(folder, ['go', 'build', '-o', 'main.wasm', '.'], { GOOS: 'js', GOARCH: 'wasm' });

@@ -1,42 +1,43 @@
 // Runs the commands and programs that a page of the manual shows.
 import assert from 'node:assert/strict';
-import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { delimiter, join } from 'node:path';
-import { after, test } from 'node:test';
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
+import { test } from 'node:test';
+import { commandsIn, goCommand, printedBy } from './package.js';
 import { root } from './system.js';
 
 const read = (path) => readFileSync(join(root, path), 'utf8');
 
 /** Examples run in `folder`. Those in Go must be part of the file `goExamples`. `others` checks blocks by language. */
 export function testPages(pages, { folder = '.', goExamples, others }) {
-  const bin = mkdtempSync(join(tmpdir(), 'munchlex-'));
-  after(() => rmSync(bin, { recursive: true }));
-  execFileSync('go', ['build', '-o', bin, './cmd/munchlex'], { cwd: root });
-  const options = {
-    cwd: join(root, folder),
-    encoding: 'utf8',
-    env: { ...process.env, PATH: bin + delimiter + process.env.PATH },
-  };
+  const cwd = join(root, folder);
   const checks = {
     ...others,
-    console(block) {
-      for (const [, command, output] of block.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm))
-        assert.equal(spawnSync('sh', ['-c', `(${command}) 2>&1`], options).stdout, output, command);
+    async console(block) {
+      const PATH = dirname(await goCommand()) + delimiter + process.env.PATH;
+      for (const { command, shown } of commandsIn(block))
+        assert.equal(await printedBy(cwd, command, { PATH }), shown, command);
     },
     js(input, output) {
-      assert.equal(execFileSync(process.execPath, ['--input-type=module'], { ...options, input }), output);
+      assert.equal(
+        execFileSync(process.execPath, ['--input-type=module'], { cwd, encoding: 'utf8', input }),
+        output,
+      );
     },
     go(block) {
       assert.ok(read(goExamples).replaceAll('\n\t', '\n').includes(block));
     },
   };
   for (const page of pages) {
-    test(page, () => {
-      const blocks = [...read(page).matchAll(/^```(\w+)\n(.*?)^```\n(?:```text output\n(.*?)^```\n)?/gms)];
+    test(page, async (t) => {
+      const text = read(page);
+      const blocks = [...text.matchAll(/^```(\w+)\n(.*?)^```\n(?:```text output\n(.*?)^```\n)?/gms)];
       assert.ok(blocks.length > 0);
-      for (const [, language, block, output] of blocks) checks[language](block, output);
+      for (const { 1: language, 2: block, 3: output, index } of blocks) {
+        const line = text.slice(0, index).split('\n').length;
+        await t.test(`${page}:${line}`, () => checks[language](block, output));
+      }
     });
   }
 }

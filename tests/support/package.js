@@ -1,7 +1,7 @@
 // Makes folders in which the package, or the Go command, is used as a new user would use it.
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { root } from './system.js';
@@ -28,12 +28,15 @@ export function writeFiles(folder, files) {
 /** Under `npm test`, these would tie a child npm to this repository. */
 const tiesToRepository = /^npm_(?:package|lifecycle|config_local_prefix)/i;
 
+/** Left alone, npm tells of its own new release whenever its cache does not say that it has just done so. */
+const quietNpm = { npm_config_update_notifier: 'false', npm_config_audit: 'false', npm_config_fund: 'false' };
+
 /** Runs a program, and gives its status and what it printed. */
 export function attempt(cwd, [command, ...args], env = {}) {
   const inherited = Object.entries(process.env).filter(([name]) => !tiesToRepository.test(name));
   const options = {
     cwd,
-    env: { ...Object.fromEntries(inherited), ...env },
+    env: { ...Object.fromEntries(inherited), ...quietNpm, ...env },
     stdio: ['ignore', 'pipe', 'pipe'],
   };
   const child = spawn(command, args, options);
@@ -54,10 +57,20 @@ export async function run(cwd, command, env) {
   return stdout;
 }
 
+/** Gives each `$` line of a console block, with the output that is shown under it. */
+export const commandsIn = (block) =>
+  Array.from(block.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm), ([, command, shown]) => ({ command, shown }));
+
+/** Gives what a line for the shell prints in a terminal, less what Go says only while its cache is empty. */
+export async function printedBy(cwd, line, env) {
+  const { stdout } = await attempt(cwd, ['sh', '-c', `(${line}) 2>&1`], env);
+  return stdout.replace(/^go: downloading .*\n/gm, '');
+}
+
 /** The path of a program from tests/package.json. */
 export const tool = (name) => join(root, 'tests/node_modules/.bin', name);
 
-export const npm = (...args) => ['npm', '--no-audit', '--no-fund', '--no-update-notifier', ...args];
+export const npm = (...args) => ['npm', ...args];
 
 let packed;
 
@@ -72,10 +85,18 @@ export function tarball() {
   return packed;
 }
 
-/** Makes a project with these files, and installs the tarball in it. */
+let project;
+
+/** Makes a project with these files and the tarball installed. It is a copy of one, which `npm test` may have made. */
 export async function projectWith(files) {
-  const folder = folderWith({ ...files, 'package.json': '{ "private": true, "type": "module" }' });
-  await run(folder, npm('install', '--offline', await tarball()));
+  project ??= (async () => {
+    if (process.env.MUNCHLEX_PROJECT) return process.env.MUNCHLEX_PROJECT;
+    const folder = folderWith({ 'package.json': '{ "private": true, "type": "module" }' });
+    await run(folder, npm('install', '--offline', await tarball()));
+    return folder;
+  })();
+  const folder = folderWith(files);
+  cpSync(await project, folder, { recursive: true, verbatimSymlinks: true });
   return folder;
 }
 
@@ -84,6 +105,7 @@ let installed;
 /** Gives the path of the Go command, as `go install` leaves it. */
 export function goCommand() {
   installed ??= (async () => {
+    if (process.env.MUNCHLEX_COMMAND) return process.env.MUNCHLEX_COMMAND;
     const GOBIN = folderWith();
     await run(root, ['go', 'install', './cmd/munchlex'], { GOBIN });
     return join(GOBIN, 'munchlex');

@@ -22,8 +22,14 @@ export function skipForWantOf(t, what) {
   t.skip(`SKIPPED: ${message}`);
 }
 
+const browsers = ['chromium', 'firefox-esr'];
+
 /** Says whether all the programs are installed. If not, the test is skipped, and should return. */
 export function needs(t, ...programs) {
+  if (process.env.MUNCHLEX_NO_BROWSER && programs.some((name) => browsers.includes(name))) {
+    t.skip('this run uses no browser');
+    return false;
+  }
   const missing = programs.filter((name) => !findProgram(name));
   if (missing.length > 0) skipForWantOf(t, missing.join(' and '));
   return missing.length === 0;
