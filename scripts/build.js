@@ -1,4 +1,5 @@
-// Builds the npm package into dist/. The result depends on the sources and the Go release alone.
+// Builds the npm package into dist/. The result depends on the sources and the Go release alone,
+// so if those have not changed it is kept.
 // With --js it is quick, and builds only the JavaScript and scanner.wasm again.
 import { createHash } from 'node:crypto';
 import {
@@ -15,11 +16,11 @@ import {
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { buildCommand, goLicence } from './command.js';
-import { fromRoot, install, installBuilt, output, run, writeAtomically } from './lib.js';
+import { describeSources, isBuiltFrom, noteBuiltFrom } from './fresh.js';
+import { fromRoot, install, installBuilt, output, run, shareGoCache, writeAtomically } from './lib.js';
 import { writeStylesheets } from './stylesheets.js';
 
-// Go's cache then serves every clone, wherever it lies.
-process.env.GOFLAGS = `${output('go', ['env', 'GOFLAGS'])} -trimpath`.trim();
+shareGoCache();
 
 // Building aside means that a failure leaves the last good dist/ in place.
 const stage = fromRoot('.cache/dist');
@@ -68,24 +69,32 @@ async function buildJavaScript() {
   await build({ absWorkingDir: fromRoot('js'), entryPoints: sources, outdir: compiled, target: 'es2022' });
 }
 
-install('.');
-for (const folder of [stage, compiled]) {
-  rmSync(folder, { recursive: true, force: true });
-  mkdirSync(folder, { recursive: true });
+async function buildDist(isWhole) {
+  for (const folder of [stage, compiled]) {
+    rmSync(folder, { recursive: true, force: true });
+    mkdirSync(folder, { recursive: true });
+  }
+  await (isWhole ? buildAll() : buildJavaScript());
+  cpSync(fromRoot('wasm/scanner/scanner.wasm'), staged('scanner.wasm'));
+  inlineAssembled('scanner', 'scan/scanner-bytes.js');
+  inlineAssembled('spelling', 'text/spelling-bytes.js');
+  inlineAssembled('encoder', 'node/encoder-bytes.js');
+  // It imports esbuild, which may only just have been installed.
+  const { bundle } = await import('./bundle.js');
+  await bundle(JSON.parse(readFileSync(fromRoot('package.json'))), compiled, stage);
+  chmodSync(staged('node/command.js'), 0o755);
+  await writeStylesheets(compiled, stage);
+  rmSync(fromRoot('dist'), { recursive: true, force: true });
+  renameSync(stage, fromRoot('dist'));
 }
-if (process.argv.includes('--js')) await buildJavaScript();
-else await buildAll();
-cpSync(fromRoot('wasm/scanner/scanner.wasm'), staged('scanner.wasm'));
-inlineAssembled('scanner', 'scan/scanner-bytes.js');
-inlineAssembled('spelling', 'text/spelling-bytes.js');
-inlineAssembled('encoder', 'node/encoder-bytes.js');
-// It imports esbuild, which may only just have been installed.
-const { bundle } = await import('./bundle.js');
-await bundle(JSON.parse(readFileSync(fromRoot('package.json'))), compiled, stage);
-chmodSync(staged('node/command.js'), 0o755);
-await writeStylesheets(compiled, stage);
-rmSync(fromRoot('dist'), { recursive: true, force: true });
-renameSync(stage, fromRoot('dist'));
+
+install('.');
+const sources = describeSources();
+if (!isBuiltFrom(sources)) {
+  const isWhole = !process.argv.includes('--js');
+  await buildDist(isWhole);
+  if (isWhole) noteBuiltFrom(sources);
+}
 for (const folder of ['tests', 'site']) {
   if (existsSync(fromRoot(folder, 'node_modules'))) installBuilt(folder);
 }

@@ -2,7 +2,7 @@
 import { execFile } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import { promisify } from 'node:util';
 import { brotliCompressSync, constants } from 'node:zlib';
 import { fromRoot, output, writeAtomically } from './lib.js';
@@ -53,7 +53,8 @@ function notice(modules) {
 export async function buildCommand(folder) {
   const { files, modules } = ingredients();
   const hash = createHash('sha256').update(output('go', ['version']));
-  for (const path of [fromRoot('go.mod'), ...files]) hash.update(path).update(readFileSync(path));
+  for (const path of [fromRoot('go.mod'), ...files])
+    hash.update(relative(fromRoot(), path)).update(readFileSync(path));
   const cached = fromRoot('.cache/command', hash.digest('hex'), 'command.wasm.br');
   if (!existsSync(cached)) {
     rmSync(fromRoot('.cache/command'), { recursive: true, force: true });

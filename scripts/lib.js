@@ -9,6 +9,12 @@ const root = fileURLToPath(new URL('..', import.meta.url));
 
 export const fromRoot = (...parts) => join(root, ...parts);
 
+/** Ends this process, because of how it was called. */
+export function fail(message) {
+  console.error(message);
+  process.exit(2);
+}
+
 /** Runs a command in the repository, and ends this process if it fails. */
 export function run(command, args, options = {}) {
   const shell = process.platform === 'win32' && command === 'npm';
@@ -19,6 +25,14 @@ export function run(command, args, options = {}) {
 
 export const output = (command, args, env = {}) =>
   execFileSync(command, args, { cwd: root, encoding: 'utf8', env: { ...process.env, ...env } }).trim();
+
+export const isInstalled = (program) => !spawnSync(program, ['version']).error;
+
+/** Without their paths in them, Go's compiled packages serve every step and every clone, wherever it lies. */
+export function shareGoCache() {
+  const flags = output('go', ['env', 'GOFLAGS']);
+  if (!flags.includes('-trimpath')) process.env.GOFLAGS = `${flags} -trimpath`.trim();
+}
 
 export function writeAtomically(path, contents) {
   mkdirSync(dirname(path), { recursive: true });

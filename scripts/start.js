@@ -1,12 +1,7 @@
 // Builds the package and the site, and serves the site on loopback. PORT picks the port.
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
-import { fromRoot, install, run } from './lib.js';
-
-function fail(message) {
-  console.error(message);
-  process.exit(2);
-}
+import { fail, fromRoot, install, run } from './lib.js';
 
 const { PORT, DISPLAY, WAYLAND_DISPLAY, SSH_CONNECTION, CI } = process.env;
 if (PORT && !(/^\d+$/.test(PORT) && Number(PORT) <= 65535))

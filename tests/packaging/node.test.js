@@ -1,6 +1,7 @@
 // Installs the package in an empty folder, and uses it from Node. The README's example runs in browsers too.
 import assert from 'node:assert/strict';
-import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { cpSync, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
@@ -34,6 +35,19 @@ async function snapshot() {
   return folder;
 }
 
+function hashesOfDist(folder) {
+  const dist = installed(folder, 'dist');
+  const names = readdirSync(dist, { recursive: true }).filter((name) => statSync(join(dist, name)).isFile());
+  return names
+    .map(
+      (name) =>
+        `${name} ${createHash('sha256')
+          .update(readFileSync(join(dist, name)))
+          .digest('hex')}`,
+    )
+    .sort();
+}
+
 test('the tarball runs, and brings no other package', async () => {
   await runPrograms(project);
   const packages = readdirSync(join(project, 'node_modules')).filter((name) => !name.startsWith('.'));
@@ -50,17 +64,20 @@ test("the package's README and manual have no dead links", () => {
   assert.deepEqual(deadLinks(folder, pages), []);
 });
 
-test('a git URL builds the same bytes, and runs', async (t) => {
+test('a git URL builds the same bytes, and runs', async () => {
   const folder = folderWith({ ...programs, 'package.json': '{ "type": "module" }' });
   await run(folder, npm('install', '--prefer-offline', `git+${pathToFileURL(await snapshot())}`));
   await runPrograms(folder);
-  await assertLogsInBrowsers(t, join(folder, 'readme.js'), readmeOutput);
-  for (const name of ['dist/engine.wasm', 'dist/scanner.wasm'])
-    assert.ok(readFileSync(installed(folder, name)).equals(readFileSync(installed(project, name))), name);
+  // So what holds of the tarball in browsers holds of this too.
+  assert.deepEqual(hashesOfDist(folder), hashesOfDist(project));
 });
 
 test('npm pack in a fresh clone prints only the name of the tarball', async () => {
-  const printed = await run(await snapshot(), npm('pack', '--dry-run', '--prefer-offline'));
+  const clone = await snapshot();
+  // The test above has shown that these can be made from nothing, and compressing them is slow.
+  for (const name of ['.cache/command', '.cache/engine', '.cache/workbench'])
+    cpSync(join(root, name), join(clone, name), { recursive: true });
+  const printed = await run(clone, npm('pack', '--dry-run', '--prefer-offline'));
   assert.match(printed, /^munchlex-[\d.]+\.tgz\n$/);
 });
 
