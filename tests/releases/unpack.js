@@ -69,6 +69,9 @@ function cutTiesToInternals(folder) {
   // These two wrap WebAssembly instances, for tests that are left out.
   writeFileSync(join(folder, 'tests/support/scanners.js'), 'export const scanners = {};\n');
   edit(join(folder, 'tests/sturdy/shapes.js'), 'function watchEngines() {', '$& return;');
+  // The command's name is promised, and the file behind it is not.
+  const { bin } = JSON.parse(readFileSync(fromRoot('package.json')));
+  edit(join(folder, 'tests/bundlers/command.test.js'), 'dist/node/command.js', bin.munchlex);
   // The release's own Go then writes the random tables, and the tokens that they must still give.
   edit(join(folder, 'tests/lexer/parity.test.js'), 'cwd: root,', "cwd: join(root, '../released'),");
 }
