@@ -35,9 +35,12 @@ async function snapshot() {
   return folder;
 }
 
+/** Declarations are left out: those that tsc infers depend on whether the editors' packages are installed. */
 function hashesOfDist(folder) {
   const dist = installed(folder, 'dist');
-  const names = readdirSync(dist, { recursive: true }).filter((name) => statSync(join(dist, name)).isFile());
+  const names = readdirSync(dist, { recursive: true }).filter(
+    (name) => !name.endsWith('.d.ts') && statSync(join(dist, name)).isFile(),
+  );
   return names
     .map(
       (name) =>
