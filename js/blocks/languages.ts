@@ -1,5 +1,5 @@
 // Finds a block's language, and imports the bundled languages that it needs and no others.
-import { findLanguage } from '../langs.js';
+import { findLanguage } from '../languages/find.js';
 import type { Grammar } from '../scan/grammar.js';
 import { programOf } from '../scan/program.js';
 import { eachSpan, scanWhole } from '../scan/records.js';

@@ -1,6 +1,8 @@
 // Reads what a request's query and headers ask for. core/httpapi/query.go mirrors it.
-import { type ClassNames, type HighlightOptions, hljsClasses, prismClasses } from '../highlight.js';
-import { themes } from '../themes.js';
+import type { ClassNames } from '../html/class-names.js';
+import type { HighlightOptions } from '../html/layout.js';
+import { hljsClasses, prismClasses } from '../html/style-data.js';
+import { themes } from '../html/themes.js';
 import { acceptsLines } from './headers.js';
 import { badRequest } from './refusal.js';
 

@@ -1,6 +1,7 @@
 // Writes tokens as JSON, a piece at a time: they take many times the room of their text.
+
+import { TokenStream } from '../incremental/token-stream.js';
 import type { Grammar, Token } from '../scan/grammar.js';
-import { TokenStream } from '../stream.js';
 import { asRefusal } from './refusal.js';
 
 type Text = Iterable<string> | AsyncIterable<string>;

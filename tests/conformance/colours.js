@@ -16,9 +16,9 @@ import { packages } from './files.js';
 const compiled = (name) => import(pathToFileURL(join(root, '.cache/compiled', name)));
 const { fromVSCode } = await compiled('html/vscode-theme.js');
 const { styleOf } = await compiled('html/theme.js');
-const { scanWhole } = await compiled('scan/advance.js');
-const { findProgram } = await compiled('scan/program.js');
-const { eachSpan } = await compiled('scan/records.js');
+const { programOf } = await compiled('scan/program.js');
+const { findGrammar } = await compiled('scan/table.js');
+const { eachSpan, scanWhole } = await compiled('scan/records.js');
 
 const usage = `usage: node tests/conformance/colours.js BLOCKS.jsonl [LANGUAGE...] [--misses N] [--held-out] [--themes A,B]
 Each line of the file has the "text" of a block and its "info" string. Half of the blocks are held out: tune on the others.
@@ -54,7 +54,7 @@ for (const file of readdirSync(tables).filter((name) => name.endsWith('.mlx')))
 
 function ourSpans(language, text) {
   const spans = [];
-  eachSpan(scanWhole(findProgram(grammars, language), text), (kind, start, end) => {
+  eachSpan(scanWhole(programOf(findGrammar(grammars, language)), text), (kind, start, end) => {
     spans.push([start, end, { kind, word: text.slice(start, end) }]);
   });
   return spans;
@@ -70,7 +70,7 @@ function blocksByLanguage() {
   const chosen = new Map();
   for (const key of [...byHash.keys()].sort()) {
     const { lang, info = lang, text } = byHash.get(key);
-    const language = findProgram(grammars, parseInfo(info ?? '').language)?.grammar.name;
+    const language = findGrammar(grammars, parseInfo(info ?? '').language)?.name;
     if (!language || text.length > LONGEST_BLOCK || /[89a-f]$/.test(key) !== !!flags['held-out']) continue;
     const texts = chosen.get(language) ?? [];
     if (texts.join('').length < CHARACTERS_PER_LANGUAGE) chosen.set(language, [...texts, text]);

@@ -3,19 +3,31 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { languages } from 'munchlex/langs';
-import { describe } from '../../.cache/compiled/scan/table.js';
+import { programOf } from '../../.cache/compiled/scan/program.js';
 import { readSlowly } from '../../.cache/compiled/text/bytes.js';
 import { toBytes } from '../../.cache/compiled/text/spelling.js';
 import { root } from '../support/system.js';
+
+const describe = (table) => programOf({ table }).description;
+
+/** The second half of a table. The length of the first follows the header, seven bits a byte. */
+function machineOf(table) {
+  let [at, length] = [9, 0];
+  do length += (table[at] & 127) << (7 * (at - 9));
+  while (table[at++] > 127);
+  return table.subarray(at + length);
+}
 
 test("each language's module spells Go's table, less its modes' names and its rules' lines, in printable ASCII", async () => {
   for (const { name, load } of languages) {
     const { table } = await load();
     assert.match(table, /^[#-~]+$/);
-    const whole = describe(new Uint8Array(readFileSync(join(root, `core/langs/tables/${name}.mlx`))));
+    const stored = new Uint8Array(readFileSync(join(root, `core/langs/tables/${name}.mlx`)));
+    const whole = describe(stored);
     const modes = whole.modes.map((mode, i) => (i ? '' : mode));
     const kinds = whole.kinds.map((kind) => ({ ...kind, line: 0 }));
     assert.deepEqual(describe(table), { ...whole, modes, kinds }, name);
+    assert.deepEqual(machineOf(toBytes(table)), machineOf(stored), name);
   }
 });
 

@@ -196,3 +196,24 @@ test('the themes of tm-themes colour the main tokens as they do in Shiki', async
   t.diagnostic(`${differences.length} of ${compared} differ: ${differences.join(', ')}`);
   assert.ok(published.length > 50 && differences.length < 0.02 * compared);
 });
+
+test('themes that share their types give the same HTML in any order', () => {
+  const tokenColors = [{ scope: 'storage.type', settings: { foreground: '#123456' } }];
+  const ways = [
+    (theme) => highlight(javascript, 'const a', { theme }),
+    (theme) => renderBlock(javascript, 'const a', { theme }),
+    (theme) => renderBlock(javascript, 'const a', { theme, markedLines: [1] }),
+    (theme) => renderBlock(javascript, 'const a', { theme: { light: theme, dark: themes[1] } }),
+  ];
+  for (const write of ways) {
+    for (const order of [
+      [0, 1, 2],
+      [2, 1, 0],
+    ]) {
+      const scoped = fromVSCode({ tokenColors });
+      const variants = [scoped, { ...scoped, textMate: undefined }, { ...scoped, foreground: '#654321' }];
+      for (const i of order) assert.equal(write(variants[i]), write(structuredClone(variants[i])));
+      assert.notEqual(write(variants[0]), write(variants[1]));
+    }
+  }
+});

@@ -12,7 +12,7 @@ const realFiles = [
   ['go', join(goSource(), 'unicode/utf8/utf8_test.go')],
   ['go', join(goSource(), 'bytes/bytes_test.go')],
   ['javascript', 'tests/node_modules/@babel/parser/lib/index.js'],
-  ['typescript', 'js/scan/driver.ts'],
+  ['typescript', 'js/lexer.ts'],
   ['json', 'tests/package-lock.json'],
   ['markdown', 'docs/grammar.md'],
   ['markdown', 'docs/lexer.md'],

@@ -103,3 +103,42 @@ test("load takes a generated module's table", () => {
   assert.throws(() => load(go.table.slice(0, -9)), /damaged/);
   assert.throws(() => load('my.mlx'), /not a munchlex table/);
 });
+
+test('wrap cannot start the scan again, or look ahead in it', () => {
+  for (const method of ['reset', 'peek', 'next']) {
+    const lexer = new Lexer(grammar, 'a', { wrap: () => void lexer[method]() });
+    assert.equal(lexer.next().text, 'a');
+    assert.throws(() => lexer.next(), new RegExp(`wrap cannot call ${method}`));
+    assert.equal(lexer.reset('b').next().text, 'b');
+  }
+});
+
+test('a match cannot be used after its action has returned', () => {
+  let kept;
+  const keep = (_, match) => {
+    kept ??= match;
+  };
+  const lexer = new Lexer(grammar, 'abc 12', { actions: { name: keep } });
+  assert.equal(lexer.next().text, 'abc');
+  const calls = {
+    skip: [],
+    error: ['x'],
+    begin: ['main'],
+    less: [1],
+    more: [],
+    reject: [],
+    input: [],
+    unput: ['x'],
+    stop: [],
+  };
+  for (const [method, args] of Object.entries(calls))
+    assert.throws(() => kept[method](...args), new RegExp(`match.${method} cannot be called after`));
+  assert.equal(lexer.next().text, '12');
+  assert.deepEqual(lexer.errors, []);
+});
+
+test('options need no prototype', () => {
+  const options = Object.assign(Object.create(null), { file: 'a.txt' });
+  assert.equal(new Lexer(grammar, options).reset('a').next().file, 'a.txt');
+  assert.throws(() => new Lexer(grammar, Buffer.from('a')), /the text must be a string/);
+});

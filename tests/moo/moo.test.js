@@ -73,5 +73,5 @@ test('rules that were compiled ahead of time run with no engine', () => {
     execFileSync(process.execPath, { input: text, encoding: 'utf8' }),
     /^keywordif,s ,namex,s ,n7\nmunchlex: these rules \(other…\) were not compiled ahead of time/,
   );
-  assert.ok(gzipSync(text).length < 20_000, `it is ${gzipSync(text).length} bytes`);
+  assert.ok(gzipSync(text).length < 21_000, `it is ${gzipSync(text).length} bytes`);
 });

@@ -1,0 +1,45 @@
+// What an embedded language may do, seen through each face. faces.test.js tries the same at random.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { tokenize } from 'munchlex';
+import { renderBlock } from 'munchlex/block';
+import { compile } from 'munchlex/compiler';
+import { TokenDocument } from 'munchlex/document';
+import { highlight } from 'munchlex/highlight';
+import markdown from 'munchlex/langs/markdown';
+import { Lexer } from 'munchlex/lexer';
+import { TokenStream } from 'munchlex/stream';
+
+const spelt = (tokens) => Array.from(tokens, ({ type, text }) => `${type}:${text}`).join(' ');
+
+for (const [what, rule, expected] of [
+  ['stop', '"!" -> bang stop', 'word:a bang:! hash:#'],
+  ['skip text', '"!" -> skip', 'word:a word:b hash:#'],
+  ['hold text when it is cut', '"!" b -> more()', 'word:a hash:#'],
+]) {
+  test(`an embedded language may ${what}`, async () => {
+    const inner = await compile(`language inner\n[a-z] -> word\n${rule}`);
+    const outer = await compile('embed inner\n"#" -> hash', { embeds: [inner] });
+    const stream = new TokenStream(outer);
+    const faces = [
+      tokenize(outer, 'a!b#'),
+      new Lexer(outer, 'a!b#'),
+      new TokenDocument(outer, 'a!b#').tokens(),
+      [...[...'a!b#'].flatMap((chunk) => stream.write(chunk)), ...stream.end()],
+    ];
+    for (const tokens of faces) assert.equal(spelt(tokens), expected);
+    assert.equal(highlight(outer, 'a!b#').replace(/<[^>]*>/g, ''), 'a!b#');
+  });
+}
+
+test('what was scanned before a language was imported does not hide it afterwards', async () => {
+  const text = '```zig\nconst a = 1;\n```\n';
+  const document = new TokenDocument(markdown, text);
+  const before = [spelt(document.tokens()), highlight(markdown, text), renderBlock('zig', 'const')];
+  await import('munchlex/langs/zig');
+  const after = [spelt(document.tokens()), highlight(markdown, text), renderBlock('zig', 'const')];
+  for (const [i, result] of after.entries()) assert.notEqual(result, before[i]);
+  assert.equal(after[0], spelt(tokenize(markdown, text)));
+  assert.deepEqual(document.edit(0, 0, ''), { from: 0, to: text.length });
+  assert.deepEqual(document.edit(0, 0, ''), { from: 0, to: 0 });
+});
