@@ -6,6 +6,7 @@ import (
 	"embed"
 	"io/fs"
 
+	"github.com/munchlex/munchlex/core/internal/grammar/munch"
 	"github.com/munchlex/munchlex/core/internal/property"
 	"github.com/munchlex/munchlex/core/internal/table"
 )
@@ -26,4 +27,7 @@ func descriptions() (list []property.List) {
 
 func readTable(name string) ([]byte, error) { return tables.ReadFile("tables/" + name + ".mlx") }
 
-func readSource(name string) ([]byte, error) { return sources.ReadFile(name + ".munch") }
+func readSource(name string) ([]byte, error) {
+	text, err := sources.ReadFile(name + ".munch")
+	return munch.MarkBundled(name, text), err
+}

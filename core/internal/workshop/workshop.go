@@ -12,6 +12,7 @@ import (
 	"sync"
 
 	"github.com/munchlex/munchlex/core"
+	"github.com/munchlex/munchlex/core/internal/grammar/munch"
 	"github.com/munchlex/munchlex/core/internal/property"
 	"github.com/munchlex/munchlex/core/internal/table"
 	"github.com/munchlex/munchlex/internal/atomicfile"
@@ -66,7 +67,7 @@ func (w *Workshop) Names() (names []string) {
 
 func (w *Workshop) source(_, name string) (filename string, text []byte, err error) {
 	text, err = os.ReadFile(w.path("core/langs/" + name + ".munch"))
-	return name + ".munch", text, err
+	return name + ".munch", munch.MarkBundled(name, text), err
 }
 
 func (w *Workshop) readCatalog() (languages []language) {

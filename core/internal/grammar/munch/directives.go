@@ -81,7 +81,7 @@ func (s *sorter) directive(name string, span regex.Span) {
 	case "use":
 		s.use(args[0])
 	case "expose":
-		s.exposed = append(s.exposed, args...)
+		s.exposeLines = append(s.exposeLines, args)
 	case "scope":
 		s.scope(args[0], args[1])
 	case "extends", "option":
@@ -176,6 +176,7 @@ func (s *sorter) extend(name word) {
 		s.Report.Error(name.at, source.TooLarge, "more than "+strconv.Itoa(longestChain)+" grammars extend one another", "join some of them")
 	default:
 		s.base = base
+		s.noteDoor(base, false)
 	}
 }
 

@@ -16,6 +16,8 @@ type context struct {
 	origin *source.File // as it was read
 	depth  int          // of that file, as a sorter counts
 
+	isBundled bool // that file's names are private, until they are opened
+
 	// The rest is for an instance.
 	file      *source.File
 	arguments []argument
@@ -90,10 +92,10 @@ func (r *reader) refer(span regex.Span) (key string, end int, ok bool) {
 			return "", 0, false
 		}
 		key, pattern = instance.key, regex.Span{At: instance.file.At(d.pattern.At.Offset), End: d.pattern.End}
-	case isShared && r.definitions.own[name.text] != nil:
-		key, pattern = "the library's "+name.text, d.pattern
 	default:
-		key, pattern = name.text, d.pattern
+		if key, pattern = r.definitions.key(name.text, c.isBundled), d.pattern; isShared && r.definitions.own[key] != nil {
+			key = "the library's " + key
+		}
 	}
 	r.patterns.Definitions[key] = pattern
 	return key, w.pos, true
@@ -112,7 +114,8 @@ func (r *reader) bind(name word, file *source.File, parameters []parameter) *con
 		return nil
 	}
 	c := r.newInstance(context{
-		origin: file, depth: r.contexts[file].depth, call: name.at, caller: caller, nesting: caller.nesting + 1,
+		origin: file, depth: r.contexts[file].depth, isBundled: r.contexts[file].isBundled,
+		call: name.at, caller: caller, nesting: caller.nesting + 1,
 	}, name.text)
 	var ids []string
 	for i, p := range parameters {
@@ -126,6 +129,9 @@ func (r *reader) bind(name word, file *source.File, parameters []parameter) *con
 		c.arguments, ids = append(c.arguments, a), append(ids, strconv.Itoa(a.id))
 	}
 	c.key = name.text + "(" + strings.Join(ids, ",") + ")"
+	if c.isBundled {
+		c.key = privateKey(c.key)
+	}
 	if c.depth == inLibrary {
 		c.key = "the library's " + c.key
 	}

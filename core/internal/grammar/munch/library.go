@@ -28,12 +28,12 @@ func (s *sorter) use(name word) {
 	var library *source.File
 	var err error
 	if name.text == commonName {
-		library = source.NewFile("<"+commonName+">", common)
+		library = source.NewFile("<"+commonName+">", common+bundledMark+commonName)
 	} else if library, err = s.Import(s.file, name.text); err != nil {
 		s.Report.Error(name.at, source.CannotExtend, "cannot use "+name.text+": "+err.Error(), "name common, a bundled language, or a .munch file")
 		return
 	}
-	switch {
+	switch s.noteDoor(library, true); {
 	case slices.ContainsFunc(s.libraries, func(known *source.File) bool { return known.Name == library.Name }):
 	case len(s.libraries) == mostLibraries:
 		s.Report.Error(name.at, source.TooLarge, "the grammar uses more than "+strconv.Itoa(mostLibraries)+" libraries", "join some of them")
@@ -55,11 +55,6 @@ func (r *reader) readLibraries() {
 	if last != nil && !r.refused {
 		r.sortStatements(last, inLibrary)
 	}
-	for _, name := range r.exposed {
-		if r.definitions.reach[name.text] = inLibrary; r.definitions.shared[name.text] == nil {
-			r.Report.Error(name.at, source.Duplicate, "no library of this grammar defines "+name.text, "a grammar's own definitions are exposed already")
-		}
-	}
 }
 
 // A namespace holds a grammar's definitions, or its modes, and those of its libraries.
@@ -69,10 +64,14 @@ func (r *reader) readLibraries() {
 type namespace[T any] struct {
 	own, shared map[string]T   // by keyOf
 	reach       map[string]int // the depth of the deepest file for which own wins
+	arrival     map[string]int // of each key in shared, from 1
+	opened      map[string]bool
 }
 
 func newNamespace[T any]() namespace[T] {
-	return namespace[T]{own: map[string]T{}, shared: map[string]T{}, reach: map[string]int{}}
+	return namespace[T]{
+		own: map[string]T{}, shared: map[string]T{}, reach: map[string]int{}, arrival: map[string]int{}, opened: map[string]bool{},
+	}
 }
 
 // keyOf keeps a name that has parameters apart from the same name without them.
@@ -91,6 +90,16 @@ func (n namespace[T]) in(depth int) map[string]T {
 	return n.own
 }
 
+// add files a name, unless an earlier file has it.
+func (n namespace[T]) add(key string, value T, depth int) {
+	if _, has := n.in(depth)[key]; has {
+		return
+	}
+	if n.in(depth)[key] = value; depth == inLibrary {
+		n.arrival[key] = len(n.shared)
+	}
+}
+
 func (n namespace[T]) extendReach(keys iter.Seq[string], depth int) {
 	for key := range keys {
 		n.reach[key] = max(n.reach[key], depth)
@@ -99,7 +108,7 @@ func (n namespace[T]) extendReach(keys iter.Seq[string], depth int) {
 
 // find returns what a name means where it is written, or else the zero T.
 func (n namespace[T]) find(name word, c *context) (found T, isShared bool) {
-	key := keyOf(name.text, name.arguments != nil)
+	key := n.key(keyOf(name.text, name.arguments != nil), c.isBundled)
 	own, isOwn := n.own[key]
 	if shared, ok := n.shared[key]; ok && (!isOwn || c.depth > n.reach[key]) {
 		return shared, true
@@ -127,7 +136,7 @@ func (n namespace[T]) reportMissing(report *source.Report, name word, unknown so
 func (n namespace[T]) names(yield func(string) bool) {
 	for _, keys := range []iter.Seq[string]{maps.Keys(n.own), maps.Keys(n.shared)} {
 		for key := range keys {
-			if !yield(strings.TrimSuffix(key, keyOf("", true))) {
+			if !strings.HasSuffix(key, privateKey("")) && !yield(strings.TrimSuffix(key, keyOf("", true))) {
 				return
 			}
 		}

@@ -27,7 +27,8 @@ type reader struct {
 	defined     []string       // the definitions of the top file
 	files       []string       // the top file, the one that it extends, and so on
 	libraries   []*source.File // that those files use
-	exposed     []word
+	exposeLines [][]word
+	doors       []door
 	order       []*mode // to be built; it grows as rules name the modes of libraries, and instances
 	start       *mode
 
@@ -61,6 +62,7 @@ func Read(in grammar.Input) *grammar.Grammar {
 	if r.readLibraries(); r.refused {
 		return nil
 	}
+	r.openNames()
 	if r.start == nil {
 		r.start = r.addMode(startMode, in.File.At(0))
 		if in.Report.Errors() == 0 {
@@ -88,6 +90,8 @@ type sorter struct {
 	base    *source.File
 	uses    bool // the file has a use line
 
+	isBundled bool
+
 	defined map[string]source.Pos
 	scoped  map[string]source.Pos
 	entered map[string]*mode
@@ -96,10 +100,10 @@ type sorter struct {
 // sortStatements returns the file that this one extends, or nil.
 func (r *reader) sortStatements(file *source.File, depth int) *source.File {
 	s := sorter{
-		reader: r, file: file, depth: depth,
+		reader: r, file: file, depth: depth, isBundled: r.hasPrivateNames(file),
 		defined: map[string]source.Pos{}, scoped: map[string]source.Pos{}, entered: map[string]*mode{},
 	}
-	r.contexts[file] = &context{origin: file, depth: depth}
+	r.contexts[file] = &context{origin: file, depth: depth, isBundled: s.isBundled}
 	for st := range splitStatements(file) {
 		if r.statements++; r.statements > maxStatements {
 			r.Report.Error(st.At, source.TooLarge, "the grammar has more than "+strconv.Itoa(maxStatements)+" rules, definitions and directives",
@@ -162,7 +166,8 @@ func (s *sorter) add(it item) {
 // enter makes a mode the one that takes the lines that follow.
 func (s *sorter) enter(name word, parameters []parameter) {
 	s.leave()
-	key, known := keyOf(name.text, parameters != nil), s.modes.in(s.depth)
+	key, known := s.modes.key(keyOf(name.text, parameters != nil), s.isBundled), s.modes.in(s.depth)
+	title := s.modes.key(name.text, s.isBundled) // so that a host which sets a mode by name gets the user's
 	isPlain := parameters == nil && s.depth != inLibrary
 	m := s.entered[key]
 	switch {
@@ -172,14 +177,11 @@ func (s *sorter) enter(name word, parameters []parameter) {
 	case isPlain && known[key] != nil:
 		m = known[key]
 	case isPlain:
-		m = s.addMode(name.text, name.at)
+		m = s.addMode(title, name.at)
 	default:
-		m = &mode{Mode: &grammar.Mode{Name: name.text, At: name.at}, parameters: parameters}
+		m = &mode{Mode: &grammar.Mode{Name: title, At: name.at}, parameters: parameters}
 	}
-	if known[key] == nil {
-		known[key] = m
-	}
-	if isPlain && s.start == nil {
+	if s.modes.add(key, m, s.depth); isPlain && s.start == nil {
 		s.start = m
 	}
 	s.current, s.entered[key], m.Optional = m, m, m.Optional || s.inherited()
@@ -193,7 +195,7 @@ func (s *sorter) leave() {
 }
 
 func (s *sorter) define(name string, at source.Pos, d *definition) {
-	key := keyOf(name, d.parameters != nil)
+	key := s.definitions.key(keyOf(name, d.parameters != nil), s.isBundled)
 	if first, ok := s.defined[key]; ok {
 		s.Report.Error(at, source.Duplicate, name+" is already defined at line "+strconv.Itoa(first.Line()), "rename one of them")
 		return
@@ -201,10 +203,7 @@ func (s *sorter) define(name string, at source.Pos, d *definition) {
 	if s.defined[key] = at; s.words(d.pattern).atEnd() {
 		s.Report.Error(at, source.MissingPattern, "the definition "+name+" has no pattern", `write "" for the empty string`)
 	}
-	if known := s.definitions.in(s.depth); known[key] == nil {
-		known[key] = d
-	}
-	if !s.inherited() && d.parameters == nil {
+	if s.definitions.add(key, d, s.depth); !s.inherited() && d.parameters == nil {
 		s.reader.defined, s.patterns.Definitions[name] = append(s.reader.defined, name), d.pattern
 	}
 }
