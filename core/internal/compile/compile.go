@@ -22,6 +22,8 @@ type Options struct {
 
 	KeepGoing bool // guess what C and Java do, where a rule would else stop the scan
 
+	cautious bool // see grammar.Input
+
 	// Import returns the name and text of the grammar that the file from extends. It may be nil.
 	Import func(from, name string) (filename string, text []byte, err error)
 }
@@ -30,7 +32,7 @@ func (o Options) name() string { return cmp.Or(o.Filename, "grammar") }
 
 // Read lowers a grammar's text to the model. It returns nil if it could not begin.
 func Read(text []byte, o Options, report *source.Report) *grammar.Grammar {
-	in := grammar.Input{Limits: o.Limits.OrDefaults(), Report: report, KeepGoing: o.KeepGoing}
+	in := grammar.Input{Limits: o.Limits.OrDefaults(), Report: report, KeepGoing: o.KeepGoing, Cautious: o.cautious}
 	name := o.name()
 	n, err := findNotation(o.Syntax, name)
 	if err != nil {
@@ -103,7 +105,15 @@ func Table(text []byte, o Options, report *source.Report) *table.Table {
 	if g.Review != nil {
 		defer g.Review()
 	}
-	return Build(g, o.Limits, report)
+	wasRead := report.Errors() == 0
+	t := Build(g, o.Limits, report)
+	if t == nil && wasRead && g.FollowsCode {
+		if less, ok := retreat(text, o); ok {
+			less.report.Warn(g.Modes[0].At, source.NeedsHost, whyLess(report), "mend that, or bind the host actions")
+			t, *report = less.table, *less.report
+		}
+	}
+	return t
 }
 
 // Build compiles a grammar that has been read. It returns nil if the report has errors.

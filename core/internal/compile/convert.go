@@ -1,8 +1,6 @@
 package compile
 
 import (
-	"slices"
-
 	"github.com/munchlex/munchlex/core/internal/grammar"
 	"github.com/munchlex/munchlex/core/internal/source"
 )
@@ -15,14 +13,20 @@ func ReadToConvert(text []byte, o Options, report *source.Report) *grammar.Gramm
 		return nil
 	}
 	if g := Read(text, o, report); report.Errors() == 0 {
-		if slices.ContainsFunc(g.Modes, mayBeRetracted) {
-			Build(g, o.Limits, &source.Report{}) // which retracts what loops
-		}
-		return g
+		return asCompiled(g, text, o, report)
 	}
 	return nil
 }
 
-func mayBeRetracted(mode *grammar.Mode) bool {
-	return slices.ContainsFunc(mode.Rules, func(r *grammar.Rule) bool { return r.Retract != nil })
+// asCompiled gives up whatever compiling would give up of the grammar's code. What else compiling finds is left unsaid.
+func asCompiled(g *grammar.Grammar, text []byte, o Options, report *source.Report) *grammar.Grammar {
+	if !g.FollowsCode || Build(g, o.Limits, &source.Report{}) != nil {
+		return g
+	}
+	if less, ok := retreat(text, o); ok {
+		*report = source.Report{}
+		g = Read(text, less.options, report)
+		Build(g, o.Limits, &source.Report{}) // which retracts what loops
+	}
+	return g
 }

@@ -16,6 +16,9 @@ type Grammar struct {
 	FirstMatch bool    // the first rule and alternative that match win, and not the longest match
 	Properties property.List
 
+	// FollowsCode says that some rules come of following or guessing at code, and so may be given up if they do not compile.
+	FollowsCode bool
+
 	// Review, if it is not nil, adds to the report once all the stages are done, and may explain what they found.
 	Review func()
 	Scopes map[string]string // TextMate scopes by token type, for the rules that give none

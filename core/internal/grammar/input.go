@@ -14,6 +14,9 @@ type Input struct {
 	// KeepGoing has a reader guess what code does, where a rule would else stop the scan.
 	KeepGoing bool
 
+	// Cautious has a reader follow as little code as it can, because the grammar did not compile with more.
+	Cautious bool
+
 	// Import finds the grammar that the file from refers to as name.
 	Import func(from *source.File, name string) (*source.File, error)
 }

@@ -35,7 +35,7 @@ type findings struct {
 const mostSplits = 200
 
 // hasTime bounds the work of following C. Past it, only what takes one pass is still done.
-func (r *reader) hasTime() bool { return r.work/40 < r.Limits.Expansion }
+func (r *reader) hasTime() bool { return !r.Cautious && r.work/40 < r.Limits.Expansion }
 
 // study finds what a rule does in a situation.
 func (r *reader) study(rule *rule, s situation) *findings {

@@ -46,6 +46,7 @@ func (r *reader) lowerEntries() {
 	rules := r.readRules()
 	for _, rule := range rules {
 		r.studyInEachMode(rule)
+		r.grammar.FollowsCode = r.grammar.FollowsCode || !rule.isPlain || rule.standsIn()
 	}
 	if r.KeepGoing {
 		r.findLive(rules)

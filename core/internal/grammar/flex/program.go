@@ -81,7 +81,9 @@ func (r *reader) survey() {
 	r.program.usesMore = slices.ContainsFunc(r.entries, func(e entry) bool { _, ok := more.Find(e.action); return ok })
 	r.program.hasOwnStack = slices.ContainsFunc(r.entries, func(e entry) bool { return returnsFromStack(e.action) }) ||
 		slices.ContainsFunc(routines, func(r hostcode.Routine) bool { return returnsFromStack(r.Body) })
-	r.program.define(routines, r.Limits.Expansion)
+	if r.program.define(routines, r.Limits.Expansion); r.Cautious {
+		r.program.macros.Budget = 0
+	}
 
 	for _, block := range r.blocks {
 		r.warnOfBlock(block)
