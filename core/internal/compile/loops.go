@@ -175,9 +175,9 @@ func reportLoop(loop []*grammar.Rule, input []byte, report *source.Report) {
 		}
 		message = "the rules at lines " + strings.Join(lines, ", ") + " loop without consuming anything"
 	}
-	hint := "add a rule that consumes that text to one of their modes"
+	hint := "add a rule that consumes that text to one of their " + report.Words().Mode + "s"
 	if len(loop) == 1 && loop[0].Consumed().Op != regex.OpEmpty {
-		hint = "make it consume a character, or leave its mode"
+		hint = "make it consume a character, or " + report.Words().Leave
 	}
 	tell := report.Error
 	if loop[0].Name != "" {

@@ -26,6 +26,6 @@ type Input struct {
 type Reader func(Input) *Grammar
 
 // TooManyRules is the error for rules that are shared by so many modes that, written out, they pass the expansion limit.
-func TooManyRules(l limit.Limits) error {
-	return &limit.Error{Name: "expansion", Value: l.Expansion, What: "the modes have too many rules between them"}
+func (in Input) TooManyRules() error {
+	return &limit.Error{Name: "expansion", Value: in.Limits.Expansion, What: "the " + in.Report.Words().Mode + "s have too many rules between them"}
 }

@@ -36,8 +36,9 @@ func (b *builder) chooseModes() {
 	keep(b.grammar.Modes[0])
 	for _, mode := range b.grammar.Modes {
 		if !kept[mode] && !mode.Optional && !hasActions {
-			b.report.Warn(mode.At, source.UnreachableMode, "the mode "+mode.Name+" cannot be reached",
-				"add push("+mode.Name+") or goto("+mode.Name+") to a rule, unless a parser sets this mode")
+			words := b.report.Words()
+			b.report.Warn(mode.At, source.UnreachableMode, "the "+words.Mode+" "+mode.Name+" cannot be reached",
+				"add "+words.Enter[0]+"("+mode.Name+") or "+words.Enter[1]+"("+mode.Name+") to a rule, unless a parser sets this "+words.Mode)
 		}
 	}
 	for _, mode := range b.grammar.Modes {

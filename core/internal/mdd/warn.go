@@ -57,7 +57,7 @@ func (b *builder) warnOfRule(r *rule, wins bool, hiddenBy []*grammar.Rule) {
 	case !wins && len(hiddenBy) == 0 && b.grammar.FirstMatch:
 		b.report.Warn(at, source.HiddenRule, "this rule can never win: wherever it matches, an earlier rule does", "move it up, or remove it")
 	case !wins && len(hiddenBy) == 0:
-		b.report.Warn(at, source.MatchesNothing, "this rule matches nothing", "look for an empty class, or an intersection that has nothing in common")
+		b.report.Warn(at, source.MatchesNothing, "this rule matches nothing", "look for "+b.report.Words().EmptyClass)
 	}
 	if !wins && len(hiddenBy) > 0 {
 		hider := describe(hiddenBy[0])

@@ -1,6 +1,7 @@
 package regex
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -246,12 +247,15 @@ func (c *cursor) fold(set charset.Set) charset.Set {
 
 func (c *cursor) reference(at int, name string) *Node {
 	if _, ok := c.Definitions[name]; !ok {
-		return c.fail(at, source.UnknownDefinition, "no definition is called "+name,
-			c.Report.DidYouMean(name, maps.Keys(c.Definitions), `define it, or write "{`+name+`}" for the text`))
+		hint := c.Report.DidYouMean(name, maps.Keys(c.Definitions), `define it, or write "{`+name+`}" for the text`)
+		if strings.EqualFold(c.text[max(0, at-2):at], `\p`) {
+			hint = cmp.Or(c.Report.Words().Property, hint)
+		}
+		return c.fail(at, source.UnknownDefinition, "no definition is called "+name, hint)
 	}
 	if i := slices.Index(c.active, name); i >= 0 {
 		return c.fail(at, source.Recursive, "the definition "+name+" is recursive: "+strings.Join(c.active[i:], " uses ")+" uses "+name,
-			"a pattern cannot count nesting; use a mode with push and pop")
+			"a pattern cannot count nesting; use "+c.Report.Words().Nest)
 	}
 	if n := c.definition(name, c.flags); n != nil {
 		return n

@@ -45,8 +45,7 @@ const (
 
 // A Report collects the diagnostics of one run.
 type Report struct {
-	// Reword, if it is not nil, puts each diagnostic in the words of a notation.
-	Reword func(*Diagnostic)
+	Wording *Wording // nil for MunchWords
 
 	list             []Diagnostic
 	errors, warnings int
@@ -85,9 +84,6 @@ func (r *Report) add(warning bool, at Pos, code Code, message, hint string) {
 		if at.File.Note != nil {
 			d.Message += " (" + at.File.Note() + ")"
 		}
-	}
-	if r.Reword != nil {
-		r.Reword(&d)
 	}
 	if !slices.Contains(r.list, d) {
 		r.list = append(r.list, d)

@@ -49,7 +49,7 @@ func Read(in grammar.Input) *grammar.Grammar {
 		conditions: map[string]*grammar.Mode{}, numbers: map[*grammar.Mode]int{}, rulesIn: map[*grammar.Mode][]*rule{},
 		patterns: regex.Parser{Limits: in.Limits, Report: in.Report, Definitions: map[string]regex.Span{}},
 	}
-	in.Report.Reword = inLexWords
+	in.Report.Wording = &source.LexWords
 	r.declare("INITIAL", 0, false)
 	if r.definitionsSection() {
 		r.applyOptions()

@@ -158,6 +158,7 @@ func TestHintsSpeakLex(t *testing.T) {
 		{"%x A\n%%\n<A>a ;\n", "the start condition A cannot be reached\n    %x A\n       ^\n    hint: add BEGIN(A)"},
 		{"d a{d}\n%%\n{d} ;\n", "yy_push_state"},
 		{"%%\na yyless(0);\n", "change the start condition with BEGIN"},
+		{"%%\n\\p{L} ;\n", "add %option unicode"},
 		{"%%\n[a]{-}[a] ;\n", "look for an empty class"},
 	} {
 		g, err := core.Compile([]byte(c[0]), core.Options{Syntax: "flex"})

@@ -104,7 +104,7 @@ func (r *reader) pattern(span regex.Span) (regex.Pattern, bool) {
 		return pattern, ok
 	}
 	// The pasted text is in no file, so its faults are reported at the rule.
-	var report source.Report
+	report := source.Report{Wording: r.Report.Wording}
 	r.patterns.Report = &report
 	pattern, _, _, ok := r.patterns.Rule(regex.Span{At: source.NewFile("", p.text.String()).At(0), End: p.text.Len()})
 	r.patterns.Report = r.Report

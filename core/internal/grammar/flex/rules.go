@@ -133,7 +133,7 @@ func (r *reader) conditionList(outer []*grammar.Mode) (conditions []*grammar.Mod
 func (r *reader) spend(modes int, at source.Pos) bool {
 	wasWithin := r.shared <= r.Limits.Expansion
 	if r.shared += modes; r.shared > r.Limits.Expansion && wasWithin {
-		r.Report.Error(at, source.OverLimit, grammar.TooManyRules(r.Limits).Error(), "make start conditions exclusive, or raise the limit")
+		r.Report.Error(at, source.OverLimit, r.TooManyRules().Error(), "make start conditions exclusive, or raise the limit")
 	}
 	return r.shared <= r.Limits.Expansion
 }

@@ -35,7 +35,7 @@ func (r *reader) lower() {
 			literals[literalKey(text, r.caseless)] = true
 		}
 		if room -= r.add(s, r.rule(s, pattern, cmp.Or(s.name, text, "token"))); room < 0 {
-			r.Report.Error(s.at, source.OverLimit, grammar.TooManyRules(r.Limits).Error(), "use <*> less, or raise the limit")
+			r.Report.Error(s.at, source.OverLimit, r.TooManyRules().Error(), "use <*> less, or raise the limit")
 			return
 		}
 	}

@@ -194,6 +194,6 @@ func (r *reader) build(s *state) {
 		r.addCatchAll(s.Mode, last)
 	}
 	if hadRoom && r.room < 0 {
-		r.Report.Error(s.At, source.OverLimit, grammar.TooManyRules(r.Limits).Error(), "include less, or raise the limit")
+		r.Report.Error(s.At, source.OverLimit, r.TooManyRules().Error(), "include less, or raise the limit")
 	}
 }
