@@ -51,6 +51,12 @@ type reader struct {
 	active   []string            // the names being parsed
 	depth    int
 	steering hostcode.Words
+
+	// These are for guessing.
+	methods  map[string]hostcode.Code // of TOKEN_MGR_DECLS
+	java     map[*grammar.Rule]hostcode.Code
+	guessed  map[*grammar.Rule]bool // its move is
+	followed int                    // tokens of methods
 }
 
 // Read is the grammar.Reader for JavaCC files.
@@ -58,6 +64,7 @@ func Read(in grammar.Input) *grammar.Grammar {
 	r := &reader{
 		Input: in, grammar: &grammar.Grammar{}, modes: map[string]*grammar.Mode{},
 		named: map[string]*spec{}, parsed: map[use]*regex.Node{}, steering: hostcode.Reach(nil, scannerCalls...),
+		methods: map[string]hostcode.Code{}, java: map[*grammar.Rule]hostcode.Code{}, guessed: map[*grammar.Rule]bool{},
 	}
 	r.cursor = newCursor(in, (&hostcode.Lexer{Text: in.File.Text, JavaCC: true}).All(), len(in.File.Text))
 	r.declare(defaultState, in.File.At(0))
@@ -97,7 +104,11 @@ func (r *reader) declaration() {
 	case r.take("TOKEN_MGR_DECLS"):
 		r.expect(":", "write TOKEN_MGR_DECLS : { … }")
 		if code := r.group("{"); len(code) > 0 {
-			r.steering = hostcode.Reach(code.Routines(), scannerCalls...)
+			methods := code.Routines()
+			for _, method := range methods {
+				r.methods[method.Name] = append(r.methods[method.Name], method.Body...)
+			}
+			r.steering = hostcode.Reach(methods, scannerCalls...)
 			r.Report.Warn(r.File.At(code[0].Offset), source.CodeNotRun, "the Java of TOKEN_MGR_DECLS is not run", "do its work in host actions")
 		}
 	case r.rest.Starts("<") || slices.Contains(sectionKinds, r.peek().Text):

@@ -40,6 +40,9 @@ func (r *reader) lower() {
 		}
 	}
 	r.reportUnfinished()
+	for _, state := range r.grammar.Modes {
+		r.countNesting(state)
+	}
 }
 
 // declaredLiterals gives the strings that are tokens of the default state already. In a production,
@@ -106,14 +109,14 @@ func (r *reader) state(name hostcode.Token) *grammar.Mode {
 func (r *reader) action(s *spec, rule *grammar.Rule) {
 	name := cmp.Or(s.name, grammar.HostAction(s.at))
 	var others []hostcode.Code
-	var guess *hostcode.Token
-	rule.Code = s.action.Source(r.File.Text)
+	var steering hostcode.Code
+	rule.Code, r.java[rule] = s.action.Source(r.File.Text), s.action
 	for _, statement := range s.action.Statements() {
 		if r.statement(statement, rule) {
 			continue
 		}
 		if cause, ok := r.steering.Find(statement); ok && r.KeepGoing {
-			guess = cmp.Or(guess, &cause)
+			steering = append(steering, statement...)
 		} else if ok {
 			r.Report.Warn(r.File.At(cause.Offset), source.NeedsHost,
 				"this Java decides the state or the token, so scanning stops at this rule: "+statement.Summary(r.File.Text),
@@ -126,9 +129,8 @@ func (r *reader) action(s *spec, rule *grammar.Rule) {
 		}
 		others = append(others, statement)
 	}
-	if guess != nil {
-		r.Report.Warn(r.File.At(guess.Offset), source.Guessed, "this Java cannot be run, and the guess is that it changes nothing",
-			"to correct it, bind the host action "+name)
+	if cause, ok := r.steering.Find(steering); ok {
+		r.guess(s, rule, steering, r.File.At(cause.Offset), name)
 	} else if len(others) > 0 {
 		r.Report.Warn(r.File.At(others[0][0].Offset), source.CodeNotRun, "this Java is not run: "+others[0].Summary(r.File.Text),
 			"to do its work, bind the host action "+name)
@@ -142,7 +144,9 @@ func (r *reader) statement(s hostcode.Code, rule *grammar.Rule) bool {
 	switch {
 	case s.Starts("SwitchTo", "("):
 		mode := r.modes[s[1:].Bare().String()]
-		rule.Moves = []grammar.Move{{Op: grammar.Goto, Mode: mode}}
+		if mode != nil {
+			rule.Moves = []grammar.Move{{Op: grammar.Goto, Mode: mode}}
+		}
 		return mode != nil
 	case s.Starts("input_stream", ".", "backup", "("):
 		n, ok := s[3:].Int()
