@@ -43,9 +43,10 @@ type effect struct {
 	cost              int // how unlikely this path is
 
 	locals, globals variables
-	assignedType    string // as in token.type = NAME
-	typedVariable   string // what has that field
-	pops            int    // from a stack of the file's own
+	untouched       []string // the globals that nothing else can have changed since they were set
+	assignedType    string   // as in token.type = NAME
+	typedVariable   string   // what has that field
+	pops            int      // from a stack of the file's own
 	textIsChanged   bool
 
 	runs    []hostcode.Code // the first statement of each run that is not followed
@@ -78,6 +79,13 @@ func (a *action) set(name string, values ...string) {
 
 // simple adds the effect of a statement that has no body.
 func (a *action) simple(s hostcode.Code) {
+	for _, t := range s {
+		if t.Declares && s.Has("static", "extern") && !a.isLocal(t.Text) {
+			a.program.variables[t.Text], a.untouched = true, nil
+		} else if t.Declares {
+			a.locals = a.locals.with(t.Text, value{})
+		}
+	}
 	switch word, rest := s[0], s[1:]; {
 	case word.Text == "return" && a.calls > 0:
 		if a.result = a.evaluate(rest); a.flow == running {
@@ -89,8 +97,10 @@ func (a *action) simple(s hostcode.Code) {
 		if !rest.Bare().Is("YY_START") {
 			a.move(word, grammar.Goto, rest)
 		}
-	case s.Is("break") || s.Is("YY_BREAK") || s.Is("continue"):
-		a.flow, a.found.isPlain = leaving, a.found.isPlain && !s.Is("continue")
+	case s.Is("break") || s.Is("YY_BREAK"):
+		a.flow = leaving
+	case s.Is("continue"):
+		a.flow, a.found.isPlain = continuing, false
 	case word.Text == "goto":
 		a.doubt(word, value{})
 		a.flow, a.cost = ended, a.cost+costOfComplaint/2
@@ -100,9 +110,8 @@ func (a *action) simple(s hostcode.Code) {
 		a.print = append(slices.Clip(a.print), '%', printf.Text)
 	case word.Text == "throw":
 		a.skipped, a.cost = true, a.cost+costOfComplaint
-	case s.Declared() != "":
-		a.declareVariable(s, s.Declared(), value{})
-		a.skipped = a.calls == 0
+	case s.Has("static") || s[len(s)-1].Declares && !s.Has("="): // a static is given its value once, and not here
+		a.skipped = a.calls == 0 || s.Has("static")
 	default:
 		a.expression(s)
 	}
@@ -162,13 +171,20 @@ func (a *action) reject(word hostcode.Token) {
 	a.Reject, a.flow = true, ended
 }
 
+// presentMode is nil after yy_pop_state.
+func (a *action) presentMode() *grammar.Mode {
+	if len(a.Moves) > 0 {
+		return a.Moves[len(a.Moves)-1].Mode
+	}
+	a.found.usesMode = true
+	return a.mode
+}
+
 // move guesses that a state which it cannot tell is a saved one, and so most likely INITIAL.
 func (a *action) move(word hostcode.Token, op grammar.MoveOp, condition hostcode.Code) {
 	isMode := func(v value) bool { return v.kind == number && 0 <= v.n && v.n < len(a.numbers) }
 	v := a.evaluate(condition)
-	if _, isNumber := condition.Int(); !isNumber && a.conditions[condition.Bare().String()] == nil {
-		a.found.isPlain = false
-	}
+	a.found.isPlain = a.found.isPlain && a.isCondition(condition)
 	if !isMode(v) {
 		if a.doubt(word, v); op == grammar.Goto && takesFromStack(condition.Bare()) {
 			a.restore()
@@ -266,7 +282,7 @@ func (a *action) give(v value) bool {
 		a.Token.Type = strconv.Itoa(v.n)
 	case v.kind == character:
 		a.Token.Type = string(utf8.AppendRune(nil, rune(v.n)))
-	case v.kind == firstChar:
+	case v.kind == firstChar && (a.Less == nil || *a.Less != grammar.Less{}):
 		a.Token.Type = "char"
 		a.set(property.TypeIsText)
 	default:

@@ -11,21 +11,15 @@ import (
 const deepestCall = 6
 
 // call gives the value of a call, and adds its effects.
-func (a *action) call(callee hostcode.Code, arguments []hostcode.Code) value {
+func (a *action) call(whole, callee hostcode.Code, arguments []hostcode.Code) value {
 	last := callee[len(callee)-1]
 	name := last.Text
 	if complains(name) {
 		a.cost += costOfComplaint
 	}
-	if len(callee) == 1 {
-		own := arguments
-		if n := len(own) - 1; n >= 0 && own[n].Is("yyscanner") {
-			own = own[:n]
-		}
-		if a.scannerCall(last, own) || a.output(name, own) {
-			a.understood = true
-			return value{}
-		}
+	if own := withoutScanner(arguments); len(callee) == 1 && (a.scannerCall(last, own) || a.output(name, own)) {
+		a.understood = true
+		return value{}
 	}
 	a.passOver(callee[:len(callee)-1])
 	values := make([]value, len(arguments))
@@ -37,41 +31,75 @@ func (a *action) call(callee hostcode.Code, arguments []hostcode.Code) value {
 	}
 	steers := a.program.steering[name+"("] || a.program.steering[name]
 	if f := a.program.functions[name]; f != nil && callee.IsName() && a.calls < deepestCall && a.hasTime() {
-		return a.function(f, values, steers)
+		return a.function(f, whole[len(callee):], values, steers)
 	}
 	a.skipped = true
+	a.callUnseen(name, whole[len(callee):])
 	if a.stackCall(last, values); steers {
 		a.cost += costOfOmission
-		return a.callAnyMacro(last, rejoin(last, arguments))
+		return a.callAnyMacro(last, whole[len(callee)-1:])
+	} else if a.program.defined[name] > 0 && callee.IsName() {
+		return impliedBy(name, values).doubted()
 	}
 	return impliedBy(name, values)
 }
 
-// function follows a function of the same file.
-func (a *action) function(f *function, arguments []value, steers bool) (result value) {
-	a.found.isPlain = false
-	follow := func() {
-		locals, skipped, outer := a.locals, a.skipped, a.skippedInCall
-		a.locals, a.result, a.skippedInCall = nil, value{}, false
-		for i, v := range arguments[:min(len(arguments), len(f.Parameters))] {
-			a.locals = a.locals.with(f.Parameters[i], v)
+// withoutScanner drops the last argument that a reentrant scanner's calls have.
+func withoutScanner(arguments []hostcode.Code) []hostcode.Code {
+	if n := len(arguments) - 1; n >= 0 && arguments[n].Is("yyscanner") {
+		return arguments[:n]
+	}
+	return arguments
+}
+
+var (
+	onlyCompute = strings.Fields("strdup strndup strlen strcmp atoi atol atof strtol strtoul strtod malloc printf fprintf")
+	overwrite   = strings.Fields("strcpy strncpy strcat strncat strtok sprintf snprintf memcpy memmove memset")
+)
+
+// callUnseen is for a call that is not followed. It may set any variable that it can reach.
+func (a *action) callUnseen(name string, arguments hostcode.Code) {
+	arguments = arguments[:arguments.GroupLength()]
+	f := a.program.functions[name]
+	a.textIsChanged = a.textIsChanged || slices.Contains(overwrite, name) && arguments.Starts("(", "yytext") || f != nil && arguments.Has("yytext")
+	if a.lend(f, arguments); !slices.Contains(onlyCompute, name) {
+		a.untouched = nil
+	}
+}
+
+// lend is for a function of C++ whose parameters may be references.
+func (a *action) lend(f *function, arguments hostcode.Code) {
+	for i, t := range arguments {
+		if f != nil && f.TakesReferences && (a.isLocal(t.Text) || slices.Contains(a.untouched, t.Text)) {
+			a.store(arguments[i:i+1], a.read(arguments[i:i+1]).doubted())
 		}
+	}
+}
+
+// function follows a function of the same file.
+func (a *action) function(f *function, written hostcode.Code, arguments []value, steers bool) (result value) {
+	a.found.isPlain = false
+	locals, skipped, outer := a.locals, a.skipped, a.skippedInCall
+	a.locals, a.result, a.skippedInCall = nil, value{}, false
+	for i, v := range arguments[:min(len(arguments), len(f.Parameters))] {
+		a.locals = a.locals.with(f.Parameters[i], v.as(a.program.widths.Of(hostcode.Token{Text: f.Parameters[i]})))
+	}
+	follow := func() {
 		a.calls++
-		a.walk(f.statements(a.reader))
-		a.calls--
-		if a.flow != ended {
+		a.walk(f.statements(&a.program))
+		if a.calls--; a.flow != ended {
 			a.flow = running
 		}
-		result, a.understood = a.result, true
-		a.locals, a.skipped, a.skippedInCall = locals, skipped || a.skippedInCall, outer
+		result, a.understood = a.result.as(a.program.widths.Of(hostcode.Token{Text: f.Name})), true
 	}
 	if steers {
 		follow()
 	} else if !a.attempt(follow) {
 		a.forget(f.Body)
-		result = impliedBy("", arguments).doubted()
+		result, a.untouched = impliedBy("", arguments).doubted(), nil
 	}
-	if result.kind == unknown && result.likely == nil {
+	a.locals, a.skipped, a.skippedInCall = locals, skipped || a.skippedInCall, outer
+	if a.lend(f, written); result.kind == unknown && result.likely == nil {
 		result.likely = a.tokenAmong(f.Body, "return")
 	}
 	return result
@@ -85,26 +113,11 @@ func (a *action) callAnyMacro(name hostcode.Token, use hostcode.Code) value {
 		if body, ok := once.Expand(use); ok && !body.Has(m.Name) {
 			body, _ = a.program.macros.Expand(body)
 			delete(a.program.ambiguous, m.Name) // two such macros may use each other
-			a.walk(body.Parse())
+			a.walk(a.program.widths.Declare(body).Parse())
 			a.program.ambiguous[m.Name] = m
 		}
 	}
 	return value{}
-}
-
-// rejoin spells a call again.
-func rejoin(name hostcode.Token, arguments []hostcode.Code) hostcode.Code {
-	mark := func(text string) hostcode.Token {
-		return hostcode.Token{Kind: hostcode.Mark, Text: text, Offset: name.Offset, End: name.End}
-	}
-	code := hostcode.Code{name, mark("(")}
-	for i, argument := range arguments {
-		if i > 0 {
-			code = append(code, mark(","))
-		}
-		code = append(code, argument...)
-	}
-	return append(code, mark(")"))
 }
 
 // impliedBy reads the token off a call whose code is in another file: make_NAME(…), as Bison has it, or f(…, NAME).
@@ -136,20 +149,17 @@ func (a *action) libraryCall(name string, arguments []value) (value, bool) {
 		return slices.EqualFunc(arguments, wanted, func(v value, kind valueKind) bool { return v.kind == kind })
 	}
 	switch {
+	case a.textIsChanged || a.program.functions[name] != nil:
 	case name == "YYText" && kinds():
 		return value{kind: wholeText}, true
 	case name == "YYLeng" && kinds(), name == "strlen" && kinds(wholeText):
 		return value{kind: length}, true
 	case characterTests[name] != nil && (kinds(firstChar) || kinds(lastChar)):
-		return a.charIsIn(arguments[0], characterTests[name]), true
+		return a.charIsIn(arguments[0], characterTests[name]).loosely(), true
 	case name == "strchr" && (kinds(literal, firstChar) || kinds(literal, lastChar)):
-		return a.charIsIn(arguments[1], charset.Of([]rune(arguments[0].name+"\x00")...)), true
+		return a.charIsIn(arguments[1], charset.Of([]rune(arguments[0].name+"\x00")...)).loosely(), true
 	case (name == "strcmp" || name == "strcasecmp") && (kinds(wholeText, literal) || kinds(literal, wholeText)):
-		same := a.textIs(arguments[0].name+arguments[1].name, name == "strcasecmp")
-		if same.isNumber() && same.n == 0 {
-			return value{kind: nonzero}, true
-		}
-		return a.not(same), true
+		return a.not(a.textIs(arguments[0].name+arguments[1].name, name == "strcasecmp")).loosely(), true
 	}
 	return value{}, false
 }

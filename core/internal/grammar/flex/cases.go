@@ -108,11 +108,10 @@ func describeMoves(moves []grammar.Move) (text string) {
 // describeSets is the same for two matches of one rule if the same texts give them.
 func describeSets(m match) string {
 	text := m.word + "/" + strconv.Itoa(len(m.narrowing))
-	for _, set := range m.ends {
+	for i, set := range m.ends {
 		for _, r := range set {
-			text += " " + strconv.Itoa(int(r.Lo)) + "-" + strconv.Itoa(int(r.Hi))
+			text += " " + strconv.Itoa(i) + ":" + strconv.Itoa(int(r.Lo)) + "-" + strconv.Itoa(int(r.Hi))
 		}
-		text += "/"
 	}
 	return text
 }

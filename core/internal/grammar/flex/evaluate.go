@@ -1,6 +1,7 @@
 package flex
 
 import (
+	"math"
 	"strings"
 
 	"github.com/munchlex/munchlex/core/internal/charset"
@@ -11,7 +12,7 @@ const deepestExpression = 64
 
 // evaluate gives what is known of an expression, and adds its effects.
 func (a *action) evaluate(c hostcode.Code) value {
-	if c = c.Uncast(); len(c) == 0 || a.nesting >= deepestExpression {
+	if c = c.Bare(); len(c) == 0 || a.nesting >= deepestExpression {
 		return a.passOver(c)
 	}
 	a.nesting, a.work = a.nesting+1, a.work+len(c)
@@ -44,6 +45,9 @@ func (a *action) passOver(c hostcode.Code) value {
 
 func (a *action) operand(c hostcode.Code) value {
 	last := len(c) - 1
+	if to, operand := c.Cast(); to != nil {
+		return a.evaluate(operand).as(a.program.widths.Of(to...))
+	}
 	if n, ok := c.Int(); ok {
 		return integer(n)
 	}
@@ -54,6 +58,8 @@ func (a *action) operand(c hostcode.Code) value {
 		return value{kind: literal, name: text}
 	}
 	switch mark := c[0].Text; {
+	case mark == "sizeof" || a.program.setters[mark] && !a.program.steering[mark]:
+		return a.passOver(c)
 	case c.IsName():
 		return a.name(c)
 	case mark == "!":
@@ -62,7 +68,7 @@ func (a *action) operand(c hostcode.Code) value {
 		return a.binary(integer(0), "-", a.evaluate(c[1:]))
 	case mark == "++" || mark == "--":
 		return a.assign(c[1:], mark[:1], integer(1))
-	case c[last].Text == "++" || c[last].Text == "--":
+	case (c[last].Text == "++" || c[last].Text == "--") && mark != "*":
 		before := a.read(c[:last])
 		a.assign(c[:last], c[last].Text[:1], integer(1))
 		return before
@@ -77,7 +83,7 @@ func (a *action) operand(c hostcode.Code) value {
 		return a.index(a.name(c[:1]), a.evaluate(c[2:max(2, last)]))
 	}
 	if callee, arguments, ok := c.Call(); ok {
-		return a.call(callee, arguments)
+		return a.call(c, callee, arguments)
 	}
 	a.passOver(c)
 	return a.read(c)
@@ -85,7 +91,7 @@ func (a *action) operand(c hostcode.Code) value {
 
 func (a *action) index(array, i value) value {
 	switch {
-	case array.kind != wholeText:
+	case array.kind != wholeText || a.textIsChanged:
 	case i.isNumber() && i.n == 0:
 		return value{kind: firstChar}
 	case i.kind == length && i.n == -1:
@@ -118,9 +124,11 @@ func (a *action) logic(left hostcode.Code, settledBy bool, right hostcode.Code) 
 	x := a.truth(a.evaluate(left))
 	if x.isNumber() && (x.n != 0) == settledBy {
 		return x
+	} else if x.isNumber() {
+		return a.truth(a.evaluate(right))
 	}
-	y := a.truth(a.perhaps(right, x.isNumber()))
-	if x.isNumber() || y.isNumber() && (y.n != 0) == settledBy {
+	y := a.truth(a.perhaps(right))
+	if y.isNumber() && (y.n != 0) == settledBy {
 		return y
 	}
 	result := mixed(x, y)
@@ -131,13 +139,10 @@ func (a *action) logic(left hostcode.Code, settledBy bool, right hostcode.Code) 
 }
 
 // perhaps evaluates code that may not be reached, and so leaves nothing certain.
-func (a *action) perhaps(c hostcode.Code, isReached bool) value {
-	if isReached {
-		return a.evaluate(c)
-	}
+func (a *action) perhaps(c hostcode.Code) value {
 	before := a.effect
 	v := a.evaluate(c)
-	a.effect = before
+	a.effect, a.skipped = before, a.skipped || len(a.print) > len(before.print) || a.Stop
 	a.passOver(c)
 	return v
 }
@@ -151,55 +156,40 @@ func (a *action) choice(test, branches hostcode.Code) value {
 		}
 		return a.evaluate(no)
 	}
-	other, usual := a.perhaps(yes, false).guessed(), a.perhaps(no, false).guessed()
+	other, usual := a.perhaps(yes).guessed(), a.perhaps(no).guessed()
 	if usual.kind == unknown || complains(usual.name) || condition.leans && other.kind != unknown && !complains(other.name) {
 		usual = other
 	}
-	result := usual.doubted()
-	result.variable = condition.variable
-	return result
+	return value{variable: condition.variable, likely: usual.doubted().likely}
 }
 
 func (a *action) binary(x value, operator string, y value) value {
 	switch {
-	case operator == "==" || operator == "!=":
-		same := a.equal(x, y)
-		if operator == "==" {
-			return same
-		}
-		return a.not(same)
-	case (x.kind == length || x.isSum) && y.isNumber() && (operator == "+" || operator == "-"):
+	case operator == "==":
+		return a.equal(x, y)
+	case operator == "!=":
+		return a.not(a.equal(x, y))
+	case (x.kind == length || x.isSum) && y.isExact() && y.n < 1<<20 && (operator == "+" || operator == "-"):
 		if operator == "-" {
 			y.n = -y.n
 		}
 		return value{kind: x.kind, n: x.n + y.n, variable: x.variable, isSum: x.isSum}
 	}
-	if x, y = a.measured(x), a.measured(y); x.isNumber() && y.isNumber() {
-		return arithmetic(x.n, operator, y.n)
+	if x, y = a.measured(x), a.measured(y); !a.areExact(x, y) {
+		return mixed(x, y)
 	}
-	return mixed(x, y)
-}
-
-func arithmetic(x int, operator string, y int) value {
-	switch operator {
-	case "+":
-		return integer(x + y)
-	case "-":
-		return integer(x - y)
-	case "|":
-		return integer(x | y)
-	case "&":
-		return integer(x & y)
-	case "<":
-		return boolean(x < y)
-	case ">":
-		return boolean(x > y)
-	case "<=":
-		return boolean(x <= y)
-	case ">=":
-		return boolean(x >= y)
+	if holds, ok := map[string]bool{"<": x.n < y.n, ">": x.n > y.n, "<=": x.n <= y.n, ">=": x.n >= y.n}[operator]; ok {
+		return boolean(holds)
+	}
+	if n, ok := map[string]int{"+": x.n + y.n, "-": x.n - y.n, "|": x.n | y.n, "&": x.n & y.n}[operator]; ok && n <= math.MaxInt32 {
+		return integer(n)
 	}
 	return value{}
+}
+
+// areExact lets a counter that is followed go below 0, since that is a guess anyway.
+func (a *action) areExact(x, y value) bool {
+	return x.isExact() && y.isExact() || a.found.usesMemory && x.isNumber() && y.isNumber()
 }
 
 func (a *action) equal(x, y value) value {
@@ -207,16 +197,16 @@ func (a *action) equal(x, y value) value {
 		x, y = y, x
 	}
 	switch {
-	case x.isNumber() && y.isNumber():
+	case a.areExact(x, y):
 		return boolean(x.n == y.n)
 	case x.isNumber() && (y.kind == firstChar || y.kind == lastChar):
 		return a.charIsIn(y, charset.Of(rune(x.n)))
 	case x.isNumber() && x.n == 0 && y.kind == nonzero:
 		return boolean(false)
-	case x.namesToken() && y.namesToken():
-		return boolean(x.name == y.name)
-	case x.kind == character && y.namesToken():
-		return boolean(false) // a parser numbers its tokens past the characters
+	case x.namesToken() && x.name == y.name:
+		return boolean(true)
+	case (x.kind == character || x.namesToken()) && y.namesToken() && y.kind == constant && a.program.defined[x.name]+a.program.defined[y.name] == 0:
+		return boolean(false) // a parser gives each token a number of its own, past the characters
 	}
 	return mixed(x, y)
 }

@@ -100,7 +100,7 @@ func (a *action) nameFor(returned hostcode.Code) value {
 	name := "token"
 	if callee, _, ok := returned.Uncast().Call(); ok {
 		name = callee[len(callee)-1].Text
-	} else if place := placeBefore(returned.Uncast()); len(place) > 0 {
+	} else if place := placeBefore(returned.Uncast()); len(place) > 0 && place[len(place)-1].Kind == hostcode.Name {
 		name = place[len(place)-1].Text
 	}
 	if pattern := a.rule.pattern.Consumed(); pattern.Op == regex.OpNamed {
@@ -138,12 +138,11 @@ func (a *action) readOn(loop hostcode.Statement) {
 	}
 }
 
-func charactersIn(code hostcode.Code) string {
-	var chars []byte
+func charactersIn(code hostcode.Code) (chars string) {
 	for i, t := range code {
 		if b, ok := code[i : i+1].Byte(); ok && t.Kind == hostcode.Char {
-			chars = append(chars, b)
+			chars += string([]byte{b})
 		}
 	}
-	return string(chars)
+	return chars
 }

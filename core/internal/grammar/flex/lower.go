@@ -76,10 +76,10 @@ func (r *reader) readRules() (rules []*rule) {
 		b := &body{name: grammar.HostAction(e.span.At), source: e.action.Source(r.text), steersByC: r.steersByC(e.action)}
 		b.code, b.usesMacros = r.program.macros.Expand(e.action)
 		b.usesMacros = b.usesMacros || len(b.code.WithoutLambdas()) < len(b.code)
-		b.code = b.code.WithoutLambdas()
+		b.code = r.program.widths.Declare(b.code.WithoutLambdas())
 		b.statements, b.returns = b.code.Parse(), b.code.Has("return")
 		for _, sharer := range r.entries[first : last+1] {
-			next, ok := &rule{entry: sharer, body: b, pattern: regex.Plain(regex.End())}, true
+			next, ok := &rule{entry: sharer, body: b, pattern: regex.Plain(regex.End()), lowered: map[string][]*grammar.Rule{}}, true
 			if !sharer.isEOF {
 				next.pattern, ok = r.pattern(sharer.span)
 			}
@@ -121,11 +121,10 @@ func (r *reader) studyInEachMode(rule *rule) {
 		}
 		for _, a := range found.cases {
 			// Such a rule counts on other C to change what the next match does.
-			if a.stalls() && (a.Token.Type != "" || !found.isPlain) && found.cause == nil {
-				found.cause = rule.code
-			}
+			waitsForC := a.stalls() && (a.Token.Type != "" || !found.isPlain)
 			// A host action that rejects leads to the rule that stands in for it, which would move the stack again.
-			if a.Reject && rule.steersByC && found.cause == nil && slices.ContainsFunc(a.Moves, usesStack) {
+			usesStack := slices.ContainsFunc(a.Moves, func(move grammar.Move) bool { return move.Op != grammar.Goto })
+			if found.cause == nil && (waitsForC || a.Reject && rule.steersByC && usesStack) {
 				found.cause = rule.code
 			}
 		}
@@ -135,8 +134,6 @@ func (r *reader) studyInEachMode(rule *rule) {
 		rule.isPlain = rule.isPlain && found.isPlain && found.cause == nil && !found.usesMode && len(found.cases) == 1
 	}
 }
-
-func usesStack(move grammar.Move) bool { return move.Op != grammar.Goto }
 
 // standsIn reports whether the rule's host action, once bound, does all the work.
 func (rule *rule) standsIn() bool { return rule.steersByC || rule.doubt != nil }
@@ -159,9 +156,6 @@ func (r *reader) findingsFor(rule *rule, s situation) *findings {
 // lower gives the rules that stand for a rule in a mode.
 func (r *reader) lower(rule *rule, in modeCopy) (list []*grammar.Rule) {
 	shared := func(key string, build func() []*grammar.Rule) []*grammar.Rule {
-		if rule.lowered == nil {
-			rule.lowered = map[string][]*grammar.Rule{}
-		}
 		if rule.lowered[key] == nil {
 			rule.lowered[key] = build()
 		}

@@ -44,25 +44,23 @@ func (a *action) printf(format string, arguments []hostcode.Code) bool {
 			out, format = append(out, "%%"...), rest[1:]
 			continue
 		}
-		if strings.HasPrefix(rest, ".*s") && len(arguments) > 1 &&
-			arguments[0].Uncast().Is("yyleng") && arguments[1].Uncast().Is("yytext") {
+		if strings.HasPrefix(rest, ".*s") && len(arguments) > 1 && arguments[0].Uncast().Is("yyleng") && arguments[1].Uncast().Is("yytext") {
 			rest, arguments = rest[len(".*"):], arguments[1:]
 		}
 		spec, rest := printf.ParseSpec(rest)
 		if rest = strings.TrimLeft(rest, "lz"); rest == "" || len(arguments) == 0 {
 			return false
 		}
-		piece, ok := a.conversion(spec, rest[0], a.spellLocal(arguments[0].Uncast()))
+		piece, ok := a.conversion(spec, rest[0], a.spellLocal(arguments[0]))
 		if !ok || len(out) > longestFormat {
 			return false
 		}
 		out, format, arguments = append(out, piece...), rest[1:], arguments[1:]
 	}
-	if len(arguments) > 0 {
-		return false
+	if len(arguments) == 0 {
+		a.print = out
 	}
-	a.print = out
-	return true
+	return len(arguments) == 0
 }
 
 func (a *action) conversion(spec printf.Spec, verb byte, value hostcode.Code) (string, bool) {
@@ -96,16 +94,17 @@ func (a *action) conversion(spec printf.Spec, verb byte, value hostcode.Code) (s
 	return "", false
 }
 
-// spellLocal puts in the value of a parameter or a local variable, where that is one that can be printed.
+// spellLocal puts in the value of a local variable or of a cast, where that is one that can be printed.
 func (a *action) spellLocal(c hostcode.Code) hostcode.Code {
-	v, ok := a.locals[c.String()]
+	bare := c.Uncast()
+	if !a.isLocal(bare.String()) && (len(bare) == len(c.Bare()) || len(bare) > 1 || bare.Is("yylineno")) && !bare.Is("yyleng") {
+		return bare
+	}
+	v := a.evaluate(c)
 	text := map[valueKind]string{wholeText: "yytext", firstChar: "*yytext", literal: strconv.Quote(v.name)}[v.kind]
-	switch {
-	case !ok:
-		return c
-	case v.isNumber() && !v.namesToken():
+	if v.isExact() && !v.namesToken() {
 		text = strconv.Itoa(v.n)
-	case v.kind == length && v.n == 0:
+	} else if v.kind == length && v.n == 0 {
 		text = "yyleng"
 	}
 	return (&hostcode.Lexer{Text: text}).All()

@@ -3,6 +3,7 @@ package flex
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/munchlex/munchlex/core/internal/grammar/hostcode"
 	"github.com/munchlex/munchlex/core/internal/source"
@@ -16,10 +17,13 @@ type program struct {
 	hasOwnStack bool           // of start conditions
 	usesMore    bool           // so yytext may hold more than the last match
 
+	widths    hostcode.Widths
 	functions map[string]*function
 	macros    hostcode.Expander
 	ambiguous map[string]hostcode.Routine // the last definition of each steering macro that has several
 	numbers   map[string]int              // the macros that stand for one
+	defined   map[string]int              // how often the file gives a name a body or a value
+	setters   hostcode.Words              // the macros that assign, which matters where one is not written out
 }
 
 // A function is parsed when it is first called.
@@ -28,10 +32,10 @@ type function struct {
 	parsed []hostcode.Statement
 }
 
-func (f *function) statements(r *reader) []hostcode.Statement {
+func (f *function) statements(p *program) []hostcode.Statement {
 	if f.parsed == nil {
-		body, _ := r.program.macros.Expand(f.Body)
-		f.parsed = body.WithoutLambdas().Parse()
+		body, _ := p.macros.Expand(f.Body)
+		f.parsed = p.widths.Declare(body.WithoutLambdas()).Parse()
 	}
 	return f.parsed
 }
@@ -60,13 +64,17 @@ func (r *reader) survey() {
 	r.program.steering = hostcode.Reach(routines, scannerCalls...)
 	maps.Copy(r.program.steering, hostcode.Reach(macros, jumps...))
 
-	changed := changedNames(nil, declarations)
+	r.program.widths, r.program.defined = hostcode.Widths{}, map[string]int{}
+	changed, setters := r.program.changedNames(declarations), []string{}
 	for _, e := range r.entries {
-		changed = changedNames(changed, e.action)
+		changed = append(changed, r.program.changedNames(e.action)...)
 	}
 	for _, m := range macros {
-		changed = changedNames(changed, m.Body)
+		if own := r.program.changedNames(m.Body); own != nil {
+			changed, setters = append(changed, own...), append(setters, m.Name)
+		}
 	}
+	r.program.setters = hostcode.Reach(macros, setters...)
 	r.program.variables = hostcode.Reach(macros, append(changed, scannerVariables...)...)
 	for _, m := range macros {
 		// A field is no variable, and may well be named as a token is. A macro for one is.
@@ -84,7 +92,6 @@ func (r *reader) survey() {
 	if r.program.define(routines, r.Limits.Expansion); r.Cautious {
 		r.program.macros.Budget = 0
 	}
-
 	for _, block := range r.blocks {
 		r.warnOfBlock(block)
 	}
@@ -92,11 +99,10 @@ func (r *reader) survey() {
 
 // define keeps the routines that can be followed: those with one definition, and not of a name that flex has.
 func (p *program) define(routines []hostcode.Routine, budget int) {
-	p.functions, p.ambiguous, p.numbers = map[string]*function{}, map[string]hostcode.Routine{}, map[string]int{}
+	p.functions, p.ambiguous, p.numbers = map[string]*function{}, map[string]hostcode.Routine{}, maps.Clone(wellKnown)
 	p.macros = hostcode.Expander{Macros: map[string]hostcode.Routine{}, Budget: budget}
-	definitions := map[string]int{}
 	for _, routine := range routines {
-		definitions[routine.Name]++
+		p.defined[routine.Name]++
 	}
 	for _, routine := range routines {
 		name := routine.Name
@@ -104,7 +110,7 @@ func (p *program) define(routines []hostcode.Routine, budget int) {
 		switch {
 		case slices.Contains(hooks, name) || slices.Contains(scannerVariables, name) ||
 			slices.Contains(scannerCalls, name) || slices.Contains(scannerCalls, name+"("):
-		case definitions[name] > 1:
+		case p.defined[name] > 1:
 			if routine.Macro && p.steering[name] {
 				p.ambiguous[name] = routine
 			}
@@ -124,32 +130,22 @@ func isStatements(body hostcode.Code) bool {
 	return isText || isCall && !looksConstant(body[0].Text) || body.Has(";", "=", "++", "--", "ECHO")
 }
 
-// changedNames appends the names that code assigns to. A declaration or an enum gives a first value only.
-func changedNames(names []string, code hostcode.Code) []string {
-	text := func(i int) string {
-		if i < 0 || i >= len(code) {
-			return ""
-		}
-		return code[i].Text
-	}
+// changedNames gives the names that code assigns to. A declaration or an enum gives a first value only.
+func (p *program) changedNames(code hostcode.Code) (names []string) {
 	inEnum := false
-	for i, t := range code {
-		if inEnum = t.Text == "enum" || inEnum && t.Text != "}" && t.Text != ";"; inEnum || t.Kind != hostcode.Name {
-			continue
-		}
-		before, after := text(i-1), text(i+1)
-		if before == "." || before == "->" {
-			continue
-		}
-		isDeclared := before == "," || i > 0 && code[i-1].Kind == hostcode.Name && before != "else"
-		if after == "=" && !isDeclared || slices.Contains(updates, after) || before == "++" || before == "--" {
+	for i, t := range p.widths.Declare(code) {
+		before, after := code[max(0, i-1):i], code[i+1:min(len(code), i+2)]
+		switch inEnum = t.Text == "enum" || inEnum && t.Text != "}" && t.Text != ";"; {
+		case t.Kind != hostcode.Name || before.Has(".", "->"):
+		case after.Is("=") && (inEnum || t.Declares && looksConstant(t.Text)):
+			p.defined[t.Text]++
+		case hostcode.IsAssignment(after.String()) && !t.Declares || after.Has("++", "--") || before.Has("++", "--"),
+			before.Is("&") && code[max(0, i-2):i].Has("(", ","):
 			names = append(names, t.Text)
 		}
 	}
 	return names
 }
-
-var updates = []string{"++", "--", "+=", "-=", "|="}
 
 const outsideHint = "do its work in the program that takes the tokens"
 
@@ -168,26 +164,11 @@ func (r *reader) warnOfBlock(block hostcode.Code) {
 	}
 }
 
-// isBoilerplate knows a main and a yywrap that do what flex's library, and munchlex run, do anyway.
+// boilerplate has a main and a yywrap that do what flex's library, and munchlex run, do anyway.
+var boilerplate = strings.Fields(`yywrap{return1;} yywrap{return(1);} main{yylex();} main{while(yylex());} main{while(yylex()!=0);}
+	main{yylex();return0;} main{while(yylex());return0;} main{while(yylex()!=0);return0;}`)
+
 func isBoilerplate(statement hostcode.Code) bool {
 	routines := statement.Routines()
-	if len(routines) != 1 {
-		return false
-	}
-	var body string
-	for _, s := range routines[0].Body.Statements() {
-		body += s.String() + ";"
-		if len(body) > 100 {
-			return false
-		}
-	}
-	switch routines[0].Name {
-	case "yywrap":
-		return body == "return1;" || body == "return(1);"
-	case "main":
-		return slices.ContainsFunc([]string{"yylex();", "while(yylex());", "while(yylex()!=0);"}, func(call string) bool {
-			return body == call || body == call+"return0;"
-		})
-	}
-	return false
+	return len(routines) == 1 && slices.Contains(boilerplate, routines[0].Name+strings.ReplaceAll(routines[0].Body.String(), "{}", ";"))
 }

@@ -16,8 +16,7 @@ import (
 func (r *reader) report(rule *rule) {
 	if rule.doubt == nil {
 		found := rule.found[rule.modes[0]]
-		last := found.cases[len(found.cases)-1]
-		hint := "to do its work, bind the host action " + rule.name
+		last, hint := found.cases[len(found.cases)-1], "to do its work, bind the host action "+rule.name
 		if rule.standsIn() {
 			hint += ", which then does all that the rule does"
 		}

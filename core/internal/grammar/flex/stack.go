@@ -21,13 +21,8 @@ func takesFromStack(c hostcode.Code) bool {
 func returnsFromStack(code hostcode.Code) bool {
 	const longest = 30
 	for i, t := range code {
-		if rest := code[i+1 : min(len(code), i+longest)]; t.Text == "BEGIN" && len(rest) > 0 {
-			if end := slices.IndexFunc(rest, func(t hostcode.Token) bool { return t.Text == ";" }); end >= 0 {
-				rest = rest[:end]
-			}
-			if takesFromStack(rest.Bare()) {
-				return true
-			}
+		if rest := code[i+1 : min(len(code), i+longest)]; t.Text == "BEGIN" && len(rest) > 0 && takesFromStack(rest[:rest.StatementLength()].Bare()) {
+			return true
 		}
 	}
 	return false
@@ -45,15 +40,11 @@ func (a *action) stackCall(call hostcode.Token, arguments []value) {
 // save puts a value on the stack, if it is a start condition, and stays in the present one.
 func (a *action) save(cause hostcode.Token, v value) {
 	saved := a.conditions[v.name]
-	if saved == nil || !a.program.hasOwnStack || !a.KeepGoing || len(a.Moves) > 0 && a.Moves[len(a.Moves)-1].Mode == nil {
+	if saved == nil || !a.program.hasOwnStack || !a.KeepGoing || a.presentMode() == nil {
 		return
 	}
 	a.doubt(cause, value{})
-	present := a.mode
-	if a.found.usesMode = true; len(a.Moves) > 0 {
-		present = a.Moves[len(a.Moves)-1].Mode
-	}
-	a.Moves = append(slices.Clip(a.Moves), grammar.Move{Op: grammar.Goto, Mode: saved}, grammar.Move{Op: grammar.Push, Mode: present})
+	a.Moves = append(slices.Clip(a.Moves), grammar.Move{Op: grammar.Goto, Mode: saved}, grammar.Move{Op: grammar.Push, Mode: a.presentMode()})
 }
 
 // restore makes the moves of a BEGIN that takes from the stack, with any pops before it.

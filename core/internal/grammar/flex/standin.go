@@ -15,7 +15,8 @@ func (r *reader) steersByC(code hostcode.Code) bool {
 		if s.Starts("(", "void", ")") && len(s) > 3 {
 			s = s[3:]
 		}
-		_, steers := r.decider(s)
+		_, steers := r.program.steering.Find(s)
+		steers = steers || s.Has("break", "YY_BREAK") && !s.Has("for", "while", "do", "switch")
 		switch {
 		case s.Starts("return"):
 			return !r.isFixedToken(operand(s[1:]), earlier)
@@ -34,23 +35,16 @@ func (r *reader) steersByC(code hostcode.Code) bool {
 
 // isOwnCall reports whether a statement is one of flex's calls, with a constant argument or none.
 func (r *reader) isOwnCall(s hostcode.Code) bool {
-	isCondition := func(c hostcode.Code) bool {
-		_, isNumber := c.Int()
-		return isNumber || r.conditions[c.Bare().String()] != nil
-	}
 	if s.Starts("BEGIN") || s.Starts("yybegin") {
-		return s[1:].Bare().Is("YY_START") || isCondition(s[1:])
+		return s[1:].Bare().Is("YY_START") || r.isCondition(s[1:])
 	}
 	arguments, ok := s[1:].Arguments()
-	if n := len(arguments) - 1; n >= 0 && arguments[n].Is("yyscanner") {
-		arguments = arguments[:n]
-	}
-	if len(arguments) != 1 {
+	if arguments = withoutScanner(arguments); len(arguments) != 1 {
 		return ok && len(arguments) == 0 && s[:1].Has("yy_pop_state", "yymore", "yyterminate")
 	}
 	switch s[0].Text {
 	case "yy_push_state":
-		return isCondition(arguments[0])
+		return r.isCondition(arguments[0])
 	case "unput", "yyunput":
 		_, isChar := arguments[0].Byte()
 		return isChar
@@ -63,6 +57,11 @@ func (r *reader) isOwnCall(s hostcode.Code) bool {
 		return isNumber || kept.Is("yyleng")
 	}
 	return false
+}
+
+func (r *reader) isCondition(c hostcode.Code) bool {
+	_, isNumber := c.Int()
+	return isNumber || r.conditions[c.Bare().String()] != nil
 }
 
 // isFixedToken reports whether a value is a literal, the first character, or a name that no code is seen to change.
@@ -89,12 +88,9 @@ var castWords = []string{"int", "char", "unsigned", "signed", "long", "size_t", 
 
 // operand drops parentheses, and a cast to one of C's own types.
 func operand(c hostcode.Code) hostcode.Code {
-	if c = c.Bare(); !c.Starts("(") {
-		return c
+	to, rest := c.Bare().Cast()
+	if !c.Bare().Starts("(") || slices.ContainsFunc(to, func(t hostcode.Token) bool { return !slices.Contains(castWords, t.Text) }) {
+		return c.Bare()
 	}
-	length := c.GroupLength()
-	if slices.ContainsFunc(c[1:max(1, length-1)], func(t hostcode.Token) bool { return !slices.Contains(castWords, t.Text) }) {
-		return c
-	}
-	return c[length:].Bare()
+	return rest.Bare()
 }

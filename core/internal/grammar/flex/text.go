@@ -22,20 +22,16 @@ const (
 	back
 )
 
-// canAsk reports whether yytext is just what the pattern consumed.
+// canAsk reports whether yytext is just what the pattern consumed, or is guessed to be, with no yymore before it.
 func (a *action) canAsk() bool {
 	if a.rule.isEOF || a.textIsChanged || a.rule.pattern.Ahead != nil && a.rule.pattern.Consumed().MayBeEmpty() {
 		return false
 	}
-	return !a.program.usesMore || a.KeepGoing && !a.isAttempt && a.mayAskDespiteMore()
-}
-
-// mayAskDespiteMore guesses that no yymore came before this rule.
-func (a *action) mayAskDespiteMore() bool {
-	if a.found.cause == nil {
+	guessesNoMore := a.program.usesMore && a.KeepGoing && !a.isAttempt
+	if guessesNoMore && a.found.cause == nil {
 		a.found.cause = a.current
 	}
-	return true
+	return !a.program.usesMore || guessesNoMore
 }
 
 func (a *action) end(which int) charset.Set {

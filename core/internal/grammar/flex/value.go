@@ -34,7 +34,7 @@ const (
 	firstChar           // yytext[0]
 	lastChar            // yytext[yyleng - 1]
 	length              // yyleng + n
-	nonzero             // what strcmp gives for texts that differ
+	nonzero             // what strcmp or isalpha gives for true
 )
 
 func integer(n int) value { return value{kind: number, n: n} }
@@ -48,6 +48,30 @@ func boolean(b bool) value {
 
 func (v value) isNumber() bool { return v.kind == number || v.kind == character }
 
+// isExact is for a number that is the same in every type that holds it. A negative one is large beside an unsigned one,
+// and a char past 127 may be negative.
+func (v value) isExact() bool {
+	return v.kind == number && v.n >= 0 || v.kind == character && v.n <= 127
+}
+
+// as converts a value to a type, and doubts it unless that is sure to leave it as it is.
+func (v value) as(w hostcode.Width) value {
+	isToken := v.kind == constant || v.name != "" && v.isExact() && v.n < 1<<15
+	isSmall := v.kind != constant && v.kind != length && v.kind != nonzero && (v.kind != number || v.isExact() && v.n <= 127)
+	if v.kind == unknown || w == hostcode.Int || w == hostcode.Foreign && isToken || w <= hostcode.Byte && isSmall || w == hostcode.Bool && v.isExact() && v.n <= 1 {
+		return v
+	}
+	return v.doubted()
+}
+
+// loosely is for a function of C's library, whose true need not be 1.
+func (v value) loosely() value {
+	if v.isNumber() && v.n != 0 {
+		return value{kind: nonzero}
+	}
+	return v
+}
+
 // doubted gives an unknown value for which v is the guess.
 func (v value) doubted() value {
 	if v.kind == unknown {
@@ -58,10 +82,7 @@ func (v value) doubted() value {
 
 // guessed gives the likeliest value.
 func (v value) guessed() value {
-	if v.likely != nil {
-		return *v.likely
-	}
-	return v
+	return *cmp.Or(v.likely, &v)
 }
 
 // mixed is the result of an operator that has an unknown operand.
@@ -76,9 +97,7 @@ var notTokens = strings.Fields("NULL TRUE FALSE EOF ERANGE YYText YYLeng YYSTATE
 
 // looksConstant goes by custom, since a name from a header may as well be a variable: IDENT, tIDENT, K_if, token::If.
 func looksConstant(name string) bool {
-	if i := strings.LastIndex(name, "::"); i >= 0 {
-		name = name[i+len("::"):]
-	}
+	name = name[strings.LastIndexByte(name, ':')+1:]
 	isUpper := func(c rune) bool { return 'A' <= c && c <= 'Z' }
 	if !strings.ContainsFunc(name, isUpper) || slices.Contains(notTokens, name) || strings.HasPrefix(name, "YY_") {
 		return strings.HasPrefix(name, "tok_")
@@ -89,13 +108,7 @@ func looksConstant(name string) bool {
 
 // mentions reports whether a name holds one of some words, in any case.
 func mentions(name, words string) bool {
-	name = strings.ToLower(name)
-	for word := range strings.FieldsSeq(words) {
-		if strings.Contains(name, word) {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(strings.Fields(words), func(word string) bool { return strings.Contains(strings.ToLower(name), word) })
 }
 
 // complains knows the names of the functions and tokens that report a fault.
@@ -116,10 +129,8 @@ func (a *action) tokenAmong(code hostcode.Code, marks ...string) *value {
 			continue
 		}
 		name := leadingName(code[i+1:])
-		if v := a.name(name); !v.namesToken() || complains(v.name) || a.conditions[v.name] != nil {
-			continue
-		}
-		if text := name.String(); !namesIdentifier(best) || namesIdentifier(text) && len(text) < len(best) {
+		v, text := a.name(name), name.String()
+		if v.namesToken() && !complains(v.name) && a.conditions[v.name] == nil && (!namesIdentifier(best) || namesIdentifier(text) && len(text) < len(best)) {
 			best = text
 		}
 	}
@@ -131,9 +142,7 @@ func (a *action) tokenAmong(code hostcode.Code, marks ...string) *value {
 
 // leadingName gives the name that code starts with, perhaps in parentheses, unless it is called.
 func leadingName(code hostcode.Code) hostcode.Code {
-	if code.Starts("(") {
-		code = code[1:]
-	}
+	code = code.After("(")
 	n := min(1, len(code))
 	for n+1 < len(code) && code[n].Text == "::" {
 		n += 2

@@ -1,7 +1,9 @@
 package flex
 
 import (
+	"cmp"
 	"maps"
+	"slices"
 	"strings"
 
 	"github.com/munchlex/munchlex/core/internal/grammar/hostcode"
@@ -30,31 +32,28 @@ var wellKnown = map[string]int{"NULL": 0, "nullptr": 0, "YY_NULL": 0, "false": 0
 // name gives the value of a name. One that no code is seen to change is a constant.
 func (a *action) name(c hostcode.Code) value {
 	name := c.String()
-	if v, ok := a.locals[name]; ok {
-		return v
+	if _, isSet := a.globals[name]; isSet || name == "" || a.isLocal(name) {
+		return a.read(c)
 	}
 	switch name {
-	case "":
-		return value{}
 	case "yytext":
 		return value{kind: wholeText}
 	case "yyleng":
 		return value{kind: length}
 	case "YY_START", "YYSTATE":
-		a.found.usesMode = true
-		name = a.mode.Name
+		if a.presentMode() == nil {
+			return value{}
+		}
+		name = a.presentMode().Name
 	}
 	if mode := a.conditions[name]; mode != nil {
 		return value{kind: number, n: a.numbers[mode], name: name}
 	}
-	if _, isSet := a.globals[name]; isSet || a.program.variables[name] {
+	if a.program.variables[name] {
 		return a.read(c)
 	}
 	if cause, steers := a.program.steering.Find(c); steers {
 		return a.callAnyMacro(cause, c)
-	}
-	if n, ok := wellKnown[name]; ok {
-		return value{kind: number, n: n, name: name}
 	}
 	if n, ok := a.program.numbers[name]; ok {
 		return value{kind: number, n: n, name: name}
@@ -62,13 +61,20 @@ func (a *action) name(c hostcode.Code) value {
 	return value{kind: constant, name: name}
 }
 
-// read gives the value of a variable, or of a field.
+func (a *action) isLocal(key string) bool { _, ok := a.locals[key]; return ok }
+
+// read gives the value of a variable, or of a field. What may have changed unseen stays the best guess.
 func (a *action) read(place hostcode.Code) value {
 	key := place.Bare().String()
-	for _, scope := range []variables{a.locals, a.globals} {
-		if v, ok := scope[key]; ok {
-			return v
-		}
+	v, ok := a.locals[key]
+	isSure := ok || a.followed[key] || slices.Contains(a.untouched, key)
+	if !ok {
+		v, ok = a.globals[key]
+	}
+	if isCut := a.Less != nil && (v.kind == length || v.kind == lastChar); v.kind != unknown && (!isSure || isCut) {
+		return value{variable: key, likely: &v}
+	} else if ok {
+		return v
 	}
 	a.found.usesMemory = a.found.usesMemory || a.followed[key]
 	if v, ok := a.memory[key]; ok {
@@ -79,14 +85,11 @@ func (a *action) read(place hostcode.Code) value {
 
 // assign sets a place to v or, if there is an operator, to its old value and v.
 func (a *action) assign(place hostcode.Code, operator string, v value) value {
-	if name := place.Declared(); name != "" {
-		a.declareVariable(place, name, v)
-		return v
-	}
-	if a.passOver(place); operator != "" {
+	if n := len(place); n > 0 && place[n-1].Declares {
+		return a.store(place[n-1:], v)
+	} else if a.passOver(place); operator != "" {
 		v = a.binary(a.read(place), operator, v)
 	}
-	a.store(place, v)
 	if key := place.String(); v.kind != unknown && v.name != "" && v.kind != literal && holdsType(key) {
 		if _, isPlain := wellKnown[v.name]; !isPlain && a.conditions[v.name] == nil {
 			a.assignedType, a.typedVariable = v.name, place[:max(0, len(place)-2)].String()
@@ -95,7 +98,7 @@ func (a *action) assign(place hostcode.Code, operator string, v value) value {
 	if place.Has("[") && place.Has("++") {
 		a.save(place[0], v)
 	}
-	return v
+	return a.store(place, v)
 }
 
 // holdsType knows places such as token.type and lexer->tok.
@@ -104,27 +107,28 @@ func holdsType(key string) bool {
 	return mentions(field, "type kind tok class") || field == "id" || field == "tag" || field == "code" || field == "sym"
 }
 
-func (a *action) declareVariable(declaration hostcode.Code, name string, v value) {
-	if declaration.Has("static") {
-		a.skipped = true
-		a.program.variables[name] = true
-		return
+// store returns what the place then holds.
+func (a *action) store(place hostcode.Code, v value) value {
+	key, root := place.Bare().String(), placeAfter(place.Bare())
+	if len(root) == 0 {
+		return value{}
+	} else if !a.followed[key] { // which is a guess anyway
+		v = v.as(a.program.widths.Of(place.Bare()[len(place.Bare())-1]))
 	}
-	v.implied = false
-	a.locals = a.locals.with(name, v)
-}
-
-func (a *action) store(place hostcode.Code, v value) {
-	key := place.Bare().String()
-	v.implied = false
-	if _, isLocal := a.locals[key]; isLocal {
-		a.locals = a.locals.with(key, v)
-		return
+	name := root[len(root)-1].Text
+	mayBeText := name == "yytext" || a.isLocal(name) || a.globals[name].guessed().kind == wholeText
+	a.textIsChanged = a.textIsChanged || place.Has("*", "[") && mayBeText && key != "yytext[yyleng]" || key == "yytext" || key == "yyleng"
+	// Two fields may be one, in a union or through pointers, and so may a field and a variable that it is reached by.
+	a.untouched = slices.DeleteFunc(slices.Clone(a.untouched), func(other string) bool {
+		return other == key || strings.ContainsAny(other, ".>") && (!place.IsName() || strings.Contains(other, key))
+	})
+	held := v
+	if held.implied = false; a.isLocal(key) {
+		a.locals = a.locals.with(key, held)
+	} else if a.globals, a.skipped = a.globals.with(key, held), true; !place.Has("*", "[") && len(a.untouched) < mostVariables {
+		a.untouched = append(a.untouched, key)
 	}
-	if bare := strings.TrimPrefix(key, "*"); strings.HasPrefix(bare, "yytext") || bare == "yyleng" {
-		a.textIsChanged = true
-	}
-	a.globals, a.skipped = a.globals.with(key, v), true
+	return v
 }
 
 // forget is for code that is not followed: whatever it may set is no longer known.
@@ -132,9 +136,14 @@ func (a *action) forget(c hostcode.Code) {
 	for i, t := range c {
 		var place hostcode.Code
 		switch isStep := t.Text == "++" || t.Text == "--"; {
-		case hostcode.IsAssignment(t.Text):
-			place = placeBefore(c[:i])
-		case isStep && len(placeBefore(c[:i])) > 0:
+		case a.program.setters[t.Text]:
+			a.untouched = nil
+			for name, v := range a.locals {
+				a.locals = a.locals.with(name, v.doubted())
+			}
+		case t.Text == "(" && len(placeBefore(c[:i])) > 0:
+			a.callUnseen(c[i-1].Text, c[i:min(len(c), i+longestPlace)])
+		case hostcode.IsAssignment(t.Text) || isStep && len(placeBefore(c[:i])) > 0:
 			place = placeBefore(c[:i])
 		case isStep || t.Text == "&" && c[max(0, i-1):i].Has("(", ","):
 			place = placeAfter(c[i+1:])
@@ -145,38 +154,36 @@ func (a *action) forget(c hostcode.Code) {
 		// What it held stays the best guess. Failing that, what it may be set to is.
 		v := a.read(place).doubted()
 		if v.likely == nil || !v.likely.namesToken() {
-			if set := a.tokenAmong(c[i:min(len(c), i+8)], "="); set != nil {
-				v.likely = set
-			}
+			v.likely = cmp.Or(a.tokenAmong(c[i:min(len(c), i+8)], "="), v.likely)
 		}
-		a.store(place, v)
+		if a.store(place, v); place.Starts("*") && !hostcode.IsAssignment(t.Text) { // *p++ changes p
+			a.store(placeAfter(place[1:]), value{})
+		}
 	}
 }
 
-func isAccess(t hostcode.Token) bool { return t.Text == "." || t.Text == "->" }
+const longestPlace = 64 // in tokens; also for the arguments of a call
 
-// placeBefore gives the "a->b.c" that code ends with, and placeAfter the one that it starts with.
+// placeBefore gives the "*a->b[i].c" that code ends with, and placeAfter the "a->b" that it starts with.
 func placeBefore(c hostcode.Code) hostcode.Code {
-	end := len(c)
-	if end > 0 && c[end-1].Text == ")" && end > 1 && !c[max(0, end-8):].Has("if", "while", "for") {
-		end--
+	start := len(c)
+	for depth := 0; start > max(0, len(c)-longestPlace); start-- {
+		t, isWhole := c[start-1:start], start < len(c) && c[start].Kind == hostcode.Name
+		if depth == 0 && t.Has("if", "while", "for", "switch") {
+			return c[start+c[start:].GroupLength():]
+		}
+		isPart := t[0].Kind == hostcode.Name && !t.Has("else", "do", "return") || t.Has(")", "]", "++", "--")
+		if depth == 0 && !t.Has(".", "->") && (isWhole || !isPart) && (!t.Is("*") || start == len(c) || c[start].Declares) {
+			break
+		}
+		depth -= t[0].Nesting()
 	}
-	start := end - 1
-	if start < 0 || c[start].Kind != hostcode.Name || c[start].Text == "else" {
-		return nil
-	}
-	for start >= 2 && isAccess(c[start-1]) {
-		start -= 2
-	}
-	return c[start:end]
+	return c[start:]
 }
 
 func placeAfter(c hostcode.Code) hostcode.Code {
-	if len(c) == 0 || c[0].Kind != hostcode.Name {
-		return nil
-	}
-	end := 1
-	for end+1 < len(c) && isAccess(c[end]) {
+	end := slices.IndexFunc(c, func(t hostcode.Token) bool { return t.Kind == hostcode.Name }) + 1
+	for end > 0 && end+1 < len(c) && c[end:end+1].Has(".", "->") {
 		end += 2
 	}
 	return c[:end]

@@ -10,10 +10,11 @@ import (
 type flow uint8
 
 const (
-	running  flow = iota
-	leaving       // up to the end of a loop or a switch
-	returned      // up to the end of a function
-	ended         // the action is over, or this run of it is given up
+	running    flow = iota
+	leaving         // up to the end of a loop or a switch
+	continuing      // up to the end of a loop
+	returned        // up to the end of a function
+	ended           // the action is over, or this run of it is given up
 )
 
 func (a *action) walk(statements []hostcode.Statement) {
@@ -24,7 +25,10 @@ func (a *action) walk(statements []hostcode.Statement) {
 		if a.work += len(s.Code); a.calls == 0 {
 			a.current = s.Code
 		}
-		cause, steers := a.decider(s.Code)
+		cause, steers := a.program.steering.Find(s.Code)
+		if !steers {
+			cause, steers = jumpOutOf(s, "break", "YY_BREAK", "continue")
+		}
 		switch a.skipped = false; {
 		case s.Form == hostcode.Case:
 		case s.Form == hostcode.Simple:
@@ -39,38 +43,35 @@ func (a *action) walk(statements []hostcode.Statement) {
 		if a.calls == 0 && (s.Form == hostcode.Simple || a.skipped) {
 			a.noteSkipped(s.Code)
 		}
-		a.skippedInCall = a.skippedInCall || a.skipped
-		a.skipped = false
+		a.skippedInCall, a.skipped = a.skippedInCall || a.skipped, false
 	}
 }
 
 // noteSkipped gathers the statements that are not run into runs, each of which draws one warning.
 func (a *action) noteSkipped(s hostcode.Code) {
+	if a.skipped && !a.inRun {
+		a.runs, a.runEnds = append(slices.Clip(a.runs), s), append(slices.Clip(a.runEnds), 0)
+	}
 	if a.skipped {
-		if !a.inRun {
-			a.runs = append(slices.Clip(a.runs), s)
-			a.runEnds = append(slices.Clip(a.runEnds), 0)
-		}
 		a.runEnds[len(a.runEnds)-1], a.found.isPlain = s[len(s)-1].Offset, false
 	}
 	a.inRun = a.skipped
 }
 
-var (
-	loops  = hostcode.Words{"for": true, "while": true, "do": true, "switch": true}
-	breaks = hostcode.Words{"break": true, "YY_BREAK": true}
-)
-
-// decider finds the word by which a statement may steer the scanner.
-func (r *reader) decider(s hostcode.Code) (hostcode.Token, bool) {
-	if t, ok := r.program.steering.Find(s); ok {
-		return t, true
+// jumpOutOf finds one of some jumps that leads out of a statement.
+func jumpOutOf(s hostcode.Statement, jumps ...string) (hostcode.Token, bool) {
+	switch s.Form {
+	case hostcode.Simple, hostcode.Loop, hostcode.Once:
+		return s.Code[0], s.Form == hostcode.Simple && s.Code.Has(jumps...)
+	case hostcode.Switch:
+		jumps = []string{"continue"}
 	}
-	t, leaves := breaks.Find(s)
-	if _, inLoop := loops.Find(s); !leaves || inLoop {
-		return s[0], false
+	for _, inner := range slices.Concat(s.Body, s.Else) {
+		if t, ok := jumpOutOf(inner, jumps...); ok {
+			return t, true
+		}
 	}
-	return t, true
+	return s.Code[0], false
 }
 
 // attempt follows code that only computes or prints. If that needs a guess, it undoes it all, and reports false.
@@ -136,7 +137,7 @@ func (a *action) compound(s hostcode.Statement, cause hostcode.Token) {
 			condition = a.evaluate(s.Test[1:])
 		}
 	default:
-		if a.enclosing(s, cause); a.flow == leaving {
+		if a.enclosing(s, cause); a.flow == leaving || a.flow == continuing && s.Form != hostcode.Switch {
 			a.flow = running
 		}
 		return
@@ -177,9 +178,10 @@ func (a *action) entrance(s hostcode.Statement, cause hostcode.Token) int {
 	var open []int // the cases that may be the one
 	for i, label := range s.Body {
 		if label.Form != hostcode.Case {
-			continue
-		}
-		if label.Test == nil {
+			if label.Code.Has("case", "default") && !label.Code.Has("switch") { // a label inside an if or an #if
+				a.doubt(cause, value{})
+			}
+		} else if len(label.Test) == 0 {
 			otherwise = i
 		} else if same := a.equal(subject, a.evaluate(label.Test)); !same.isNumber() {
 			open = append(open, i)

@@ -17,6 +17,14 @@ func (c Code) Starts(texts ...string) bool {
 		slices.EqualFunc(c[:len(texts)], texts, func(t Token, text string) bool { return t.Text == text })
 }
 
+// After drops a token from the start of the code, if it is there.
+func (c Code) After(text string) Code {
+	if c.Starts(text) {
+		return c[1:]
+	}
+	return c
+}
+
 // String joins the tokens with nothing between them.
 func (c Code) String() string {
 	var b strings.Builder
@@ -80,7 +88,7 @@ func (c Code) Statements() []Code {
 	for len(c) > 0 {
 		length := 1
 		if text := c[0].Text; text != "{" && text != "}" && text != ";" {
-			length = c.statementLength()
+			length = c.StatementLength()
 			statements = append(statements, c[:length])
 		}
 		c = c[length:]
@@ -88,7 +96,8 @@ func (c Code) Statements() []Code {
 	return statements
 }
 
-func (c Code) statementLength() int {
+// StatementLength measures the first statement, up to its semicolon.
+func (c Code) StatementLength() int {
 	depth, conditions := 0, 0
 	for i, t := range c {
 		switch name, _ := t.Directive(); {
@@ -113,11 +122,8 @@ func (t Token) Directive() (name string, rest Code) {
 	if t.Kind != Directive {
 		return "", nil
 	}
-	code := (&Lexer{Text: t.Text, Pos: 1}).All()
-	if len(code) == 0 {
-		return "", nil
-	}
-	return code[0].Text, code[1:]
+	lexer := Lexer{Text: t.Text, Pos: 1}
+	return lexer.Next().Text, lexer.All()
 }
 
 // Source gives the code as it was written in text.

@@ -60,20 +60,22 @@ func (c Code) Branches() (yes, no Code) {
 	return c, nil
 }
 
+// Cast splits "(char) x" into the type and the operand. The type is nil if c is no cast.
+func (c Code) Cast() (to, operand Code) {
+	if length := c.castLength(); length > 0 {
+		if _, operator, _ := c[length:].Cut(); operator == "" {
+			return c[slices.IndexFunc(c, func(t Token) bool { return t.Kind == Mark })+1 : length-1], c[length:]
+		}
+	}
+	return nil, c
+}
+
 // Uncast drops parentheses and casts.
 func (c Code) Uncast() Code {
 	for range 8 {
-		c = c.Bare()
-		length := c.castLength()
-		if length == 0 {
-			break
-		}
-		if _, operator, _ := c[length:].Cut(); operator != "" {
-			break
-		}
-		c = c[length:]
+		_, c = c.Bare().Cast()
 	}
-	return c
+	return c.Bare()
 }
 
 var typeWords = strings.Fields("int char unsigned signed long short size_t void const")
@@ -81,26 +83,15 @@ var typeWords = strings.Fields("int char unsigned signed long short size_t void 
 // castLength measures the "(int)" or "static_cast<int>" that c starts with.
 func (c Code) castLength() int {
 	const longest = 12
-	if len(c) < 4 {
+	isNamed := len(c) > 1 && strings.HasSuffix(c[0].Text, "_cast") && c[1].Text == "<"
+	if !isNamed && !c.Starts("(") {
 		return 0
 	}
-	closer := ")"
-	switch {
-	case strings.HasSuffix(c[0].Text, "_cast") && c[1].Text == "<":
-		closer = ">"
-	case c[0].Text != "(":
-		return 0
-	}
-	for i := 2; i < min(len(c)-1, longest); i++ {
-		if c[i].Text != closer {
-			continue
-		}
-		isType := !slices.ContainsFunc(c[1:i], func(t Token) bool { return t.Kind != Name && t.Text != "*" && t.Text != "::" })
-		// (a) - b is no cast, unless a is known to be a type.
-		if next := c[i+1]; closer == ">" || isType && (next.Kind != Mark || next.Text == "(" || c[1:i].Has(typeWords...)) {
-			return i + 1
-		}
-		break
+	i := slices.IndexFunc(c[:min(len(c)-1, longest)], func(t Token) bool { return isNamed && t.Text == ">" || !isNamed && t.Text == ")" })
+	isType := i >= 2 && !slices.ContainsFunc(c[1:i], func(t Token) bool { return t.Kind != Name && t.Text != "*" && t.Text != "::" })
+	// (a) - b is no cast, unless a is known to be a type.
+	if isNamed || isType && (c[i+1].Kind != Mark || c[i+1].Text == "(" || c[1:i].Has(typeWords...)) {
+		return i + 1
 	}
 	return 0
 }
@@ -127,21 +118,8 @@ func (c Code) IsName() bool {
 	return len(c)%2 == 1
 }
 
-// Declared gives the name that "const char *s" declares, or "" if c is no declaration.
-func (c Code) Declared() string {
-	last := len(c) - 1
-	if last < 1 || c[0].Kind != Name || c[last].Kind != Name || c.Has("(", "=", "+=", "-=", "->", ".", "<<", ">>", ",") ||
-		c[last-1].Kind != Name && !c[last-1:last].Has("*", "&", ">") {
-		return ""
-	}
-	return c[last].Text
-}
-
 // WithoutLambdas drops the bodies of C++ lambdas, whose returns do not leave the code around them.
 func (c Code) WithoutLambdas() Code {
-	if !c.Has("[") {
-		return c
-	}
 	var kept Code
 	for len(c) > 0 {
 		length := 1

@@ -26,6 +26,7 @@ const (
 // A Token is one word of code. One that a macro gave has the place of the macro's use.
 type Token struct {
 	Kind        Kind
+	Declares    bool // set by Widths.Declare
 	Text        string
 	Offset, End int
 }
@@ -76,7 +77,7 @@ func (l *Lexer) Next() Token {
 		}
 	}
 	l.Pos += length
-	return Token{kind, rest[:length], start, l.Pos}
+	return Token{Kind: kind, Text: rest[:length], Offset: start, End: l.Pos}
 }
 
 // All returns the rest of the tokens, less the line breaks.

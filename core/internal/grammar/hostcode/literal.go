@@ -8,15 +8,11 @@ import (
 
 // Int gives the value of an integer constant, which may be negative or in parentheses.
 func (c Code) Int() (int, bool) {
-	c, sign := c.Bare(), 1
-	if c.Starts("-") {
-		c, sign = c[1:], -1
-	}
-	if len(c) != 1 || c[0].Kind != Number {
+	if digits := c.Bare().After("-"); len(digits) != 1 || digits[0].Kind != Number {
 		return 0, false
 	}
-	n, err := strconv.ParseInt(strings.TrimRight(c[0].Text, "uUlL"), 0, 32)
-	return sign * int(n), err == nil
+	n, err := strconv.ParseInt(strings.TrimRight(c.Bare().String(), "uUlL"), 0, 32)
+	return int(n), err == nil
 }
 
 // Byte gives the value of a C character constant, or of a number that fits in one.

@@ -3,6 +3,7 @@ package hostcode
 import (
 	"slices"
 	"strconv"
+	"strings"
 )
 
 // An Expander writes out macros, as C's preprocessor does.
@@ -63,13 +64,17 @@ func (e *Expander) substitute(m Routine, arguments []Code) (out Code) {
 		switch {
 		case t.Text == "#" || t.Text == "##":
 			continue
+		case before.Is("#") && len(piece) > 1:
+			piece = Code{{Kind: Name, Text: "#"}} // the blanks between the tokens are lost
 		case before.Is("#"):
 			piece = Code{{Kind: String, Text: strconv.Quote(piece.String())}}
 		case before.Is("##") && len(out) > 0 && len(piece) > 0 && out[len(out)-1].Kind != Mark:
 			out[len(out)-1].Text += piece[0].Text
 			e.Budget, piece = e.Budget-len(out[len(out)-1].Text), piece[1:]
 		case !m.Body[i+1:].Starts("##") && piece.Has(m.Name) && t.Text != m.Name:
-			piece = e.expandArgument(piece)
+			e.open = append(e.open, "") // for F(F(x)), whose inner use would be taken for recursion later
+			piece, _ = e.Expand(piece)
+			e.open = e.open[:len(e.open)-1]
 		}
 		if e.Budget -= 1 + len(piece); e.Budget <= 0 {
 			return nil
@@ -79,32 +84,14 @@ func (e *Expander) substitute(m Routine, arguments []Code) (out Code) {
 	return out
 }
 
-// expandArgument is for F(F(x)), whose inner use would be taken for recursion later.
-func (e *Expander) expandArgument(argument Code) Code {
-	e.open = append(e.open, "")
-	argument, _ = e.Expand(argument)
-	e.open = e.open[:len(e.open)-1]
-	return argument
-}
-
 // argumentFor gives what stands for a token of a macro's body.
-func argumentFor(m Routine, t Token, arguments []Code) Code {
-	isRest := t.Text == "__VA_ARGS__"
-	i := slices.Index(m.Parameters, t.Text)
-	if isRest {
-		i = slices.Index(m.Parameters, "...")
-	}
-	switch {
-	case i < 0:
+func argumentFor(m Routine, t Token, arguments []Code) (out Code) {
+	i := slices.Index(m.Parameters, strings.Replace(t.Text, "__VA_ARGS__", "...", 1))
+	if i < 0 {
 		return Code{t}
-	case i >= len(arguments):
-		return nil
-	case !isRest:
-		return arguments[i]
 	}
-	rest := slices.Clone(arguments[i])
-	for _, argument := range arguments[i+1:] {
-		rest = append(append(rest, Token{Kind: Mark, Text: ","}), argument...)
+	for j := i; j < len(arguments) && (j == i || m.Parameters[i] == "..."); j++ {
+		out = append(append(out, Token{Kind: Mark, Text: ","}), arguments[j]...)
 	}
-	return rest
+	return out[min(1, len(out)):]
 }

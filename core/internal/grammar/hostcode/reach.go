@@ -1,16 +1,14 @@
 package hostcode
 
-import (
-	"iter"
-	"slices"
-)
+import "slices"
 
 // A Routine is a function or a macro that the grammar file defines.
 type Routine struct {
-	Name       string
-	Parameters []string // nil for a macro that is used without parentheses
-	Body       Code
-	Macro      bool
+	Name            string
+	Parameters      []string // nil for a macro that is used without parentheses
+	Body            Code
+	Macro           bool
+	TakesReferences bool
 }
 
 var notFunctions = []string{"if", "for", "while", "switch", "catch", "synchronized"}
@@ -36,35 +34,29 @@ func (c Code) Routines() []Routine {
 		}
 		if c.Starts("{") {
 			length := c.GroupLength()
-			routines, c = append(routines, Routine{name.Text, parameters(header), c[:length], false}), c[length:]
+			routines, c = append(routines, Routine{name.Text, parameters(header), c[:length], false, header.Has("&")}), c[length:]
 		}
 	}
 	return routines
 }
 
 func macro(name Token, rest Code) Routine {
-	if !rest.Starts("(") || rest[0].Offset != name.End {
-		return Routine{name.Text, nil, rest, true}
+	if length := rest.GroupLength(); rest.Starts("(") && rest[0].Offset == name.End {
+		return Routine{Name: name.Text, Parameters: parameters(rest[:length]), Body: rest[length:], Macro: true}
 	}
-	length := rest.GroupLength()
-	return Routine{name.Text, parameters(rest[:length]), rest[length:], true}
+	return Routine{Name: name.Text, Body: rest, Macro: true}
 }
 
 // parameters gives the names in "(int a, char *b = 0, ...)".
 func parameters(header Code) []string {
-	names := []string{}
 	declarations, _ := header.Arguments()
-	for _, declaration := range declarations {
-		name := ""
-		for _, t := range declaration {
-			if t.Text == "=" || t.Text == "[" {
-				break
-			}
-			if t.Kind == Name || t.Text == "..." {
-				name = t.Text
+	names := make([]string, len(declarations))
+	for i, c := range declarations {
+		for ; len(c) > 0 && !c[:1].Has("=", "["); c = c[1:] {
+			if c[0].Kind == Name || c[0].Text == "..." {
+				names[i] = c[0].Text
 			}
 		}
-		names = append(names, name)
 	}
 	return names
 }
@@ -72,24 +64,18 @@ func parameters(header Code) []string {
 // Words is a set of names. "name(" stands for a name only where it is called, and "name=" where it is set.
 type Words map[string]bool
 
-func (c Code) words() iter.Seq2[string, Token] {
-	return func(yield func(string, Token) bool) {
-		for i, t := range c {
-			if t.Kind != Name {
-				continue
-			}
-			next := c[i+1:]
-			if !yield(t.Text, t) || (next.Starts("(") || next.Starts("=")) && !yield(t.Text+next[0].Text, t) {
-				return
-			}
-		}
+// words gives the words that the first token of c counts as.
+func (c Code) words() (plain, used string) {
+	if c[0].Kind == Name && (c[1:].Starts("(") || c[1:].Starts("=")) {
+		return c[0].Text, c[0].Text + c[1].Text
 	}
+	return c[0].Text, c[0].Text
 }
 
 // Find returns the first token of c that is one of the words.
 func (w Words) Find(c Code) (Token, bool) {
-	for word, t := range c.words() {
-		if w[word] {
+	for i, t := range c {
+		if plain, used := c[i:].words(); w[plain] || w[used] {
 			return t, true
 		}
 	}
@@ -104,8 +90,9 @@ func Reach(routines []Routine, seeds ...string) Words {
 		if !r.Macro {
 			name += "("
 		}
-		for word := range r.Body.words() {
-			users[word] = append(users[word], name)
+		for i := range r.Body {
+			plain, used := r.Body[i:].words()
+			users[plain], users[used] = append(users[plain], name), append(users[used], name)
 		}
 	}
 	reached := Words{}

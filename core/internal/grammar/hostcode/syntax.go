@@ -1,6 +1,9 @@
 package hostcode
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // A Form is a kind of Statement.
 type Form uint8
@@ -12,7 +15,7 @@ const (
 	Loop                    // Test, which is all that stands in its parentheses, and Body
 	Once                    // do { Body } while (0)
 	Switch                  // Test and Body, which holds the Case labels
-	Case                    // Test, or nil for default
+	Case                    // Test, which is empty for default
 	Conditional             // #if Test, Body, and as Else what follows #else or #elif
 )
 
@@ -32,13 +35,11 @@ func (c Code) Parse() []Statement { return c.parse(0) }
 
 func (c Code) parse(depth int) (list []Statement) {
 	for len(c) > 0 {
-		if c.Starts("{") || c.Starts("}") {
-			c = c[1:]
-			continue
+		next, rest := []Statement(nil), c[1:]
+		if !c[:1].Has("{", "}") {
+			next, rest = c.statement(depth)
 		}
-		var next []Statement
-		next, c = c.statement(depth)
-		list = append(list, next...)
+		list, c = append(list, next...), rest
 	}
 	return list
 }
@@ -71,11 +72,8 @@ func (c Code) statement(depth int) (list []Statement, rest Code) {
 	case strings.HasPrefix(directive, "if") || directive == "elif":
 		s, rest = c.conditional(depth + 1)
 	default:
-		length := c.statementLength()
-		if rest = c[length:]; rest.Starts(";") {
-			rest = rest[1:]
-		}
-		return []Statement{{Code: c[:length]}}, rest
+		length := c.StatementLength()
+		return []Statement{{Code: c[:length]}}, c[length:].After(";")
 	}
 	if s.Code = c[:len(c)-len(rest)]; s.Code[len(s.Code)-1].Text == ";" {
 		s.Code = s.Code[:len(s.Code)-1]
@@ -84,15 +82,11 @@ func (c Code) statement(depth int) (list []Statement, rest Code) {
 }
 
 func (c Code) label() (Statement, Code) {
-	for i, t := range c {
-		switch {
-		case t.Text == ":" && i == 1:
-			return Statement{Form: Case}, c[2:]
-		case t.Text == ":":
-			return Statement{Form: Case, Test: c[1:i]}, c[i+1:]
-		}
+	i := slices.IndexFunc(c, func(t Token) bool { return t.Text == ":" })
+	if i < 0 {
+		return Statement{}, nil
 	}
-	return Statement{}, nil
+	return Statement{Form: Case, Test: c[1:i]}, c[i+1:]
 }
 
 func (c Code) doLoop(depth int) (s Statement, rest Code) {
@@ -104,10 +98,7 @@ func (c Code) doLoop(depth int) (s Statement, rest Code) {
 	if s.Test.Is("0") || s.Test.Is("false") {
 		s.Form = Once
 	}
-	if rest.Starts(";") {
-		rest = rest[1:]
-	}
-	return s, rest
+	return s, rest.After(";")
 }
 
 // tested reads a keyword, a group in parentheses and a body.

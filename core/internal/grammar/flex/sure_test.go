@@ -1,0 +1,157 @@
+package flex_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"regexp"
+	"strings"
+	"testing"
+)
+
+// Each test of C here leads to a state that prints its outcome. munchlex must print what flex does, or stop at the rule.
+
+const prelude = `%x YES NO
+%{
+#include <ctype.h>
+#include <stdint.h>
+#define MINUS -1
+#define ONE_U 1u
+#define BIG 300
+#define SWAP(p, q) do { int x = p; p = q; q = x; } while (0)
+#ifdef NEVER
+#define BUMP(v) v += 2
+#else
+#define BUMP(v) v++
+#endif
+typedef unsigned char octet;
+typedef _Bool flag;
+enum { FIRST = 1, ALIAS = 1, PLUS = '+' };
+int g, *gp = &g;
+char gc;
+unsigned gu;
+struct { int a, b; unsigned bit : 1; } s, *sp = &s;
+union { int i, j; } u;
+int list[2];
+static int same(int n) { return n; }
+static char narrow(int n) { return n; }
+static int of_unsigned(unsigned n) { return n > 5; }
+static void set(int *p) { *p = 7; }
+static void set_g(void) { g = gu = 9; }
+static void set_g_in_turn(void) { for (int i = 0; i < 1; i++) set_g(); }
+static void shout(char *p) { for (; *p; p++) *p = toupper(*p); }
+%}
+%%
+<YES>! printf("yes");
+<NO>! printf("no");
+`
+
+// ownNames are the local variables, and the global h.
+var ownNames = regexp.MustCompile(`\b[hpqxyz]\b`)
+
+// holdToFlex returns the actions that were not followed. Each ends in a condition.
+func holdToFlex(t *testing.T, actions [][2]string) (stopped [][2]string) {
+	trials := []trial{{spec: prelude}}
+	for i, action := range actions {
+		// What is doubted of a name holds for the whole file, so each action gets variables of its own.
+		code := ownNames.ReplaceAllString(action[0]+" if ("+action[1]+")", fmt.Sprint("${0}", i))
+		trials[0].spec += fmt.Sprintf("k%03d[ab] { %s BEGIN YES; else BEGIN NO; }\n", i, code)
+		if strings.Contains(code, fmt.Sprint("h", i)) {
+			trials[0].spec = fmt.Sprintf(" int h%d;\n", i) + trials[0].spec
+		}
+		trials[0].inputs = append(trials[0].inputs, fmt.Sprintf("k%03da!", i))
+	}
+	g := syntax.Compile(t, trials[0].spec)
+	for i, want := range runFlex(t, trials)[0] {
+		if i == len(actions) {
+			break
+		}
+		if got := g.Run(trials[0].inputs[i]); strings.Contains(got, "scanning stops") {
+			stopped = append(stopped, actions[i])
+		} else if got != want {
+			t.Errorf("%s if (%s): got %q, and flex %q", actions[i][0], actions[i][1], got, want)
+		}
+	}
+	return stopped
+}
+
+func TestCThatIsSureAgainstFlex(t *testing.T) {
+	actions := [][2]string{
+		{"char c = 100; unsigned n = 300;", "c < n && (long) n == BIG"},
+		{"BEGIN NO;", "YY_START == NO"},
+		{"gu = 1; gc = 2; s.a = 3;", "gu == 1 && s.a == 3"},
+		{"int v = 1, w = 2; { int t = v; v = w; } { int t = 5; w = t; }", "v == 2 && w == 5"},
+		{"int v = 1; do { switch (v) { case 1: continue; } v = 2; } while (0);", "v == 1"},
+		{"", "isalpha(*yytext) && yyleng - 1 == 4 && same(2) == 2"},
+	}
+	if stopped := holdToFlex(t, actions); stopped != nil {
+		t.Errorf("these are not followed: %q", stopped)
+	}
+}
+
+func TestCThatIsDoubtfulAgainstFlex(t *testing.T) {
+	holdToFlex(t, [][2]string{
+		{"", "(char)256"}, {"", "-1 < (unsigned)yyleng"}, {"", "strlen(yytext) - 9 < 0"}, {"", "-1 < ONE_U"}, {"", "(1 ? -1 : 0u) < 0"},
+		{"", "'\\xE9' > 0"}, {"", "2147483647u + 2147483647 + 2"}, {"", "isalpha(*yytext) == 1"}, {"", "FIRST == ALIAS"}, {"", "PLUS == '+'"},
+		{"", "narrow(256)"}, {"", "of_unsigned(-1)"}, {"flag f = 2;", "f == 1"}, {"s.bit = 2;", "s.bit"}, {"gc = BIG;", "gc == BIG"},
+		{"int x, *p = &x; x = 1; *p = 2;", "x == 1"}, {"int x, *p = &x; x = 1; set(p);", "x == 1"}, {"gu = 1; set_g_in_turn();", "gu == 1"},
+		{"u.i = 1; u.j = 2;", "u.i == 1"}, {"s.a = 1; sp->a = 2;", "s.a == 1"}, {"int i = 0; list[i] = 1; i++;", "list[i]"},
+		{"int x = 1; BUMP(x);", "x == 1"}, {"int x = 1; sizeof(x = 2);", "x == 1"}, {"h = 1; { static int h; h = 2; }", "h == 1"},
+		{"yytext[0] = 'X';", "*yytext == 'k'"}, {"shout(yytext);", "*yytext == 'k'"}, {"strcpy(yytext, \"\");", "strlen(yytext)"},
+		{"char *p = yytext; *p++;", "*p == 'k'"}, {"yyleng--;", "yyleng == 5"}, {"int n = yyleng; yyless(4); unput('!');", "n == 5"},
+		{"int x = 1; { int x = 2; }", "x == 1"},
+		{"int x = 1; { x = 3; int y = 0, x = 2; }", "x == 3"},
+		{"h = 1; { int h = 2; }", "h == 1"},
+		{"int p = 1, q = 2, x = 3; SWAP(p, q);", "p == 2 && x == 3"},
+		{"int x = 1; switch (1) { int x; case 1: x = 2; }", "x == 1"},
+		{"s.a = 1; s.b = 2;", "s.a == 1"},
+		{"if (!g) continue;", "1"}, {"if (!g) { while (g) ; break; }", "1"},
+		{"int x = 0; switch (1) {\n#ifndef NEVER\ncase 1: x = 1;\n#endif\n}", "x"},
+	})
+}
+
+func TestRandomCAgainstFlex(t *testing.T) {
+	actions := make([][2]string, min(10*(*specs), 1000))
+	for i := range actions {
+		g := generator{Rand: rand.New(rand.NewPCG(*seed, uint64(i)))}
+		declarations := fmt.Sprintf("%s x = %s, y = %s; int z = 1, q = 0, *p = &%s; g = h = gc = gu = %s; ",
+			g.cType(), g.numeral(), g.numeral(), g.pick("q", "q", "z", "g", "s.a"), g.numeral())
+		actions[i] = [2]string{declarations + g.statement(g.IntN(3)), g.expression(2)}
+	}
+	followed := len(actions) - len(holdToFlex(t, actions))
+	if t.Logf("%d of %d are followed", followed, len(actions)); followed < len(actions)/5 {
+		t.Error("that is too few to show much")
+	}
+}
+
+func (g generator) cType() string {
+	return g.pick("int", "int", "int", "long", "unsigned", "size_t", "char", "unsigned char", "short", "octet", "flag", "uint16_t", "double")
+}
+
+func (g generator) numeral() string {
+	return g.pick("0", "1", "1", "2", "2", "5", "-1", "127", "128", "256", "65536", "2147483647", "1u", "'a'", `'\377'`, "MINUS", "BIG")
+}
+
+func (g generator) variable() string {
+	return g.pick("x", "x", "x", "y", "z", "z", "h", "g", "gc", "gu", "s.a", "sp->a", "s.b", "u.i", "u.j", "*p")
+}
+
+func (g generator) expression(depth int) string {
+	if depth == 0 {
+		return g.pick(g.numeral(), g.variable(), g.variable(), g.pick("yyleng", "strlen(yytext)", "yytext[0]", g.numeral()))
+	}
+	x, y := g.expression(depth-1), g.expression(g.IntN(depth))
+	return g.pick(x, "!"+x, "("+g.cType()+")("+x+")", g.pick("same", "narrow", "of_unsigned")+"("+x+")", "("+y+" ? "+x+" : "+g.numeral()+")",
+		"("+x+g.pick(" + ", " - ", " && ", " || ")+y+")", "("+x+g.pick(" == ", " != ")+y+")", "("+x+g.pick(" < ", " >= ")+y+")")
+}
+
+func (g generator) statement(depth int) string {
+	if depth == 0 {
+		return g.pick(g.variable()+g.pick(" = ", " = ", " += ", " -= ")+g.expression(1), "("+g.variable()+")++", "--"+g.variable(),
+			g.pick("set(p)", "set(&z)", "set_g()", "set_g_in_turn()", "BUMP(z)", "SWAP(z, h)", "yytext[0] = 0", "p = &z")) + "; "
+	}
+	x, y := g.statement(depth-1), g.statement(depth-1)
+	return g.pick(x, "{ "+x+g.pick("int z", "int h", "long x", "static int z", "int n = 1, z")+" = "+g.numeral()+"; "+y+"} ",
+		"if ("+g.expression(1)+") { "+x+"} else { "+y+"} ", "for (int i = 0; i < 2; i++) "+x,
+		"do { "+x+"if ("+g.expression(1)+") "+g.pick("break; ", "continue; ")+y+"} while (0); ",
+		"switch ((int) "+g.expression(0)+") { case 1: "+x+g.pick("", "break; ")+"default: "+y+"} ")
+}
