@@ -42,12 +42,13 @@ type effect struct {
 	flow              flow
 	cost              int // how unlikely this path is
 
-	locals, globals variables
-	untouched       []string // the globals that nothing else can have changed since they were set
-	assignedType    string   // as in token.type = NAME
-	typedVariable   string   // what has that field
-	pops            int      // from a stack of the file's own
-	textIsChanged   bool
+	locals, globals  variables
+	untouched        []string // the globals that nothing else can have changed since they were set
+	localsAreTouched bool     // by a macro that is not written out
+	assignedType     string   // as in token.type = NAME
+	typedVariable    string   // what has that field
+	pops             int      // from a stack of the file's own
+	textIsChanged    bool
 
 	runs    []hostcode.Code // the first statement of each run that is not followed
 	runEnds []int
@@ -79,8 +80,9 @@ func (a *action) set(name string, values ...string) {
 
 // simple adds the effect of a statement that has no body.
 func (a *action) simple(s hostcode.Code) {
+	outlives := s.Has("static", "extern")
 	for _, t := range s {
-		if t.Declares && s.Has("static", "extern") && !a.isLocal(t.Text) {
+		if t.Declares && outlives && !a.isLocal(t.Text) {
 			a.program.variables[t.Text], a.untouched = true, nil
 		} else if t.Declares {
 			a.locals = a.locals.with(t.Text, value{})

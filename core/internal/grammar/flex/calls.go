@@ -79,8 +79,8 @@ func (a *action) lend(f *function, arguments hostcode.Code) {
 // function follows a function of the same file.
 func (a *action) function(f *function, written hostcode.Code, arguments []value, steers bool) (result value) {
 	a.found.isPlain = false
-	locals, skipped, outer := a.locals, a.skipped, a.skippedInCall
-	a.locals, a.result, a.skippedInCall = nil, value{}, false
+	locals, touched, skipped, outer := a.locals, a.localsAreTouched, a.skipped, a.skippedInCall
+	a.locals, a.localsAreTouched, a.result, a.skippedInCall = nil, false, value{}, false
 	for i, v := range arguments[:min(len(arguments), len(f.Parameters))] {
 		a.locals = a.locals.with(f.Parameters[i], v.as(a.program.widths.Of(hostcode.Token{Text: f.Parameters[i]})))
 	}
@@ -98,7 +98,7 @@ func (a *action) function(f *function, written hostcode.Code, arguments []value,
 		a.forget(f.Body)
 		result, a.untouched = impliedBy("", arguments).doubted(), nil
 	}
-	a.locals, a.skipped, a.skippedInCall = locals, skipped || a.skippedInCall, outer
+	a.locals, a.localsAreTouched, a.skipped, a.skippedInCall = locals, touched, skipped || a.skippedInCall, outer
 	if a.lend(f, written); result.kind == unknown && result.likely == nil {
 		result.likely = a.tokenAmong(f.Body, "return")
 	}

@@ -205,7 +205,7 @@ func (a *action) equal(x, y value) value {
 		return boolean(false)
 	case x.namesToken() && x.name == y.name:
 		return boolean(true)
-	case (x.kind == character || x.namesToken()) && y.namesToken() && y.kind == constant && a.program.defined[x.name]+a.program.defined[y.name] == 0:
+	case (x.kind == character || x.kind == constant && x.namesToken()) && y.namesToken() && y.kind == constant && a.program.defined[x.name]+a.program.defined[y.name] == 0:
 		return boolean(false) // a parser gives each token a number of its own, past the characters
 	}
 	return mixed(x, y)

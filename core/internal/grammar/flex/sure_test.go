@@ -104,6 +104,7 @@ func TestCThatIsDoubtfulAgainstFlex(t *testing.T) {
 		{"int p = 1, q = 2, x = 3; SWAP(p, q);", "p == 2 && x == 3"},
 		{"int x = 1; switch (1) { int x; case 1: x = 2; }", "x == 1"},
 		{"s.a = 1; s.b = 2;", "s.a == 1"},
+		{"int x = 1; while (g++ < 1) (void) ++x;", "x == 1"},
 		{"if (!g) continue;", "1"}, {"if (!g) { while (g) ; break; }", "1"},
 		{"int x = 0; switch (1) {\n#ifndef NEVER\ncase 1: x = 1;\n#endif\n}", "x"},
 	})

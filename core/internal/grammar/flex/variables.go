@@ -67,9 +67,10 @@ func (a *action) isLocal(key string) bool { _, ok := a.locals[key]; return ok }
 func (a *action) read(place hostcode.Code) value {
 	key := place.Bare().String()
 	v, ok := a.locals[key]
-	isSure := ok || a.followed[key] || slices.Contains(a.untouched, key)
+	isSure := !a.localsAreTouched
 	if !ok {
 		v, ok = a.globals[key]
+		isSure = a.followed[key] || slices.Contains(a.untouched, key)
 	}
 	if isCut := a.Less != nil && (v.kind == length || v.kind == lastChar); v.kind != unknown && (!isSure || isCut) {
 		return value{variable: key, likely: &v}
@@ -137,13 +138,10 @@ func (a *action) forget(c hostcode.Code) {
 		var place hostcode.Code
 		switch isStep := t.Text == "++" || t.Text == "--"; {
 		case a.program.setters[t.Text]:
-			a.untouched = nil
-			for name, v := range a.locals {
-				a.locals = a.locals.with(name, v.doubted())
-			}
+			a.untouched, a.localsAreTouched = nil, true
 		case t.Text == "(" && len(placeBefore(c[:i])) > 0:
 			a.callUnseen(c[i-1].Text, c[i:min(len(c), i+longestPlace)])
-		case hostcode.IsAssignment(t.Text) || isStep && len(placeBefore(c[:i])) > 0:
+		case hostcode.IsAssignment(t.Text) || isStep && !c[i+1:min(len(c), i+2)].IsName() && len(placeBefore(c[:i])) > 0:
 			place = placeBefore(c[:i])
 		case isStep || t.Text == "&" && c[max(0, i-1):i].Has("(", ","):
 			place = placeAfter(c[i+1:])

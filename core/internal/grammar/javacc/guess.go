@@ -15,7 +15,7 @@ import (
 // withCalls gives code, and after it the bodies of the methods that it calls, directly or not.
 func (r *reader) withCalls(code hostcode.Code) hostcode.Code {
 	code, seen := slices.Clip(code), map[string]bool{}
-	for i := 0; i < len(code) && r.followed < r.Limits.Expansion; i++ { //nolint:intrange // the code grows
+	for i := 0; i < len(code) && r.followed < r.Limits.Expansion; i++ {
 		if name := code[i].Text; !seen[name] && code[i+1:].Starts("(") {
 			code, seen[name], r.followed = append(code, r.methods[name]...), true, r.followed+len(r.methods[name])
 		}

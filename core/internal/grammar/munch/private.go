@@ -125,9 +125,9 @@ func (r *reader) openReleased(language string, isLibrary bool) {
 			switch sort := words[0]; {
 			case sort == "extends" || sort == "uses":
 				r.openReleased(name, isLibrary || sort == "uses")
-			case sort == "definitions" && !(isLibrary && r.definitions.isKeptApart(name)):
+			case sort == "definitions" && (!isLibrary || !r.definitions.isKeptApart(name)):
 				r.openDefinition(name)
-			case sort == "modes" && !(isLibrary && r.modes.isKeptApart(name)):
+			case sort == "modes" && (!isLibrary || !r.modes.isKeptApart(name)):
 				r.openMode(name)
 			}
 		}
