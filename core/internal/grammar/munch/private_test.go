@@ -51,12 +51,8 @@ func TestPrivateNames(t *testing.T) {
 			t.Errorf("%s: %v", c.why, err)
 			continue
 		}
-		var got []string
-		for token := range g.Tokens([]byte(c.input)) {
-			got = append(got, token.Type+":"+token.Text)
-		}
-		if strings.Join(got, " ") != c.want {
-			t.Errorf("%s: got %q, want %q", c.why, strings.Join(got, " "), c.want)
+		if got := typedTexts(g, c.input); got != c.want {
+			t.Errorf("%s: got %q, want %q", c.why, got, c.want)
 		}
 		if modes := g.Info().Modes; len(slices.Compact(slices.Sorted(slices.Values(modes)))) != len(modes) {
 			t.Errorf("%s: a host could not tell the modes %q apart", c.why, modes)

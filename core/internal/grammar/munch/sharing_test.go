@@ -61,14 +61,18 @@ func TestSharing(t *testing.T) {
 			t.Errorf("%s: %v", c.why, diagnosticsOf(g, err))
 			continue
 		}
-		var got []string
-		for token := range g.Tokens([]byte(c.input)) {
-			got = append(got, token.Type+":"+token.Text)
-		}
-		if strings.Join(got, " ") != c.want {
-			t.Errorf("%s: got %q, want %q", c.why, strings.Join(got, " "), c.want)
+		if got := typedTexts(g, c.input); got != c.want {
+			t.Errorf("%s: got %q, want %q", c.why, got, c.want)
 		}
 	}
+}
+
+func typedTexts(g *core.Grammar, input string) string {
+	var all []string
+	for token := range g.Tokens([]byte(input)) {
+		all = append(all, token.Type+":"+token.Text)
+	}
+	return strings.Join(all, " ")
 }
 
 func diagnosticsOf(g *core.Grammar, err error) []core.Diagnostic {
