@@ -86,14 +86,8 @@ const blanks = " \t\f\v"
 
 func (r *reader) name() string {
 	start := r.pos
-	for !r.atEnd() && isNameByte(r.text[r.pos], r.pos == start) {
-		r.pos++
-	}
+	r.pos += regex.NameLength(r.text[start:])
 	return r.text[start:r.pos]
-}
-
-func isNameByte(b byte, first bool) bool {
-	return b == '_' || 'a' <= b|0x20 && b|0x20 <= 'z' || !first && (b == '-' || '0' <= b && b <= '9')
 }
 
 // restOfLine returns the text up to the line break, and passes both.
@@ -157,11 +151,7 @@ func (r *reader) warnOfCodePage(start, end int) {
 	}
 }
 
-func (r *reader) block(code hostcode.Code) {
-	if len(code) > 0 {
-		r.blocks = append(r.blocks, code)
-	}
-}
+func (r *reader) block(code hostcode.Code) { r.blocks = append(r.blocks, code) }
 
 // indentedCode reads the lines of C that start with a blank, as one block.
 func (r *reader) indentedCode() {

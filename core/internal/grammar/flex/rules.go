@@ -31,11 +31,8 @@ func (r *reader) rulesSection() {
 		r.block(r.percentBlock())
 	}
 	var scopes []scope
-	for r.skip(blanks + "\n"); !r.atEnd(); r.skip(blanks + "\n") {
+	for r.skip(blanks + "\n"); !r.atEnd() && !r.takeSectionMark(); r.skip(blanks + "\n") {
 		switch {
-		case r.text[r.pos-1] == '\n' && r.take("%%"):
-			r.closeScopes(scopes)
-			return
 		case r.sees("%{"):
 			r.block(r.percentBlock())
 		case r.sees("/*") || r.sees("//"):
@@ -46,14 +43,12 @@ func (r *reader) rulesSection() {
 			scopes = r.ruleOrScope(scopes)
 		}
 	}
-	r.closeScopes(scopes)
-}
-
-func (r *reader) closeScopes(scopes []scope) {
 	if len(scopes) > 0 {
 		r.Report.Error(r.at(scopes[len(scopes)-1].offset), source.Unclosed, "this scope is not closed", "add a line that holds }")
 	}
 }
+
+func (r *reader) takeSectionMark() bool { return r.text[r.pos-1] == '\n' && r.take("%%") }
 
 const eofPattern = "<<EOF>>"
 

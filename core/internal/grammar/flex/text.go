@@ -37,31 +37,9 @@ func (a *action) canAsk() bool {
 func (a *action) end(which int) charset.Set {
 	if a.match.ends[which] == nil {
 		a.work += a.rule.pattern.Consumed().Size
-		a.match.ends[which] = endOf(a.rule.pattern.Consumed(), which, a.grammar.Alphabet())
+		a.match.ends[which] = a.rule.pattern.Consumed().Edge(which == back).Intersect(a.grammar.Alphabet())
 	}
 	return a.match.ends[which]
-}
-
-// endOf gives the characters that a match of n may start or end with.
-func endOf(n *regex.Node, which int, alphabet charset.Set) (set charset.Set) {
-	switch n.Op {
-	case regex.OpEmpty:
-		return nil
-	case regex.OpSet:
-		return n.Set
-	case regex.OpConcat, regex.OpAlternate, regex.OpRepeat, regex.OpNamed:
-	default:
-		return alphabet
-	}
-	for i, sub := range n.Subs {
-		if which == back {
-			sub = n.Subs[len(n.Subs)-1-i]
-		}
-		if set = set.Union(endOf(sub, which, alphabet)); n.Op == regex.OpConcat && !sub.MayBeEmpty() {
-			break
-		}
-	}
-	return set
 }
 
 // charIsIn asks whether the first or the last character is in a set.
