@@ -1,7 +1,6 @@
 package flex
 
 import (
-	"math"
 	"strings"
 
 	"github.com/munchlex/munchlex/core/internal/charset"
@@ -48,8 +47,8 @@ func (a *action) operand(c hostcode.Code) value {
 	if to, operand := c.Cast(); to != nil {
 		return a.evaluate(operand).as(a.program.widths.Of(to...))
 	}
-	if n, ok := c.Int(); ok {
-		return integer(n)
+	if v := numeral(c); v.isNumber() {
+		return v
 	}
 	if b, ok := c.Byte(); ok {
 		return value{kind: character, n: int(b)}
@@ -151,10 +150,12 @@ func (a *action) choice(test, branches hostcode.Code) value {
 	yes, no := branches.Branches()
 	condition := a.truth(a.evaluate(test))
 	if cause, steers := a.program.steering.Find(branches); steers || condition.isNumber() {
-		if a.decide(cause, condition) {
-			return a.evaluate(yes)
+		if !a.decide(cause, condition) {
+			yes, no = no, yes
 		}
-		return a.evaluate(no)
+		taken := a.evaluate(yes)
+		taken.mayBeUnsigned = taken.mayBeUnsigned || !numeral(no).isSigned() // both branches decide the type
+		return taken
 	}
 	other, usual := a.perhaps(yes).guessed(), a.perhaps(no).guessed()
 	if usual.kind == unknown || complains(usual.name) || condition.leans && other.kind != unknown && !complains(other.name) {
@@ -169,7 +170,7 @@ func (a *action) binary(x value, operator string, y value) value {
 		return a.equal(x, y)
 	case operator == "!=":
 		return a.not(a.equal(x, y))
-	case (x.kind == length || x.isSum) && y.isExact() && y.n < 1<<20 && (operator == "+" || operator == "-"):
+	case (x.kind == length || x.isSum) && (y.isExact() || y.isSigned()) && max(y.n, -y.n) < 1<<20 && (operator == "+" || operator == "-"):
 		if operator == "-" {
 			y.n = -y.n
 		}
@@ -181,15 +182,15 @@ func (a *action) binary(x value, operator string, y value) value {
 	if holds, ok := map[string]bool{"<": x.n < y.n, ">": x.n > y.n, "<=": x.n <= y.n, ">=": x.n >= y.n}[operator]; ok {
 		return boolean(holds)
 	}
-	if n, ok := map[string]int{"+": x.n + y.n, "-": x.n - y.n, "|": x.n | y.n, "&": x.n & y.n}[operator]; ok && n <= math.MaxInt32 {
-		return integer(n)
+	if n, ok := map[string]int{"+": x.n + y.n, "-": x.n - y.n, "|": x.n | y.n, "&": x.n & y.n}[operator]; ok && n == int(int32(n)) {
+		return value{kind: number, n: n, mayBeUnsigned: x.mayBeUnsigned || y.mayBeUnsigned}
 	}
 	return value{}
 }
 
 // areExact lets a counter that is followed go below 0, since that is a guess anyway.
 func (a *action) areExact(x, y value) bool {
-	return x.isExact() && y.isExact() || a.found.usesMemory && x.isNumber() && y.isNumber()
+	return x.isExact() && y.isExact() || x.isSigned() && y.isSigned() || a.found.usesMemory && x.isNumber() && y.isNumber()
 }
 
 func (a *action) equal(x, y value) value {
@@ -197,7 +198,7 @@ func (a *action) equal(x, y value) value {
 		x, y = y, x
 	}
 	switch {
-	case a.areExact(x, y):
+	case a.areExact(x, y), x.kind == number && y.isExact(), x.isExact() && y.kind == number: // no type makes -1 small
 		return boolean(x.n == y.n)
 	case x.isNumber() && (y.kind == firstChar || y.kind == lastChar):
 		return a.charIsIn(y, charset.Of(rune(x.n)))

@@ -21,7 +21,7 @@ type program struct {
 	functions map[string]*function
 	macros    hostcode.Expander
 	ambiguous map[string]hostcode.Routine // the last definition of each steering macro that has several
-	numbers   map[string]int              // the macros that stand for one
+	numbers   map[string]value            // the macros that stand for one
 	defined   map[string]int              // how often the file gives a name a body or a value
 	setters   hostcode.Words              // the macros that assign, which matters where one is not written out
 }
@@ -106,7 +106,6 @@ func (p *program) define(routines []hostcode.Routine, budget int) {
 	}
 	for _, routine := range routines {
 		name := routine.Name
-		n, isNumber := routine.Body.Int()
 		switch {
 		case slices.Contains(hooks, name) || slices.Contains(scannerVariables, name) ||
 			slices.Contains(scannerCalls, name) || slices.Contains(scannerCalls, name+"("):
@@ -116,8 +115,8 @@ func (p *program) define(routines []hostcode.Routine, budget int) {
 			}
 		case !routine.Macro:
 			p.functions[name] = &function{Routine: routine}
-		case isNumber && routine.Parameters == nil:
-			p.numbers[name] = n
+		case numeral(routine.Body).isNumber() && routine.Parameters == nil:
+			p.numbers[name] = numeral(routine.Body)
 		case routine.Parameters != nil || p.steering[name] || p.variables[name] || isStatements(routine.Body):
 			p.macros.Macros[name] = routine // any other stands for a constant, whose name is what matters
 		}

@@ -77,6 +77,9 @@ func holdToFlex(t *testing.T, actions [][2]string) (stopped [][2]string) {
 func TestCThatIsSureAgainstFlex(t *testing.T) {
 	actions := [][2]string{
 		{"char c = 100; unsigned n = 300;", "c < n && (long) n == BIG"},
+		{"int x = -1; long y = x - 1;", "x < 0 && y == -2 && -x > MINUS && 1 - 2 < 'a'"},
+		{"int x = *yytext == 'k' ? -1 : 1; x++; x += -1;", "x >= 0"},
+		{"unsigned x = 1; char y = 'a';", "x != -1 && y != MINUS && (int) x > -1 && yyleng + -1 == 4"},
 		{"BEGIN NO;", "YY_START == NO"},
 		{"gu = 1; gc = 2; s.a = 3;", "gu == 1 && s.a == 3"},
 		{"int v = 1, w = 2; { int t = v; v = w; } { int t = 5; w = t; }", "v == 2 && w == 5"},
@@ -92,6 +95,7 @@ func TestCThatIsDoubtfulAgainstFlex(t *testing.T) {
 	holdToFlex(t, [][2]string{
 		{"", "(char)256"}, {"", "-1 < (unsigned)yyleng"}, {"", "strlen(yytext) - 9 < 0"}, {"", "-1 < ONE_U"}, {"", "(1 ? -1 : 0u) < 0"},
 		{"", "'\\xE9' > 0"}, {"", "2147483647u + 2147483647 + 2"}, {"", "isalpha(*yytext) == 1"}, {"", "FIRST == ALIAS"}, {"", "PLUS == '+'"},
+		{"long x = 1u - 2;", "x < 0"}, {"long x = -1; unsigned y = -1;", "x == y"}, {"", "(1 ? 1 : gu) > -1"}, {"", "-ONE_U < 0"},
 		{"", "narrow(256)"}, {"", "of_unsigned(-1)"}, {"flag f = 2;", "f == 1"}, {"s.bit = 2;", "s.bit"}, {"gc = BIG;", "gc == BIG"},
 		{"int x, *p = &x; x = 1; *p = 2;", "x == 1"}, {"int x, *p = &x; x = 1; set(p);", "x == 1"}, {"gu = 1; set_g_in_turn();", "gu == 1"},
 		{"u.i = 1; u.j = 2;", "u.i == 1"}, {"s.a = 1; sp->a = 2;", "s.a == 1"}, {"int i = 0; list[i] = 1; i++;", "list[i]"},

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/munchlex/munchlex/core/internal/charset"
+	"github.com/munchlex/munchlex/core/internal/grammar/hostcode"
 	"github.com/munchlex/munchlex/core/internal/regex"
 )
 
@@ -111,7 +112,7 @@ func (a *action) measured(v value) value {
 		return v
 	}
 	if width, fixed := a.rule.pattern.Consumed().Width(); fixed && a.canAsk() {
-		return integer(width + v.n)
+		return integer(width + v.n).as(hostcode.Unsigned) // as strlen is, and the yyleng of some flexes
 	}
 	return v
 }

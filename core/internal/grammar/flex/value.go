@@ -14,6 +14,8 @@ type value struct {
 	n    int
 	kind valueKind
 
+	mayBeUnsigned bool // and then a negative n may stand for a large number
+
 	// These are for an unknown value.
 	isSum    bool   // it is its variable plus n
 	leans    bool   // it is more often true than false
@@ -39,6 +41,14 @@ const (
 
 func integer(n int) value { return value{kind: number, n: n} }
 
+// numeral is unknown unless c is an integer constant.
+func numeral(c hostcode.Code) value {
+	if n, ok := c.Int(); ok {
+		return value{kind: number, n: n, mayBeUnsigned: strings.ContainsAny(c.String(), "uU")}
+	}
+	return value{}
+}
+
 func boolean(b bool) value {
 	if b {
 		return integer(1)
@@ -54,11 +64,14 @@ func (v value) isExact() bool {
 	return v.kind == number && v.n >= 0 || v.kind == character && v.n <= 127
 }
 
+func (v value) isSigned() bool { return !v.mayBeUnsigned && (v.kind == number || v.isExact()) }
+
 // as converts a value to a type, and doubts it unless that is sure to leave it as it is.
 func (v value) as(w hostcode.Width) value {
 	isToken := v.kind == constant || v.name != "" && v.isExact() && v.n < 1<<15
 	isSmall := v.kind != constant && v.kind != length && v.kind != nonzero && (v.kind != number || v.isExact() && v.n <= 127)
-	if v.kind == unknown || w == hostcode.Int || w == hostcode.Foreign && isToken || w <= hostcode.Byte && isSmall || w == hostcode.Bool && v.isExact() && v.n <= 1 {
+	v.mayBeUnsigned = w != hostcode.Int || v.mayBeUnsigned && v.n < 0
+	if v.kind == unknown || w <= hostcode.Unsigned || w == hostcode.Foreign && isToken || w <= hostcode.Byte && isSmall || w == hostcode.Bool && v.isExact() && v.n <= 1 {
 		return v
 	}
 	return v.doubted()

@@ -27,7 +27,9 @@ func (vs variables) with(key string, v value) variables {
 	return copied
 }
 
-var wellKnown = map[string]int{"NULL": 0, "nullptr": 0, "YY_NULL": 0, "false": 0, "FALSE": 0, "true": 1, "TRUE": 1, "EXIT_SUCCESS": 0}
+var zero, one = integer(0), integer(1)
+
+var wellKnown = map[string]value{"NULL": zero, "nullptr": zero, "YY_NULL": zero, "false": zero, "FALSE": zero, "true": one, "TRUE": one, "EXIT_SUCCESS": zero}
 
 // name gives the value of a name. One that no code is seen to change is a constant.
 func (a *action) name(c hostcode.Code) value {
@@ -55,8 +57,8 @@ func (a *action) name(c hostcode.Code) value {
 	if cause, steers := a.program.steering.Find(c); steers {
 		return a.callAnyMacro(cause, c)
 	}
-	if n, ok := a.program.numbers[name]; ok {
-		return value{kind: number, n: n, name: name}
+	if v, ok := a.program.numbers[name]; ok {
+		return value{kind: number, n: v.n, name: name, mayBeUnsigned: v.mayBeUnsigned}
 	}
 	return value{kind: constant, name: name}
 }

@@ -11,17 +11,18 @@ type Width uint8
 
 // The widths.
 const (
-	Int     Width = iota + 1 // or wider, with or without a sign
-	Foreign                  // from a header, or not an integer: it holds 0 to 127, and the tokens of a parser
+	Int      Width = iota + 1 // or wider
+	Unsigned                  // and as wide
+	Foreign                   // from a header, or not an integer: it holds 0 to 127, and the tokens of a parser
 	Byte
 	Bool
 	Doubtful // a bit-field, a name whose address is taken, or one that stands for two variables in the same code
 )
 
 var (
-	intWords  = strings.Fields("int long signed unsigned size_t yy_size_t const static extern register inline typedef")
+	intWords  = strings.Fields("int long signed int32_t int64_t ssize_t const static extern register inline typedef")
 	notTypes  = strings.Fields("return else goto case do throw new delete sizeof BEGIN yybegin")
-	ownWidths = Widths{"char": Byte, "int8_t": Byte, "uint8_t": Byte, "bool": Bool, "_Bool": Bool}
+	ownWidths = Widths{"unsigned": Unsigned, "size_t": Unsigned, "yy_size_t": Unsigned, "char": Byte, "int8_t": Byte, "uint8_t": Byte, "bool": Bool, "_Bool": Bool}
 )
 
 // Widths has the variables, fields, functions and types that a file declares. Of two with one name, the worse counts.
