@@ -53,7 +53,7 @@ func withoutScanner(arguments []hostcode.Code) []hostcode.Code {
 }
 
 var (
-	onlyCompute = strings.Fields("strdup strndup strlen strcmp atoi atol atof strtol strtoul strtod malloc printf fprintf")
+	onlyCompute = strings.Fields("strdup strndup strlen strcmp atoi atol atof strtol strtoul strtod malloc free printf fprintf puts fputs tolower toupper")
 	overwrite   = strings.Fields("strcpy strncpy strcat strncat strtok sprintf snprintf memcpy memmove memset")
 )
 
@@ -63,7 +63,7 @@ func (a *action) callUnseen(name string, arguments hostcode.Code) {
 	f := a.program.functions[name]
 	a.textIsChanged = a.textIsChanged || slices.Contains(overwrite, name) && arguments.Starts("(", "yytext") || f != nil && arguments.Has("yytext")
 	if a.lend(f, arguments); !slices.Contains(onlyCompute, name) {
-		a.untouched = nil
+		a.untouched = slices.DeleteFunc(slices.Clone(a.untouched), func(key string) bool { return !a.program.actionsOwn[key] || name == "yylex" })
 	}
 }
 
@@ -96,7 +96,8 @@ func (a *action) function(f *function, written hostcode.Code, arguments []value,
 		follow()
 	} else if !a.attempt(follow) {
 		a.forget(f.Body)
-		result, a.untouched = impliedBy("", arguments).doubted(), nil
+		a.callUnseen(f.Name, nil)
+		result = impliedBy("", arguments).doubted()
 	}
 	a.locals, a.localsAreTouched, a.skipped, a.skippedInCall = locals, touched, skipped || a.skippedInCall, outer
 	if a.lend(f, written); result.kind == unknown && result.likely == nil {

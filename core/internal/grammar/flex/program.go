@@ -14,6 +14,7 @@ type program struct {
 	steering    hostcode.Words // using one may decide the state, the token or the input
 	reading     hostcode.Words // using one may call input()
 	variables   hostcode.Words // returning one gives no fixed token
+	actionsOwn  hostcode.Words // static variables that no call can change
 	hasOwnStack bool           // of start conditions
 	usesMore    bool           // so yytext may hold more than the last match
 
@@ -84,6 +85,7 @@ func (r *reader) survey() {
 	}
 	r.options.lineNumbers = r.options.lineNumbers || r.options.lexCompat || slices.Contains(changed, "yylineno")
 
+	r.program.actionsOwn = unmentionedStatics(declarations, routines)
 	r.program.reading = hostcode.Reach(routines, "input(", "yyinput(")
 	more := hostcode.Reach(routines, "yymore(")
 	r.program.usesMore = slices.ContainsFunc(r.entries, func(e entry) bool { _, ok := more.Find(e.action); return ok })
@@ -95,6 +97,23 @@ func (r *reader) survey() {
 	for _, block := range r.blocks {
 		r.warnOfBlock(block)
 	}
+}
+
+// unmentionedStatics gives the static variables that no function or macro has in its body.
+func unmentionedStatics(declarations hostcode.Code, routines []hostcode.Routine) hostcode.Words {
+	names := hostcode.Words{}
+	for _, s := range (hostcode.Widths{}).Declare(declarations).Statements() {
+		isStatic := s.Starts("static") && !s.Has("(")
+		for _, t := range s {
+			names[t.Text] = names[t.Text] || isStatic && t.Declares
+		}
+	}
+	for _, routine := range routines {
+		for _, t := range routine.Body {
+			delete(names, t.Text)
+		}
+	}
+	return names
 }
 
 // define keeps the routines that can be followed: those with one definition, and not of a name that flex has.

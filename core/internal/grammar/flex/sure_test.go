@@ -14,6 +14,7 @@ const prelude = `%x YES NO
 %{
 #include <ctype.h>
 #include <stdint.h>
+#include <unistd.h>
 #define MINUS -1
 #define ONE_U 1u
 #define BIG 300
@@ -28,6 +29,7 @@ typedef _Bool flag;
 enum { FIRST = 1, ALIAS = 1, PLUS = '+' };
 int g, *gp = &g;
 char gc;
+static int kept, shared;
 unsigned gu;
 struct { int a, b; unsigned bit : 1; } s, *sp = &s;
 union { int i, j; } u;
@@ -38,6 +40,7 @@ static int of_unsigned(unsigned n) { return n > 5; }
 static void set(int *p) { *p = 7; }
 static void set_g(void) { g = gu = 9; }
 static void set_g_in_turn(void) { for (int i = 0; i < 1; i++) set_g(); }
+static void set_shared(void) { if (getpid() < 0) return; shared = 9; }
 static void shout(char *p) { for (; *p; p++) *p = toupper(*p); }
 %}
 %%
@@ -80,6 +83,8 @@ func TestCThatIsSureAgainstFlex(t *testing.T) {
 		{"int x = -1; long y = x - 1;", "x < 0 && y == -2 && -x > MINUS && 1 - 2 < 'a'"},
 		{"int x = *yytext == 'k' ? -1 : 1; x++; x += -1;", "x >= 0"},
 		{"unsigned x = 1; char y = 'a';", "x != -1 && y != MINUS && (int) x > -1 && yyleng + -1 == 4"},
+		{"kept = 1; getpid(); set_shared(); set_g_in_turn();", "kept == 1"},
+		{"gu = 1; free(strdup(yytext));", "gu == 1"},
 		{"BEGIN NO;", "YY_START == NO"},
 		{"gu = 1; gc = 2; s.a = 3;", "gu == 1 && s.a == 3"},
 		{"int v = 1, w = 2; { int t = v; v = w; } { int t = 5; w = t; }", "v == 2 && w == 5"},
@@ -102,6 +107,7 @@ func TestCThatIsDoubtfulAgainstFlex(t *testing.T) {
 		{"int x = 1; BUMP(x);", "x == 1"}, {"int x = 1; sizeof(x = 2);", "x == 1"}, {"h = 1; { static int h; h = 2; }", "h == 1"},
 		{"yytext[0] = 'X';", "*yytext == 'k'"}, {"shout(yytext);", "*yytext == 'k'"}, {"strcpy(yytext, \"\");", "strlen(yytext)"},
 		{"char *p = yytext; *p++;", "*p == 'k'"}, {"yyleng--;", "yyleng == 5"}, {"int n = yyleng; yyless(4); unput('!');", "n == 5"},
+		{"shared = 1; set_shared();", "shared == 1"},
 		{"int x = 1; { int x = 2; }", "x == 1"},
 		{"int x = 1; { x = 3; int y = 0, x = 2; }", "x == 3"},
 		{"h = 1; { int h = 2; }", "h == 1"},
