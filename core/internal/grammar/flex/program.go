@@ -60,16 +60,17 @@ var hooks = []string{"YY_USER_ACTION", "YY_USER_INIT", "YY_INPUT", "YY_BREAK", "
 // survey learns the names that the C defines, and warns of the C outside actions.
 func (r *reader) survey() {
 	declarations := slices.Concat(r.blocks...)
-	routines := declarations.Routines()
+	r.program.widths, r.program.defined = hostcode.Widths{}, map[string]int{}
+	routines, changed := declarations.Routines(), r.program.changedNames(declarations)
+	for _, e := range r.entries {
+		routines = append(routines, e.action.Macros("define", "undef")...)
+		changed = append(changed, r.program.changedNames(e.action)...)
+	}
 	macros := slices.DeleteFunc(slices.Clone(routines), func(r hostcode.Routine) bool { return !r.Macro })
 	r.program.steering = hostcode.Reach(routines, scannerCalls...)
 	maps.Copy(r.program.steering, hostcode.Reach(macros, jumps...))
 
-	r.program.widths, r.program.defined = hostcode.Widths{}, map[string]int{}
-	changed, setters := r.program.changedNames(declarations), []string{}
-	for _, e := range r.entries {
-		changed = append(changed, r.program.changedNames(e.action)...)
-	}
+	var setters []string
 	for _, m := range macros {
 		if own := r.program.changedNames(m.Body); own != nil {
 			changed, setters = append(changed, own...), append(setters, m.Name)

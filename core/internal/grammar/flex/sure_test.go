@@ -18,6 +18,7 @@ const prelude = `%x YES NO
 #define MINUS -1
 #define ONE_U 1u
 #define BIG 300
+#define LEVEL 1
 #define SWAP(p, q) do { int x = p; p = q; q = x; } while (0)
 #ifdef NEVER
 #define BUMP(v) v += 2
@@ -85,6 +86,7 @@ func TestCThatIsSureAgainstFlex(t *testing.T) {
 		{"unsigned x = 1; char y = 'a';", "x != -1 && y != MINUS && (int) x > -1 && yyleng + -1 == 4"},
 		{"kept = 1; getpid(); set_shared(); set_g_in_turn();", "kept == 1"},
 		{"gu = 1; free(strdup(yytext));", "gu == 1"},
+		{"int x = 0;\n#define SET(v) v = 1\nSET(x);", "x == 1"},
 		{"BEGIN NO;", "YY_START == NO"},
 		{"gu = 1; gc = 2; s.a = 3;", "gu == 1 && s.a == 3"},
 		{"int v = 1, w = 2; { int t = v; v = w; } { int t = 5; w = t; }", "v == 2 && w == 5"},
@@ -107,6 +109,8 @@ func TestCThatIsDoubtfulAgainstFlex(t *testing.T) {
 		{"int x = 1; BUMP(x);", "x == 1"}, {"int x = 1; sizeof(x = 2);", "x == 1"}, {"h = 1; { static int h; h = 2; }", "h == 1"},
 		{"yytext[0] = 'X';", "*yytext == 'k'"}, {"shout(yytext);", "*yytext == 'k'"}, {"strcpy(yytext, \"\");", "strlen(yytext)"},
 		{"char *p = yytext; *p++;", "*p == 'k'"}, {"yyleng--;", "yyleng == 5"}, {"int n = yyleng; yyless(4); unput('!');", "n == 5"},
+		{"\n#undef LEVEL\n#define LEVEL 2\n", "LEVEL == 1"}, {"", "LEVEL == 1"},
+		{"int x = 1;\n#define RESET x = 0\nRESET;\n#undef RESET\n", "x == 1"},
 		{"shared = 1; set_shared();", "shared == 1"},
 		{"int x = 1; { int x = 2; }", "x == 1"},
 		{"int x = 1; { x = 3; int y = 0, x = 2; }", "x == 3"},

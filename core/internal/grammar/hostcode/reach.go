@@ -13,14 +13,19 @@ type Routine struct {
 
 var notFunctions = []string{"if", "for", "while", "switch", "catch", "synchronized"}
 
-// Routines finds the functions and macros in declarations.
-func (c Code) Routines() []Routine {
-	var routines []Routine
+// Macros finds the macros that some directives name. That of an #undef has no body.
+func (c Code) Macros(directives ...string) (macros []Routine) {
 	for _, t := range c {
-		if name, rest := t.Directive(); name == "define" && len(rest) > 0 {
-			routines = append(routines, macro(rest[0], rest[1:]))
+		if name, rest := t.Directive(); slices.Contains(directives, name) && len(rest) > 0 {
+			macros = append(macros, macro(rest[0], rest[1:]))
 		}
 	}
+	return macros
+}
+
+// Routines finds the functions and macros in declarations.
+func (c Code) Routines() []Routine {
+	routines := c.Macros("define")
 	for len(c) > 1 {
 		name := c[0]
 		if c = c[1:]; name.Kind != Name || !c.Starts("(") || slices.Contains(notFunctions, name.Text) {
