@@ -81,14 +81,9 @@ func (r *reader) directive() {
 }
 
 func (r *reader) conditionLine(exclusive bool) {
-	for {
-		r.skip(blanks + ",")
+	for r.skip(blanks + ","); regex.NameLength(r.text[r.pos:]) > 0; r.skip(blanks + ",") {
 		start := r.pos
-		name := r.name()
-		if name == "" {
-			break
-		}
-		r.declare(name, start, exclusive)
+		r.declare(r.name(), start, exclusive)
 	}
 	r.endLine("expected the name of a start condition", "for example: %x COMMENT STRING")
 }
