@@ -29,7 +29,7 @@ func (r *reader) guess(s *spec, rule *grammar.Rule, steering hostcode.Code, at s
 		r.Report.Warn(at, source.Guessed, "this Java cannot be run, and the guess is that it "+deed, "to correct it, bind the host action "+action)
 	}
 	r.grammar.FollowsCode = true
-	if target := r.likeliestState(s, r.withCalls(steering)); target == nil {
+	if target := r.likeliestState(s, rule, r.withCalls(steering)); target == nil {
 		warn("changes nothing")
 	} else {
 		warn("goes to " + target.Name)
@@ -56,10 +56,17 @@ var switches = hostcode.Words{"SwitchTo(": true, "curLexState=": true}
 
 // likeliestState gives the state that code is guessed to switch to, or nil. One that it does not name is taken for a
 // saved one, and so for DEFAULT.
-func (r *reader) likeliestState(s *spec, code hostcode.Code) *grammar.Mode {
+func (r *reader) likeliestState(s *spec, rule *grammar.Rule, code hostcode.Code) *grammar.Mode {
 	isInside := s.states != nil && !slices.Contains(s.states, defaultState)
 	// The state after a colon has the last word in JavaCC.
-	if _, ok := switches.Find(code); !ok || s.next != nil || r.Cautious || !isInside && code.Has("if", "?", "switch", "while", "for") {
+	if _, ok := switches.Find(code); !ok || s.next != nil || r.Cautious {
+		return nil
+	}
+	if !isInside && code.Has("if", "?", "switch", "while", "for") {
+		// A closing mark that DEFAULT has too must still leave its other states.
+		if code.Has(defaultState) && len(r.counters(rule, "-")) > 0 {
+			return r.modes[defaultState]
+		}
 		return nil
 	}
 	var named []string
@@ -78,11 +85,13 @@ func (r *reader) likeliestState(s *spec, code hostcode.Code) *grammar.Mode {
 	return r.modes[named[0]]
 }
 
-// counters gives the names that a rule's Java counts with one of some operators.
-func (r *reader) counters(rule *grammar.Rule, step, compound string) (names []string) {
+// counters gives the names that a rule's Java counts with a sign, as in ++n, n++, n += 1 and n = n + 1.
+func (r *reader) counters(rule *grammar.Rule, sign string) (names []string) {
 	code := r.withCalls(r.java[rule])
 	for i, t := range code {
-		if t.Kind == hostcode.Name && (code[max(0, i-1):i].Is(step) || code[i+1:].Starts(step) || code[i+1:].Starts(compound)) {
+		before, after := code[max(0, i-1):i], code[i+1:]
+		isStepped := before.Is(sign+sign) || after.Starts(sign+sign)
+		if t.Kind == hostcode.Name && (isStepped || after.Starts(sign+"=") || after.Starts("=", t.Text, sign)) {
 			names = append(names, t.Text)
 		}
 	}
@@ -95,7 +104,7 @@ func (r *reader) countNesting(state *grammar.Mode) {
 	closes, counted := map[*grammar.Rule]bool{}, map[string]bool{}
 	for _, rule := range state.Rules {
 		if r.guessed[rule] && rule.Moves[0].Mode != state {
-			for _, name := range r.counters(rule, "--", "-=") {
+			for _, name := range r.counters(rule, "-") {
 				closes[rule], counted[name] = true, true
 			}
 		}
@@ -111,7 +120,7 @@ func (r *reader) countNesting(state *grammar.Mode) {
 		switch stays := rule.Moves == nil || rule.Moves[0].Mode == state; {
 		case closes[rule]:
 			inner.Moves = []grammar.Move{{Op: grammar.Pop}}
-		case stays && slices.ContainsFunc(r.counters(rule, "++", "+="), func(name string) bool { return counted[name] }):
+		case stays && slices.ContainsFunc(r.counters(rule, "+"), func(name string) bool { return counted[name] }):
 			r.moveByGuess(&inner, grammar.Move{Op: grammar.Push, Mode: nested})
 			state.Rules[i] = &inner
 		case stays && rule.Moves != nil:

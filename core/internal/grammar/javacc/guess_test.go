@@ -30,6 +30,9 @@ func TestKeepGoing(t *testing.T) {
 		{"a method that is told the state", `SKIP : { "@" { enter(S); } } <S> TOKEN : { <X: "x"> }`, "x@x", "W:x X:x"},
 		{"nesting", comments, "a(b(c(d))e)f(g)h", "W:a W:f W:h"},
 		{"nesting by a method", `<*> SKIP : { "(" { ++depth; } : C } <C> SKIP : { ")" { close(); } | <~[]> : C }`, "a(b(c)d)e", "W:a W:e"},
+		{"nesting by sums", strings.NewReplacer("depth++", "depth = depth + 1", "--depth", "(depth = depth - 1)").Replace(comments), "a(b(c)d)e", "W:a W:e"},
+		{"nesting by rules of every state", `<*> SKIP : { "(" { depth++; SwitchTo(C); } | ")" { if (--depth == 0) SwitchTo(DEFAULT); } }
+			<C> SKIP : { <~[]> }`, "a(b(c)d)e)f", "W:a W:e W:f"},
 		{"nesting in a token", `MORE : { "(" : C } <C> SPECIAL_TOKEN : { <END: ")"> { SwitchTo(depth-- > 0 ? C : DEFAULT); } }
 			<C> MORE : { "(" { depth++; } | <~[]> }`, "(a(b)c)d", "END:(a(b) END:c) W:d"},
 		{"a saved state", `SKIP : { "#" : C } <C> SKIP : { ";" { SwitchTo(saved); } | <~[]> }`, "a#b;c", "W:a W:c"},
