@@ -26,7 +26,7 @@ func (r *reader) exposures() (all []exposure) {
 	return all
 }
 
-// openNames joins the bundled files' names with the user's, as far as they are released or exposed.
+// openNames joins the bundled files' names with the user's, as far as they are released, exposed or needed by a copy.
 func (r *reader) openNames() {
 	exposed := r.exposures()
 	for _, e := range exposed {
@@ -35,9 +35,11 @@ func (r *reader) openNames() {
 			open = r.openMode
 		}
 		if r.contexts[e.at.File].isBundled {
-			open(e.text)
-			open(keyOf(e.text, true))
+			openName(e.text, open)
 		}
+	}
+	for _, file := range r.copies {
+		r.openMentioned(file.Text)
 	}
 	for _, door := range r.doors {
 		r.openReleased(door.language, door.isLibrary)

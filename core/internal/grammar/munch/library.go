@@ -28,7 +28,7 @@ func (s *sorter) use(name word) {
 	var library *source.File
 	var err error
 	if name.text == commonName {
-		library = source.NewFile("<"+commonName+">", common+bundledMark+commonName)
+		library = source.NewFile("<"+commonName+">", string(MarkBundled(commonName, []byte(common))))
 	} else if library, err = s.Import(s.file, name.text); err != nil {
 		s.Report.Error(name.at, source.CannotExtend, "cannot use "+name.text+": "+err.Error(), "name common, a bundled language, or a .munch file")
 		return

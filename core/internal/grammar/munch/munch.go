@@ -29,7 +29,8 @@ type reader struct {
 	libraries   []*source.File // that those files use
 	exposeLines [][]word
 	doors       []door
-	order       []*mode // to be built; it grows as rules name the modes of libraries, and instances
+	copies      []*source.File // of bundled grammars, edited
+	order       []*mode        // to be built; it grows as rules name the modes of libraries, and instances
 	start       *mode
 
 	contexts    map[*source.File]*context
@@ -104,6 +105,9 @@ func (r *reader) sortStatements(file *source.File, depth int) *source.File {
 		defined: map[string]source.Pos{}, scoped: map[string]source.Pos{}, entered: map[string]*mode{},
 	}
 	r.contexts[file] = &context{origin: file, depth: depth, isBundled: s.isBundled}
+	if isEditedCopy(file) {
+		r.copies = append(r.copies, file)
+	}
 	for st := range splitStatements(file) {
 		if r.statements++; r.statements > maxStatements {
 			r.Report.Error(st.At, source.TooLarge, "the grammar has more than "+strconv.Itoa(maxStatements)+" rules, definitions and directives",

@@ -2,9 +2,12 @@ package munch
 
 import (
 	_ "embed" // for released
+	"hash/adler32"
 	"slices"
+	"strconv"
 	"strings"
 
+	"github.com/munchlex/munchlex/core/internal/regex"
 	"github.com/munchlex/munchlex/core/internal/source"
 )
 
@@ -17,21 +20,49 @@ import (
 //go:embed released.txt
 var released string
 
-const bundledMark = "\n# A grammar that extends this one reaches only the names that were released or are exposed. Bundled as: "
+const bundledMark = "\n# Keep this line in a copy, which then reaches the private names that it needs. Bundled as: "
 
 // MarkBundled gives the text of a bundled grammar the last line by which the reader knows one, whatever host imports it.
+// The line has a checksum, which tells the grammar from an edited copy.
 func MarkBundled(language string, text []byte) []byte {
-	return slices.Concat(text, []byte(bundledMark+language+"\n"))
+	return slices.Concat(text, []byte(bundledMark+language+" "+checksum(string(text))+"\n"))
 }
 
-// bundledAs gives the language that a file is marked as, or "".
+// checksum leaves out line endings, which a checkout or an editor may change.
+func checksum(text string) string {
+	return strconv.FormatUint(uint64(adler32.Checksum([]byte(strings.ReplaceAll(text, "\r", "")))), 16)
+}
+
+// bundledAs gives the language that a file is, or "".
 func bundledAs(file *source.File) string {
-	text := strings.TrimSuffix(file.Text, "\n")
-	language, isMarked := strings.CutPrefix(text[max(0, strings.LastIndexByte(text, '\n')):], bundledMark)
-	if !isMarked {
-		return ""
+	text, mark, isMarked := strings.Cut(file.Text, bundledMark)
+	if language, sum, _ := strings.Cut(strings.TrimSpace(mark), " "); isMarked && sum == checksum(text) {
+		return language
 	}
-	return language
+	return ""
+}
+
+// isEditedCopy is for a user's file that began as a bundled one, as in the playground.
+func isEditedCopy(file *source.File) bool {
+	return strings.Contains(file.Text, bundledMark) && bundledAs(file) == ""
+}
+
+// openMentioned opens every name in the text of an edited copy, which needs the private names that its original did.
+func (r *reader) openMentioned(text string) {
+	for text != "" {
+		length := regex.NameLength(text)
+		if name := text[:length]; name != "" {
+			openName(name, r.openDefinition)
+			openName(name, r.openMode)
+		}
+		text = text[max(1, length):]
+	}
+}
+
+// openName opens a name both with parameters and without.
+func openName(name string, open func(key string)) {
+	open(name)
+	open(keyOf(name, true))
 }
 
 // hasPrivateNames is false for all files if the top one is bundled, since then there is no user's.

@@ -23,10 +23,15 @@ var later = map[string]string{
 	"new":     "x -> x\n\"(\" -> open push(code)\nmode code\ny -> y",
 }
 
+var dialectSource = string(munch.MarkBundled("dialect", []byte(later["dialect"])))
+
 func buildOnLater(grammar string) (*core.Grammar, error) {
 	return core.Compile([]byte(grammar), core.Options{Import: func(_, name string) (string, []byte, error) {
 		if name == "own.munch" {
 			return name, []byte(later["lua"]), nil
+		}
+		if name == "copy.munch" {
+			return name, append([]byte("mine = m\n"), dialectSource...), nil
 		}
 		return name + ".munch", munch.MarkBundled(name, []byte(later[name])), nil
 	}})
@@ -44,6 +49,10 @@ func TestPrivateNames(t *testing.T) {
 		{"exposed names", "extends lua\nsign = \"-\"\nmode inner\nz -> own", "-[z]", "sign:- open:[ own:z close:]"},
 		{"bundled grammars share theirs", "extends dialect\nfresh = z", "F(!)z", "fresh:F open:( bang:! close:) error:z"},
 		{"a later language opens main alone", "extends new\nz -> own push(code)\nmode code\ny -> own pop", "zyx(y", "own:z own:y x:x open:( y:y"},
+		{"a copy", dialectSource, "F(!)", "fresh:F open:( bang:! close:)"},
+		{"a copy with a rule at its end", dialectSource + "z -> own", "F(!z)", "fresh:F open:( bang:! own:z close:)"},
+		{"an edited copy that is extended", "extends \"copy.munch\"\nmode gained\n{mine} -> own", "F(!m)", "fresh:F open:( bang:! own:m close:)"},
+		{"a copy opens only what it mentions", "extends \"copy.munch\"\ntwice(x) = z", "tt", "twice:tt"},
 		{"a user's file has none", "extends \"own.munch\"\nfresh = z", "z", "fresh:z"},
 	} {
 		g, err := buildOnLater(c.grammar)
