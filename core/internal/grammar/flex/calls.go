@@ -53,7 +53,7 @@ func withoutScanner(arguments []hostcode.Code) []hostcode.Code {
 }
 
 var (
-	onlyCompute = strings.Fields("strdup strndup strlen strcmp atoi atol atof strtol strtoul strtod malloc free printf fprintf puts fputs tolower toupper")
+	onlyCompute = strings.Fields("strdup strndup strlen strcmp atoi atol atof strtol strtoul strtod malloc free printf fprintf puts fputs putc fputc putchar")
 	overwrite   = strings.Fields("strcpy strncpy strcat strncat strtok sprintf snprintf memcpy memmove memset")
 )
 
@@ -95,8 +95,7 @@ func (a *action) function(f *function, written hostcode.Code, arguments []value,
 	if steers {
 		follow()
 	} else if !a.attempt(follow) {
-		a.forget(f.Body)
-		a.callUnseen(f.Name, nil)
+		a.forget(f.expanded)
 		result = impliedBy("", arguments).doubted()
 	}
 	a.locals, a.localsAreTouched, a.skipped, a.skippedInCall = locals, touched, skipped || a.skippedInCall, outer

@@ -76,8 +76,7 @@ func (a *action) operand(c hostcode.Code) value {
 	case c.Starts("YYText", "(", ")", "[") && c[3:].GroupLength() == last-2:
 		return a.index(value{kind: wholeText}, a.evaluate(c[4:max(4, last)]))
 	case mark == "&":
-		a.store(c[1:], value{})
-		return value{}
+		return a.store(c[1:], value{})
 	case c[0].Kind == hostcode.Name && c[1:].Starts("[") && c[1:].GroupLength() == last:
 		return a.index(a.name(c[:1]), a.evaluate(c[2:max(2, last)]))
 	}

@@ -30,13 +30,14 @@ type program struct {
 // A function is parsed when it is first called.
 type function struct {
 	hostcode.Routine
-	parsed []hostcode.Statement
+	expanded hostcode.Code // its body, with the macros written out once it is parsed
+	parsed   []hostcode.Statement
 }
 
 func (f *function) statements(p *program) []hostcode.Statement {
 	if f.parsed == nil {
-		body, _ := p.macros.Expand(f.Body)
-		f.parsed = p.widths.Declare(body.WithoutLambdas()).Parse()
+		f.expanded, _ = p.macros.Expand(f.Body)
+		f.parsed = p.widths.Declare(f.expanded.WithoutLambdas()).Parse()
 	}
 	return f.parsed
 }
@@ -134,7 +135,7 @@ func (p *program) define(routines []hostcode.Routine, budget int) {
 				p.ambiguous[name] = routine
 			}
 		case !routine.Macro:
-			p.functions[name] = &function{Routine: routine}
+			p.functions[name] = &function{Routine: routine, expanded: routine.Body}
 		case numeral(routine.Body).isNumber() && routine.Parameters == nil:
 			p.numbers[name] = numeral(routine.Body)
 		case routine.Parameters != nil || p.steering[name] || p.variables[name] || isStatements(routine.Body):

@@ -42,6 +42,7 @@ static void set(int *p) { *p = 7; }
 static void set_g(void) { g = gu = 9; }
 static void set_g_in_turn(void) { for (int i = 0; i < 1; i++) set_g(); }
 static void set_shared(void) { if (getpid() < 0) return; shared = 9; }
+static int has_q(const char *p) { if (g) return 0; return *p == 113; }
 static void shout(char *p) { for (; *p; p++) *p = toupper(*p); }
 %}
 %%
@@ -87,6 +88,8 @@ func TestCThatIsSureAgainstFlex(t *testing.T) {
 		{"kept = 1; getpid(); set_shared(); set_g_in_turn();", "kept == 1"},
 		{"gu = 1; free(strdup(yytext));", "gu == 1"},
 		{"int x = 0;\n#define SET(v) v = 1\nSET(x);", "x == 1"},
+		{"short x = 300; uint16_t y = 300; uint32_t z = 70000;", "x == y && z > y"},
+		{"gu = 1; has_q(yytext);", "gu == 1"},
 		{"BEGIN NO;", "YY_START == NO"},
 		{"gu = 1; gc = 2; s.a = 3;", "gu == 1 && s.a == 3"},
 		{"int v = 1, w = 2; { int t = v; v = w; } { int t = 5; w = t; }", "v == 2 && w == 5"},

@@ -58,8 +58,7 @@ func boolean(b bool) value {
 
 func (v value) isNumber() bool { return v.kind == number || v.kind == character }
 
-// isExact is for a number that is the same in every type that holds it. A negative one is large beside an unsigned one,
-// and a char past 127 may be negative.
+// isExact is for a number that is the same with a sign or without. A char past 127 may be negative.
 func (v value) isExact() bool {
 	return v.kind == number && v.n >= 0 || v.kind == character && v.n <= 127
 }
@@ -68,10 +67,12 @@ func (v value) isSigned() bool { return !v.mayBeUnsigned && (v.kind == number ||
 
 // as converts a value to a type, and doubts it unless that is sure to leave it as it is.
 func (v value) as(w hostcode.Width) value {
-	isToken := v.kind == constant || v.name != "" && v.isExact() && v.n < 1<<15
+	fitsShort, fitsBool := v.isExact() && v.n < 1<<15, v.isExact() && v.n <= 1
+	isToken := v.kind == constant || v.name != "" && fitsShort
 	isSmall := v.kind != constant && v.kind != length && v.kind != nonzero && (v.kind != number || v.isExact() && v.n <= 127)
 	v.mayBeUnsigned = w != hostcode.Int || v.mayBeUnsigned && v.n < 0
-	if v.kind == unknown || w <= hostcode.Unsigned || w == hostcode.Foreign && isToken || w <= hostcode.Byte && isSmall || w == hostcode.Bool && v.isExact() && v.n <= 1 {
+	if v.kind == unknown || w <= hostcode.Unsigned || w == hostcode.Short && fitsShort || w <= hostcode.Foreign && isToken ||
+		w <= hostcode.Byte && isSmall || w == hostcode.Bool && fitsBool {
 		return v
 	}
 	return v.doubted()
@@ -94,9 +95,7 @@ func (v value) doubted() value {
 }
 
 // guessed gives the likeliest value.
-func (v value) guessed() value {
-	return *cmp.Or(v.likely, &v)
-}
+func (v value) guessed() value { return *cmp.Or(v.likely, &v) }
 
 // mixed is the result of an operator that has an unknown operand.
 func mixed(x, y value) value { return value{variable: cmp.Or(x.variable, y.variable)} }

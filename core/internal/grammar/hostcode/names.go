@@ -13,6 +13,7 @@ type Width uint8
 const (
 	Int      Width = iota + 1 // or wider
 	Unsigned                  // and as wide
+	Short                     // it holds 0 to 32767
 	Foreign                   // from a header, or not an integer: it holds 0 to 127, and the tokens of a parser
 	Byte
 	Bool
@@ -22,7 +23,10 @@ const (
 var (
 	intWords  = strings.Fields("int long signed int32_t int64_t ssize_t const static extern register inline typedef")
 	notTypes  = strings.Fields("return else goto case do throw new delete sizeof BEGIN yybegin")
-	ownWidths = Widths{"unsigned": Unsigned, "size_t": Unsigned, "yy_size_t": Unsigned, "char": Byte, "int8_t": Byte, "uint8_t": Byte, "bool": Bool, "_Bool": Bool}
+	ownWidths = Widths{
+		"unsigned": Unsigned, "size_t": Unsigned, "yy_size_t": Unsigned, "uint32_t": Unsigned, "uint64_t": Unsigned,
+		"short": Short, "int16_t": Short, "uint16_t": Short, "char": Byte, "int8_t": Byte, "uint8_t": Byte, "bool": Bool, "_Bool": Bool,
+	}
 )
 
 // Widths has the variables, fields, functions and types that a file declares. Of two with one name, the worse counts.
