@@ -22,7 +22,8 @@
 ;;   +7   ROW_STALLS     u8, the matches that consumed nothing, between its token's first byte and the entry before
 ;;   +8   ROW_NEXT       u16, the next row of the same state
 ;;   +10  ROW_SKIP       u16, the shortcut that holds its skip record; ACTION_STEP for none, or 0 if unknown
-;;   +12  ROW_FALLBACK   a rule that matched nothing at the token's start, if no rule has matched since. It is part of the key
+;;   +12  ROW_FALLBACK   the last rule to have matched, plus the bytes since then: at most MOST_BACKED, or 0 if it matched nothing
+;;                       at the token's start. It is 0 if that is not known, or a rule matches here. It is part of the key
 ;;   +16  ROW_UNMET      the entry, never filled, of the bytes that have no column yet. The others follow
 ;;
 ;; A shortcut is for an entry that moves the stack, or that does not consume its byte.
@@ -35,11 +36,12 @@
 ;;   +22  SHORTCUT_CONSUMES   u8, it consumes the byte, and the entry's row is right
 ;;   +23  SHORTCUT_STALLS     u8, if it does not, its matches that consume nothing
 ;;   +24  SHORTCUT_RULE       a rule that has matched, for the general step to run instead of all this
-;;   +28  SHORTCUT_BACKS_UP   that match is empty, and ends where the token started
+;;   +28  SHORTCUT_BACKS_UP   the bytes by which that match ends earlier, or -1 if it ends where the token started
 ;;   +32  SHORTCUT_SIZE
 ;;
 ;; The cache has room for as many shortcuts as rows.
 ;;
+;;   =3       MOST_BACKED   it fits in the low bits of a rule's address
 ;;   =128     FIRST_CAPACITY
 ;;   =8192    LARGEST_CAPACITY
 ;;   =0xFFFF  LAST_ROW

@@ -26,12 +26,15 @@
     (i32.or (i32.load offset=RULE_GUARD (local.get $rule)) (call $uses (local.get $rule) (i32.const OP_REJECT)))))
 
 ;; If a state ends a match whose rule gives back its last character, returns the rest of the rule's program.
+;; A rule that cuts its match or captures some of it is better left to end as any other does.
 (func $afterGivingBack (param $state i32) (result i32)
   (local $rule i32)
   (local.set $rule (i32.load (i32.load offset=STATE_LIST (local.get $state))))
   (select (i32.add (local.get $rule) (i32.const RULE_OPS+2*INSTRUCTION_SIZE)) (i32.const 0)
     (i32.and
-      (i32.eqz (i32.or (i32.load8_u offset=STATE_HAS_EDGE (local.get $state)) (i32.load offset=RULE_GUARD (local.get $rule))))
+      (i32.eqz (i32.or
+        (i32.or (i32.load8_u offset=STATE_HAS_EDGE (local.get $state)) (i32.load offset=RULE_GUARD (local.get $rule)))
+        (i32.or (call $uses (local.get $rule) (i32.const OP_SPLIT)) (call $uses (local.get $rule) (i32.const OP_CAPTURE)))))
       (i32.and
         (i32.and
           (i32.eq (i32.load offset=RULE_OPS+INSTRUCTION_CODE (local.get $rule)) (i32.const OP_TAIL))
@@ -80,10 +83,22 @@
 (func $growthOf (;inline;) (param $shortcut i32) (result i32)
   (i32.sub (i32.load8_u offset=SHORTCUT_PUSHED (local.get $shortcut)) (i32.load8_u offset=SHORTCUT_POPPED (local.get $shortcut))))
 
+;; Returns ROW_FALLBACK for the row that a byte leads to from a state inside a token, if no rule matches there.
+(func $fallbackAfter (param $fallback i32) (param $state i32) (param $byte i32) (result i32)
+  (local $backed i32)
+  (if (i32.load offset=STATE_LIST (local.get $state))
+    (then (return (select (i32.add (local.tee $fallback (call $winner (local.get $state) (local.get $byte))) (i32.const 1)) (i32.const 0) (local.get $fallback)))))
+  (local.set $backed (i32.and (local.get $fallback) (i32.const MOST_BACKED)))
+  (select (i32.const 0) (i32.add (local.get $fallback) (i32.ne (local.get $backed) (i32.const 0))) (i32.eq (local.get $backed) (i32.const MOST_BACKED))))
+
+;; Says whether skipping may pass a run of this byte after a match, and so lose count of the bytes since that.
+(func $mayBeSkipped (param $to i32) (param $byte i32) (param $from i32) (result i32)
+  (call $butNot (i32.load offset=STATE_LIST (local.get $from)) (i32.ne (call $follow (local.get $to) (local.get $byte)) (local.get $to))))
+
 (func $entry (param $row i32) (param $byte i32) (result i32)
   (local $record i32) (local $state i32) (local $inToken i32) (local $mode i32) (local $previous i32) (local $stalls i32) (local $fallback i32)
   (local $to i32) (local $winner i32) (local $knownRule i32) (local $op i32) (local $growth i32) (local $matches i32)
-  (local $shortcut i32) (local $kind i32) (local $moved i32) (local $next i32)
+  (local $shortcut i32) (local $kind i32) (local $moved i32) (local $next i32) (local $backed i32)
   (local.set $record (call $row (local.get $row)))
   (local.set $inToken (local.tee $state (i32.load offset=ROW_STATE (local.get $record))))
   (local.set $mode (i32.load16_u offset=ROW_MODE (local.get $record)))
@@ -108,13 +123,14 @@
             (then
               (local.set $next (call $rowFor (local.get $to)
                 (call $rowKey (local.get $mode) (call $previousForByte (local.get $byte)) (local.get $stalls))
-                (select (i32.const 0) (local.get $fallback) (i32.load offset=STATE_LIST (local.get $to)))))
+                (select (i32.const 0) (call $fallbackAfter (local.get $fallback) (select (local.get $state) (i32.const DEAD) (local.get $inToken)) (local.get $byte))
+                  (i32.or (i32.load offset=STATE_LIST (local.get $to)) (call $mayBeSkipped (local.get $to) (local.get $byte) (select (local.get $state) (i32.const DEAD) (local.get $inToken)))))))
               (br $decided))))
         (else
           (if (i32.and (i32.ne (local.get $fallback) (i32.const 0)) (i32.ne (local.get $inToken) (i32.const 0)))
             (then
-              (local.set $knownRule (local.get $fallback))
-              (i32.store offset=SHORTCUT_BACKS_UP (local.get $shortcut) (i32.const 1))
+              (local.set $knownRule (i32.sub (local.get $fallback) (local.tee $backed (i32.and (local.get $fallback) (i32.const MOST_BACKED)))))
+              (i32.store offset=SHORTCUT_BACKS_UP (local.get $shortcut) (select (local.get $backed) (i32.const -1) (local.get $backed)))
               (br $general)))
           (br_if $decided (i32.eqz (local.tee $winner (call $winner (local.get $state) (local.get $byte)))))
           (if (local.get $inToken) (then (local.set $knownRule (local.get $winner))))

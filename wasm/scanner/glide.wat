@@ -132,4 +132,4 @@
     (select (global.get $stalls) (i32.const 0) (i32.eq (local.get $stalledAt) (global.get $pos)))))
   ;; A long run is made again, so that the memo can note it.
   (if (i32.gt_s (i32.sub (local.get $known) (global.get $pos)) (i32.shl (global.get $spacing) (i32.const 1))) (then (return (i32.const 0))))
-  (select (global.get $pos) (local.get $known) (local.get $backsUp)))
+  (select (global.get $pos) (i32.sub (local.get $known) (local.get $backsUp)) (i32.lt_s (local.get $backsUp) (i32.const 0))))

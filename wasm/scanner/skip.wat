@@ -16,11 +16,9 @@
   (if (i32.eqz (i32.load16_u offset=ROW_SKIP (call $row (local.get $row)))) (then (call $makeSkipRecord (local.get $row))))
   (i32.gt_u (i32.load16_u offset=ROW_SKIP (call $row (local.get $row))) (i32.const ACTION_STEP)))
 
-;; Returns the number of the state that a byte leads to, or 0 if the byte changes the row's "previous".
-(func $numberAfter (param $row i32) (param $state i32) (param $byte i32) (result i32)
+;; Returns the number of the state that a byte leads to.
+(func $numberAfter (param $state i32) (param $byte i32) (result i32)
   (local $to i32)
-  (if (i32.ne (call $previousForByte (local.get $byte)) (i32.load8_u offset=ROW_PREVIOUS (call $row (local.get $row))))
-    (then (return (i32.const 0))))
   (local.set $to (i32.load (call $linkFor (local.get $state) (local.get $byte))))
   ;; Only a number is wanted, so no state is decoded for it.
   (if (result i32) (i32.and (local.get $to) (i32.const 1))
@@ -34,13 +32,13 @@
   (local.set $twin (call $follow (local.get $state) (i32.const 32)))
   (if (i32.or
         (i32.or (i32.load8_u offset=STATE_HAS_GATE (local.get $twin)) (i32.load offset=ROW_FALLBACK (call $row (local.get $row))))
-        (i32.ne (call $numberAfter (local.get $row) (local.get $twin) (i32.const 101)) (local.get $number))) ;; the letter e
+        (i32.ne (call $numberAfter (local.get $twin) (i32.const 101)) (local.get $number))) ;; the letter e
     (then (local.set $twin (local.get $state))))
   (loop $each
-    (local.set $to (call $numberAfter (local.get $row) (local.get $state) (local.get $byte)))
+    (local.set $to (call $numberAfter (local.get $state) (local.get $byte)))
     (if (i32.and
           (i32.or (i32.eq (local.get $to) (local.get $number)) (i32.eq (local.get $to) (i32.load offset=STATE_NUMBER (local.get $twin))))
-          (i32.eq (local.get $to) (call $numberAfter (local.get $row) (local.get $twin) (local.get $byte))))
+          (i32.eq (local.get $to) (call $numberAfter (local.get $twin) (local.get $byte))))
       (then
         (local.set $bits (i32.add (local.get $skip) (i32.and (local.get $byte) (i32.const 15))))
         (i32.store8 offset=SKIP_BITMAP (local.get $bits)
@@ -56,7 +54,8 @@
     (then (if (i32.lt_u (i32.sub (global.get $end) (global.get $input)) (i32.const LANES*LANE)) (then return))))
   (loop $each
     (local.set $byte (i32.sub (local.get $byte) (i32.const 1)))
-    (if (i32.eq (call $numberAfter (local.get $row) (local.get $state) (local.get $byte)) (local.get $number))
+    (if (i32.and (i32.eq (call $numberAfter (local.get $state) (local.get $byte)) (local.get $number))
+          (i32.eq (call $previousForByte (local.get $byte)) (i32.load8_u offset=ROW_PREVIOUS (call $row (local.get $row)))))
       (then (call $setEntry (local.get $row) (local.get $byte) (call $makeEntry (local.get $row) (i32.const ACTION_SKIP)))))
     (br_if $each (local.get $byte))))
 
@@ -80,6 +79,6 @@
   (i64.store offset=SKIP_CREDIT (local.get $skip) (local.get $credit))
   (if (i64.lt_s (local.get $credit) (i64.const 0-SKIP_OVERDRAFT))
     (then (i32.store16 offset=ENTRY_ACTION (local.get $entry) (i32.const ACTION_GO))))
-  ;; The last byte is read again unless it is known to stay in the row, since it may lead to the twin.
+  ;; The last byte is read again unless it is known to stay in the row, since it may lead to the twin or change "previous".
   (i32.sub (local.get $pos) (i32.ne (i32.const ACTION_SKIP) (i32.load16_u offset=ENTRY_ACTION
     (call $entryAt (global.get $program) (local.get $row) (i32.load8_u (i32.sub (local.get $pos) (i32.const 1))))))))
