@@ -2,7 +2,7 @@
 
 import { ASK_TEXT, ENDING_END, ENDING_MORE, MAX_EMBEDDING, WORTH_WAITING } from '../scan/constants.js';
 import { type Image, restore, sameImage, save } from '../scan/image.js';
-import type { Listener } from '../scan/machine.js';
+import { type Listener, sharedMachine } from '../scan/machine.js';
 import { type Notes, sameNotes } from '../scan/notes.js';
 import type { Program } from '../scan/program.js';
 import { Records } from '../scan/records.js';
@@ -68,52 +68,75 @@ export function step(
   let start = 0;
   do {
     const end = kind < 0 ? safeCut(piece, start + Math.max(LONGEST_PIECE, after.lag)) : piece.length;
-    after = stepOnce(
-      after,
-      piece.slice(start, end),
-      end < piece.length ? ENDING_MORE : ending,
+    const part = start || end < piece.length ? piece.slice(start, end) : piece;
+    after = stepOnce(after, {
+      piece: part,
+      ending: end < piece.length ? ENDING_MORE : ending,
       records,
       kind,
-    );
+    });
     start = end;
   } while (start < piece.length);
   program.tidy();
   return { records, after };
 }
 
-function stepOnce(
-  before: Checkpoint,
-  piece: string,
-  ending: number,
-  records: Records,
-  kind: number,
-): Checkpoint {
-  const { end, length, program } = records;
-  const scan = (lagging: string, listener: Listener): Image | undefined => {
-    if (before.notes) records.notes = (records.notes ?? new Map()).set(length, before.notes);
-    else records.notes?.delete(length);
-    const machine = restore(program.table, before.image);
-    machine.listener = listener;
-    const from = machine.encode(lagging, machine.roomFor(lagging.length + piece.length));
-    machine.wasm.scan(from, machine.encode(piece, from), ending, kind + 1);
-    machine.listener = program.table;
-    return ending === ENDING_END ? undefined : save(machine);
-  };
-  let image: Image | undefined;
-  if (before.lag <= 2 * RECENT || ending !== ENDING_MORE) image = scan(before.lagging, records);
-  else {
-    try {
-      image = scan(before.recent, withoutText(records));
-    } catch (thrown) {
-      if (thrown !== LACKS_TEXT) throw thrown;
-      for (const index of records.notes?.keys() ?? []) if (index > length) records.notes!.delete(index);
-      image = scan(before.lagging, records);
-    }
+/** While this is the machine's listener, no other scan has run, and the machine is still at the checkpoint. */
+const paused = { at: ORIGIN, answer: () => 0 };
+
+/** `lagging` is as much of the text that lags as the scanner is to have. Undefined says that it has it already. */
+function scan(before: Checkpoint, lagging: string | undefined, job: Job, listener: Listener): void {
+  const { records, piece } = job;
+  if (before.notes) records.notes = (records.notes ?? new Map()).set(records.length, before.notes);
+  const machine = lagging === undefined ? sharedMachine() : restore(records.program.table, before.image);
+  records.listenTo(machine, listener);
+  const start = machine.roomFor((lagging?.length ?? 0) + piece.length);
+  const from = lagging ? machine.encode(lagging, start) : start;
+  machine.wasm.scan(from, machine.encode(piece, from), job.ending, job.kind + 1);
+}
+
+interface Job {
+  readonly piece: string;
+  readonly ending: number;
+  readonly records: Records;
+  readonly kind: number;
+}
+
+function scanAfterLongLag(before: Checkpoint, job: Job): void {
+  const { records } = job;
+  try {
+    scan(before, before.recent, job, withoutText(records));
+  } catch (thrown) {
+    if (thrown !== LACKS_TEXT) throw thrown;
+    for (const index of records.notes?.keys() ?? [])
+      if (index >= records.length) records.notes!.delete(index);
+    scan(before, before.lagging, job, records);
   }
+}
+
+function stepOnce(before: Checkpoint, job: Job): Checkpoint {
+  const { piece, ending, records } = job;
+  const { end } = records;
+  const machine = sharedMachine();
+  const isLong = before.lag > 2 * RECENT && ending === ENDING_MORE;
+  const isThere = machine.listener === paused && paused.at === before;
+  if (isLong) scanAfterLongLag(before, job);
+  else scan(before, isThere ? undefined : before.lagging, job, records);
+
   const finished = records.end - end;
   const lagging = finished ? lagAfter(before, piece, finished) : before.lagging + piece;
-  const recent = lagging.length <= RECENT ? lagging : lastOf(finished ? lagging : before.recent + piece);
-  return { image, lagging, lag: lagging.length, recent, notes: records.notes?.get(records.length) };
+  const after = {
+    image: ending === ENDING_END ? undefined : save(machine),
+    lagging,
+    lag: lagging.length,
+    recent: lagging.length <= RECENT ? lagging : lastOf(finished ? lagging : before.recent + piece),
+    notes: records.notes?.get(records.length),
+  };
+  // A long lag is neither all in the machine, nor to be kept alive here.
+  const canGoOn = !isLong && after.lag <= RECENT && ending === ENDING_MORE && piece.length <= RECENT;
+  paused.at = canGoOn ? after : ORIGIN;
+  machine.listener = canGoOn ? paused : records.program.table;
+  return after;
 }
 
 const lagAfter = ({ lagging, lag }: Checkpoint, piece: string, finished: number): string =>

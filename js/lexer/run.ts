@@ -162,7 +162,7 @@ export class Run {
     machine.refresh();
     this.byte = matcher.pos;
     if (matcher.isAscii) return this.at - matcher.from - byte;
-    machine.wasm.toUnits(matcher.from + byte);
+    machine.wasm.toUnits(matcher.from + byte, 0);
     machine.refresh();
     return this.at;
   }

@@ -101,5 +101,6 @@ export const TRAIT_MOVES = 1024;
 export const TRAIT_NAMES = 8;
 export const TRAIT_OPENS_HOLE = 2;
 export const TRAIT_RESTARTS = 16;
+export const UNITS_BEFORE = 1124;
 export const VERSION = 2;
 export const WORTH_WAITING = 32;

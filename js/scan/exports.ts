@@ -28,7 +28,7 @@ export interface ScannerExports {
   goto(mode: number): void;
   wait(state: number): number;
   previousAt(pos: number): number;
-  toUnits(from: number): void;
+  toUnits(from: number, units: number): void;
 
   // The automaton, for editors.
   enter(scan: number): void;

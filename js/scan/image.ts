@@ -86,30 +86,38 @@ const recent = new Map<number, Image>();
 const MOST_RECENT = 4096;
 const MOST_SHARED_WORDS = 256;
 
+/** `Array.from` is many times slower. */
+function copyOf(words: Int32Array, first: number, count: number): number[] {
+  const copy = new Array<number>(count);
+  for (let i = 0; i < count; i++) copy[i] = words[first + i]!;
+  return copy;
+}
+
 export function save(machine: Machine): Image {
   machine.wasm.save();
   machine.refresh();
   const first = machine.word(SAVED + BYTES_AT) >> 2;
   const count = machine.word(SAVED + BYTES_USED) >> 2;
   const { words } = machine;
-  const copy = (): number[] => Array.from(words.subarray(first, first + count));
   if (hasFullPage(machine))
     return {
-      words: copy(),
+      words: copyOf(words, first, count),
       pages: mapPages(machine, (at, known) => known ?? machine.bytes.slice(at, at + STACK_PAGE)),
     };
-  if (count > MOST_SHARED_WORDS) return { words: copy(), pages: undefined };
+  if (count > MOST_SHARED_WORDS) return { words: copyOf(words, first, count), pages: undefined };
 
   let hash = 0;
   for (let i = 0; i < count; i++) hash = Math.imul(hash ^ words[first + i]!, 16777619) ^ (hash >>> 15);
   // Small integers make quicker keys.
   hash &= 0x3fffffff;
   const known = recent.get(hash);
-  let same = 0;
-  while (same < count && known?.words[same] === words[first + same]) same++;
-  if (same === count && known!.words.length === count) return known!;
+  if (known?.words.length === count) {
+    let same = 0;
+    while (same < count && known.words[same] === words[first + same]) same++;
+    if (same === count) return known;
+  }
   if (recent.size === MOST_RECENT) recent.clear();
-  const image = { words: copy(), pages: undefined };
+  const image = { words: copyOf(words, first, count), pages: undefined };
   recent.set(hash, image);
   return image;
 }

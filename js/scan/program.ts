@@ -54,6 +54,7 @@ export class Program {
   get machine(): Machine {
     const { root } = this.table;
     const machine = sharedMachine();
+    machine.listener = this.table;
     machine.wasm.start(root, 0);
     return machine;
   }

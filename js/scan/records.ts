@@ -1,7 +1,7 @@
 // Takes the spans of a scan out of the machine.
-import { ENDING_END, SPAN_ENDS, SPAN_KINDS, TELL_SPANS, TELL_UNPUT } from './constants.js';
+import { ENDING_END, SPAN_ENDS, SPAN_KINDS, TELL_SPANS, TELL_UNPUT, UNITS_BEFORE } from './constants.js';
 import type { Kind } from './description.js';
-import { type Listener, sharedMachine } from './machine.js';
+import { type Listener, type Machine, sharedMachine } from './machine.js';
 import { type Notes, withNote } from './notes.js';
 import type { Program } from './program.js';
 import { checkText, scanWindow } from './windows.js';
@@ -48,6 +48,12 @@ export class Records implements Listener {
     this.kinds[this.length++] = kind;
   }
 
+  /** Has the machine's next spans added to these, by way of `listener`. */
+  listenTo(machine: Machine, listener: Listener = this): void {
+    machine.listener = listener;
+    machine.words[UNITS_BEFORE >> 2] = this.end;
+  }
+
   answer(question: number, first: number, second: number, third: number): number {
     if (question < TELL_SPANS) return this.program.table.answer(question, first, second);
     if (question === TELL_SPANS) this.#take(first, !second);
@@ -57,17 +63,19 @@ export class Records implements Listener {
 
   #take(count: number, mayBeEmpty: boolean): void {
     const { words, halves } = sharedMachine();
-    const { length: at, end: base } = this;
+    const at = this.length;
     const [firstEnd, firstKind] = [SPAN_ENDS >> 2, SPAN_KINDS >> 1];
-    if (at + count > this.ends.length) this.#grow(count, base + words[firstEnd + count - 1]!);
+    const end = words[firstEnd + count - 1]!;
+    words[UNITS_BEFORE >> 2] = end;
+    if (at + count > this.ends.length) this.#grow(count, end);
     const { ends, kinds } = this;
     if (count < 64) {
       for (let i = 0; i < count; i++) {
-        ends[at + i] = base + words[firstEnd + i]!;
+        ends[at + i] = words[firstEnd + i]!;
         kinds[at + i] = halves[firstKind + i]!;
       }
     } else {
-      for (let i = 0; i < count; i++) ends[at + i] = base + words[firstEnd + i]!;
+      ends.set(words.subarray(firstEnd, firstEnd + count), at);
       kinds.set(halves.subarray(firstKind, firstKind + count), at);
     }
     this.length += count;
@@ -112,7 +120,7 @@ export class Records implements Listener {
 export function scanWhole(program: Program, text: string): Records {
   const records = new Records(program, checkText(text).length);
   const { machine } = program;
-  machine.listener = records;
+  records.listenTo(machine);
   let start = 0;
   do start = scanWindow(machine, text, start, ENDING_END);
   while (start < text.length);

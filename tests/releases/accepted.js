@@ -45,4 +45,11 @@ export const accepted = [
       go: /^TestAutomataManual: \S+ munchlex tokens --grammar calc\.munch --trace input\.txt\n.* read +1 "1" 5\* "\." 6 "i" dead/s,
     },
   ),
+  because(
+    'The scanner now holds the code for embedded languages, which a moo lexer does not use.',
+    ['55cd72c'],
+    {
+      'tests/moo/moo.test.js': /^moo\.test\.js:76: it is 20\d{3} bytes/,
+    },
+  ),
 ].flat();

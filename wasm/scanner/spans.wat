@@ -84,7 +84,10 @@
 (func $noteMove (param $what i32) (param $kind i32)
   (if (i32.eqz (global.get $isTentative)) (then (call $note (local.get $what) (local.get $kind)))))
 
-;; Writes the spans so far as HTML, or gives them to the host, with their ends in UTF-16 units from the start of the first.
+;; Writes the spans so far as HTML, or gives them to the host, with their ends in UTF-16 units.
+;; The host says from where those count:
+;;
+;;   =1124  UNITS_BEFORE   the first span
 (func $handOver
   (local $from i32)
   (if (i32.eqz (global.get $spans)) (then return))
@@ -93,6 +96,8 @@
   (if (global.get $layout)
     (then (call $paint (local.get $from) (global.get $spans)))
     (else
-      (if (i32.load (i32.const REPORT_ASCII)) (then (call $toOffsets (local.get $from))) (else (call $toUnits (local.get $from))))
+      (if (i32.load (i32.const REPORT_ASCII))
+        (then (call $toOffsets (i32.sub (local.get $from) (i32.load (i32.const UNITS_BEFORE)))))
+        (else (call $toUnits (local.get $from) (i32.load (i32.const UNITS_BEFORE)))))
       (drop (call $host (i32.const TELL_SPANS) (global.get $spans) (i32.eqz (global.get $mayBeEmpty)) (i32.const 0)))))
   (global.set $spans (i32.const 0)))

@@ -11,9 +11,9 @@
     (i8x16.bitmask (i8x16.gt_s (local.tee $bytes (v128.load (local.get $at))) (i8x16.splat (i32.const -65))))
     (i32.shl (i8x16.bitmask (i8x16.ge_u (local.get $bytes) (i8x16.splat (i32.const 0xF0)))) (i32.const 16))))
 
-;; Converts SPAN_ENDS from addresses, counting from $from.
-(func $toUnits (export "toUnits") (param $from i32)
-  (local $count i32) (local $units i32)
+;; Converts SPAN_ENDS from addresses, where $from is $units.
+(func $toUnits (export "toUnits") (param $from i32) (param $units i32)
+  (local $count i32)
   (local $index i32) (local $last i32) (local $blocks i32) (local $block i32) (local $at i32) (local $bits i32) (local $offset i32)
   (if (i32.eqz (local.tee $count (global.get $spans))) (then return))
   (local.set $last (i32.load (call $word (i32.const SPAN_ENDS) (i32.sub (local.get $count) (i32.const 1)))))
