@@ -18,6 +18,7 @@ const benchmarks = {
       'editors-enter',
       'chat',
       'workerd',
+      'workerd-first',
     ].map((name) => [name, node(name)]),
   ),
   generated: () => run('go', ['run', './tests/bench/generated']),

@@ -7,31 +7,14 @@ import { buildSync } from 'esbuild';
 import { launchChromium } from '../support/browser.js';
 import { root } from '../support/system.js';
 import { installedBlocks, spread } from './corpus.js';
+import { fiveLanguages, highlighterSources } from './five-languages.js';
 import { median, printTable } from './measure.js';
 
 const ROUNDS = Number(process.argv[2] ?? 15);
-const names = ['typescript', 'shell', 'json', 'html', 'css'];
-const imports = (from) => names.map((name) => `import ${name} from '${from(name)}';`).join('');
-
-/** Each module's default export takes a language and a text, and gives a string of HTML. */
-const sources = {
-  munchlex: `import { highlight } from 'munchlex/highlight'; import { dark } from 'munchlex/themes';
-    ${imports((name) => `munchlex/langs/${name}`)} const grammars = { ${names} };
-    export default (lang, text) => highlight(grammars[lang], text, { theme: dark });`,
-  '@pierre/highlights': `import { createHighlighter } from '@pierre/highlights/core';
-    import { pierreDark } from '@pierre/highlights/themes';
-    ${imports((name) => `@pierre/highlights/langs/${name === 'shell' ? 'shellscript' : name}`)}
-    const highlighter = await createHighlighter({ langs: [${names}], themes: [pierreDark] });
-    const decoder = new TextDecoder();
-    export default (lang, text) => decoder.decode(highlighter.codeToHtml(text, { lang, theme: 'pierre-dark' }));`,
-  Prism: `import Prism from 'prismjs'; import 'prismjs/components/prism-typescript.js';
-    import 'prismjs/components/prism-bash.js'; import 'prismjs/components/prism-json.js';
-    export default (lang, text) => Prism.highlight(text, Prism.languages[lang], lang);`,
-};
-const bundles = Object.values(sources).map(
-  (contents) =>
+const bundles = Object.values(highlighterSources).map(
+  (source) =>
     buildSync({
-      stdin: { contents, resolveDir: join(root, 'tests') },
+      stdin: { contents: `${source} export default highlightIn;`, resolveDir: join(root, 'tests') },
       bundle: true,
       minify: true,
       format: 'esm',
@@ -40,7 +23,7 @@ const bundles = Object.values(sources).map(
 );
 
 const installed = installedBlocks();
-const blocks = names.flatMap((name) => spread(installed.get(name), 4).map((text) => [name, text]));
+const blocks = fiveLanguages.flatMap((name) => spread(installed.get(name), 4).map((text) => [name, text]));
 
 // A comment that differs each time keeps the browser from reusing compiled code.
 const server = createServer(({ url }, response) => {
@@ -77,7 +60,7 @@ try {
   printTable(
     `A fresh page in Chromium ${browser.version()}, with ${blocks.length} blocks`,
     ['highlighter', 'ms', 'of which the import', 'times the time of munchlex', 'bytes, gzipped'],
-    Object.keys(sources).map((name, i) => [
+    Object.keys(highlighterSources).map((name, i) => [
       name,
       totals[i],
       median(times[i].map(([, imported]) => imported)),
