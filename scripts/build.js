@@ -77,7 +77,6 @@ async function buildDist(isWhole) {
   await (isWhole ? buildAll() : buildJavaScript());
   cpSync(fromRoot('wasm/scanner/scanner.wasm'), staged('scanner.wasm'));
   inlineAssembled('scanner', 'scan/scanner-bytes.js');
-  inlineAssembled('spelling', 'text/spelling-bytes.js');
   inlineAssembled('encoder', 'node/encoder-bytes.js');
   // It imports esbuild, which may only just have been installed.
   const { bundle } = await import('./bundle.js');

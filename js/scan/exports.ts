@@ -5,6 +5,7 @@ export interface ScannerExports {
   spare(size: number): number;
   reserve(buffer: number, size: number): number;
 
+  unspell(from: number, to: number): number;
   describe(table: number, size: number): number;
   load(program: number): number;
 

@@ -1,5 +1,6 @@
 // Puts a grammar's table in the machine, and numbers the kinds of the languages that it embeds after its own.
 import { movedFrom } from '../languages/moved.js';
+import { encoder } from '../text/bytes.js';
 import { toBytes } from '../text/spelling.js';
 import {
   ASK_GUEST,
@@ -20,10 +21,10 @@ export const damaged = (): Error => new Error('munchlex: this table is damaged o
 export const tableBytes = (table: Uint8Array | string): Uint8Array =>
   typeof table === 'string' ? toBytes(table) : table;
 
-export function checkVersion(bytes: Uint8Array): void {
-  if (bytes[4]! > VERSION)
+export function checkVersion(version: number): void {
+  if (version > VERSION)
     throw new Error(
-      `munchlex: this table has format ${bytes[4]}, which is newer than format ${VERSION}: upgrade munchlex`,
+      `munchlex: this table has format ${version}, which is newer than format ${VERSION}: upgrade munchlex`,
     );
 }
 
@@ -60,7 +61,6 @@ export class Table {
   /** Some text has named a language that was not loaded. */
   hasMissedLanguage = false;
 
-  readonly #bytes: Uint8Array;
   #names: string[] | undefined;
   #allKinds: number;
 
@@ -72,8 +72,6 @@ export class Table {
   #guestRecords!: Map<number, number>;
 
   constructor(readonly grammar: Grammar) {
-    this.#bytes = tableBytes(grammar.table);
-    checkVersion(this.#bytes);
     this.#allKinds = this.#kindCount;
   }
 
@@ -81,9 +79,17 @@ export class Table {
   get program(): number {
     if (this.#machine !== machineId) {
       const machine = sharedMachine();
-      const address = machine.allocate(this.#bytes.length);
-      machine.bytes.set(this.#bytes, address);
-      this.#program = machine.wasm.describe(address, this.#bytes.length);
+      const { table } = this.grammar;
+      const from = machine.allocate(table.length);
+      let to = from + table.length;
+      if (typeof table !== 'string') machine.bytes.set(table, from);
+      else
+        to = machine.wasm.unspell(
+          from,
+          from + encoder.encodeInto(table, machine.bytes.subarray(from, to)).written,
+        );
+      checkVersion(machine.bytes[from + 4]!);
+      this.#program = machine.wasm.describe(from, to - from);
       machine.refresh();
       if (!this.#program) throw damaged();
       this.#machine = machineId;
@@ -163,7 +169,7 @@ export class Table {
 
   /** Call this after a scan. */
   tidy(): void {
-    dropMachineIfLarge(UNPACKED * this.#bytes.length);
+    dropMachineIfLarge(UNPACKED * this.grammar.table.length);
   }
 }
 

@@ -3,22 +3,6 @@ export const encoder = new TextEncoder();
 /** Keeps a byte-order mark, which is part of the user's text. */
 export const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
-/** Does as `toBytes` in spelling.ts, without WebAssembly. */
-export function readSlowly(text: string): Uint8Array<ArrayBuffer> {
-  const bytes = new Uint8Array(text.length);
-  let size = 0;
-  for (let i = 0; i < text.length; ) {
-    let n = (text.charCodeAt(i++) + 83) % 92;
-    if (n >= 72) n = 72 + (n - 72) * 92 + ((text.charCodeAt(i++) + 83) % 92);
-    if (n > 255) {
-      bytes[size++] = n | 128;
-      n = (n >> 7) - 1;
-    }
-    bytes[size++] = n;
-  }
-  return bytes.subarray(0, size);
-}
-
 /** The smallest module that has a vector: one function type that returns one. */
 const vectorModule = Uint8Array.of(0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123);
 

@@ -3,8 +3,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { languages } from 'munchlex/langs';
+import { sharedMachine } from '../../.cache/compiled/scan/machine.js';
 import { programOf } from '../../.cache/compiled/scan/program.js';
-import { readSlowly } from '../../.cache/compiled/text/bytes.js';
 import { toBytes } from '../../.cache/compiled/text/spelling.js';
 import { root } from '../support/system.js';
 
@@ -31,10 +31,11 @@ test("each language's module spells Go's table, less its modes' names and its ru
   }
 });
 
-test('WebAssembly and the loop that Workers use read a spelling alike, however long it is', async () => {
-  const tables = await Promise.all(languages.map(async ({ load }) => (await load()).table));
-  const pastWhatIsKept = tables.join('').repeat(2);
-  assert.ok(pastWhatIsKept.length > 1 << 20);
-  for (const text of ['', pastWhatIsKept, ...tables])
-    assert.ok(Buffer.from(toBytes(text)).equals(readSlowly(text)));
+test('the scanner and JavaScript read a spelling alike', async () => {
+  const machine = sharedMachine();
+  for (const text of ['', ...(await Promise.all(languages.map(async ({ load }) => (await load()).table)))]) {
+    const from = machine.roomFor(text.length);
+    const to = machine.wasm.unspell(from, machine.encode(text, from));
+    assert.ok(Buffer.from(toBytes(text)).equals(machine.bytes.subarray(from, to)));
+  }
 });

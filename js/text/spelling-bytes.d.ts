@@ -1,3 +1,0 @@
-/** spelling.wasm, spelt for `toBytes`. The build writes this module. */
-declare const inlined: string;
-export default inlined;
