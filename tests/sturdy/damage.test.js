@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { load, tokenize } from 'munchlex';
+import { compile } from 'munchlex/compiler';
 import { highlight } from 'munchlex/highlight';
 import { randomFrom } from '../editors/samples.js';
 
@@ -72,3 +73,15 @@ for (const name of names) {
     assert.ok(loaded > ROUNDS / 10 && loaded < ROUNDS, `${loaded} of ${ROUNDS} were loaded`);
   });
 }
+
+test('an altered table that cuts characters in two still ends', async () => {
+  const table = Buffer.from((await compile('option bytes\n[\\x80-\\xBF] -> string\n[^] -> keyword')).table);
+  // The description's length takes two bytes. After it come the flags, of which 1 says that characters are bytes.
+  const length = (table[HEADER_SIZE] & 127) + 128 * table[HEADER_SIZE + 1];
+  assert.equal(table[HEADER_SIZE + 2 + length]--, 1);
+  const grammar = load(seal(table));
+  for (const text of ['é世', 'é世😀\ud800'.repeat(2000)]) {
+    assert.ok(highlight(grammar, text).endsWith('</code></pre>'));
+    assert.equal(tokenize(grammar, text).at(-1).end, text.length);
+  }
+});
