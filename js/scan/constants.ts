@@ -85,6 +85,7 @@ export const STATUS_GOING = 0;
 export const STATUS_REJECTED = 4;
 export const STATUS_STARVED = 1;
 export const STATUS_YIELDED = 3;
+export const STOPGAP = 1;
 export const TELL_CLIPPED = 9;
 export const TELL_EMPTY_MOVE = 8;
 export const TELL_MISS = 6;

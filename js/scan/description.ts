@@ -35,7 +35,7 @@ export interface Kind {
   readonly unmatched: boolean;
   /** The stack, queue or delimiter had no room. */
   readonly overflow: boolean;
-  /** It is that of the empty span which says that unput went on feeding itself. */
+  /** Its span is empty, and marks the place where unput went on feeding itself. */
   readonly idling: boolean;
   /** The type of a token is the first character of its text. */
   readonly typeIsText: boolean;

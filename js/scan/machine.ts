@@ -20,7 +20,7 @@ const [SHORT, VERY_SHORT] = [96, 12];
 const [ASCII_PART, PART] = [8192, 2048];
 
 /**
- * A machine keeps nothing for its users between calls: each restores its own state and text.
+ * Between calls, a machine holds nothing that its users cannot restore: each keeps its own state and text.
  * So any number of scans share it, and it can be dropped at any time.
  */
 export class Machine {

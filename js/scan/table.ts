@@ -8,6 +8,7 @@ import {
   GUEST_NEXT,
   PROGRAM_KIND_COUNT,
   PROGRAM_PROPERTIES,
+  STOPGAP,
   VERSION,
 } from './constants.js';
 import { type Grammar, type GrammarOrModule, unwrap } from './grammar.js';
@@ -51,6 +52,10 @@ export function propertiesAt(machine: Machine, address: number): Properties {
 /** What a table may take in a machine, for each of its own bytes. */
 const UNPACKED = 64;
 
+/** A site may highlight in every language in turn. So each module in the machine adds to its room, up to a bound. */
+const [ROOM_PER_MODULE, MOST_ROOM] = [1 << 17, 1 << 24];
+let modules = { machine: 0, room: 0 };
+
 /** Each language has two more kinds than its table: see wasm/scanner/description.wat. */
 const ADDED_KINDS = 2;
 
@@ -64,7 +69,7 @@ export class Table {
   #names: string[] | undefined;
   #allKinds: number;
 
-  /** The machine that the next three are for. */
+  /** The id of the machine that the next three are for. */
   #machine = 0;
   #program = 0;
   #root = 0;
@@ -94,6 +99,8 @@ export class Table {
       if (!this.#program) throw damaged();
       this.#machine = machineId;
       this.#root = 0;
+      if (modules.machine !== machineId) modules = { machine: machineId, room: 0 };
+      if (typeof table === 'string') modules.room = Math.min(modules.room + ROOM_PER_MODULE, MOST_ROOM);
     }
     return this.#program;
   }
@@ -140,7 +147,7 @@ export class Table {
     const grammar = findGrammar(embeds, name);
     const isMissing = !findLoaded(embeds, name);
     this.hasMissedLanguage ||= isMissing;
-    return grammar ? this.#guestAt(this.#firstKindOf(tableOf(grammar))) + (isMissing ? 1 : 0) : 0;
+    return grammar ? this.#guestAt(this.#firstKindOf(tableOf(grammar))) + (isMissing ? STOPGAP : 0) : 0;
   }
 
   #firstKindOf(language: Table): number {
@@ -167,9 +174,9 @@ export class Table {
     return this.#guestRecords.get(firstKind)!;
   }
 
-  /** Call this after a scan. */
+  /** Call this after a scan. It may drop the machine. */
   tidy(): void {
-    dropMachineIfLarge(UNPACKED * this.grammar.table.length);
+    dropMachineIfLarge(UNPACKED * this.grammar.table.length + modules.room);
   }
 }
 
@@ -197,9 +204,7 @@ const REGISTRY = Symbol.for('munchlex.languages');
 export function findLoaded(grammars: readonly Grammar[] | undefined, name: string): Grammar | undefined {
   const wanted = name.toLowerCase();
   return (
-    // Only an alias takes reading the tables.
-    grammars?.find((own) => own.name === wanted) ??
-    grammars?.find((own) => tableOf(own).names.includes(wanted)) ??
+    grammars?.find((own) => own.name === wanted || tableOf(own).names.includes(wanted)) ??
     (globalThis as Record<symbol, Record<string, Grammar> | undefined>)[REGISTRY]?.[wanted]
   );
 }

@@ -43,3 +43,21 @@ test('what was scanned before a language was imported does not hide it afterward
   assert.deepEqual(document.edit(0, 0, ''), { from: 0, to: text.length });
   assert.deepEqual(document.edit(0, 0, ''), { from: 0, to: 0 });
 });
+
+test('unmatched text just before a hole is an error', async () => {
+  const grammar = await compile('embed json\n"{{" [a-z]+ "}}" -> name hole("1")');
+  for (const text of ['[@{{a}}]', '[@ {{a}}]', '[@"{{a}}"]']) {
+    assert.deepEqual(
+      tokenize(grammar, text).errors.map(({ message }) => message),
+      ['unexpected "@"'],
+      text,
+    );
+  }
+});
+
+test('the first grammar that has a name is used, though it has it as an alias', async () => {
+  const dialect = await compile('language dialect\naliases base\n[a-z]+ -> keyword');
+  const base = await compile('language base\n[a-z]+ -> string');
+  assert.match(renderBlock('base', 'x', { langs: [dialect, base] }), /class="k"/);
+  assert.match(renderBlock('base', 'x', { langs: [base, dialect] }), /class="s"/);
+});

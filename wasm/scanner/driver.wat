@@ -31,6 +31,7 @@
     (i32.load offset=BYTES_USED (i32.const INPUT))))
 
 ;; After "restore", the host may leave out the start of the text that lags, in the hope that it is not needed.
+;; This asks for it if it is.
 (func $need (;inline;) (param $text i32)
   (if (i32.lt_s (local.get $text) (i32.load offset=BYTES_AT (i32.const INPUT)))
     (then (drop (call $host (i32.const ASK_TEXT) (i32.const 0) (i32.const 0) (i32.const 0))))))
@@ -93,7 +94,7 @@
 
 ;; Runs the machine over all that a scan has not consumed, whose end is the place $end in the host's text.
 (func $run (param $scan i32) (param $from i32) (param $to i32) (param $end i32) (param $ending i32)
-  (local $status i32) (local $rest i32) (local $unput i32) (local $size i32) (local $isIdling i32)
+  (local $status i32) (local $rest i32) (local $unput i32) (local $size i32) (local $feedsItself i32)
   (block $stopped (loop $again
     (call $enter (local.get $scan))
     (call $begin (local.get $from) (local.get $to) (local.get $ending))
@@ -109,8 +110,8 @@
     (i32.store offset=SCAN_WAITING (local.get $scan) (i32.load offset=STATE_NUMBER (global.get $waiting)))
     (local.set $from (call $routeKept (local.get $scan) (local.get $from) (i32.sub (local.get $end) (local.get $to))))
     (br_if $stopped (i32.eqz (local.get $unput)))
-    (local.set $isIdling (i32.ge_u (i32.load offset=SCAN_UNPUTS (local.get $scan)) (i32.const MAX_UNPUTS)))
-    (br_if $stopped (local.get $isIdling))
+    (local.set $feedsItself (i32.ge_u (i32.load offset=SCAN_UNPUTS (local.get $scan)) (i32.const MAX_UNPUTS)))
+    (br_if $stopped (local.get $feedsItself))
 
     (call $settle (local.get $scan) (local.get $from) (i32.sub (local.get $end) (local.get $to)) (i32.const ENDING_MORE))
     (i32.store offset=SCAN_UNPUTS (local.get $scan) (i32.add (i32.load offset=SCAN_UNPUTS (local.get $scan)) (i32.const 1)))
@@ -122,9 +123,9 @@
     (memory.copy (local.tee $from (i32.sub (local.get $from) (local.get $size))) (i32.load offset=BYTES_AT (local.get $unput)) (local.get $size))
     (br $again)))
 
-  (if (i32.or (local.get $isIdling) (i32.eq (local.get $status) (i32.const STATUS_DONE)))
+  (if (i32.or (local.get $feedsItself) (i32.eq (local.get $status) (i32.const STATUS_DONE)))
     (then
-      (call $stop (local.get $scan) (local.get $from) (local.get $to) (local.get $end) (local.get $isIdling))
+      (call $stop (local.get $scan) (local.get $from) (local.get $to) (local.get $end) (local.get $feedsItself))
       (local.set $rest (local.tee $from (local.get $to))))
     (else (call $settle (local.get $scan) (local.get $from) (i32.sub (local.get $end) (local.get $to)) (local.get $ending))))
   ;; What is undecided is found again in the host's text, as far as it is there and will be given as spans.
@@ -163,13 +164,13 @@
     (then (call $send (local.get $scan) (local.get $at) (local.get $shift) (i32.const DEAD) (i32.const ENDING_MORE)))))
 
 ;; Ends a scan at $from. The rest of its text has no type.
-(func $stop (;inline;) (param $scan i32) (param $from i32) (param $to i32) (param $end i32) (param $isIdling i32)
+(func $stop (;inline;) (param $scan i32) (param $from i32) (param $to i32) (param $end i32) (param $feedsItself i32)
   (local $unscanned i32) (local $start i32)
   (call $settle (local.get $scan) (local.get $from) (i32.sub (local.get $end) (local.get $to)) (i32.const ENDING_CUT))
   (local.set $unscanned (i32.add
     (i32.load offset=SCAN_FIRST_KIND (local.get $scan)) (i32.load offset=PROGRAM_KIND_COUNT (call $programOf (local.get $scan)))))
   (local.set $start (i32.add (i32.sub (local.get $end) (i32.sub (local.get $to) (local.get $from))) (i32.load offset=SCAN_INJECTED (local.get $scan))))
-  (if (local.get $isIdling)
+  (if (local.get $feedsItself)
     (then
       (call $enter (local.get $scan))
       (global.set $done (i32.const 1))

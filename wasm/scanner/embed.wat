@@ -57,10 +57,10 @@
         (local.set $found (i32.load offset=FOUND_NEXT (local.get $found)))
         (local.set $count (i32.add (local.get $count) (i32.const 1)))
         (br $each))))
-  ;; A language that is missing may be imported later. So that answer is not kept, nor a stopgap for it, which has 1 added.
+  ;; A language that is missing may be imported later. So that answer is not kept, nor a stopgap for it.
   (local.set $guest (call $host (i32.const ASK_LANGUAGE) (i32.load offset=SCAN_FIRST_KIND (local.get $scan)) (local.get $name) (i32.const 0)))
   (global.set $missing (select (i32.const 0) (local.get $name) (local.get $guest)))
-  (if (call $butNot (local.get $guest) (i32.or (i32.and (local.get $guest) (i32.const 1)) (i32.eq (local.get $count) (i32.const MOST_FOUND))))
+  (if (call $butNot (local.get $guest) (i32.or (i32.and (local.get $guest) (i32.const STOPGAP)) (i32.eq (local.get $count) (i32.const MOST_FOUND))))
     (then
       (call $setBytes (local.tee $found (call $allocate (i32.const FOUND_SIZE))) (i32.load offset=BYTES_AT (local.get $name)) (local.get $length))
       (i32.store offset=FOUND_GUEST (local.get $found) (local.get $guest))

@@ -96,7 +96,7 @@
   (local.get $count))
 
 ;; Stores a tag at $out, without its </span> if no span is open, and returns how long it is.
-;; Nearly all tags fit in three vectors, so this takes no branch.
+;; Nearly all tags fit in three vectors, so those are copied whatever its length.
 (func $storeTag (;inline;) (param $out i32) (param $tag i32) (param $open i32) (result i32)
   (local $leftOut i32) (local $bytes i32) (local $length i32)
   ;; Every other tag lies above NO_SPAN, so this is CLOSING_LENGTH or 0.

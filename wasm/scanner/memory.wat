@@ -2,6 +2,7 @@
 ;;
 ;;   =0       DEAD             the dead state, an empty list and an empty string: all zero
 ;;    1088    REPORT_…         results for the host: see machine.wat
+;;    1124    UNITS_BEFORE     see spans.wat
 ;;   =1136    NO_SPAN          see html.wat
 ;;   =1152    ESCAPES          see html.wat
 ;;   =1216    ARG_TYPE_OF      for each instruction, the type of its argument

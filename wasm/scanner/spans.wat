@@ -11,6 +11,7 @@
 (global $openKind (mut i32) (i32.const 0))
 (global $openTraits (mut i32) (i32.const 0)) ;; 0 if no span is open. TRAIT_UNPUTS says that it may hold text from unput
 (global $isClipped (mut i32) (i32.const 0)) ;; some of it lies around a hole, where spans are left out
+(global $isSureMiss (mut i32) (i32.const 0)) ;; it is text that was unmatched before a tentative cut began
 
 ;; While an embedded language is being fed, any open span is its own.
 (func $hasOpenSpan (;inline;) (param $scan i32) (result i32)
@@ -51,6 +52,7 @@
     (i32.or (i32.gt_s (local.get $end) (global.get $holeStart)) (i32.gt_s (local.get $start) (global.get $lastEmpty))))))
   (global.set $joined (call $max (global.get $joined) (call $min (local.get $end) (global.get $holeStart))))
   (global.set $openKind (local.get $kind))
+  (global.set $isSureMiss (call $butNot (i32.and (local.get $traits) (i32.const TRAIT_UNMATCHED)) (global.get $isTentative)))
   (global.set $openTraits (i32.or (local.get $traits) (i32.and (global.get $openTraits) (i32.const TRAIT_UNPUTS))))
   (if (i32.eqz (i32.and (local.get $traits) (i32.const TRAITS_THAT_JOIN))) (then (call $closeSpan) (return)))
   (if (i32.and (local.get $traits) (i32.const TRAIT_MOVES)) (then (call $noteMove (i32.const TELL_MOVE) (local.get $kind)))))
@@ -68,7 +70,7 @@
         (then (call $noteMove (i32.const TELL_MOVE) (global.get $openKind)))))
     (else
       (if (i32.ge_u (global.get $spans) (i32.const BATCH)) (then (call $handOver)))
-      (if (call $butNot (global.get $openTraits) (i32.eqz (global.get $isTentative)))
+      (if (call $butNot (global.get $openTraits) (i32.or (i32.eqz (global.get $isTentative)) (global.get $isSureMiss)))
         (then (call $note (i32.const TELL_TENTATIVE) (i32.const 0))))
       (call $storeSpan (global.get $spans) (global.get $openKind) (global.get $joined))
       (global.set $spans (i32.add (global.get $spans) (i32.const 1)))

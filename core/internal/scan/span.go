@@ -81,6 +81,7 @@ type spanner struct {
 	carriedInjected  int
 	carriedOwn       []byte // the input's share, if text from unput has come after some of it
 	carriesUnmatched bool
+	isSureMiss       bool // all of the unmatched text was found before a tentative cut began
 	miss             Miss
 	moves            []*table.Kind // since then; where they were made depends on whether the text goes on
 
@@ -120,7 +121,7 @@ func (s *spanner) record(id table.KindID, text []byte, injected int) {
 	if id == table.Unmatched || kind.Flags&table.More != 0 {
 		s.track(kind, s.out.before(text))
 		s.carry(text, injected)
-		s.carriedKind, s.carriesUnmatched = kind, id == table.Unmatched
+		s.carriedKind, s.carriesUnmatched, s.isSureMiss = kind, id == table.Unmatched, !s.out.tentative
 		if s.out.asLex && s.carriesUnmatched {
 			s.flush()
 		} else if s.out.asLex && kind.Properties.Has(property.Print) {
@@ -187,7 +188,8 @@ func (s *spanner) emit(kind *table.Kind, text []byte, injected int) {
 		s.out.send(Span{
 			Position: at, End: at.Offset + len(own), Kind: kind, Text: text, own: own,
 			Unmatched: s.carriesUnmatched, Miss: &s.miss, Opened: s.innermost(at),
-			Overflow: kind == &s.program.table.Kinds[table.Overflow], Clipped: clipped, Tentative: s.out.tentative,
+			Overflow: kind == &s.program.table.Kinds[table.Overflow], Clipped: clipped,
+			Tentative: s.out.tentative && !(s.carriesUnmatched && s.isSureMiss),
 		})
 	}
 	if kind.Flags&table.More == 0 {
