@@ -1,10 +1,11 @@
 // Writes a block as HTML. The scanner writes the content of one that needs nothing but colours, which is much faster.
 import { ownClasses } from '../html/class-names.js';
 import { type HighlightOptions, painterFor, paintLines } from '../html/layout.js';
-import { Recent } from '../html/recent.js';
+import { Recent, recentOf } from '../html/recent.js';
 import type { Theme } from '../html/theme.js';
 import { isPair } from '../html/theme-pair.js';
 import { findGrammar, tableOf } from '../scan/table.js';
+import { unshared } from '../scan/tokens.js';
 import { checkText } from '../scan/windows.js';
 import { type Block, type Language, readBlock } from './block.js';
 import { buildBlock, type Frame, frameOf, withLanguageClass } from './frame.js';
@@ -54,7 +55,8 @@ function planOf(block: Block): Plan | undefined {
   const hasMarks =
     block.ranges.length || block.wordsByClass.length || options.decorations?.length || block.info.diff;
   if (!grammar || hasMarks || options.copyButton) return undefined;
-  const theme = colorsOf(options) as Theme | undefined;
+  // The caller may change its theme later.
+  const theme = (options.theme && { ...colorsOf(options) }) as Theme | undefined;
   const inside: HighlightOptions = { theme, lines: options.lines, lineNumbers, firstLine, wrapper: false };
   const painter = painterFor(tableOf(grammar), '', inside, stylesFor(options).styler);
   const frame = framer(block, frameOf(block, []));
@@ -66,6 +68,7 @@ function keysOf(options: CodeOptions, host: Host): unknown[] | undefined {
   const { theme, classes = ownClasses } = options;
   const isOpaque = options.eachBlock || options.attributes || options.markedLines || options.markedWords;
   if (isOpaque || options.decorations || options.copyButton || host.attributes) return undefined;
+  if (Object.getPrototypeOf(options) !== Object.prototype) return undefined;
   const first = theme && isPair(theme) ? theme.light : theme;
   const pair = theme && isPair(theme) ? theme : undefined;
   return [
@@ -90,22 +93,33 @@ function keysOf(options: CodeOptions, host: Host): unknown[] | undefined {
   ];
 }
 
-/** By info string, or by grammar. Reading a block takes several times as long as highlighting it. */
-const plans = new Map<Language | undefined, Recent<Plan>>();
+/** Reading a block takes several times as long as highlighting it. */
+const plansByInfo = new Map<string | undefined, Recent<Plan>>();
+const plansByGrammar = new WeakMap<object, Recent<Plan>>();
 const MOST_PLANS = 256;
 
 function knownPlan(language: Language | undefined, options: CodeOptions, keys: unknown[]): Plan | undefined {
-  const plan = plans.get(language)?.find(keys);
+  const plan = (
+    language && typeof language === 'object' ? plansByGrammar.get(language) : plansByInfo.get(language)
+  )?.find(keys);
   const name = plan?.block.info.language;
   // The name may stand for another grammar by now.
   return name && findGrammar(options.langs, name) !== plan.block.grammar ? undefined : plan;
 }
 
-function keepPlan(language: Language | undefined, keys: unknown[], plan: Plan): void {
-  if (plans.size === MOST_PLANS) plans.clear();
-  if (!plans.has(language)) plans.set(language, new Recent());
-  plans.get(language)!.add(keys, plan);
+function plansFor(language: Language | undefined): Recent<Plan> {
+  if (language && typeof language === 'object') return recentOf(plansByGrammar, language);
+  if (plansByInfo.size === MOST_PLANS) plansByInfo.clear();
+  if (!plansByInfo.has(language)) plansByInfo.set(language && unshared(language), new Recent());
+  return plansByInfo.get(language)!;
 }
+
+/** These strings are often cut from a whole document, which a plan must not keep alive. */
+const toKeep = (options: CodeOptions): CodeOptions => ({
+  ...options,
+  info: options.info && unshared(`${options.info}`),
+  title: options.title && unshared(`${options.title}`),
+});
 
 /** Also says whether the block is one to leave for another tool. */
 export function writeBlock(
@@ -119,11 +133,12 @@ export function writeBlock(
   if (known && !hasNotations(known.block, checkText(text)))
     return { parts: known.write(text), isIgnored: false };
 
-  const block = readBlock(language, text, options);
+  const kept = keys && toKeep(options);
+  const block = readBlock(language, text, kept ?? options);
   if (host.attributes) block.codeAttributes = host.attributes;
   withLanguageClass(block, host.classPrefix);
   const plan = hasNotations(block, text) ? undefined : planOf(block);
-  if (plan && keys) keepPlan(language, keys, plan);
+  if (plan && kept) plansFor(language).add(keysOf(kept, host)!, plan);
   if (plan) return { parts: plan.write(text), isIgnored: false };
   const frame = buildBlock(block, text);
   return { parts: framer(block, frame)(toHtml(frame.code.children), text), isIgnored: block.ignored };

@@ -32,6 +32,10 @@ export const typeOf = (kind: Kind, text: string): string =>
 /** V8 copies a slice shorter than this. A longer one keeps the whole of its parent alive. */
 const SHORTEST_SHARED = 13;
 
+/** Returns the same text, apart from any longer one that it was cut from. */
+export const unshared = (text: string): string =>
+  text.length < SHORTEST_SHARED ? text : ` ${text}`.slice(1);
+
 /** Returns the token of a span, if it has one. Its text does not hold on to the source's. */
 export function tokenOf<Type extends string>(
   kind: Kind,
@@ -41,8 +45,7 @@ export function tokenOf<Type extends string>(
   to: number,
 ): Token<Type> | undefined {
   if (!isToken(kind, from < to || hasUnput(notes))) return undefined;
-  const slice = textOf(source.slice(from, to), notes);
-  const text = slice.length < SHORTEST_SHARED ? slice : ` ${slice}`.slice(1);
+  const text = unshared(textOf(source.slice(from, to), notes));
   const { start, line, col } = source.locate(from);
   return { type: typeOf(kind, text) as Type, text, start, end: start + to - from, line, col };
 }
