@@ -2,15 +2,16 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { basename, extname } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
 const contentTypes = { '.js': 'text/javascript', '.css': 'text/css' };
 
 /**
  * For each script NAME.js, `/NAME` is a page that runs it, with any styles that it imports.
- * `?policy=…` gives the page a content security policy.
+ * `?policy=…` gives the page a content security policy. `alias` puts one package in the place of another.
  */
-export async function servePages(scripts) {
+export async function servePages(scripts, alias = {}) {
   const { outputFiles } = await build({
     entryPoints: scripts,
     entryNames: '[name]',
@@ -19,6 +20,9 @@ export async function servePages(scripts) {
     bundle: true,
     format: 'esm',
     loader: { '.ttf': 'dataurl' },
+    alias,
+    // An alias is looked for from here.
+    absWorkingDir: fileURLToPath(new URL('..', import.meta.url)),
     logLevel: 'error',
   });
   const files = new Map(outputFiles.map(({ path, contents }) => [`/${basename(path)}`, contents]));
