@@ -34,6 +34,8 @@ const (
 	ContinueBefore = "continue-before" // marks at a line's start, with which it continues the line before
 	CaseLabels     = "case-labels"     // words that start the branches of a switch
 	EmptyTags      = "empty-tags"      // elements that have no end tag
+
+	OptionalEndTags = "optional-end-tags" // groups of elements that the next start tag of their group ends
 )
 
 // Properties of a token.

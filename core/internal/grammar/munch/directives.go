@@ -43,12 +43,14 @@ var directives = map[string]directiveForm{
 	property.ContinueBefore: {0, many, `continue-before "."`},
 	property.CaseLabels:     {0, many, "case-labels case default"},
 	property.EmptyTags:      {0, many, "empty-tags br img"},
+
+	property.OptionalEndTags: {0, many, `optional-end-tags li "dt dd"`},
 }
 
 var inheritedProperties = []string{
 	property.LineComment, property.BlockComment, property.Brackets,
 	property.IndentAfter, property.DedentOn, property.Quotes, property.Indentation,
-	property.ContinueAfter, property.ContinueBefore, property.CaseLabels, property.EmptyTags,
+	property.ContinueAfter, property.ContinueBefore, property.CaseLabels, property.EmptyTags, property.OptionalEndTags,
 }
 
 var indentationWords = []string{"significant", "free", "tabs", "aligned"}
