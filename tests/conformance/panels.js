@@ -24,6 +24,7 @@ const pairs = {
   dot: 'pygments:graphviz prism',
   dotenv: 'shiki pygments:bash',
   erb: 'shiki pygments:rhtml',
+  fortran: 'shiki:fortran-free-form pygments',
   gleam: 'shiki pygments:rust',
   'go-template': 'shiki:handlebars pygments:html+handlebars',
   graphql: 'shiki prism',
