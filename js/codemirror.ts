@@ -1,6 +1,7 @@
 /** `munchlex/codemirror`: makes a CodeMirror 6 language of a grammar. */
 import {
   defineLanguageFacet,
+  foldNodeProp,
   foldService,
   indentNodeProp,
   indentService,
@@ -9,10 +10,12 @@ import {
   LanguageSupport,
   languageDataProp,
 } from '@codemirror/language';
+import { EditorState } from '@codemirror/state';
 import { NodeType } from '@lezer/common';
 import { TokenDocument } from './document.js';
 import { changeBetween, type Version } from './editors/codemirror-changes.js';
-import { type EditorState, Typing } from './editors/codemirror-typing.js';
+import { followKeys } from './editors/codemirror-keys.js';
+import { Typing } from './editors/codemirror-typing.js';
 import { literalTagged, type TagTable } from './editors/lezer-nodes.js';
 import { TokenParser } from './editors/lezer-parser.js';
 import { Roles } from './editors/typing/roles.js';
@@ -24,7 +27,7 @@ export interface LanguageOptions {
   tags?: TagTable;
 }
 
-/** Gives an editor highlighting, indentation, folding, bracket matching and closing, keywords and comment toggling. */
+/** Gives an editor highlighting, indentation, folding, bracket matching and closing, completion and comment toggling. */
 export function language(grammar: GrammarOrModule, options: LanguageOptions = {}): LanguageSupport {
   const program = programOf(grammar);
   // CodeMirror would log a failure to load, and carry on without colours.
@@ -42,29 +45,15 @@ export function language(grammar: GrammarOrModule, options: LanguageOptions = {}
       [indentNodeProp, typing.indent.bind(typing)],
     ],
   });
-  const folding = foldService.of((state, from) => typing.fold(state, from));
+  const parser = new TokenParser(roles, top, tags, [[foldNodeProp, typing.foldNested.bind(typing)]]);
+  // A language that nests this one takes only its parser and its support.
+  const support = [foldService.of((state, from) => typing.fold(state, from)), followKeys(typing)];
   const tabs = roles.host.needsTabs ? indentUnit.of('\t') : [];
   const catchingUp = indentService.of((context, pos) => typing.indentUnparsed(context, pos));
-  const made = new Language(
-    data,
-    new TokenParser(roles, top, tags),
-    [folding, tabs, catchingUp],
-    program.grammar.name,
-  );
-  addDataByPlace(made, (state, pos) => typing.dataAt(state, pos, data));
-  // A language that nests this one takes only its parser and its support.
-  return new LanguageSupport(made, folding);
-}
-
-type DataSource = (state: EditorState, pos: number) => object[];
-
-/**
- * Puts a source of `EditorState.languageData` before the language's own. The facet is taken from that one,
- * because importing it would make `@codemirror/state` a peer that every user must install.
- */
-function addDataByPlace(made: Language, source: DataSource): void {
-  const [, own] = made.extension as unknown as { facet?: { of(source: DataSource): unknown } }[];
-  if (own?.facet) Object.assign(made, { extension: [own.facet.of(source), made.extension] });
+  const made = new Language(data, parser, [support, tabs, catchingUp], program.grammar.name);
+  // The data of a place must come before the language's own, and after any that the user has put before the language.
+  const byPlace = EditorState.languageData.of((state, pos) => typing.dataAt(state, pos, data));
+  return new LanguageSupport(Object.assign(made, { extension: [byPlace, made.extension] }), support);
 }
 
 /** A `Diagnostic` of `@codemirror/lint`. */

@@ -60,7 +60,7 @@ let unnamed = 0;
 /** By Monaco's `languages`, and then by id. Unlike tokens providers, these would add up if an id were used again. */
 const featuresInUse = new WeakMap<object, Map<string, Disposable>>();
 
-/** Gives a language colours, indentation, folding, closing of brackets, keywords, comment toggling and markers. */
+/** Gives a language colours, indentation, folding, closing of brackets, completion, comment toggling and markers. */
 export function register(
   monaco: Monaco,
   grammar: GrammarOrModule,

@@ -6,17 +6,23 @@ import {
   syntaxTree,
   type TreeIndentContext,
 } from '@codemirror/language';
+import { type EditorState, Text } from '@codemirror/state';
 import type { NodeType, SyntaxNode, Tree } from '@lezer/common';
-import { piecesOf } from './lezer-parser.js';
-import { closingPairs, pairsToClose, wordBefore } from './typing/closing.js';
+import { isReindenting } from './internals.js';
+import { piecesOf, rangesOf } from './lezer-parser.js';
+import { closingPairs, endsString, pairsToClose, wordBefore } from './typing/closing.js';
+import { type CommentMarks, commentMarksAt } from './typing/comments.js';
 import { completionsAt } from './typing/completion.js';
-import type { Dialect } from './typing/dialect.js';
+import type { Pair } from './typing/dialect.js';
 import { foldAfter } from './typing/folding.js';
 import { Indenter, indentTrigger } from './typing/indentation.js';
 import type { Roles } from './typing/roles.js';
 import { columnIn, ScannedText } from './typing/scanned-text.js';
 
-export type EditorState = IndentContext['state'];
+interface Range {
+  from: number;
+  to: number;
+}
 
 /** As much of a `CompletionContext` as is used. */
 interface CompletionContext {
@@ -25,27 +31,24 @@ interface CompletionContext {
   explicit: boolean;
 }
 
-/** What an `IndentContext` was made with. Its typings leave this out. */
-interface IndentOptions {
-  options: { simulateBreak?: number; simulateDoubleBreak?: boolean; overrideIndentation?: unknown };
-}
-
 /** In milliseconds, for the parser to reach a line that is to be indented. */
 const LONGEST_WAIT = 500;
 
-function commentTokens({ lineComment: line, blockComment: block }: Dialect): object {
+function commentTokens({ lineComment: line, blockComment: block }: CommentMarks): object {
   return { ...(line && { line }), ...(block && { block: { open: block[0], close: block[1] } }) };
 }
 
-/**
- * CodeMirror guesses whether a quote is in a string from the first characters of the enclosing nodes, which makes
- * all of a file that starts with `'use strict'` a string. It finds how many to read with `reduce`, and so reads none.
- */
-const withoutGuessing = (prefixes: string[]): string[] =>
-  Object.defineProperty(prefixes, 'reduce', { value: () => -1 });
+export const columnsOf =
+  ({ doc, tabSize }: { doc: Text; tabSize: number }) =>
+  (pos: number): number =>
+    columnIn(doc.lineAt(pos), pos, tabSize);
 
 export class Typing {
   private readonly texts = new WeakMap<Tree, { from: number; text: ScannedText }>();
+  /** For trees whose text is in several ranges: that text, joined. */
+  private readonly joinedTexts = new WeakMap<Tree, { doc: Text; text: ScannedText }>();
+  /** The last state in which `closeBrackets` asked which pairs to close. */
+  private askedToClose: WeakRef<EditorState> | undefined;
 
   constructor(
     private readonly roles: Roles,
@@ -57,7 +60,13 @@ export class Typing {
     const { host } = this.roles;
     return {
       commentTokens: commentTokens(host),
-      closeBrackets: { brackets: closingPairs(host).map(([open]) => open) },
+      closeBrackets: {
+        brackets: [
+          ...closingPairs(host).map(([open]) => open),
+          ...host.longQuotes.map((quote) => quote.repeat(3)),
+        ],
+      },
+      wordChars: host.wordMarks,
       indentOnInput: indentTrigger(host),
       autocomplete: (context: CompletionContext) => this.complete(context),
     };
@@ -67,20 +76,35 @@ export class Typing {
   dataAt(state: EditorState, pos: number, own: Language['data']): Record<string, unknown>[] {
     const text = this.textAt(state, pos);
     if (!text) return [];
-    const dialect = text.dialectAt(pos);
-    // The last entry is `data`. Any before it are the user's.
-    const custom = state
-      .facet(own)
-      .slice(0, -1)
-      .find((entry) => entry.closeBrackets)?.closeBrackets;
-    const closing = {
-      // This is worked out only when a bracket or a quote has been typed.
+    // The last entry is `data`. Any before it are the user's, which come first.
+    const custom = (name: string): unknown =>
+      state
+        .facet(own)
+        .slice(0, -1)
+        .find((entry) => entry[name])?.[name];
+    const pairs = (): object => {
+      this.askedToClose = new WeakRef(state);
+      return closeBrackets(text, pos, state.selection.main.empty);
+    };
+    const { host } = this.roles;
+    // Each is worked out only when it is asked for.
+    const inAnyLanguage = {
       get closeBrackets() {
-        return custom ?? closeBrackets(text, pos, state.selection.main.empty);
+        return custom('closeBrackets') ?? pairs();
+      },
+      get commentTokens() {
+        const marks = commentMarksAt(text, pos);
+        return (marks === host && custom('commentTokens')) || commentTokens(marks);
       },
     };
-    if (dialect === this.roles.host) return [closing];
-    return [closing, { commentTokens: commentTokens(dialect), indentOnInput: indentTrigger(dialect) }];
+    const dialect = text.dialectAt(pos);
+    if (dialect === host) return [inAnyLanguage];
+    return [inAnyLanguage, { indentOnInput: indentTrigger(dialect), wordChars: dialect.wordMarks }];
+  }
+
+  /** Says whether the editor has `closeBrackets`, with our pairs. That asks for them before each key is typed. */
+  closesPairs(state: EditorState): boolean {
+    return this.askedToClose?.deref() === state;
   }
 
   indent(context: TreeIndentContext): number | null {
@@ -101,34 +125,55 @@ export class Typing {
 
   private indentIn(text: ScannedText, context: IndentContext, pos: number): number | null {
     const { state, unit } = context;
-    const { simulateBreak, simulateDoubleBreak, overrideIndentation } = (context as unknown as IndentOptions)
-      .options;
-    const columnAt = (at: number): number =>
-      overrideIndentation ? context.column(at) : columnIn(state.doc.lineAt(at), at, state.tabSize);
-    const indenter = new Indenter(text, { unit, columnAt });
-    if (simulateBreak === pos) return indenter.afterBreak(pos, !!simulateDoubleBreak);
-    const line = state.doc.lineAt(pos);
     // Only a command that indents lines again has changes of its own to allow for.
-    return (overrideIndentation ? indenter.again(line) : indenter.asTyped(line)) ?? null;
+    const isAgain = isReindenting(context);
+    const columnAt = isAgain ? (at: number): number => context.column(at) : columnsOf(state);
+    const indenter = new Indenter(text, { unit, columnAt });
+    if (context.simulatedBreak === pos) return indenter.afterBreak(pos, !context.textAfterPos(pos));
+    const line = state.doc.lineAt(pos);
+    return (isAgain ? indenter.again(line) : indenter.asTyped(line)) ?? null;
   }
 
-  fold(state: EditorState, from: number): { from: number; to: number } | null {
+  fold(state: EditorState, from: number): Range | null {
     const line = state.doc.lineAt(from);
     const text = this.textAt(state, line.to);
-    const columnAt = (at: number): number => columnIn(state.doc.lineAt(at), at, state.tabSize);
-    const fold = text && foldAfter(text, line, columnAt);
+    const fold = text && foldAfter(text, line, columnsOf(state));
     return fold ? { from: fold.from, to: fold.to } : null;
+  }
+
+  /**
+   * Folds after the line whose break is in a token. A language that nests this one may take its parser alone,
+   * and then the tree is all that can tell of folds.
+   */
+  foldNested(token: SyntaxNode, state: EditorState): Range | null {
+    const top = token.parent;
+    const ranges = top?.parent && top.tree && rangesOf(top.tree, top.from);
+    if (!ranges) return null;
+    if (ranges.length === 1) return this.fold(state, token.from);
+    const text = this.joinedText(state, top.tree!, ranges);
+    const line = text.doc.lineAt(offsetIn(ranges, token.from));
+    const fold = foldAfter(text, line, columnsOf({ doc: text.doc as Text, tabSize: state.tabSize }));
+    return fold ? { from: offsetOutside(ranges, fold.from), to: offsetOutside(ranges, fold.to) } : null;
+  }
+
+  private joinedText({ doc }: EditorState, tree: Tree, ranges: readonly Range[]): ScannedText {
+    if (this.joinedTexts.get(tree)?.doc !== doc) {
+      const joined = ranges.map(({ from, to }) => doc.sliceString(from, to)).join('');
+      const text = new ScannedText(this.roles, Text.of(joined.split('\n')), piecesOf(tree, 0)!);
+      this.joinedTexts.set(tree, { doc, text });
+    }
+    return this.joinedTexts.get(tree)!.text;
   }
 
   private complete({ state, pos, explicit }: CompletionContext): object | null {
     const text = this.textAt(state, pos);
     const found = text && completionsAt(text, pos);
     if (!found || (found.from === pos && !explicit)) return null;
-    return { from: found.from, options: found.words.map((label) => ({ label, type: 'keyword' })) };
+    return { from: found.from, options: Array.from(found.words, ([label, type]) => ({ label, type })) };
   }
 
   /** Finds this language's text at a place, which may be nested in another language. */
-  private textAt(state: EditorState, pos: number): ScannedText | undefined {
+  textAt(state: EditorState, pos: number): ScannedText | undefined {
     const tree = syntaxTree(state);
     if (this.isTop(tree.type)) return this.textOf(state, tree.topNode);
     for (const side of [-1, 1] as const)
@@ -140,12 +185,25 @@ export class Typing {
   private textOf(state: EditorState, { tree, from }: SyntaxNode): ScannedText | undefined {
     const known = tree && this.texts.get(tree);
     if (known?.from === from && known.text.doc === state.doc) return known.text;
-    const pieces = tree && piecesOf(tree, from);
+    const pieces = tree && rangesOf(tree, from)?.length === 1 ? piecesOf(tree, from) : undefined;
     if (!pieces?.length) return undefined;
     const text = new ScannedText(this.roles, state.doc, pieces);
     this.texts.set(tree!, { from, text });
     return text;
   }
+}
+
+/** From an offset in the document to one in the joined text of some ranges. */
+const offsetIn = (ranges: readonly Range[], pos: number): number =>
+  ranges.reduce((sum, { from, to }) => sum + Math.max(0, Math.min(pos, to) - from), 0);
+
+function offsetOutside(ranges: readonly Range[], offset: number): number {
+  let left = offset;
+  for (const { from, to } of ranges) {
+    if (left < to - from) return from + left;
+    left -= to - from;
+  }
+  return ranges.at(-1)!.to;
 }
 
 /** Makes the settings for `closeBrackets` from `@codemirror/autocomplete`. */
@@ -155,11 +213,13 @@ function closeBrackets(text: ScannedText, pos: number, isCursor: boolean): objec
   const closed = isCursor ? pairsToClose(text, pos) : all;
   // A closer that comes next must be listed too, to be typed over or deleted with its opener.
   const next = text.charAt(pos);
-  const listed = all.filter(([open, close]) => close === next || closed.some((pair) => pair[0] === open));
+  const isNext = ([open, close]: Pair): boolean =>
+    close === next && (open !== close || endsString(text, pos, close));
+  const listed = all.filter((pair) => isNext(pair) || closed.some(([open]) => open === pair[0]));
   return {
     brackets: listed.map(([open]) => open),
-    stringPrefixes: withoutGuessing([wordBefore(text, pos)]),
-    // With this, nothing closes before that closer.
-    ...(!closed.length && { before: ' ' }),
+    stringPrefixes: [wordBefore(text, pos)],
+    // Nothing closes before that closer, but a hole in a string closes before the string's quote.
+    before: closed.length ? `)]}:;>${text.isInLiteral(pos) ? '"\'`' : ''}` : ' ',
   };
 }

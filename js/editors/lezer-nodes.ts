@@ -11,6 +11,9 @@ import type { Roles } from './typing/roles.js';
 
 export type TagTable = Readonly<Record<string, Tag | readonly Tag[]>>;
 
+/** What the type of every token has, besides its style. */
+export type NodeProps = readonly [NodeProp<unknown>, unknown][];
+
 const standardTags: TagTable = {
   attribute: tags.attributeName,
   comment: tags.comment,
@@ -102,16 +105,20 @@ export class NodeTypes {
   constructor(
     private readonly roles: Roles,
     private readonly ownTags: TagTable,
+    private readonly props: NodeProps,
   ) {
     this.marked = roles.host.wordBrackets;
   }
 
   /** Makes the nodes of spans that have one record each. `text` is theirs. */
-  build({ ends, kinds, length, program }: Records, text: string): Nodes {
+  build({ ends, kinds, length, program }: Records, text: string, isNested: boolean): Nodes {
     const builder = new Builder(this.set);
     for (let i = 0, start = 0; i < length; start = ends[i++]!) {
       const end = ends[i]!;
       const kind = program.kinds[kinds[i]!]!;
+      // In another language, a fold is found through the node that has its line's break.
+      if (!kind.type && isNested && text.slice(start, end).includes('\n'))
+        builder.token(this.idOf('Skipped'), start, end);
       if (end === start || !kind.type) continue;
       const shape = this.shapes[kinds[i]!] ?? this.addShape(kinds[i]!, kind);
       let id = kind.typeIsText ? this.idOf(typeOf(kind, text.slice(start, end))) : shape.id;
@@ -149,7 +156,7 @@ export class NodeTypes {
       const style = styleTags({ 'Token/...': tag })(NodeType.define({ id, name: 'Token' }))!;
       const closers = this.marked.flatMap(([open, close]) => (open === mark ? [close] : []));
       const openers = this.marked.flatMap(([open, close]) => (close === mark ? [open] : []));
-      const props = [style];
+      const props = [style, ...this.props];
       if (closers.length) props.push([NodeProp.closedBy, closers]);
       if (openers.length) props.push([NodeProp.openedBy, openers]);
       this.types.push(NodeType.define({ id, name: mark || type, props }));

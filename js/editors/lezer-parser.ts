@@ -14,7 +14,7 @@ import { countPassing } from '../incremental/search.js';
 import type { Program } from '../scan/program.js';
 import { Records } from '../scan/records.js';
 import { safeCut } from '../scan/windows.js';
-import { type Nodes, NodeTypes, type TagTable } from './lezer-nodes.js';
+import { type NodeProps, type Nodes, NodeTypes, type TagTable } from './lezer-nodes.js';
 import type { Roles } from './typing/roles.js';
 
 /** What scanning some text gave. It does not say where, so that trees can share it. */
@@ -33,6 +33,8 @@ interface Block {
 interface Blocks {
   readonly list: Block[];
   readonly starts: number[];
+  /** Where its text is, from the tree's start. */
+  readonly ranges: readonly Range[];
 }
 
 /** The next key is most likely near the last, so the block that an edit falls in is cut into this many. */
@@ -40,7 +42,11 @@ const PARTS_NEAR_EDIT = 8;
 
 const blocksOf = new WeakMap<Tree, Blocks>();
 
-/** Gives the pieces of a tree that starts at `origin` in its document. One with gaps in its input has none. */
+/** Gives the ranges of the text of a tree that starts at `origin` in its document. */
+export const rangesOf = (tree: Tree, origin: number): Range[] | undefined =>
+  blocksOf.get(tree)?.ranges.map(({ from, to }) => ({ from: origin + from, to: origin + to }));
+
+/** Gives the pieces of such a tree. Their offsets leave out any gaps between its ranges. */
 export function piecesOf(tree: Tree, origin: number): ScannedPiece[] | undefined {
   const blocks = blocksOf.get(tree);
   return blocks?.list.map(({ before, records }, i) => ({
@@ -58,16 +64,19 @@ export class TokenParser extends Parser {
     roles: Roles,
     readonly top: NodeType,
     tags: TagTable,
+    props: NodeProps,
   ) {
     super();
     this.program = roles.program;
-    this.types = new NodeTypes(roles, tags);
+    this.types = new NodeTypes(roles, tags, props);
   }
 
   createParse(input: Input, fragments: readonly TreeFragment[], ranges: readonly Range[]): PartialParse {
     // With gaps in the input, a fragment does not show whether the gaps are as they were.
     const usable =
-      ranges.length > 1 ? [] : fragments.filter(({ tree }) => tree.type === this.top && blocksOf.has(tree));
+      ranges.length > 1
+        ? []
+        : fragments.filter(({ tree }) => tree.type === this.top && blocksOf.get(tree)?.ranges.length === 1);
     return new Parse(this, input, usable, ranges);
   }
 }
@@ -81,7 +90,7 @@ class Parse implements PartialParse {
   private pos = 0;
   private at = ORIGIN;
   private scans = 0;
-  private readonly blocks: Blocks = { list: [], starts: [] };
+  private readonly blocks: Blocks;
   private readonly nodes: Nodes = { children: [], positions: [] };
 
   constructor(
@@ -92,6 +101,8 @@ class Parse implements PartialParse {
   ) {
     this.origin = ranges[0]!.from;
     this.length = ranges.reduce((sum, { from, to }) => sum + to - from, 0);
+    const own = ranges.map(({ from, to }) => ({ from: from - this.origin, to: to - this.origin }));
+    this.blocks = { list: [], starts: [], ranges: own };
   }
 
   /** Only text whose tokens are certain counts as parsed. */
@@ -113,7 +124,7 @@ class Parse implements PartialParse {
     if (!this.isDone()) return null;
     const { children, positions } = this.nodes;
     const tree = new Tree(this.parser.top, children, positions, this.parsedPos - this.origin).balance();
-    if (this.ranges.length === 1) blocksOf.set(tree, this.blocks);
+    blocksOf.set(tree, this.blocks);
     return tree;
   }
 
@@ -182,7 +193,8 @@ class Parse implements PartialParse {
   /** A token that crosses a gap between ranges becomes a node on each side of it. */
   private build(records: Records, start: number, text: string): Nodes {
     const { types, program } = this.parser;
-    if (this.ranges.length === 1) return types.build(records, text);
+    const isNested = this.length < this.input.length;
+    if (this.ranges.length === 1) return types.build(records, text, isNested);
     const all: Nodes = { children: [], positions: [] };
     let from = 0;
     let i = 0;
@@ -193,7 +205,7 @@ class Parse implements PartialParse {
         clipped.push(Math.min(records.ends[i]!, to) - from, records.kinds[i]!);
         if (records.ends[i]! >= to) break;
       }
-      const { children, positions } = types.build(clipped, text.slice(from, to));
+      const { children, positions } = types.build(clipped, text.slice(from, to), isNested);
       all.children.push(...children);
       all.positions.push(...positions.map((position) => position + part.from - this.origin - start));
       from = to;

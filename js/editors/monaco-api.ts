@@ -1,5 +1,6 @@
 // As much of Monaco as is used. What a bare `{ languages }` may lack is optional.
 import type { LineState } from './monaco-tokens.js';
+import type { WordSort } from './typing/completion.js';
 import type { Pair } from './typing/dialect.js';
 
 export interface Disposable {
@@ -30,32 +31,37 @@ export interface Model {
   getLanguageId(): string;
   getVersionId(): number;
   getValue(lineBreak: number): string;
+  getValueInRange(range: Range): string;
   getLineContent(line: number): string;
   getOptions(): { tabSize: number; indentSize: number; insertSpaces: boolean };
   onDidChangeContent: Event<ContentChange>;
   onDidChangeLanguage: Event<unknown>;
   onWillDispose: Event<unknown>;
-  /** Its typings leave this out. */
-  tokenization?: { forceTokenization?(line: number): void };
 }
 
-export interface Edit {
+export interface TextEdit {
   range: Range;
   text: string;
   forceMoveMarkers?: boolean;
-  /** Monaco takes such blanks away again if nothing is typed after them. */
-  isAutoWhitespaceEdit?: boolean;
 }
 
 export interface CodeEditor {
   getModel(): Model | null;
   getSelections(): Range[] | null;
-  getRawOptions(): { autoIndent?: string | boolean; autoClosingQuotes?: string };
-  executeEdits(source: string, edits: Edit[], cursors?: object[]): boolean;
+  getRawOptions(): {
+    autoIndent?: string | boolean;
+    autoClosingBrackets?: string;
+    autoClosingComments?: string;
+    autoClosingQuotes?: string;
+  };
+  executeEdits(source: string, edits: TextEdit[], cursors?: (made: { range: Range }[]) => object[]): boolean;
+  pushUndoStop(): void;
+  getAction(id: string): { label: string; run(): unknown } | null;
+  /** An editor inside another, as in a peek view, lacks this. */
+  addAction?(action: { id: string; label: string; precondition: string; run(): unknown }): Disposable;
+  onDidChangeModel: Event<unknown>;
+  onDidChangeModelLanguage: Event<unknown>;
   onDidDispose: Event<unknown>;
-  /** Every version has these, for its own features, but its typings leave them out. */
-  onWillType?: Event<string>;
-  onDidType?: Event<string>;
 }
 
 export interface LineToken {
@@ -72,6 +78,7 @@ export interface Configuration {
   comments?: { lineComment?: string; blockComment?: Pair };
   brackets?: Pair[];
   autoClosingPairs?: { open: string; close: string; notIn?: string[] }[];
+  wordPattern?: RegExp;
 }
 
 export interface Marker extends Range {
@@ -100,7 +107,7 @@ export interface Monaco {
     register(language: { id: string; aliases?: string[]; extensions?: string[]; filenames?: string[] }): void;
     setTokensProvider(id: string, provider: TokensProvider): Disposable;
     setLanguageConfiguration(id: string, configuration: Configuration): Disposable;
-    getLanguages?(): readonly { id: string; loader?: () => Promise<unknown> }[];
+    getLanguages?(): readonly { id: string }[];
     onLanguage?(id: string, listener: () => void): Disposable;
     registerTokensProviderFactory?(id: string, factory: { create(): null }): Disposable;
     registerFoldingRangeProvider?(
@@ -113,7 +120,7 @@ export interface Monaco {
       id: string,
       provider: { provideCompletionItems(model: unknown, position: Position): { suggestions: Suggestion[] } },
     ): Disposable;
-    CompletionItemKind?: { Keyword: number };
+    CompletionItemKind?: Record<Capitalize<WordSort>, number>;
   };
 }
 

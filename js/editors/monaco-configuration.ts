@@ -1,18 +1,32 @@
 // Tells Monaco of a language's comments, brackets and quotes, and of those of the languages that it embeds.
+import { loaderOf } from './internals.js';
 import { type Configuration, type Disposable, Disposables, type Model, type Monaco } from './monaco-api.js';
 import { closingPairs } from './typing/closing.js';
-import { type Dialect, dialectOf } from './typing/dialect.js';
+import { type Dialect, dialectOf, type Pair } from './typing/dialect.js';
+
+/** Monaco takes the pairs that it closes and types over from a model's language, even inside an embedded one. */
+const EMBEDDED_PAIRS = ['()', '[]', '{}', '""', "''", '``'].map((pair) => [...pair] as Pair);
+
+/** Monaco's default, whose words are a decimal number or a run of anything but these. */
+const SEPARATORS = '`~!@#$%^&*()-=+[{]}\\|;:\'",.<>/?';
+
+function wordPatternOf({ wordMarks }: Dialect): RegExp {
+  const separators = [...SEPARATORS].flatMap((mark) => (wordMarks.includes(mark) ? [] : `\\${mark}`));
+  return new RegExp(String.raw`-?\d*\.\d\w*|[^${separators.join('')}\s]+`, 'g');
+}
 
 function configurationOf(dialect: Dialect): Configuration {
-  const { lineComment, blockComment, brackets } = dialect;
+  const { lineComment, blockComment, brackets, program } = dialect;
+  const pairs = new Map([...closingPairs(dialect), ...(program.embeds ? EMBEDDED_PAIRS : [])]);
   return {
     comments: { ...(lineComment && { lineComment }), ...(blockComment && { blockComment }) },
     brackets,
-    autoClosingPairs: closingPairs(dialect).map(([open, close]) => ({
+    autoClosingPairs: Array.from(pairs, ([open, close]) => ({
       open,
       close,
       notIn: ['string', 'comment', 'regex'],
     })),
+    wordPattern: wordPatternOf(dialect),
   };
 }
 
@@ -20,7 +34,11 @@ export function configure({ editor, languages }: Monaco, id: string, dialect: Di
   const set = (): Disposable => languages.setLanguageConfiguration(id, configurationOf(dialect));
   let current: Disposable | undefined = set();
   // A built-in language of the same id is loaded when a model first has it, and the later configuration wins.
-  const loader = languages.getLanguages?.().find((language) => language.id === id && language.loader)?.loader;
+  const loader = languages
+    .getLanguages?.()
+    .filter((language) => language.id === id)
+    .map(loaderOf)
+    .find(Boolean);
   const setAgain = (): void => {
     current?.dispose();
     current &&= set();
@@ -42,7 +60,7 @@ export function configure({ editor, languages }: Monaco, id: string, dialect: Di
 /** A token has room for the number of a language up to this. */
 const LAST_LANGUAGE_NUMBER = 255;
 
-/** Monaco takes comment marks and quotes from the language of a token, so each embedded one needs an id. */
+/** Monaco takes comment marks and words from the language of a token, so each embedded one needs an id. */
 export class EmbeddedLanguages extends Disposables {
   private readonly numbers = new Map<Dialect, number>();
   private readonly hostNumber: number;

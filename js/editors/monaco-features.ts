@@ -1,9 +1,10 @@
-// Gives Monaco folding, keywords, markers and the handling of keys, for the models of one language.
+// Gives Monaco folding, completion, markers and the handling of keys, for the models of one language.
 import { type CodeEditor, type Disposable, Disposables, type Model, type Monaco } from './monaco-api.js';
 import { followKeys } from './monaco-keys.js';
 import { Models } from './monaco-models.js';
-import { completionsAt } from './typing/completion.js';
-import { foldAfter } from './typing/folding.js';
+import { serveReindenting } from './monaco-reindent.js';
+import { completionsAt, type WordSort } from './typing/completion.js';
+import { foldAfter, foldIndented } from './typing/folding.js';
 import type { Roles } from './typing/roles.js';
 
 const MARKER_OWNER = 'munchlex';
@@ -18,13 +19,17 @@ export function provideFeatures(monaco: Monaco, id: string, roles: Roles, withMa
   const models = new Models(id, roles);
   const attach = (created: unknown): void => {
     const each = created as CodeEditor;
-    if (each.onDidType) models.addUntil((gone) => each.onDidDispose(gone), followKeys(each, models));
+    models.addUntil(
+      (gone) => each.onDidDispose(gone),
+      followKeys(each, models),
+      serveReindenting(each, models),
+    );
   };
   editor?.getEditors?.().forEach(attach);
   return models.add(
     editor?.onDidCreateEditor?.(attach),
     provideFolding(languages, models),
-    provideKeywords(languages, models),
+    provideCompletions(languages, models),
     withMarkers && editor ? provideMarkers(editor, models) : undefined,
   );
 }
@@ -35,29 +40,38 @@ function provideFolding(languages: Monaco['languages'], models: Models): Disposa
       const { text, columnAt } = models.snapshotOf(model as Model);
       const ranges = [];
       for (let start = 1; start < text.doc.lines; start++) {
-        const fold = foldAfter(text, text.doc.line(start), columnAt);
+        const line = text.doc.line(start);
+        // A provider turns off Monaco's own folding by indentation, so this one stands in for it.
+        const fold = foldAfter(text, line, columnAt) ?? foldIndented(text, line, columnAt);
         if (!fold) continue;
         // Monaco hides whole lines, so that of a closing bracket stays in sight.
         const end = text.doc.lineAt(fold.to).number - (fold.by === 'brackets' ? 1 : 0);
-        if (end > start)
-          ranges.push({ start, end, ...(fold.by === 'comment' && { kind: { value: 'comment' } }) });
+        const hasKind = fold.by === 'comment' || fold.by === 'region';
+        if (end > start) ranges.push({ start, end, ...(hasKind && { kind: { value: fold.by } }) });
       }
       return ranges;
     },
   });
 }
 
-function provideKeywords(languages: Monaco['languages'], models: Models): Disposable | undefined {
-  const kind = languages.CompletionItemKind?.Keyword ?? 0;
-  // A provider for the one language would outrank Monaco's own, and the document's words would no longer be offered.
-  return languages.registerCompletionItemProvider?.('*', {
+function provideCompletions(languages: Monaco['languages'], models: Models): Disposable | undefined {
+  const kindOf = (sort: WordSort): number =>
+    languages.CompletionItemKind?.[(sort[0]!.toUpperCase() + sort.slice(1)) as Capitalize<WordSort>] ?? 0;
+  // Where this offers nothing, as in prose, Monaco goes on to its own list of the document's words.
+  return languages.registerCompletionItemProvider?.(models.id, {
     provideCompletionItems(model, position) {
-      if (!models.has(model as Model)) return { suggestions: [] };
       const snapshot = models.snapshotOf(model as Model);
       const pos = snapshot.offsetOf(position);
-      const { from, words } = completionsAt(snapshot.text, pos) ?? { from: pos, words: [] };
-      const range = snapshot.rangeOf(from, pos);
-      return { suggestions: words.map((label) => ({ label, insertText: label, kind, range })) };
+      const found = completionsAt(snapshot.text, pos);
+      if (!found) return { suggestions: [] };
+      const range = snapshot.rangeOf(found.from, pos);
+      const suggestions = Array.from(found.words, ([label, sort]) => ({
+        label,
+        insertText: label,
+        kind: kindOf(sort),
+        range,
+      }));
+      return { suggestions };
     },
   });
 }

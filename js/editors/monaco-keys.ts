@@ -1,25 +1,21 @@
-// Corrects what Monaco does with a key. Its own rules for indenting are patterns for one line, which see no tokens.
-import type { CodeEditor, Disposable, Edit, Model, Position, Range } from './monaco-api.js';
-import { Disposables } from './monaco-api.js';
-import type { Models } from './monaco-models.js';
-import { pairsToClose } from './typing/closing.js';
+// Corrects what Monaco does with a key. Its own rules are patterns for one line and one language, which see no tokens.
+import { aroundTyping, colourUpTo, PAIR_SOURCE } from './internals.js';
+import { type CodeEditor, type Disposable, Disposables, type Model, type Range } from './monaco-api.js';
+import { between, editAtCursors, setMargins, startOf } from './monaco-edits.js';
+import type { Models, Snapshot } from './monaco-models.js';
+import { closeLongQuote, closePair, pairsToClose } from './typing/closing.js';
+import { closeDocComment, STAR, starAfterBreak, typeOverStar } from './typing/comments.js';
+import type { Edit } from './typing/edit.js';
 import { Indenter, indentTrigger } from './typing/indentation.js';
 import { isBlank } from './typing/scanned-text.js';
+import { isBetweenTags } from './typing/tags.js';
 
-/** No word or mark that moves its line is further along than this. */
+/** No word or mark that moves its line is further along than this, or has more than three words. */
 const LAST_TRIGGER_COLUMN = 200;
+const fewWords = /^\s*\S+(\s+\S+){0,2}\s?$/;
 
-const startOf = ({ startLineNumber, startColumn }: Range): Position => ({
-  lineNumber: startLineNumber,
-  column: startColumn,
-});
-
-const within = (line: number, startColumn: number, endColumn: number): Range => ({
-  startLineNumber: line,
-  startColumn,
-  endLineNumber: line,
-  endColumn,
-});
+const isQuote = (key: string): boolean => /^["'`]$/.test(key);
+const isOpener = (key: string): boolean => /^[([{"'`]$/.test(key);
 
 const isCursor = (range: Range): boolean =>
   range.startLineNumber === range.endLineNumber && range.startColumn === range.endColumn;
@@ -27,13 +23,19 @@ const isCursor = (range: Range): boolean =>
 /** Makes the edits join those of the key, as one step for undo. */
 export function followKeys(editor: CodeEditor, models: Models): Disposable {
   let afterwards: (() => void) | undefined;
-  return new Disposables().add(
-    editor.onWillType?.((key) => {
-      const model = editor.getModel();
-      afterwards = models.has(model) ? new Keystroke(editor, model, models).prepare(key) : undefined;
-    }),
-    editor.onDidType?.(() => afterwards?.()),
-  );
+  /** The first keys since Enter, and the version that they left the model at. */
+  let run: { keys: string; version: number } | undefined;
+  const before = (key: string): void => {
+    const model = editor.getModel();
+    if (run?.version !== model?.getVersionId()) run = undefined;
+    afterwards = models.has(model) ? new Keystroke(editor, model, models, key).prepare(run?.keys) : undefined;
+  };
+  const after = (key: string): void => {
+    afterwards?.();
+    const keys = key === '\n' ? '' : run?.keys === '' ? key : undefined;
+    run = keys === undefined ? undefined : { keys, version: editor.getModel()?.getVersionId() ?? 0 };
+  };
+  return new Disposables().add(...aroundTyping(editor, before, after));
 }
 
 class Keystroke {
@@ -41,126 +43,130 @@ class Keystroke {
     private readonly editor: CodeEditor,
     private readonly model: Model,
     private readonly models: Models,
+    private readonly key: string,
   ) {}
 
   /** Looks at the text before the key has changed it, and returns what is to be done when it has. */
-  prepare(key: string): (() => void) | undefined {
-    const { autoIndent, autoClosingQuotes } = this.editor.getRawOptions();
+  prepare(sinceBreak: string | undefined): (() => void) | undefined {
+    const { key } = this;
+    const { autoIndent } = this.editor.getRawOptions();
     const indents = autoIndent !== false && autoIndent !== 'none' && autoIndent !== 'keep';
-    // Monaco closes no bracket, and opens no pair, on a line that it has yet to colour.
-    if (/^[\n([{"'`]$/.test(key))
-      for (const cursor of this.cursors) this.model.tokenization?.forceTokenization?.(cursor.startLineNumber);
+    if (key === '\n' || isOpener(key))
+      for (const cursor of this.cursors) colourUpTo(this.model, cursor.startLineNumber);
     if (key === '\n') return indents ? this.prepareBreak() : undefined;
-    if (/^["'`]$/.test(key) && autoClosingQuotes !== 'never' && this.closesQuote(key))
-      return () => this.closeQuote(key);
-    return indents ? () => this.indentTyped() : undefined;
+    const mayEdit = isOpener(key) || key === '*' || key === '/' || sinceBreak === '*';
+    const edit = mayEdit && this.cursors.every(isCursor) ? this.prepareEdits(sinceBreak) : undefined;
+    return () => {
+      edit?.();
+      if (indents) this.indentTyped();
+    };
   }
 
   private get cursors(): Range[] {
     return this.editor.getSelections() ?? [];
   }
 
-  private get indenter(): Indenter {
-    const { text, columnAt } = this.models.snapshotOf(this.model);
-    const { tabSize, indentSize } = this.model.getOptions();
-    return new Indenter(text, { unit: this.models.roles.host.needsTabs ? tabSize : indentSize, columnAt });
+  private get snapshot(): Snapshot {
+    return this.models.snapshotOf(this.model);
+  }
+
+  /** Says what the key should do at an offset, wherever Monaco may do something else. */
+  private editAt(pos: number, sinceBreak: string | undefined): Edit | undefined {
+    const { key } = this;
+    const { text } = this.snapshot;
+    const options = this.editor.getRawOptions();
+    if (!isOpener(key)) {
+      const isStarred = sinceBreak !== undefined && starAfterBreak(text, pos);
+      const closes = (options.autoClosingComments ?? options.autoClosingBrackets) !== 'never';
+      const overStar = isStarred ? typeOverStar(text, pos, key, sinceBreak) : undefined;
+      return overStar ?? (closes ? closeDocComment(text, pos, key) : undefined);
+    }
+    if ((isQuote(key) ? options.autoClosingQuotes : options.autoClosingBrackets) === 'never')
+      return undefined;
+    const long = closeLongQuote(text, pos, key);
+    if (long || text.charAt(pos) === key) return long;
+    // The configuration has the pairs of every language that may be embedded, so Monaco closes too many.
+    if (text.roles.program.embeds && !pairsToClose(text, pos).some(([open]) => open === key))
+      return { from: pos, to: pos, insert: key };
+    // It closes no quote after a prefix, and nothing where a letter would be in a string.
+    return isQuote(key) || text.isInLiteral(pos, 'x') ? closePair(text, pos, key) : undefined;
+  }
+
+  private prepareEdits(sinceBreak: string | undefined): (() => void) | undefined {
+    const { snapshot, model, key } = this;
+    const offsets = this.cursors.map((cursor) => snapshot.offsetOf(startOf(cursor)));
+    const edits = offsets.map((pos) => this.editAt(pos, sinceBreak));
+    if (!edits.every((edit) => edit !== undefined)) return undefined;
+    const { length } = snapshot.pieces;
+    return () => {
+      const { snapshot, cursors } = this;
+      // Like us, Monaco closes at all the cursors or at none.
+      const closer = (snapshot.pieces.length - length) / edits.length - key.length;
+      if (cursors.length !== edits.length || (closer !== 0 && closer !== 1)) return;
+      const changes = edits.map(({ from, to, insert, after = 0 }, i) => {
+        const shift = snapshot.offsetOf(startOf(cursors[i]!)) - key.length - offsets[i]!;
+        const range = snapshot.rangeOf(from + shift, to + shift + key.length + closer);
+        return { range, text: insert, column: insert.length - after };
+      });
+      if (changes.some(({ range, text }) => model.getValueInRange(range) !== text))
+        editAtCursors(this.editor, changes, edits[0]!.after === 1 ? PAIR_SOURCE : undefined);
+    };
   }
 
   private prepareBreak(): () => void {
-    const { indenter, model } = this;
-    const snapshot = this.models.snapshotOf(model);
+    const { snapshot, model, editor } = this;
+    const { text } = snapshot;
+    const indenter = new Indenter(text, snapshot);
     const plans = this.cursors.map((cursor) => {
       const pos = snapshot.offsetOf(startOf(cursor));
       const hasRest = !isBlank(model.getLineContent(cursor.endLineNumber).slice(cursor.endColumn - 1));
-      const alone = indenter.afterBreak(pos, true);
+      const margin = (alone: boolean): string => snapshot.blanks(indenter.afterBreak(pos, alone));
+      const star = starAfterBreak(text, pos);
       return {
-        alone,
-        rest: hasRest ? (isCursor(cursor) ? indenter.afterBreak(pos, false) : alone) : undefined,
+        alone: margin(true),
+        rest: hasRest ? margin(!isCursor(cursor)) : undefined,
+        lead: star ? STAR : '',
+        splits: isCursor(cursor) && (star?.splits ?? isBetweenTags(text, pos)),
       };
     });
+    const lineAt = (cursor: Range): string => model.getLineContent(cursor.startLineNumber);
     return () => {
-      const { cursors } = this;
-      if (cursors.length !== plans.length) return;
-      const edits = cursors.flatMap(({ startLineNumber: line, startColumn }, i) => {
-        const { alone, rest } = plans[i]!;
-        const content = model.getLineContent(line);
-        // The user's own `onEnterRules` have put something there.
-        if (!isBlank(content.slice(0, startColumn - 1))) return [];
-        if (rest === undefined) return [this.indentation(line, alone)];
-        // Between a pair of brackets, Monaco has put the closer on a line of its own.
-        return isBlank(content)
-          ? [this.indentation(line, alone), this.indentation(line + 1, rest)]
-          : [this.indentation(line, rest)];
-      });
-      this.apply(edits);
+      // The user's own `onEnterRules` may have put something there.
+      const isBare = (cursor: Range): boolean => isBlank(lineAt(cursor).slice(0, cursor.startColumn - 1));
+      if (this.cursors.length !== plans.length || !this.cursors.every(isBare)) return;
+      const splits = this.cursors.map((cursor, i) => ({
+        range: between(startOf(cursor), startOf(cursor)),
+        text: plans[i]!.splits && !isBlank(lineAt(cursor)) ? '\n' : '',
+        column: 0,
+      }));
+      if (splits.some(({ text }) => text)) editAtCursors(editor, splits);
+      const margins = new Map<number, string>();
+      for (const [i, cursor] of this.cursors.entries()) {
+        const { alone, rest, lead } = plans[i]!;
+        const isAlone = isBlank(lineAt(cursor));
+        margins.set(cursor.startLineNumber, (isAlone ? alone : (rest ?? alone)) + lead);
+        // Between a pair, the closer has gone to a line of its own.
+        if (isAlone && rest !== undefined) margins.set(cursor.startLineNumber + 1, rest);
+      }
+      setMargins(editor, model, margins);
     };
   }
 
   private indentTyped(): void {
-    const { model, models } = this;
-    const lines = new Set<number>();
-    for (const cursor of this.cursors) {
-      if (cursor.startColumn > LAST_TRIGGER_COLUMN) continue;
-      const typed = model.getLineContent(cursor.startLineNumber).slice(0, cursor.startColumn - 1);
-      if (!/^\s*\S+\s?$/.test(typed)) continue;
-      const snapshot = models.roles.program.embeds ? models.snapshotOf(model) : undefined;
-      const dialect = snapshot?.text.dialectAt(snapshot.text.doc.line(cursor.startLineNumber).from);
-      if (indentTrigger(dialect ?? models.roles.host).test(typed)) lines.add(cursor.startLineNumber);
+    const { model } = this;
+    const { host, program } = this.models.roles;
+    const margins = new Map<number, string>();
+    for (const { startLineNumber: number, startColumn } of this.cursors) {
+      if (startColumn > LAST_TRIGGER_COLUMN) continue;
+      const typed = model.getLineContent(number).slice(0, startColumn - 1);
+      // Most keys are settled here, with no scan.
+      if (!(program.embeds ? fewWords : indentTrigger(host)).test(typed)) continue;
+      const { snapshot } = this;
+      const line = snapshot.text.doc.line(number);
+      if (!indentTrigger(snapshot.text.dialectAt(line.from)).test(typed)) continue;
+      const level = new Indenter(snapshot.text, snapshot).asTyped(line);
+      if (level !== undefined) margins.set(number, snapshot.blanks(level));
     }
-    const edits = [...lines].flatMap((line) => {
-      const level = this.indenter.asTyped(models.snapshotOf(model).text.doc.line(line));
-      return level === undefined ? [] : [this.indentation(line, level)];
-    });
-    this.apply(edits);
-  }
-
-  private closesQuote(quote: string): boolean {
-    const snapshot = this.models.snapshotOf(this.model);
-    return this.cursors.every((cursor) => {
-      const pos = snapshot.offsetOf(startOf(cursor));
-      const isBeforeGap = /^[\s)\]};:,>]?$/.test(snapshot.text.charAt(pos));
-      return (
-        isCursor(cursor) && isBeforeGap && pairsToClose(snapshot.text, pos).some(([open]) => open === quote)
-      );
-    });
-  }
-
-  /** Monaco closes most quotes itself, but none after a prefix, nor where a bare word would be a string. */
-  private closeQuote(quote: string): void {
-    const { cursors } = this;
-    const isClosed = ({ startLineNumber, startColumn }: Range): boolean =>
-      this.model.getLineContent(startLineNumber)[startColumn - 1] === quote;
-    if (cursors.length !== 1 || cursors.some(isClosed)) return;
-    const { lineNumber, column } = startOf(cursors[0]!);
-    const between = {
-      selectionStartLineNumber: lineNumber,
-      selectionStartColumn: column,
-      positionLineNumber: lineNumber,
-      positionColumn: column,
-    };
-    // The closer of a pair that comes from a snippet can be typed over, as Monaco's own can.
-    this.editor.executeEdits(
-      'snippet',
-      [{ range: within(lineNumber, column - 1, column), text: quote + quote }],
-      [between],
-    );
-  }
-
-  private indentation(line: number, level: number): Edit {
-    const { tabSize, insertSpaces } = this.model.getOptions();
-    const tabs = insertSpaces && !this.models.roles.host.needsTabs ? 0 : Math.floor(level / tabSize);
-    return {
-      range: within(line, 1, this.model.getLineContent(line).search(/\S|$/) + 1),
-      text: '\t'.repeat(tabs) + ' '.repeat(level - tabs * tabSize),
-      forceMoveMarkers: true,
-      isAutoWhitespaceEdit: true,
-    };
-  }
-
-  /** It makes all the edits or none, since an edit trims the blank lines that Monaco has just indented elsewhere. */
-  private apply(edits: Edit[]): void {
-    const changes = ({ range, text }: Edit): boolean =>
-      this.model.getLineContent(range.startLineNumber).slice(0, range.endColumn - 1) !== text;
-    if (edits.some(changes)) this.editor.executeEdits('munchlex', edits);
+    setMargins(this.editor, model, margins);
   }
 }

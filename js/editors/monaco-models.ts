@@ -1,6 +1,7 @@
 // Keeps a scanned copy of each model. Monaco's own tokens are only colours, and it makes them when it likes.
 import { Pieces } from '../incremental/pieces.js';
 import { type ContentChange, Disposables, type Model, type Position, type Range } from './monaco-api.js';
+import type { Ruler } from './typing/indentation.js';
 import type { Roles } from './typing/roles.js';
 import { columnIn, type Line, type Lines, ScannedText } from './typing/scanned-text.js';
 
@@ -42,7 +43,7 @@ class ModelLines implements Lines {
 }
 
 /** One version of a model. It is good until the model changes. */
-export class Snapshot {
+export class Snapshot implements Ruler {
   readonly text: ScannedText;
 
   constructor(
@@ -65,6 +66,18 @@ export class Snapshot {
       endLineNumber: end.line,
       endColumn: end.col,
     };
+  }
+
+  get unit(): number {
+    const { tabSize, indentSize } = this.model.getOptions();
+    return this.text.roles.host.needsTabs ? tabSize : indentSize;
+  }
+
+  /** Indentation of so many columns. */
+  blanks(columns: number): string {
+    const { tabSize, insertSpaces } = this.model.getOptions();
+    const tabs = insertSpaces && !this.text.roles.host.needsTabs ? 0 : Math.floor(columns / tabSize);
+    return '\t'.repeat(tabs) + ' '.repeat(columns - tabs * tabSize);
   }
 
   readonly columnAt = (pos: number): number =>

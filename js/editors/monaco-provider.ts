@@ -1,5 +1,6 @@
 // Sets the provider from which Monaco takes a language's tokens.
 import { likelySpan } from '../incremental/provisional.js';
+import { type ThemeService, themeServiceOf } from './internals.js';
 import {
   type Disposable,
   Disposables,
@@ -8,7 +9,7 @@ import {
   type TokensProvider,
 } from './monaco-api.js';
 import { EmbeddedLanguages } from './monaco-configuration.js';
-import { EncodedSink, type ThemeService, themeServiceOf } from './monaco-theme.js';
+import { EncodedSink } from './monaco-theme.js';
 import { type LineState, LineTokenizer } from './monaco-tokens.js';
 import type { Roles } from './typing/roles.js';
 

@@ -1,25 +1,8 @@
 // Looks colours up ahead of Monaco, which would otherwise spend longer on each line than the scan does.
-// Monaco has no public way to read its theme, so this is used only where an editor turns out to have the private one.
+import { BALANCED_BRACKETS, type ThemeService, type TokenTheme } from './internals.js';
 import type { LineSink } from './monaco-tokens.js';
 import type { Dialect } from './typing/dialect.js';
 import type { Roles } from './typing/roles.js';
-
-interface TokenTheme {
-  /** Packs the language, the standard token type, the font style and the colours. */
-  match(language: number, scope: string): number;
-}
-
-export interface ThemeService {
-  getColorTheme(): { tokenTheme: TokenTheme };
-}
-
-export function themeServiceOf(editor: unknown): ThemeService | undefined {
-  const service = (editor as { _themeService?: ThemeService })._themeService;
-  return typeof service?.getColorTheme?.()?.tokenTheme?.match === 'function' ? service : undefined;
-}
-
-/** Monaco sets this bit on every token that it encodes itself. Its typings leave it out. */
-const BALANCED_BRACKETS = 1 << 10;
 
 const LANGUAGE_BITS = 0xff;
 

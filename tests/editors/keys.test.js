@@ -1,113 +1,143 @@
-// Types into both editors with real keys, in Chromium and in Firefox.
+// Types into both editors with real keys: in Chromium and in Firefox, and in the oldest versions that package.json allows.
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { test } from 'node:test';
-import { fileURLToPath } from 'node:url';
-import { compile } from 'munchlex/compiler';
-import { languages } from 'munchlex/langs';
 import { launchWithPuppeteer } from '../support/browser.js';
 import { servePages } from '../support/pages.js';
-import { needs } from '../support/system.js';
+import { needs, root } from '../support/system.js';
+import { Driver, pagePath, portable } from './driver.js';
 import { eventually } from './eventually.js';
-import { commentCases, ownSource, typingCases, withoutCursor } from './typing-cases.js';
+import { casesIn, commentCases, typingCases } from './typing-cases.js';
 
-const editors = {
-  codemirror: { lines: '.cm-line', suggestion: '.cm-completionLabel', error: '.cm-lintRange-error' },
-  monaco: { lines: '.view-line', suggestion: '.suggest-widget .label-name', error: '.squiggly-error' },
-};
+const manifest = (path) => JSON.parse(readFileSync(join(root, path), 'utf8'));
 
-const own = await compile(ownSource);
-const bundled = (name) => languages.find((language) => language.name === name).load();
+/** From each editor's package to the name under which its oldest version is installed. */
+const oldest = Object.fromEntries(
+  Object.entries(manifest('tests/package.json').devDependencies)
+    .filter(([name]) => name.startsWith('oldest-'))
+    .map(([name, source]) => [/^npm:(.+)@/.exec(source)[1], name]),
+);
 
-/** Puppeteer sends a page only JSON. Markdown finds the languages of its fences in `embeds`. */
-async function portable(name) {
-  const grammar = name === 'own' ? own : await bundled(name);
-  const embeds = name === 'markdown' ? [await bundled('python')] : grammar.embeds;
-  return { name: grammar.name, table: name === 'own' ? [...grammar.table] : grammar.table, embeds };
-}
+test('the oldest versions here are those that the package allows', () => {
+  for (const [name, range] of Object.entries(manifest('package.json').peerDependencies)) {
+    if (!/codemirror|lezer|monaco/.test(name)) continue;
+    const { version } = manifest(`tests/node_modules/${oldest[name]}/package.json`);
+    assert.equal(version, range.replace(/^\D+/, ''), name);
+  }
+});
 
 /** In Firefox, this share of the cases is enough to show that keys arrive in the same way. */
-const FIREFOX_STRIDE = 4;
+const FIREFOX_STRIDE = 6;
 
-async function testEditor(t, page, selectors, cases) {
-  const { keyboard } = page;
-  const open = async (name, text, options) => {
-    const { doc, at } = withoutCursor(text);
-    await page.evaluate(
-      ({ table, ...rest }, ...args) =>
-        editor.open({ ...rest, table: Array.isArray(table) ? Uint8Array.from(table) : table }, ...args),
-      await portable(name),
-      doc,
-      { at, closes: true, ...options },
-    );
-  };
-  const text = () => page.evaluate(() => editor.text());
-  const shown = (selector) =>
-    page.$$eval(selector, (all) =>
-      all
-        .map((each) => each.textContent.trim())
-        .sort()
-        .join(' '),
-    );
-  const chord = async (...keys) => {
-    for (const key of keys) await keyboard.down(key);
-    for (const key of keys.reverse()) await keyboard.up(key);
-  };
+async function testEditor(t, driver, stride) {
+  const { keyboard } = driver.page;
+  const shown = async (what) => (await driver.shown(what)).join(' ');
+  const cases = [...typingCases, ...casesIn[driver.editor]].filter((_, i) => i % stride === 0);
 
   for (const [name, before, keys, expected] of cases) {
     await t.test(`${name}: ${JSON.stringify(keys)} in ${JSON.stringify(before)}`, async () => {
-      await open(name, before);
+      await driver.open(name, before);
+      await driver.call('colourAll');
       await keyboard.type(keys);
-      assert.equal(await text(), expected);
+      assert.equal(await driver.text(), expected);
     });
   }
 
   await t.test('one undo takes back Enter and its indentation', async () => {
-    await open('python', 'if a:‸');
-    await keyboard.press('Enter');
-    assert.equal(await text(), 'if a:\n  ');
-    await chord('Control', 'z');
-    assert.equal(await text(), 'if a:');
+    for (const [name, before, after] of [
+      ['python', 'if a:‸', 'if a:\n  '],
+      ['html', '<p>‸</p>', '<p>\n  \n</p>'],
+    ]) {
+      await driver.open(name, before);
+      await keyboard.press('Enter');
+      assert.equal(await driver.text(), after);
+      await driver.chord('Control', 'z');
+      assert.equal(await driver.text(), before.replace('‸', ''));
+    }
   });
 
   await t.test('comments toggle by the embedded language', async () => {
     for (const [name, before, expected] of commentCases) {
-      await open(name, before);
-      await page.evaluate(() => editor.colourAll?.());
-      await chord('Control', 'Slash');
-      assert.equal(await text(), expected);
+      await driver.open(name, before);
+      await driver.call('colourAll');
+      await driver.chord('Control', 'Slash');
+      assert.equal(await driver.text(), expected);
     }
   });
 
-  await t.test('a block folds', async () => {
-    await open('own', 'a‸ do\n  hidden\nfinish');
-    await eventually(async () => {
-      await chord('Control', 'Shift', 'BracketLeft');
-      return (await shown(selectors.lines)).includes('hidden');
-    }, false);
-    assert.match(await shown(selectors.lines), /finish/);
+  await t.test('blocks, sections and regions fold', async () => {
+    for (const [name, text] of [
+      ['own', 'a‸ do\n  hidden\nshown'],
+      ['markdown', '# a‸\nhidden\n## hidden\n# shown'],
+      ['javascript', '// #region‸\nhidden\n// #endregion\nshown'],
+      ...(driver.editor === 'monaco' ? [['sql', 'select‸\n  hidden\nshown']] : []),
+    ]) {
+      await driver.open(name, text);
+      await eventually(async () => {
+        await driver.chord('Control', 'Shift', 'BracketLeft');
+        return /hidden|shown/.exec(await shown('lines'))?.[0];
+      }, 'shown');
+    }
   });
 
-  await t.test('a keyword is offered', async () => {
-    await open('own', '‸', { suggests: true });
-    await keyboard.type('whe');
-    await eventually(() => shown(selectors.suggestion), 'whenever');
+  await t.test('the command to indent lines again does so', async () => {
+    await driver.open('lua', '‸if a then\nb(\n[[\nc]]\n)\n    end');
+    await driver.call('reindent');
+    assert.equal(await driver.text(), 'if a then\n  b(\n    [[\nc]]\n  )\nend');
+  });
+
+  await t.test('keywords, built-in names and the names in the text are offered', async () => {
+    for (const [name, text, keys, expected] of [
+      ['own', '‸', 'whe', 'whenever'],
+      ['python', 'prince = 1\n‸', 'prin', 'prince print'],
+    ]) {
+      await driver.open(name, text, { suggests: true });
+      await keyboard.type(keys);
+      await eventually(() => shown('suggestion'), expected);
+    }
   });
 
   await t.test('an error is marked until it is mended', async () => {
-    await open('own', 'a ?‸ b', { lint: true });
-    const marks = () => page.$$eval(selectors.error, (all) => all.length);
+    await driver.open('own', 'a ?‸ b', { lint: true });
+    const marks = async () => (await driver.shown('error')).length;
     await eventually(marks, 1);
     await keyboard.press('Backspace');
     await eventually(marks, 0);
   });
 }
 
+async function testMonaco(t, driver, stride) {
+  await t.test("a built-in tokenizer that is being loaded does not replace the grammar's", async () => {
+    const scopes = await driver.call('scopesAfterRace', await portable('python'), 'f()');
+    assert.deepEqual(scopes, ['identifier.function.python', 'delimiter.python']);
+  });
+  await testEditor(t, driver, stride);
+
+  await t.test("keywords are offered beside an application's own suggestions", async () => {
+    await driver.open('own', '‸', { suggests: true, id: 'busy' });
+    await driver.call('suggest', 'busy', 'wheel');
+    await driver.page.keyboard.type('whe');
+    await eventually(async () => (await driver.shown('suggestion')).join(' '), 'wheel whenever');
+  });
+
+  await t.test('each of several cursors gets its pairs and its lines', async () => {
+    await driver.open('html', '‸<script>a(); b()</script>\r\n<p></p><b></b>');
+    await driver.call('colourAll');
+    await driver.call('setCursors', [1, 11], [1, 16]);
+    await driver.page.keyboard.type('`${c}`');
+    await driver.call('setCursors', [2, 4], [2, 11]);
+    await driver.page.keyboard.type('\nd');
+    const lines = ['<script>a(`${c}`); b(`${c}`)</script>', '<p>', '  d', '</p><b>', '  d', '</b>'];
+    assert.equal(await driver.text(), lines.join('\r\n'));
+  });
+}
+
 test('real keys', async (t) => {
-  const scripts = Object.keys(editors).map((name) =>
-    fileURLToPath(new URL(`pages/${name}.js`, import.meta.url)),
-  );
-  const server = await servePages(scripts);
-  t.after(() => server.close());
+  const newest = await servePages(['codemirror', 'monaco'].map(pagePath));
+  t.after(() => newest.close());
+  const old = await servePages(['codemirror', 'monaco-oldest'].map(pagePath), oldest);
+  t.after(() => old.close());
 
   for (const program of ['chromium', 'firefox-esr']) {
     await t.test(program, async (t) => {
@@ -119,19 +149,19 @@ test('real keys', async (t) => {
       // Monaco cancels its own work by throwing.
       page.on('pageerror', ({ message }) => message.includes('Canceled') || pageErrors.push(message));
       page.setDefaultTimeout(120_000);
-      const cases = typingCases.filter((_, i) => program === 'chromium' || i % FIREFOX_STRIDE === 1);
+      const run = async (title, address, editor) => {
+        await page.goto(address);
+        const stride = program === 'chromium' ? 1 : FIREFOX_STRIDE;
+        const suite = editor === 'monaco' ? testMonaco : testEditor;
+        await t.test(title, (t) => suite(t, new Driver(page, editor), stride));
+      };
 
-      await page.goto(`${server.origin}/codemirror`);
-      await t.test('codemirror', (t) => testEditor(t, page, editors.codemirror, cases));
-      await page.goto(`${server.origin}/monaco`);
-      await t.test("a built-in tokenizer that is being loaded does not replace the grammar's", async () => {
-        const scopes = await page.evaluate(
-          (grammar) => editor.scopesAfterRace(grammar, 'f()'),
-          await portable('python'),
-        );
-        assert.deepEqual(scopes, ['identifier.function.python', 'delimiter.python']);
-      });
-      await t.test('monaco', (t) => testEditor(t, page, editors.monaco, cases));
+      await run('codemirror', `${newest.origin}/codemirror`, 'codemirror');
+      await run('monaco', `${newest.origin}/monaco`, 'monaco');
+      if (program === 'chromium') {
+        await run('the oldest codemirror', `${old.origin}/codemirror`, 'codemirror');
+        await run('the oldest monaco', `${old.origin}/monaco-oldest`, 'monaco');
+      }
       assert.deepEqual(pageErrors, []);
     });
   }

@@ -33,6 +33,11 @@ export const typingCases = [
   ['python', 'def f(a,\n      b):‸', '\nc', 'def f(a,\n      b):\n  c'],
   ['python', 'x = ‸', 'f"a', 'x = f"a"'],
   ['python', 'x = ‸', '"""a"""', 'x = """a"""'],
+  ['python', 'x = ‸', 'r"""a "b" c', 'x = r"""a "b" c"""'],
+  ['python', '‸', "'''\na\n'''\nb", "'''\na\n'''\nb"],
+  ['python', 'x = ‸', 'f"{a}{{}}" + "\\""', 'x = f"{a}{{}}" + "\\""'],
+  ['javascript', 'x = ‸', '`${a', 'x = `${a}`'],
+  ['javascript', 'x = ‸', '`{${a}`;', 'x = `{${a}`;'],
   ['javascript', '‸', 'if (a) {\nb', 'if (a) {\n  b\n}'],
   ['javascript', 'if (a) {\n  b;‸', '\n}', 'if (a) {\n  b;\n}'],
   ['javascript', 'a; // {‸', '\nb', 'a; // {\nb'],
@@ -57,6 +62,26 @@ export const typingCases = [
   ['yaml', '‸', 'a:\n- b: 1\nc: |\nd\ne', 'a:\n  - b: 1\n    c: |\n      d\n      e'],
   ['yaml', 'a: ‸', '[b]', 'a: [b]'],
   ['makefile', 'all:‸', '\na\nb', 'all:\n\ta\n\tb'],
+  ['makefile', '‸', 'a := b:c\nall: $(a) d\ne', 'a := b:c\nall: $(a) d\n\te'],
+  ['html', '<div a="b">‸</div>', '\nc', '<div a="b">\n  c\n</div>'],
+  ['html', '<p>\n  <b>a</b>‸</p>', '\n', '<p>\n  <b>a</b>\n</p>'],
+  ['html', '<tr>\n  <td>a‸', '\n<th ', '<tr>\n  <td>a\n  <th '],
+  ['html', '<ul>\n  <li><p>a‸', '\n<li ', '<ul>\n  <li><p>a\n  <li '],
+  ['html', '<li>\n  <ul>‸', '\n<li ', '<li>\n  <ul>\n    <li '],
+  ['html', '<script>\n‸\n</script>', 'x = `a`;', '<script>\nx = `a`;\n</script>'],
+  ['html', 'a ‸', '`b', 'a `b'],
+  ['markdown', '```python\n‸\n```', "f('a', {1", "```python\nf('a', {1})\n```"],
+  ['markdown', '---\na: 1\n‸\n---', 'b: "c"', '---\na: 1\nb: "c"\n---'],
+  ['markdown', '‸', "```js\na\n```\n'b {", "```js\na\n```\n'b {"],
+  ['jsx', 'x = <a>‸</a>', '\nb', 'x = <a>\n  b\n</a>'],
+  ['jsx', '‸', 'x = <a>\n<b>c</b>\n</a>;', 'x = <a>\n  <b>c</b>\n</a>;'],
+  ['fortran', '‸', 'type p\nreal x\nend type\ntype(p) a\nb', 'type p\n  real x\nend type\ntype(p) a\nb'],
+  [
+    'fortran',
+    'do‸',
+    '\nselect case (a)\ncase (1)\nb\ncase default\nc\nend select\nenddo',
+    'do\n  select case (a)\n    case (1)\n      b\n    case default\n      c\n  end select\nenddo',
+  ],
   ['html', '‸', '<ul>\n<br>\n<li>a</li>\n</ul>', '<ul>\n  <br>\n  <li>a</li>\n</ul>'],
   ['html', '<a b=‸>', '"c', '<a b="c">'],
   ['html', '<script>‸\n</script>', '\nif (a) {\nb', '<script>\n  if (a) {\n    b\n  }\n</script>'],
@@ -65,6 +90,34 @@ export const typingCases = [
   ['own', '‸', 'a = "( do"\nb', 'a = "( do"\nb'],
   ['own', '(* a ‸ *)', '[ "', '(* a [ " *)'],
 ];
+
+/** The same, for what only one editor's own languages do. */
+export const casesIn = {
+  codemirror: [
+    ['html', '<div>‸</div>', '<div>a', '<div><div>a</div></div>'],
+    ['html', '<ul>‸</ul>', '<li a="b>">c', '<ul><li a="b>">c</li></ul>'],
+    ['html', '<p‸\n</p>', '><br><a/>', '<p><br><a/>\n</p>'],
+    ['html', '<ul>\n  <b>a</b>‸', '\n</', '<ul>\n  <b>a</b>\n</ul>'],
+    ['html', '‸', '<p>a</pre>', '<p>a</pre></p>'],
+    ['html', '<b>a</‸b>', 'b', '<b>a</bb>'],
+    ['jsx', 'f(‸)', '<A.b>c', 'f(<A.b>c</A.b>)'],
+    ['jsx', 'f(<a b={() =‸}></a>)', '> 1', 'f(<a b={() => 1}></a>)'],
+    ['typescript', '‸', 'let a: B<C>', 'let a: B<C>'],
+    ['markdown', 'a ‸', 'List<T>', 'a List<T>'],
+    ['markdown', '9. a‸\n   b\n10. c', '\nd', '9. a\n10. d\n   b\n11. c'],
+    ['markdown', '- a\n  * b‸', '\n\nc\n\nd', '- a\n  * b\n- c\nd'],
+    ['markdown', '* a‸', '\n* b\n**c**', '* a\n* b\n* **c**'],
+    ['markdown', '> a‸', '\n\n\nb', '> a\n\nb'],
+    ['markdown', '```yaml\n- a‸\n```', '\nb', '```yaml\n- a\nb\n```'],
+  ],
+  monaco: [
+    ['java', '  ‸', '/**\na', '  /**\n   * a\n   */'],
+    ['java', '‸', '/**\n* a\n*\n**b**\n*/\nc', '/**\n * a\n *\n * **b**\n */\nc'],
+    ['javascript', '‸', '/** a */ b', '/** a */ b'],
+    ['javascript', '"‸"', '/**', '"/**"'],
+    ['python', 'if a:‸', '\nif b:\n\nc', 'if a:\n  if b:\n\n    c'],
+  ],
+};
 
 /** Each is a language, a text, and that text once the cursor's line has been made a comment. */
 export const commentCases = [
@@ -80,6 +133,9 @@ export const foldCases = [
   ['python', 'class A:\n  def f():\n    """\nb\n    """\n# c\n    d\n\n  e = [\n1,\n]\ng', '1-11 2-7 9-10'],
   ['yaml', 'a:\n- b: 1\n  c: |\n    d\ne: 2', '1-4 2-4 3-4'],
   ['html', '<div>\n<br>\n<p>\na\n</p>\n</div>', '1-5 3-4'],
+  ['html', '<ul>\n<li>a\nb\n<li>c\n<li>d\n</ul>', '1-5 2-3'],
+  ['markdown', '# a\nb\n## c\n```sh\n# d\n```\n\nE\n=\nf', '1-6 3-6 4-6 8-10'],
+  ['csharp', '#region a\n// region\nb\n// endregion\n#endregion\n"#region"', '1-5 2-4'],
   ['own', 'a do\n  (* (\n  b *)\n  c\nfinish\nd\n  e', '1-4 2-3'],
 ];
 

@@ -7,6 +7,7 @@ import { mock, test } from 'node:test';
 import { CompletionContext, closeBrackets, deleteBracketPair, insertBracket } from '@codemirror/autocomplete';
 import { insertNewlineAndIndent, toggleComment } from '@codemirror/commands';
 import { javascriptLanguage } from '@codemirror/lang-javascript';
+import { markdown } from '@codemirror/lang-markdown';
 import {
   ensureSyntaxTree,
   foldable,
@@ -24,7 +25,7 @@ import { compile } from 'munchlex/compiler';
 import { languages } from 'munchlex/langs';
 import { goSource, root } from '../support/system.js';
 import { loadSamples, randomFrom, randomText, textsOf } from './samples.js';
-import { commentCases, foldCases, ownSource, typingCases, withoutCursor } from './typing-cases.js';
+import { casesIn, commentCases, foldCases, ownSource, typingCases, withoutCursor } from './typing-cases.js';
 
 const grammars = { own: await compile(ownSource) };
 for (const { name, load } of languages) grammars[name] = await load();
@@ -65,12 +66,14 @@ function type(start, keys) {
 
 const reindented = (state) => indentRange(state, 0, state.doc.length).apply(state.doc).toString();
 
-function offered(grammar, text, explicit = false) {
+function completions(grammar, text, explicit = false) {
   const state = open(grammar, text);
   const pos = state.selection.main.head;
   const [source] = state.languageDataAt('autocomplete', pos);
-  return source(new CompletionContext(state, pos, explicit))?.options.map(({ label }) => label) ?? [];
+  return source(new CompletionContext(state, pos, explicit))?.options ?? [];
 }
+
+const offered = (...args) => completions(...args).map(({ label }) => label);
 
 function foldsOf(state) {
   const folds = [];
@@ -84,13 +87,80 @@ function foldsOf(state) {
   return folds.join(' ');
 }
 
-for (const [name, text, keys, expected] of typingCases)
+for (const [name, text, keys, expected] of [...typingCases, ...casesIn.codemirror])
   test(`${name}: ${JSON.stringify(keys)} in ${JSON.stringify(text)}`, () =>
     assert.equal(type(open(grammars[name], text), keys), expected));
 
 test('comments toggle by the embedded language', () => {
   for (const [name, text, expected] of commentCases)
     assert.equal(run(toggleComment, open(grammars[name], text)).doc.toString(), expected);
+});
+
+test('a child of a JSX element is commented in braces', () => {
+  for (const [text, expected] of [
+    ['x = <a>\n  <b />‸\n</a>', 'x = <a>\n  {/* <b /> */}\n</a>'],
+    ['x = <a>\n  {/* b */}‸\n</a>', 'x = <a>\n  b\n</a>'],
+    ['x = <a\n  b‸\n/>', 'x = <a\n  // b\n/>'],
+    ['x = <a>{\n  b‸\n}</a>', 'x = <a>{\n  // b\n}</a>'],
+  ])
+    assert.equal(run(toggleComment, open(grammars.tsx, text)).doc.toString(), expected);
+});
+
+test('no quote is closed in an editor that has no closeBrackets', () => {
+  const state = EditorState.create({ extensions: language(grammars.python) });
+  assert.equal(state.update(state.replaceSelection('"'), { userEvent: 'input.type' }).newDoc.toString(), '"');
+});
+
+test('a cue may be a phrase, of one token or several, and may ask for a type', async () => {
+  const grammar = await compile(String.raw`
+indent-after do "BLOCK:type" select
+dedent-on "end do" "end type" "end select"
+case-labels case
+"end" " "+ "type"   -> END
+type / "("          -> KIND
+type                -> BLOCK
+[a-z]+              -> WORD
+[()]                -> MARK
+\s+                 -> skip`);
+  const text =
+    'do\n  end\n  type p\n    type(q) r\n  end  type\n  select\n    case a\n      b\n  end select\nend do\nc';
+  const flat = text.replace(/^ +/gm, '');
+  assert.equal(type(open(grammar, '‸'), flat), text);
+  assert.equal(reindented(open(grammar, flat)), text);
+});
+
+test("Fortran's blocks", () => {
+  const more = `module m
+  interface f
+    module procedure g
+  end interface
+contains
+  subroutine s(a) &
+    bind(c)
+    where (a > 0) a = 1
+    where (a > 0)
+      end = 2
+    elsewhere
+      if (b) return
+    end where
+    select type (a)
+      type is (real)
+        select case (b)
+          case (1)
+            c = 1
+        end select
+      class default
+#ifdef D
+        if (a) then
+        else if (b) then
+          c = 2
+        endif
+#endif
+    end select
+  end
+end module`;
+  for (const text of [readFileSync(join(root, 'site/src/samples/fortran.txt'), 'utf8'), more])
+    assert.equal(reindented(open(grammars.fortran, text.replace(/^ +/gm, ''))).trimEnd(), text.trimEnd());
 });
 
 test('folds', () => {
@@ -181,7 +251,10 @@ test('a grammar that says nothing of editors still gets brackets, quotes and kep
 test('keywords are offered in code, however the grammar spells them', async () => {
   const go =
     'break case chan const continue default defer else fallthrough for func go goto if import interface map package range return select struct switch type var';
-  assert.deepEqual(offered(grammars.go, 'f‸'), go.split(' '));
+  const keywords = completions(grammars.go, 'f‸').flatMap(({ label, type }) =>
+    type === 'keyword' ? label : [],
+  );
+  assert.deepEqual(keywords, go.split(' '));
   assert.deepEqual(offered(grammars.own, 'w‸'), ['do', 'finish', 'otherwise', 'until', 'whenever']);
   assert.ok(offered(grammars.python, 'm‸').includes('match'));
   assert.ok(
@@ -206,6 +279,30 @@ test('keywords are offered in code, however the grammar spells them', async () =
     ['html', '<script></script>f‸'],
   ])
     assert.deepEqual(offered(grammars[name], text), [], text);
+});
+
+test('built-in names and the names in the text are offered too', () => {
+  const has = (name, text, word) => offered(grammars[name], text).includes(word);
+  assert.ok(has('python', 'pri‸', 'print') && has('javascript', 'con‸', 'console'));
+  assert.ok(
+    has('javascript', 'let a$b;\na$‸', 'a$b') && has('css', 'a { font-size: 0; font-‸ }', 'font-size'),
+  );
+  assert.ok(has('go', `far := 1\n${'a++\n'.repeat(5000)}f‸`, 'far') && has('own', 'pear pe‸', 'pear'));
+  assert.ok(!has('go', '// pear\n"pear"\npe‸', 'pear') && !has('go', 'pe‸', 'pe'));
+  assert.deepEqual(offered(grammars.python, 'a.size\nb.s‸'), ['size']);
+});
+
+test("in lang-markdown's codeLanguages, a fence folds, in a list too", () => {
+  const nested = (name) => markdown({ codeLanguages: () => language(grammars[name]).language });
+  const foldAt = (name, text, number) => {
+    const state = open(undefined, text, nested(name));
+    const fold = foldable(state, state.doc.line(number).from, state.doc.line(number).to);
+    return fold && state.sliceDoc(fold.from, fold.to);
+  };
+  assert.equal(foldAt('python', '```py\nif a:  # b\n  c\nd\n```', 2), '\n  c');
+  assert.equal(foldAt('python', '```py\nif a:\n  c\nd\n```', 3), null);
+  assert.equal(foldAt('go', '- a\n  ```go\n  f(\n    b,\n  )\n  ```', 3), '\n    b,\n  ');
+  assert.equal(foldAt('own', '```own\na do\n  b\nfinish\n```', 2), '\n  b');
 });
 
 test("the manual's grammar", async () => {

@@ -2,7 +2,8 @@
 import { KIND_VIRTUAL } from '../../scan/constants.js';
 import type { Kind } from '../../scan/description.js';
 import type { Program } from '../../scan/program.js';
-import { type Literals, sampleLiterals } from './literals.js';
+import { Cues } from './cues.js';
+import { type Literals, sampleLiterals, sampleLongQuotes, sampleWordMarks } from './literals.js';
 
 export type Pair = [open: string, close: string];
 
@@ -17,8 +18,6 @@ export const isPlainBracket = Uint8Array.from(
 /** A grammar with any of these lines was written with indentation in mind. */
 const LAYOUT_LINES = ['indent-after', 'dedent-on', 'case-labels', 'continue-after', 'quotes', 'indentation'];
 
-export const isWord = (text: string): boolean => /[\p{L}\p{N}_]$/u.test(text);
-
 function pairs(marks: readonly string[] = []): Pair[] {
   return marks.flatMap((open, i) => (i % 2 || !marks[i + 1] ? [] : [[open, marks[i + 1]!]]));
 }
@@ -29,19 +28,6 @@ const measuresIndentation = (kinds: readonly Kind[]): boolean =>
     ({ flags }, i) => flags & (kinds[i + 1]?.flags ?? 0) & KIND_VIRTUAL && kinds[i + 2]?.properties.error,
   );
 
-/** Words and marks from a line of a grammar. */
-export class Cues {
-  private readonly folded: ReadonlySet<string>;
-
-  constructor(readonly list: readonly string[] = []) {
-    this.folded = new Set(list.map((cue) => cue.toLowerCase()));
-  }
-
-  has(text: string, ignoreCase: boolean): boolean {
-    return ignoreCase ? this.folded.has(text.toLowerCase()) : this.list.includes(text);
-  }
-}
-
 export class Dialect {
   readonly lineComment: string | undefined;
   readonly blockComment: Pair | undefined;
@@ -51,16 +37,27 @@ export class Dialect {
   /** The others, such as `begin` and `end`, which count only as whole tokens. */
   readonly wordBrackets: Pair[];
   readonly quotes: readonly string[];
+  /** The quotes of which three in a row make a string. */
+  readonly longQuotes: readonly string[];
   readonly literals: Literals;
 
   readonly indentAfter: Cues;
-  /** Words that open a block only at the start of a statement or of a value. */
-  readonly indentAfterLeading: Cues;
   readonly dedentOn: Cues;
   readonly continueAfter: Cues;
   readonly continueBefore: Cues;
   readonly caseLabels: Cues;
-  readonly emptyTags: Cues;
+  /** In lower case, as are the names below. */
+  readonly emptyTags: ReadonlySet<string>;
+  /** For an element whose end tag may be left out, the elements that its start tag ends. */
+  readonly optionalEndTags = new Map<string, string[]>();
+
+  /** The marks, other than letters, digits and `_`, that its words may have. */
+  readonly wordMarks: string;
+  readonly wordPattern: RegExp;
+  /** It is for writing prose, with headings. */
+  readonly isDocument: boolean;
+  /** It has comments that open with a slash and two stars, and are documentation. */
+  readonly hasDocComments: boolean;
 
   /** Indentation has meaning. */
   readonly significant: boolean;
@@ -79,23 +76,34 @@ export class Dialect {
     this.wordBrackets = this.brackets.filter((pair) => !pair.some((mark) => /[()[\]{}]/.test(mark)));
     this.literals = sampleLiterals(program, this.lineComment, this.blockComment, properties.quotes);
     this.quotes = (properties.quotes ?? this.literals.quotes).filter((quote) => quote.length === 1);
+    this.longQuotes = sampleLongQuotes(program, this.quotes);
 
-    const openers = properties['indent-after'] ?? [];
-    const isLeading = (cue: string): boolean => cue.startsWith('^') && isWord(cue);
-    this.indentAfter = new Cues(openers.filter((cue) => !isLeading(cue)));
-    this.indentAfterLeading = new Cues(openers.filter(isLeading).map((cue) => cue.slice(1)));
+    this.indentAfter = new Cues(properties['indent-after']);
     this.dedentOn = new Cues(properties['dedent-on']);
     this.continueAfter = new Cues(properties['continue-after']);
     this.continueBefore = new Cues(properties['continue-before']);
     this.caseLabels = new Cues(properties['case-labels']);
-    this.emptyTags = new Cues(properties['empty-tags']);
+    this.emptyTags = new Set(properties['empty-tags']?.map((name) => name.toLowerCase()));
+    for (const group of properties['optional-end-tags'] ?? []) {
+      const names = group.toLowerCase().split(/\s+/);
+      for (const name of names) this.optionalEndTags.set(name, names);
+    }
+
+    this.wordMarks = sampleWordMarks(program);
+    this.wordPattern = new RegExp(String.raw`[\p{L}\p{N}_${this.wordMarks}]+`, 'gu');
+    this.isDocument = this.hasType(/^markup\.heading/);
+    this.hasDocComments = this.blockComment?.[0] === '/*' && this.hasType(/^comment\.doc/);
 
     const indentation = properties.indentation ?? [];
     this.significant = indentation.includes('significant') || measuresIndentation(kinds);
     this.needsTabs = indentation.includes('tabs');
     this.aligns = indentation.includes('aligned');
-    const blocksNeverEnd = openers.length > 0 && !this.dedentOn.list.length;
+    const blocksNeverEnd = this.indentAfter.list.length > 0 && !this.dedentOn.list.length;
     this.knowsBlocks = !this.significant && !blocksNeverEnd && LAYOUT_LINES.some((name) => properties[name]);
+  }
+
+  hasType(pattern: RegExp): boolean {
+    return this.program.description.kinds.some(({ type }) => pattern.test(type));
   }
 }
 

@@ -1,13 +1,14 @@
-// Finds what can be folded away after a line: the inside of brackets, a block comment, or an indented block.
+// Finds what can be folded away after a line: the inside of brackets, a block comment, a block or a section.
 import { isElement } from './marks.js';
 import type { Opener } from './nesting.js';
 import { isBlank, type Line, type ScannedText, textStart } from './scanned-text.js';
+import { fenceEnd, regionEnd, sectionEnd } from './sections.js';
 import { firstAtom, headLine, opensBlock } from './statements.js';
 
 export interface Fold {
   readonly from: number;
   readonly to: number;
-  readonly by: 'brackets' | 'comment' | 'indentation';
+  readonly by: 'brackets' | 'comment' | 'region' | 'lines';
 }
 
 type ColumnAt = (pos: number) => number;
@@ -15,7 +16,30 @@ type ColumnAt = (pos: number) => number;
 export function foldAfter(text: ScannedText, line: Line, columnAt: ColumnAt): Fold | undefined {
   if (line.number === text.doc.lines || isBlank(line.text)) return undefined;
   const open = text.nesting.openAt(line.to);
-  return bracketFold(text, line, open) ?? commentFold(text, line) ?? blockFold(text, line, open, columnAt);
+  return (
+    linesUpTo(regionEnd(text, line), line, 'region') ??
+    linesUpTo(sectionEnd(text, line) ?? fenceEnd(text, line), line) ??
+    bracketFold(text, line, open) ??
+    commentFold(text, line) ??
+    blockFold(text, line, open, columnAt)
+  );
+}
+
+const linesUpTo = (to: number | undefined, line: Line, by: Fold['by'] = 'lines'): Fold | undefined =>
+  to !== undefined && to > line.to ? { from: line.to, to, by } : undefined;
+
+/** Takes the lines below that are indented further, whatever they mean. */
+export function foldIndented({ doc }: ScannedText, line: Line, columnAt: ColumnAt): Fold | undefined {
+  if (isBlank(line.text)) return undefined;
+  const level = columnAt(textStart(line));
+  let to: number | undefined;
+  for (let number = line.number + 1; number <= doc.lines; number++) {
+    const next = doc.line(number);
+    if (isBlank(next.text)) continue;
+    if (columnAt(textStart(next)) <= level) break;
+    to = next.to;
+  }
+  return linesUpTo(to, line);
 }
 
 /** Takes the pair that hides the most lines, and of several that do, the innermost. */
@@ -25,6 +49,9 @@ function bracketFold(text: ScannedText, line: Line, innermost: Opener | undefine
   for (let open = innermost; open && open.from >= line.from; open = open.parent) {
     const to = text.nesting.closerOf(open);
     if (to === undefined || to <= reached) continue;
+    // The start tag of the next item ends this one, and is no part of it.
+    if (open.mayStayOpen && /^<\w/.test(text.doc.sliceString(to, to + 2)))
+      return linesUpTo(text.atomBefore(to)?.to, line) ?? fold;
     // A tag's attributes stay in sight.
     fold = { from: isElement(open.key) ? line.to : open.to, to, by: 'brackets' };
     reached = text.doc.lineAt(to).to;
@@ -60,11 +87,7 @@ function blockFold(
   columnAt: ColumnAt,
 ): Fold | undefined {
   const dialect = text.spanAt(textStart(line))?.role.dialect;
-  if (
-    !dialect ||
-    !(dialect.significant || dialect.indentAfter.list.length || dialect.indentAfterLeading.list.length)
-  )
-    return undefined;
+  if (!dialect || !(dialect.significant || dialect.indentAfter.list.length)) return undefined;
   const last = text.atomBefore(line.to);
   if (!last || last.to <= line.from || (open && dialect.significant)) return undefined;
   if (last.role.category === 'string' && text.startsInLiteral(text.doc.line(line.number + 1)))
@@ -93,5 +116,5 @@ function blockFold(
     // A comment at the margin does not end a block.
     else if (firstAtom(text, next) || !text.spanAt(next.from)) break;
   }
-  return to > line.to ? { from: line.to, to, by: 'indentation' } : undefined;
+  return linesUpTo(to, line);
 }

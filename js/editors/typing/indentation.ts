@@ -1,5 +1,6 @@
 // Works out how far a line should be indented, from the lines before it.
-import { type Dialect, isWord } from './dialect.js';
+import { type Cue, isWord } from './cues.js';
+import type { Dialect } from './dialect.js';
 import type { Opener } from './nesting.js';
 import { type Atom, isBlank, type Line, type ScannedText, textStart } from './scanned-text.js';
 import {
@@ -7,6 +8,7 @@ import {
   continuation,
   continuationAt,
   firstAtom,
+  hasOpeningCue,
   headLine,
   opensBlock,
   outerAtoms,
@@ -25,9 +27,9 @@ export interface Ruler {
 /** The dashes before a key in a list, which count as its indentation. */
 const listDashes = /^\s*(-\s+)+/;
 
-/** A line for the C preprocessor, which stays at the margin however deep it is. */
+/** A line for the C preprocessor, which stays where it is however deep it is. */
 const isDirective = (text: ScannedText, line: Line): boolean =>
-  /^#\s*\w/.test(line.text) && !!text.spanAt(line.from)?.role.type.startsWith('meta');
+  /^\s*#\s*\w/.test(line.text) && !!text.spanAt(textStart(line))?.role.type.startsWith('meta');
 
 export class Indenter {
   constructor(
@@ -45,7 +47,8 @@ export class Indenter {
     const opensLiteral = text.is(last, (dialect) => dialect.indentAfter) && last!.from >= line.from;
     if (!opensLiteral && text.isInLiteral(pos, `\n${line.text.slice(0, textStart(line) - line.from)}`)) {
       if (!line.text) return Math.min(this.nearestIndent(line, -1), this.nearestIndent(line, 1));
-      return line.text.trim() === '/**' ? own + 1 : own;
+      // The stars of a comment line up.
+      return /^\s*\/\*\*/.test(line.text) ? own + 1 : own;
     }
 
     const open = text.nesting.openAt(pos);
@@ -106,8 +109,10 @@ export class Indenter {
     const ended = next && text.nesting.endedAt(next.from);
     if (ended) return this.firstItemColumn(ended, next, pos) ?? this.indentOf(anchorLine(text, ended));
     const open = text.nesting.openAt(pos);
+    const isInBlock = (atom: Atom): boolean =>
+      open ? atom.from > open.from : atom.role.dialect.dedentOn.list.length > 0;
     let last = text.atomBefore(pos);
-    while (open && last && last.from > open.from && isDirective(text, text.doc.lineAt(last.from)))
+    while (last && isInBlock(last) && isDirective(text, text.doc.lineAt(last.from)))
       last = text.atomBefore(text.doc.lineAt(last.from).from);
     return last && (this.clauseLevel(last, next, open) ?? this.levelAfter(last, next, open));
   }
@@ -117,12 +122,13 @@ export class Indenter {
     const { unit } = this.ruler;
     const head = headLine(text, last.from, open);
     if (open && startsBy(head, open)) return this.levelInside(open, last);
-    if (opensBlock(text, head, last, open))
-      return this.levelOf(statementLine(text, head, open, 'value'), last, open) + unit;
-
     const sort = continuation(text, last, next);
+    const start = statementLine(text, head, open, 'value');
     const headContinues = continuationAt(text, head) === 'value';
-    if (sort === 'body') return this.levelOf(statementLine(text, head, open, 'value'), last, open) + unit;
+    // The word that opens a block may be on an earlier line of its statement.
+    const opensEarlier = headContinues && !sort && hasOpeningCue(text, start, last, open);
+    if (sort === 'body' || opensEarlier || opensBlock(text, head, last, open))
+      return this.levelOf(start, last, open) + unit;
     if (sort === 'value') {
       const startsChain =
         text.is(next, (d) => d.continueBefore) && !text.is(firstAtom(text, head), (d) => d.continueBefore);
@@ -151,15 +157,36 @@ export class Indenter {
     const statement = statementLine(text, head, open);
     if (open && startsBy(statement, open)) return isLabel ? undefined : this.indentOf(anchorLine(text, open));
     const level = this.indentOf(statement);
-    if (isLabel ? startsWithLabel(text, statement) : this.startsBlock(head, last, open)) return level;
-
-    let header = level ? previousHead(text, statement, open) : undefined;
-    while (header && this.indentOf(header) >= level) header = previousHead(text, header, open);
-    if (isLabel)
-      return header && !startsBy(header, open) && startsWithLabel(text, header)
-        ? this.indentOf(header)
-        : undefined;
+    if (isLabel) {
+      if (startsWithLabel(text, statement)) return level;
+      // The first label of a switch is inside it, even if that switch is in a branch of another.
+      const header = hasOpeningCue(text, statement, last, open)
+        ? undefined
+        : this.header(statement, level, open);
+      const isSibling = header && !startsBy(header, open) && startsWithLabel(text, header);
+      return isSibling ? this.indentOf(header) : undefined;
+    }
+    let header = this.startsBlock(statement, last, open) ? statement : this.header(statement, level, open);
+    // What ends a switch goes past its labels.
+    while (header && this.isOnlyLabel(header, open))
+      header = this.header(header, this.indentOf(header) + 1, open);
     return header ? this.indentOf(statementLine(text, header, open)) : Math.max(0, level - this.ruler.unit);
+  }
+
+  /** The nearest line above that is indented less than `level`. */
+  private header(line: Line, level: number, open: Opener | undefined): Line | undefined {
+    const { text } = this;
+    let header = level ? previousHead(text, line, open) : undefined;
+    while (header && (this.indentOf(header) >= level || isDirective(text, header)))
+      header = previousHead(text, header, open);
+    return header;
+  }
+
+  private isOnlyLabel(line: Line, open: Opener | undefined): boolean {
+    const { text } = this;
+    if (!startsWithLabel(text, line)) return false;
+    const last = text.atomBefore(line.to)!;
+    return !last.role.dialect.significant && !hasOpeningCue(text, line, last, open);
   }
 
   /** A block may be on the line that opens it, as in `if a: b`. */
@@ -212,23 +239,42 @@ export class Indenter {
   }
 }
 
+/** The new indentation of each of some lines that is to move, when they are all indented again. */
+export function reindent(text: ScannedText, ruler: Ruler, numbers: Iterable<number>): Map<number, number> {
+  const levels = new Map<number, number>();
+  const columnAt = (pos: number): number => {
+    const line = text.doc.lineAt(pos);
+    const own = ruler.columnAt(textStart(line));
+    return ruler.columnAt(pos) - own + (levels.get(line.number) ?? own);
+  };
+  const indenter = new Indenter(text, { unit: ruler.unit, columnAt });
+  for (const number of numbers) {
+    const line = text.doc.line(number);
+    const level = isBlank(line.text) ? undefined : indenter.again(line);
+    if (level !== undefined && level !== ruler.columnAt(textStart(line))) levels.set(number, level);
+  }
+  return levels;
+}
+
 const triggers = new WeakMap<Dialect, RegExp>();
 
 /** Matches a line, up to the cursor, that has just come to need `asTyped`. */
 export function indentTrigger(dialect: Dialect): RegExp {
   if (!triggers.has(dialect)) {
-    const hasBodies = dialect.continueAfter.list.some(isWord);
+    const hasBodies = dialect.continueAfter.list.some((cue) => !cue.isMark);
+    const phrasesOf = (cues: readonly Cue[]): string[] => cues.map(({ words }) => words.join(' '));
     const cues = [
       ...dialect.brackets.map(([, close]) => close),
-      ...dialect.dedentOn.list,
-      ...dialect.caseLabels.list,
-      ...dialect.continueBefore.list,
-      ...(hasBodies ? ['{', ...dialect.indentAfter.list.filter(isWord)] : []),
+      ...phrasesOf([...dialect.dedentOn.list, ...dialect.caseLabels.list, ...dialect.continueBefore.list]),
+      ...(hasBodies ? ['{', ...phrasesOf(dialect.indentAfter.list).filter(isWord)] : []),
+      ...Array.from(dialect.optionalEndTags.keys(), (name) => `<${name}`),
     ];
     // After `end`, one more character shows whether it was only the start of `endless`, and the line moves back.
     // Where that could change the meaning, a word waits for that character.
     const afterWord = dialect.significant ? String.raw`\W` : '.?';
-    const patterns = cues.map((cue) => cue.replace(/[^\w\s]/g, '\\$&') + (isWord(cue) ? afterWord : ''));
+    const patterns = cues.map(
+      (cue) => cue.replace(/[^\w\s]/g, '\\$&').replaceAll(' ', '\\s+') + (isWord(cue) ? afterWord : ''),
+    );
     const tagEnds = String.raw`<\/[^\s>]*>|\/?>`;
     triggers.set(dialect, new RegExp(String.raw`^\s*(?:${[...patterns, tagEnds].join('|')})$`, 'i'));
   }

@@ -1,5 +1,4 @@
-// Lists a grammar's keywords by walking its table, so that it does not matter how or when they were written.
-
+// Lists a grammar's keywords and built-in names by walking its table, so that it does not matter how they were written.
 import type { Kind } from '../../scan/description.js';
 import type { Machine } from '../../scan/machine.js';
 import { decoder, encoder } from '../../text/bytes.js';
@@ -10,6 +9,8 @@ export interface Keyword {
   readonly word: string;
   /** It is a keyword in capitals too. */
   readonly caseless: boolean;
+  /** Of its token, in lower case. */
+  readonly type: string;
 }
 
 /** This many characters that lead to one state are a class, such as `[a-z]`, and spell nothing. */
@@ -50,7 +51,7 @@ class Walk {
   private readonly wasm: Machine['wasm'];
   private readonly edges = new Map<number, Edges>();
   private readonly kindsAhead = new Map<number, number[]>();
-  private readonly verdicts = new Map<number, boolean>();
+  private readonly verdicts = new Map<number, Kind | undefined>();
   /** The kinds that patterns with a class give: names, numbers and the like. */
   private readonly general = new Set<number>();
   private readonly found = new Map<string, Keyword>();
@@ -95,7 +96,8 @@ class Walk {
   /** `states` are those that `bytes` have led through, from the start of a mode. */
   private spell(state: number, bytes: number[], states: number[]): void {
     if (bytes.length > LONGEST_WORD || ++this.paths > MOST_PATHS || this.isOtherCase(bytes, states)) return;
-    if (bytes.length > 1 && this.endsKeyword(state)) this.add(bytes, states);
+    const kind = bytes.length > 1 && this.keywordAt(state);
+    if (kind) this.add(bytes, states, kind);
     const joiner = bytes.length ? HYPHEN : AT;
     for (const [byte, to] of [
       ...this.edgesOf(state).spelled,
@@ -114,15 +116,15 @@ class Walk {
     return small !== char && encoder.encode(small).reduce(follow, states[start]!) === states.at(-1);
   }
 
-  private add(bytes: readonly number[], states: readonly number[]): void {
+  private add(bytes: readonly number[], states: readonly number[], { type }: Kind): void {
     const word = decoder.decode(Uint8Array.from(bytes));
     if (!/^@?[\p{L}_][\p{L}\p{N}_-]*[\p{L}\p{N}_]$/u.test(word)) return;
     const inCapitals = (byte: number, i: number): boolean =>
       !isCapital(byte - TO_SMALL) || this.wasm.follow(states[i]!, byte - TO_SMALL) === states[i + 1];
-    this.found.set(word, { word, caseless: bytes.every(inCapitals) });
+    this.found.set(word, { word, caseless: bytes.every(inCapitals), type: type.toLowerCase() });
   }
 
-  private endsKeyword(state: number): boolean {
+  private keywordAt(state: number): Kind | undefined {
     if (!this.verdicts.has(state)) {
       const { kinds } = this.dialect.program.description;
       // A rule such as `[A-Z]+ -> keyword` also takes the word with any letter after it.
@@ -132,12 +134,12 @@ class Walk {
           return this.kindsAt(longer).includes(kind);
         });
       const isKeyword = (kind: number): boolean =>
-        /^keyword($|\.)/i.test(kinds[kind]!.type)
+        /^keyword($|\.)|\.builtin$/i.test(kinds[kind]!.type)
           ? !takesAny(kind)
           : this.isOwnCode(kinds[kind]!) && !this.general.has(kind);
-      this.verdicts.set(state, this.kindsAt(state).some(isKeyword));
+      this.verdicts.set(state, kinds[this.kindsAt(state).find(isKeyword) ?? -1]);
     }
-    return this.verdicts.get(state)!;
+    return this.verdicts.get(state);
   }
 
   /** The kinds that a word which ends in a state can have, given the right text after it. */

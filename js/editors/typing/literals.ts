@@ -1,4 +1,4 @@
-// Finds which tokens are strings and comments. A grammar may call them anything, so samples are scanned to see.
+// Scans samples to find a language's strings, comments and words, since a grammar may call them anything.
 import { byType } from '../../html/class-names.js';
 import type { Kind } from '../../scan/description.js';
 import type { Program } from '../../scan/program.js';
@@ -80,6 +80,32 @@ export function sampleLiterals(
   const makesString = (quote: string): boolean =>
     [CONTENT, '('].some((content) => learn(quote + content + quote, 'string'));
   return { quotes: quotes.filter(makesString), sampled };
+}
+
+/** Three quotes open a string that goes over lines, and that a single quote does not end. */
+export function sampleLongQuotes(program: Program, quotes: readonly string[]): string[] {
+  const isInString = (sample: string): boolean => {
+    const type = scanSample(program, sample).bracket?.type ?? '';
+    return (standardCategory(type) ?? literalNamed(type)) === 'string';
+  };
+  return quotes.filter((quote) => {
+    const opener = `${quote.repeat(3)}\n`;
+    const closer = `\n${quote.repeat(3)}`;
+    return isInString(`${opener}(${closer}`) && !isInString(`${opener}a${quote}${closer}(`);
+  });
+}
+
+/** Returns those of `$` and `-` that a name may have, in an order that suits the end of a regexp's class. */
+export function sampleWordMarks(program: Program): string {
+  const isOneName = (sample: string): boolean => {
+    const { kinds } = scanSample(program, sample);
+    const { type } = kinds[0] ?? { type: '' };
+    const category = standardCategory(type) ?? literalNamed(type) ?? 'code';
+    return kinds.length === 1 && !!type && category === 'code';
+  };
+  // In a language of markup, the names are those of elements.
+  const isTag = !isOneName('a') && scanSample(program, '<a-b').kinds.at(-1)?.type === 'tag';
+  return (isOneName('a$b') || isOneName('$ab') ? '$' : '') + (isOneName('a-b') || isTag ? '-' : '');
 }
 
 /** Returns the kinds in a line, and that of its last opening parenthesis. */

@@ -11,6 +11,10 @@ export interface Mark {
   readonly opens: boolean;
   /** What closes it, or what it is if it closes: a bracket, `</name`, or the end of a start tag. */
   readonly key: string;
+  /** It opens an element whose end tag may be left out. */
+  readonly mayStayOpen?: boolean;
+  /** It is the `<` of such an element, and ends an earlier one that has one of these keys. */
+  readonly siblings?: readonly string[];
 }
 
 export interface PieceMarks {
@@ -35,10 +39,10 @@ const onlyPunctuation = /^[^\w\s"'`/\\]+$/;
 const known = new WeakMap<Records, PieceMarks>();
 
 export function marksOf(text: ScannedText, index: number): PieceMarks {
-  const { start, before, records } = text.pieces[index]!;
+  const { records } = text.pieces[index]!;
   let marks = known.get(records);
   if (!marks) {
-    const all = new MarkFinder(text, start - before.lag, records).find();
+    const all = new MarkFinder(text, text.originOf(index), records).find();
     marks = { all, unpaired: withoutPairs(all) };
     known.set(records, marks);
   }
@@ -50,8 +54,8 @@ function withoutPairs(all: readonly Mark[]): Mark[] {
   for (const mark of all) {
     const top = left.at(-1);
     if (mark.opens || !top?.opens) left.push(mark);
-    else if (closes(mark.key, top.key)) left.pop();
-    else if (!endsStartTag(mark.key)) left.push(mark);
+    else if (mark.siblings?.includes(top.key) ?? closes(mark.key, top.key)) left.pop();
+    else if (mark.siblings ? top.mayStayOpen : !endsStartTag(mark.key)) left.push(mark);
   }
   return left;
 }
@@ -109,8 +113,10 @@ class MarkFinder {
     if (!lead) return false;
     const name = this.source.slice(from, to).toLowerCase();
     const opens = lead === '<';
-    const key = opens && dialect.emptyTags.has(name, true) ? TAG_END : `</${name}`;
-    this.marks.push({ from: from - lead.length, to, opens, key });
+    const key = opens && dialect.emptyTags.has(name) ? TAG_END : `</${name}`;
+    const siblings = opens ? dialect.optionalEndTags.get(name)?.map((each) => `</${each}`) : undefined;
+    if (siblings) this.marks.push({ from: from - 1, to: from, opens: false, key, siblings });
+    this.marks.push({ from: from - lead.length, to, opens, key, mayStayOpen: !!siblings });
     return true;
   }
 

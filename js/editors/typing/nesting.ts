@@ -8,6 +8,7 @@ export interface Opener {
   readonly from: number;
   readonly to: number;
   readonly key: string;
+  readonly mayStayOpen?: boolean;
   readonly parent: Opener | undefined;
 }
 
@@ -27,7 +28,7 @@ export class Nesting {
   /** The innermost opener that is open at an offset. */
   openAt(pos: number): Opener | undefined {
     const piece = this.text.pieceAt(pos);
-    const origin = this.originOf(piece);
+    const origin = this.text.originOf(piece);
     const passed = countPassing(marksOf(this.text, piece).all, ({ to }) => origin + to <= pos);
     return passed ? this.detailOf(piece)[passed - 1] : this.enter(piece);
   }
@@ -36,7 +37,7 @@ export class Nesting {
   endedAt(pos: number): Opener | undefined {
     // The name in an end tag may be finished by the next piece.
     for (const piece of new Set([this.text.pieceAt(pos), this.text.pieceAt(pos + 2)])) {
-      const origin = this.originOf(piece);
+      const origin = this.text.originOf(piece);
       const { all } = marksOf(this.text, piece);
       const mark = all[countPassing(all, ({ from }) => origin + from < pos)];
       if (!mark || mark.opens || origin + mark.from !== pos) continue;
@@ -55,15 +56,10 @@ export class Nesting {
     return this.closers.get(from);
   }
 
-  private originOf(piece: number): number {
-    const { start, before } = this.text.pieces[piece]!;
-    return start - before.lag;
-  }
-
   private enter(piece: number): Opener | undefined {
     const { entering } = this;
     for (let i = entering.length - 1; i < piece; i++) {
-      const origin = this.originOf(i);
+      const origin = this.text.originOf(i);
       let open = entering[i];
       for (const mark of marksOf(this.text, i).unpaired) open = this.pass(mark, origin, open);
       entering.push(open);
@@ -74,7 +70,7 @@ export class Nesting {
   private detailOf(piece: number): (Opener | undefined)[] {
     let detail = this.detail.get(piece);
     if (!detail) {
-      const origin = this.originOf(piece);
+      const origin = this.text.originOf(piece);
       let open = this.enter(piece);
       detail = [];
       for (const mark of marksOf(this.text, piece).all) {
@@ -88,16 +84,22 @@ export class Nesting {
 
   /** Returns what is open after a mark. */
   private pass(mark: Mark, origin: number, open: Opener | undefined): Opener | undefined {
-    if (mark.opens) return { from: origin + mark.from, to: origin + mark.to, key: mark.key, parent: open };
+    const { from, to, key, mayStayOpen } = mark;
+    if (mark.opens) return { from: origin + from, to: origin + to, key, mayStayOpen, parent: open };
     const partner = partnerOf(mark, open);
     if (!partner) return open;
     for (let left = open!; left !== partner; left = left.parent!) this.closers.set(left.from, undefined);
-    this.closers.set(partner.from, origin + mark.from);
+    this.closers.set(partner.from, origin + from);
     return partner.parent;
   }
 }
 
-function partnerOf({ key }: Mark, innermost: Opener | undefined): Opener | undefined {
+function partnerOf({ key, siblings }: Mark, innermost: Opener | undefined): Opener | undefined {
+  if (siblings) {
+    for (let open = innermost; open?.mayStayOpen; open = open.parent)
+      if (siblings.includes(open.key)) return open;
+    return undefined;
+  }
   let reach = endsStartTag(key) ? 1 : MOST_LEFT_OPEN;
   for (let open = innermost; open && reach--; open = open.parent) if (closes(key, open.key)) return open;
   return undefined;

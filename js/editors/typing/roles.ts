@@ -11,6 +11,10 @@ export interface Role {
   readonly category: Category | 'skipped';
   /** The token's type in lower case, or `''` if that is not one of the standard types. */
   readonly type: string;
+  /** The type as the grammar spells it. */
+  readonly givenType: string;
+  /** Its text says which language is embedded next, as a fence does. */
+  readonly namesLanguage: boolean;
 }
 
 /** What a user's colours for a type of their own say about it. */
@@ -40,7 +44,8 @@ export class Roles {
     const named = standard ?? this.hint(kind.type) ?? literalNamed(`${kind.type} ${kind.scope ?? ''}`);
     const category =
       dialect.literals.sampled.get(identity(kind)) ?? named ?? (kind.type ? 'code' : 'skipped');
-    return { dialect, category, type: standard ? kind.type.toLowerCase() : '' };
+    const type = standard ? kind.type.toLowerCase() : '';
+    return { dialect, category, type, givenType: kind.type, namesLanguage: !!kind.properties.language };
   }
 
   private dialectAt(index: number): Dialect {

@@ -2,7 +2,8 @@
 import type { ScannedPiece } from '../../incremental/checkpoint.js';
 import { likelySpan } from '../../incremental/provisional.js';
 import { countPassing } from '../../incremental/search.js';
-import type { Cues, Dialect } from './dialect.js';
+import type { Cues } from './cues.js';
+import type { Dialect } from './dialect.js';
 import { Nesting } from './nesting.js';
 import { isLiteral, type Role, type Roles } from './roles.js';
 
@@ -57,6 +58,19 @@ export class ScannedText {
     this.nesting = new Nesting(this);
   }
 
+  /** Where the first span of a piece starts. */
+  originOf(piece: number): number {
+    const { start, before } = this.pieces[piece]!;
+    return start - before.lag;
+  }
+
+  eachSpan(piece: number, visit: (from: number, to: number, role: Role) => void): void {
+    const origin = this.originOf(piece);
+    const { ends, kinds, length } = this.pieces[piece]!.records;
+    for (let i = 0, from = 0; i < length; from = ends[i++]!)
+      visit(origin + from, origin + ends[i]!, this.roles.at(kinds[i]!));
+  }
+
   /** The index of the piece that finishes the span at an offset. */
   pieceAt(pos: number): number {
     return Math.max(0, countPassing(this.pieces, ({ start, before }) => start - before.lag <= pos) - 1);
@@ -102,14 +116,14 @@ export class ScannedText {
     return text ? { from: start, to: start + text.length, role, text } : undefined;
   }
 
-  /** Says whether an atom is one of the words or marks on a line of its language's grammar. */
+  /** Says whether an atom starts one of the cues on a line of its language's grammar. */
   is(atom: Atom | undefined, cues: (dialect: Dialect) => Cues): boolean {
-    if (!atom) return false;
-    const { type, dialect, category } = atom.role;
-    if (!cues(dialect).has(atom.text, !type || type.startsWith('keyword'))) return false;
-    if (!/^\w/.test(atom.text)) return category !== 'prose' || atom.text === '\\';
-    const isMember = /^name\.(property|variable)/.test(type) || this.charAt(atom.from - 1) === '.';
-    return category === 'code' && !isMember;
+    return !!atom && !!cues(atom.role.dialect).match(this, atom);
+  }
+
+  /** Up to `length` characters that end at an offset. */
+  before(pos: number, length: number): string {
+    return this.doc.sliceString(Math.max(0, pos - length), pos);
   }
 
   charAt(pos: number): string {

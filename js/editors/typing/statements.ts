@@ -1,5 +1,5 @@
 // Finds where statements start, and what their ends ask of the next line.
-import { isWord } from './dialect.js';
+import { isWord } from './cues.js';
 import type { Opener } from './nesting.js';
 import { type Atom, type Line, type ScannedText, textStart } from './scanned-text.js';
 
@@ -101,26 +101,36 @@ export function* outerAtoms(
 export const startsWithLabel = (text: ScannedText, line: Line): boolean =>
   text.is(firstAtom(text, line), (dialect) => dialect.caseLabels);
 
-/** Says whether a line, from its head up to `last`, opens a block with a word or a mark. */
+/** Says whether a line, from its head up to `last`, opens a block or a branch of a switch. */
 export function opensBlock(text: ScannedText, head: Line, last: Atom, level: Opener | undefined): boolean {
-  if (!isWord(last.text) && text.is(last, (dialect) => dialect.indentAfter)) return true;
-  if (last.text.endsWith(':') && startsWithLabel(text, head)) return true;
-  const { indentAfter, indentAfterLeading } = last.role.dialect;
-  if (!indentAfterLeading.list.length && !indentAfter.list.some(isWord)) return false;
+  const { knowsBlocks, dedentOn } = last.role.dialect;
+  // Where a word ends the switch, its labels need no colon.
+  const mayBeLabel =
+    last.text.endsWith(':') || (knowsBlocks && dedentOn.list.length > 0 && level?.key !== '}');
+  return (mayBeLabel && startsWithLabel(text, head)) || hasOpeningCue(text, head, last, level);
+}
+
+/** Says whether a line, from its head up to `last`, has something of `indent-after` that it does not go on to close. */
+export function hasOpeningCue(text: ScannedText, head: Line, last: Atom, level: Opener | undefined): boolean {
+  const { indentAfter } = last.role.dialect;
+  if (!isWord(last.text) && indentAfter.match(text, last)) return true;
+  if (indentAfter.list.every((cue) => cue.isMark)) return false;
 
   let depth = 0;
   let previous: Atom | undefined;
   let followsEnd = false;
+  let matchedTo = 0;
   for (const atom of outerAtoms(text, head, last, level)) {
+    if (atom.from < matchedTo) continue;
+    const opener = atom.role.dialect.indentAfter.match(text, atom);
+    const closer = atom.role.dialect.dedentOn.match(text, atom);
     const leads = !previous || /[=;]$/.test(previous.text);
-    const opens =
-      (isWord(atom.text) && text.is(atom, (dialect) => dialect.indentAfter)) ||
-      (leads && text.is(atom, (dialect) => dialect.indentAfterLeading));
-    const ends = text.is(atom, (dialect) => dialect.dedentOn);
-    if (ends && depth) depth--;
+    const opens = opener && !opener.cue.isMark && (leads || !opener.cue.leads);
+    if (closer && depth) depth--;
     // In `end if`, the second word only names what has ended.
     if (opens && !followsEnd) depth++;
-    followsEnd = ends && !opens && !text.is(atom, (dialect) => dialect.indentAfterLeading);
+    followsEnd = !!closer && !opener && closer.cue.words.length === 1;
+    matchedTo = Math.max(opener?.to ?? 0, closer?.to ?? 0);
     previous = atom;
   }
   return depth > 0;

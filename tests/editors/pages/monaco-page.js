@@ -1,0 +1,74 @@
+import { register } from 'munchlex/monaco';
+
+// Colouring needs no worker, so Monaco is given one that never answers.
+window.MonacoEnvironment = { getWorker: () => new Worker(URL.createObjectURL(new Blob([]))) };
+
+const parent = document.body.appendChild(document.createElement('div'));
+parent.style.height = '400px';
+let editor;
+
+/** What tests call, for one version of Monaco. */
+export const driverOf = (monaco) => ({
+  monaco,
+  /** `language` is a grammar, or the id of one of Monaco's own languages. */
+  open(language, value, { at = 0, suggests = false, id, unit = '  ' } = {}) {
+    editor ??= monaco.editor.create(parent, {
+      model: null,
+      theme: 'vs',
+      minimap: { enabled: false },
+      autoIndent: 'full',
+      detectIndentation: false,
+    });
+    editor.getModel()?.dispose();
+    const model = monaco.editor.createModel(
+      value,
+      language.table ? register(monaco, language, { id }).id : language,
+    );
+    editor.updateOptions({ quickSuggestions: suggests, wordBasedSuggestions: 'off' });
+    editor.setModel(model);
+    const size = unit === '\t' ? 4 : unit.length;
+    model.updateOptions({ insertSpaces: unit !== '\t', tabSize: size, indentSize: size });
+    editor.setPosition(model.getPositionAt(at));
+    editor.focus();
+  },
+  /** Does at once what Monaco does when it is idle. The first round may meet the language of a fence, and start again. */
+  async colourAll() {
+    const model = editor.getModel();
+    for (let round = 0; round < 2; round++) await model.tokenization.forceTokenization(model.getLineCount());
+  },
+  text: () => editor.getValue(),
+  /** Hands over keys as the text area does, without the cost of an event for each. */
+  type(keys) {
+    // With the focus, it would move the page's selection at each key.
+    document.activeElement.blur();
+    for (const text of keys) editor.trigger('keyboard', 'type', { text });
+    editor.focus();
+  },
+  word: () => editor.getModel().getWordAtPosition(editor.getPosition())?.word,
+  setCursors: (...places) =>
+    editor.setSelections(places.map(([line, column]) => new monaco.Selection(line, column, line, column))),
+  /** Adds a provider, as an application would. */
+  suggest(id, label) {
+    const provideCompletionItems = () => ({ suggestions: [{ label, insertText: label, kind: 0 }] });
+    monaco.languages.registerCompletionItemProvider(id, { provideCompletionItems });
+  },
+  reindent: () => editor.getAction('editor.action.reindentlines').run(),
+  /** Registers Python while the built-in one is being loaded. Returns the scopes of some code once that is over. */
+  async scopesAfterRace(grammar, code) {
+    monaco.editor.createModel(code, 'python');
+    register(monaco, grammar);
+    await monaco.languages
+      .getLanguages()
+      .find(({ loader }) => loader)
+      .loader();
+    await new Promise((resolve) => setTimeout(resolve, 50));
+    return monaco.editor.tokenize(code, 'python')[0].map(({ type }) => type);
+  },
+  /** The text's HTML in two languages that differ only in whether their tokens come encoded. */
+  colourBothWays(grammar, text) {
+    register(monaco, grammar, { id: 'encoded' });
+    register({ languages: monaco.languages }, grammar, { id: 'plain' });
+    return Promise.all(['encoded', 'plain'].map((id) => monaco.editor.colorize(text, id, {})));
+  },
+  setTheme: (name) => monaco.editor.setTheme(name),
+});
