@@ -31,6 +31,13 @@ interface CompletionContext {
   explicit: boolean;
 }
 
+/** A `CloseBracketConfig` of `@codemirror/autocomplete`. */
+interface CloseBrackets {
+  brackets: string[];
+  stringPrefixes: string[];
+  before: string;
+}
+
 /** In milliseconds, for the parser to reach a line that is to be indented. */
 const LONGEST_WAIT = 500;
 
@@ -83,8 +90,13 @@ export class Typing {
         .slice(0, -1)
         .find((entry) => entry[name])?.[name];
     const pairs = (): object => {
-      this.askedToClose = new WeakRef(state);
-      return closeBrackets(text, pos, state.selection.main.empty);
+      const { brackets, ...settings } = closeBrackets(text, pos, state.selection.main.empty);
+      const note = (): string[] => {
+        this.askedToClose = new WeakRef(state);
+        return brackets;
+      };
+      // CodeMirror collects everyone's settings, but reads only those that come first.
+      return Object.defineProperty(settings, 'brackets', { get: note, enumerable: true });
     };
     const { host } = this.roles;
     // Each is worked out only when it is asked for.
@@ -207,7 +219,7 @@ function offsetOutside(ranges: readonly Range[], offset: number): number {
 }
 
 /** Makes the settings for `closeBrackets` from `@codemirror/autocomplete`. */
-function closeBrackets(text: ScannedText, pos: number, isCursor: boolean): object {
+function closeBrackets(text: ScannedText, pos: number, isCursor: boolean): CloseBrackets {
   const all = closingPairs(text.dialectAt(pos));
   // A selection is wrapped wherever it is.
   const closed = isCursor ? pairsToClose(text, pos) : all;

@@ -107,7 +107,7 @@ export const casesIn = {
     ['markdown', '9. a‸\n   b\n10. c', '\nd', '9. a\n10. d\n   b\n11. c'],
     ['markdown', '- a\n  * b‸', '\n\nc\n\nd', '- a\n  * b\n- c\nd'],
     ['markdown', '* a‸', '\n* b\n**c**', '* a\n* b\n* **c**'],
-    ['markdown', '> a‸', '\n\n\nb', '> a\n\nb'],
+    ['markdown', '> a‸', '\n> b\n>\n> c\n\nd', '> a\n> b\n>\n> c\n\nd'],
     ['markdown', '```yaml\n- a‸\n```', '\nb', '```yaml\n- a\nb\n```'],
   ],
   monaco: [

@@ -106,24 +106,26 @@ test('a child of a JSX element is commented in braces', () => {
     assert.equal(run(toggleComment, open(grammars.tsx, text)).doc.toString(), expected);
 });
 
-test('no quote is closed in an editor that has no closeBrackets', () => {
+test("no quote is closed without closeBrackets, or against the user's settings", () => {
+  const settings = EditorState.languageData.of(() => [{ closeBrackets: { brackets: ['('] } }]);
+  assert.equal(type(open(grammars.python, '‸', settings), '("'), '(")');
   const state = EditorState.create({ extensions: language(grammars.python) });
   assert.equal(state.update(state.replaceSelection('"'), { userEvent: 'input.type' }).newDoc.toString(), '"');
 });
 
 test('a cue may be a phrase, of one token or several, and may ask for a type', async () => {
   const grammar = await compile(String.raw`
-indent-after do "BLOCK:type" select
+indent-after do "BLOCK:type" select "x:if"
 dedent-on "end do" "end type" "end select"
 case-labels case
 "end" " "+ "type"   -> END
 type / "("          -> KIND
 type                -> BLOCK
-[a-z]+              -> WORD
+[a-z:]+             -> WORD
 [()]                -> MARK
 \s+                 -> skip`);
   const text =
-    'do\n  end\n  type p\n    type(q) r\n  end  type\n  select\n    case a\n      b\n  end select\nend do\nc';
+    'do\n  end\n  type p\n    type(q) r\n  end  type\n  select\n    case a\n      b\n  end select\nend do\nx:if\n  c';
   const flat = text.replace(/^ +/gm, '');
   assert.equal(type(open(grammar, '‸'), flat), text);
   assert.equal(reindented(open(grammar, flat)), text);
@@ -150,6 +152,7 @@ contains
             c = 1
         end select
       class default
+      type is (integer)
 #ifdef D
         if (a) then
         else if (b) then

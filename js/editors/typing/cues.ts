@@ -25,7 +25,7 @@ export interface Match {
 /** At the end of a phrase, it stands for the rest of the line. */
 const REST = '...';
 
-function parse(written: string): Cue {
+function parse(written: string): Cue[] {
   const leads = /^\^[\p{L}_]/u.test(written);
   const endsLine = /[\p{L}\p{N}_]\$$/u.test(written);
   const bare = written.slice(leads ? 1 : 0, endsLine ? -1 : undefined);
@@ -33,7 +33,10 @@ function parse(written: string): Cue {
   const words = phrase.trim().split(/\s+/);
   const isMark = words.length === 1 && !isWord(phrase);
   if (words.length > 1 && words.at(-1) === REST) words.pop();
-  return { words, type, leads, endsLine, isMark };
+  const cue = { words, type, leads, endsLine, isMark };
+  // A token may itself be spelt `xsl:if` or `input$`.
+  const literal = { ...cue, words: [written.slice(leads ? 1 : 0)], type: undefined, endsLine: false };
+  return type || endsLine ? [cue, literal] : [cue];
 }
 
 export class Cues {
@@ -42,7 +45,7 @@ export class Cues {
   private readonly byStart = new Map<string, Cue[]>();
 
   constructor(written: readonly string[] = []) {
-    this.list = written.map(parse).sort((a, b) => b.words.length - a.words.length);
+    this.list = written.flatMap(parse).sort((a, b) => b.words.length - a.words.length);
     for (const cue of this.list) {
       const start = cue.words[0]!.toLowerCase();
       this.byStart.set(start, [...(this.byStart.get(start) ?? []), cue]);

@@ -47,6 +47,7 @@ export class Indenter {
     const opensLiteral = text.is(last, (dialect) => dialect.indentAfter) && last!.from >= line.from;
     if (!opensLiteral && text.isInLiteral(pos, `\n${line.text.slice(0, textStart(line) - line.from)}`)) {
       if (!line.text) return Math.min(this.nearestIndent(line, -1), this.nearestIndent(line, 1));
+      if (this.opensTextBlock(line, pos)) return own + this.ruler.unit;
       // The stars of a comment line up.
       return /^\s*\/\*\*/.test(line.text) ? own + 1 : own;
     }
@@ -87,6 +88,14 @@ export class Indenter {
     const level =
       last && !text.nesting.openAt(line.from) ? this.clauseLevel(last, first, undefined) : undefined;
     return level !== undefined && level < this.indentOf(line) ? level : undefined;
+  }
+
+  /** Says whether a line of code ends, at an offset, with three quotes whose string is indented under it. */
+  private opensTextBlock(line: Line, pos: number): boolean {
+    const { text } = this;
+    const { longQuotes, significant } = text.dialectAt(pos);
+    const isAfterQuotes = longQuotes.some((quote) => text.before(pos, 3) === quote.repeat(3));
+    return isAfterQuotes && !significant && pos - 3 > textStart(line) && !text.isInLiteral(pos - 3);
   }
 
   /** Says whether blanks at the start of a line are part of what it means. */

@@ -33,18 +33,15 @@ function nextMargin(margin: Margin): string {
   return margin.outer + (isQuote(margin) ? marker : marker.replace(/\S$/, '$& '));
 }
 
-/** Answers Enter. After an empty item, it leaves the list. */
+/** Answers Enter. On a line that has only its marker, it leaves the list or the quotation. */
 export function continueList(text: ScannedText, pos: number): Edit | undefined {
   const line = text.doc.lineAt(pos);
   const margin = marginOf(text, line);
   if (!margin || pos < line.from + margin.text.length) return undefined;
   if (margin.text === line.text) {
     if (!isQuote(margin)) return { from: line.from, to: pos, insert: outerItem(text, line, margin) };
-    // One empty line in a quotation only parts its paragraphs.
-    const above = text.doc.line(Math.max(1, line.number - 1));
-    const outer = margin.outer.trimEnd();
-    if (above.from < line.from && above.text.trimEnd() === line.text.trimEnd())
-      return { from: above.from, to: pos, insert: `${outer}\n${margin.outer}` };
+    // With no blank line, the text that follows would still be quoted.
+    return { from: line.from, to: pos, insert: `${margin.outer.trimEnd()}\n${margin.outer}` };
   }
   const from = line.from + line.text.slice(0, pos - line.from).trimEnd().length;
   const to = pos + line.text.slice(pos - line.from).search(/\S|$/);
@@ -56,7 +53,7 @@ function outerItem(text: ScannedText, line: Line, { outer }: Margin): string {
   for (let number = line.number - 1; number >= 1 && outer; number--) {
     const above = text.doc.line(number);
     const margin = marginOf(text, above);
-    if (margin && margin.outer.length < outer.length) return nextMargin(margin);
+    if (margin && margin.outer.length < outer.length) return isQuote(margin) ? outer : nextMargin(margin);
     if (!margin && /^\S/.test(above.text)) break;
   }
   return outer.replace(/(^|> )\s+$/, '$1');
@@ -81,8 +78,9 @@ function renumber(text: ScannedText, line: Line, first: Margin): Change[] {
 export function dropSpareMarker(text: ScannedText, pos: number, key: string): Edit | undefined {
   const line = text.doc.lineAt(pos);
   const above = key === ' ' && line.number > 1 && marginOf(text, text.doc.line(line.number - 1));
-  if (!above || isQuote(above) || pos < line.to || !line.text.startsWith(nextMargin(above))) return undefined;
-  const typed = line.text.slice(nextMargin(above).length);
+  if (!above || pos < line.to) return undefined;
+  const given = nextMargin(above).replace(/\S$/, '$& ');
+  const typed = line.text.startsWith(given) ? line.text.slice(given.length) : '';
   const shapeOf = (marker: string): string => marker.replace(/^\d+/, '0').replace(/\s.*/, '');
   if (/\s/.test(typed) || shapeOf(typed) !== shapeOf(above.marker)) return undefined;
   return { from: line.from + above.outer.length, to: pos, insert: typed + key };

@@ -89,7 +89,7 @@ export function sampleLongQuotes(program: Program, quotes: readonly string[]): s
     return (standardCategory(type) ?? literalNamed(type)) === 'string';
   };
   return quotes.filter((quote) => {
-    const opener = `${quote.repeat(3)}\n`;
+    const opener = `a = ${quote.repeat(3)}\n`;
     const closer = `\n${quote.repeat(3)}`;
     return isInString(`${opener}(${closer}`) && !isInString(`${opener}a${quote}${closer}(`);
   });

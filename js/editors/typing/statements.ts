@@ -122,7 +122,10 @@ export function hasOpeningCue(text: ScannedText, head: Line, last: Atom, level: 
   let matchedTo = 0;
   for (const atom of outerAtoms(text, head, last, level)) {
     if (atom.from < matchedTo) continue;
-    const opener = atom.role.dialect.indentAfter.match(text, atom);
+    const word = atom.role.dialect.indentAfter.match(text, atom);
+    // The longer phrase wins: `type is` is a label, though `type` opens a block.
+    const opener =
+      word && (atom.role.dialect.caseLabels.match(text, atom)?.to ?? 0) <= word.to ? word : undefined;
     const closer = atom.role.dialect.dedentOn.match(text, atom);
     const leads = !previous || /[=;]$/.test(previous.text);
     const opens = opener && !opener.cue.isMark && (leads || !opener.cue.leads);

@@ -41,7 +41,11 @@ export const driverOf = (monaco) => ({
   type(keys) {
     // With the focus, it would move the page's selection at each key.
     document.activeElement.blur();
-    for (const text of keys) editor.trigger('keyboard', 'type', { text });
+    for (const text of keys) {
+      editor.trigger('keyboard', 'type', { text });
+      // Monaco colours between a person's keys, and helps only on a line whose turn has come.
+      if (text === '\n') editor.getModel().tokenization.forceTokenization(editor.getPosition().lineNumber);
+    }
     editor.focus();
   },
   word: () => editor.getModel().getWordAtPosition(editor.getPosition())?.word,
