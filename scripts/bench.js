@@ -16,6 +16,7 @@ const benchmarks = {
       'browser',
       'editors',
       'editors-enter',
+      'editors-retype',
       'chat',
       'workerd',
       'workerd-first',
