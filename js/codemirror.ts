@@ -9,8 +9,9 @@ import {
   Language,
   LanguageSupport,
   languageDataProp,
+  syntaxTree,
 } from '@codemirror/language';
-import { EditorState } from '@codemirror/state';
+import { EditorState, Prec } from '@codemirror/state';
 import { NodeType } from '@lezer/common';
 import { TokenDocument } from './document.js';
 import { changeBetween, type Version } from './editors/codemirror-changes.js';
@@ -46,8 +47,16 @@ export function language(grammar: GrammarOrModule, options: LanguageOptions = {}
     ],
   });
   const parser = new TokenParser(roles, top, tags, [[foldNodeProp, typing.foldNested.bind(typing)]]);
-  // A language that nests this one takes only its parser and its support.
-  const support = [foldService.of((state, from) => typing.fold(state, from)), followKeys(typing)];
+  // A language that nests this one takes only its parser and its support, and its own data would come before ours.
+  const support = [
+    foldService.of((state, from) => typing.fold(state, from)),
+    followKeys(typing),
+    Prec.high(
+      EditorState.languageData.of((state, pos) =>
+        syntaxTree(state).type === top ? [] : typing.dataAt(state, pos, data),
+      ),
+    ),
+  ];
   const tabs = roles.host.needsTabs ? indentUnit.of('\t') : [];
   const catchingUp = indentService.of((context, pos) => typing.indentUnparsed(context, pos));
   const made = new Language(data, parser, [support, tabs, catchingUp], program.grammar.name);

@@ -67,12 +67,7 @@ export class Typing {
     const { host } = this.roles;
     return {
       commentTokens: commentTokens(host),
-      closeBrackets: {
-        brackets: [
-          ...closingPairs(host).map(([open]) => open),
-          ...host.longQuotes.map((quote) => quote.repeat(3)),
-        ],
-      },
+      closeBrackets: { brackets: closingPairs(host).map(([open]) => open) },
       wordChars: host.wordMarks,
       indentOnInput: indentTrigger(host),
       autocomplete: (context: CompletionContext) => this.complete(context),

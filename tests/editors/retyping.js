@@ -7,9 +7,9 @@ export const peerLanguages = { codemirror: [...common, 'json', 'jsx'], monaco: [
 
 const linesOf = (text) => text.split('\n').map((line) => line.trimEnd());
 
-/** The commonest step by which a text's indentation grows. */
+/** The commonest step by which a text's indentation grows. The stars of a comment are off that grid. */
 function unitOf(lines) {
-  const margins = lines.filter(Boolean).map((line) => /^\s*/.exec(line)[0]);
+  const margins = lines.filter((line) => /^\s*[^\s*]/.test(line)).map((line) => /^\s*/.exec(line)[0]);
   const steps = margins.map((margin, i) => margin.slice(margins[i - 1]?.length));
   const count = (unit) => steps.filter((step) => step === unit).length;
   return ['  ', '    ', '\t', '   '].reduce((best, unit) => (count(unit) > count(best) ? unit : best));
@@ -27,8 +27,22 @@ function countAlike(wanted, found) {
   return above.at(-1);
 }
 
+/** In these, only the person typing knows where a block ends. */
+const endsBlocksByHand = ['python', 'yaml'];
+
+/** Each line without its indentation, and Enter. A number stands for Backspace until no more blanks than that are left. */
+function keysOf(name, lines) {
+  let above = 0;
+  return lines.flatMap((line, i) => {
+    const margin = line ? line.search(/\S/) : above;
+    const goesBack = endsBlocksByHand.includes(name) && margin < above && !/^\s*[)\]}]/.test(line);
+    above = margin;
+    return [...(i ? ['\n'] : []), ...(goesBack ? [margin] : []), ...line.trimStart()];
+  });
+}
+
 /**
- * The keys are each line without its indentation, and Enter. Nothing is corrected, and every closer is typed.
+ * Every closer is typed, and no mistake of the editor's is corrected.
  * A line is `right` if it is as in the file, and `intact` if it is so apart from its indentation.
  */
 export async function retype(driver, name, texts, onResult) {
@@ -41,7 +55,7 @@ export async function retype(driver, name, texts, onResult) {
     tally.lines += wanted.filter(Boolean).length;
     for (const side of ['ours', 'theirs']) {
       await (side === 'ours' ? driver.open(name, '‸', options) : driver.openOwn(name, '‸', options));
-      await driver.call('type', bare(wanted).join('\n'));
+      await driver.call('type', keysOf(name, wanted));
       const found = linesOf(await driver.text());
       tally[side].right += countAlike(wanted, found);
       tally[side].intact += countAlike(bare(wanted), bare(found));

@@ -328,6 +328,7 @@ test('nested in another language, it indents and folds its own part', () => {
   );
   const outer = [LRLanguage.define({ parser: javascriptLanguage.parser.configure({ wrap }) }), inner.support];
   assert.equal(type(open(undefined, 'x = `\nif a then‸\n`', outer), '\nb'), 'x = `\nif a then\n  b\n`');
+  assert.equal(type(open(undefined, 'x = `\n-- ‸\n`', outer), '('), 'x = `\n-- (\n`');
   assert.match(foldsOf(open(undefined, 'x = `\nf(\na\n)\n`', outer)), /2-3/);
 });
 

@@ -1,6 +1,7 @@
 // Works out how far a line should be indented, from the lines before it.
 import { type Cue, isWord } from './cues.js';
 import type { Dialect } from './dialect.js';
+import { isElement } from './marks.js';
 import type { Opener } from './nesting.js';
 import { type Atom, isBlank, type Line, type ScannedText, textStart } from './scanned-text.js';
 import {
@@ -53,6 +54,18 @@ export class Indenter {
     }
 
     const open = text.nesting.openAt(pos);
+    if (open && isElement(open.key) && text.roles.host.isDocument) {
+      // Indented prose would be code. So a tag in a paragraph indents nothing, and a blank line ends what another did.
+      const tagLine = text.doc.lineAt(open.from);
+      if (
+        tagLine.number === line.number &&
+        text.dialectAt(open.from).isDocument &&
+        open.from > textStart(line)
+      )
+        return own;
+      if (isBlank(line.text) && text.spanIfTyped(pos, '\nx').role.dialect.isDocument)
+        return Math.min(own, this.indentOf(tagLine));
+    }
     const followsCode = last && last.to > line.from;
     if (followsCode || (next && text.nesting.endedAt(next.from))) return this.levelAt(pos, next) ?? own;
     if (!isBlank(line.text)) return this.indentOf(headLine(text, pos, open));
@@ -281,8 +294,11 @@ export function indentTrigger(dialect: Dialect): RegExp {
     // After `end`, one more character shows whether it was only the start of `endless`, and the line moves back.
     // Where that could change the meaning, a word waits for that character.
     const afterWord = dialect.significant ? String.raw`\W` : '.?';
+    // Likewise `.` and `:` may be only the start of `...` and `::`.
+    const afterMark = (cue: string): string => (/[.:]$/.test(cue) ? '[.:]{0,2}' : '');
     const patterns = cues.map(
-      (cue) => cue.replace(/[^\w\s]/g, '\\$&').replaceAll(' ', '\\s+') + (isWord(cue) ? afterWord : ''),
+      (cue) =>
+        cue.replace(/[^\w\s]/g, '\\$&').replaceAll(' ', '\\s+') + (isWord(cue) ? afterWord : afterMark(cue)),
     );
     const tagEnds = String.raw`<\/[^\s>]*>|\/?>`;
     triggers.set(dialect, new RegExp(String.raw`^\s*(?:${[...patterns, tagEnds].join('|')})$`, 'i'));

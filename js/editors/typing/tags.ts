@@ -13,7 +13,7 @@ const nameOf = (text: ScannedText, { from, to }: Opener): string => text.doc.sli
 /** A new element may have taken the end tag of one around it that has the same name. */
 function lacksEndTag(text: ScannedText, element: Opener): boolean {
   for (let open: Opener | undefined = element; open; open = open.parent) {
-    if (open.key !== element.key) continue;
+    if (open.key !== element.key || (open !== element && open.mayStayOpen)) continue;
     const closer = text.nesting.closerOf(open);
     if (closer === undefined || text.charAt(closer + 1) !== '/') return true;
   }
@@ -38,9 +38,10 @@ export function typeEndTag(text: ScannedText, pos: number, key: string): Edit | 
   if (key !== '/' || text.charAt(pos - 1) !== '<') return undefined;
   const open = text.nesting.openAt(pos - 1);
   if (!hasEndTag(open) || text.isInLiteral(pos - 1)) return undefined;
-  const rest = `/${nameOf(text, open)}>`;
-  if (lacksEndTag(text, open))
-    return { from: pos, to: text.charAt(pos) === '>' ? pos + 1 : pos, insert: rest };
+  if (lacksEndTag(text, open)) {
+    const edit = typedOver(pos, `/${nameOf(text, open)}>`, text.charAt(pos) === '>' ? pos + 1 : pos);
+    return text.dialectAt(pos).isDocument ? undefined : edit;
+  }
   const closer = text.nesting.closerOf(open)!;
   const isNext = closer >= pos && closer < pos + REACH && !text.doc.sliceString(pos, closer).trim();
   return isNext ? { ...typedOver(pos, key, closer + 2), staysInTag: true } : undefined;

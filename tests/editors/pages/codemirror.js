@@ -27,6 +27,12 @@ class UndrawnView {
     this.state = (last.startState ? last : this.state.update(last)).state;
   };
 
+  backTo(column) {
+    const { head } = this.state.selection.main;
+    const from = this.state.doc.lineAt(head).from + column;
+    if (from < head) this.dispatch({ changes: { from, to: head }, userEvent: 'delete.backward' });
+  }
+
   type(key) {
     const { state } = this;
     const { from, to } = state.selection.main;
@@ -68,7 +74,10 @@ window.editor = {
   /** Hands over keys as the view does, without the cost of an event for each. */
   type(keys) {
     const undrawn = new UndrawnView(view.state);
-    for (const key of keys) undrawn.type(key);
+    for (const key of keys) {
+      if (typeof key === 'number') undrawn.backTo(key);
+      else undrawn.type(key);
+    }
     view.setState(undrawn.state);
   },
   word() {

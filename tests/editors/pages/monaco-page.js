@@ -7,6 +7,12 @@ const parent = document.body.appendChild(document.createElement('div'));
 parent.style.height = '400px';
 let editor;
 
+function backTo({ Range }, length) {
+  const { lineNumber, column } = editor.getPosition();
+  if (column > length + 1)
+    editor.executeEdits('test', [{ range: new Range(lineNumber, length + 1, lineNumber, column), text: '' }]);
+}
+
 /** What tests call, for one version of Monaco. */
 export const driverOf = (monaco) => ({
   monaco,
@@ -42,7 +48,8 @@ export const driverOf = (monaco) => ({
     // With the focus, it would move the page's selection at each key.
     document.activeElement.blur();
     for (const text of keys) {
-      editor.trigger('keyboard', 'type', { text });
+      if (typeof text === 'number') backTo(monaco, text);
+      else editor.trigger('keyboard', 'type', { text });
       // Monaco colours between a person's keys, and helps only on a line whose turn has come.
       if (text === '\n') editor.getModel().tokenization.forceTokenization(editor.getPosition().lineNumber);
     }
