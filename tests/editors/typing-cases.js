@@ -74,7 +74,7 @@ export const typingCases = [
   ['html', 'a ‸', '`b', 'a `b'],
   ['markdown', '```python\n‸\n```', "f('a', {1", "```python\nf('a', {1})\n```"],
   ['markdown', '---\na: 1\n‸\n---', 'b: "c"', '---\na: 1\nb: "c"\n---'],
-  ['markdown', '‸', "```js\na\n```\n'b {", "```js\na\n```\n'b {"],
+  ['markdown', '‸', "```js\na\n```\n'b {", "```js\na\n```\n'b {}"],
   ['markdown', 'a <br> List<T>‸', '\nb', 'a <br> List<T>\nb'],
   ['markdown', '<details>‸', '\n\na', '<details>\n\na'],
   ['jsx', 'x = <a>‸</a>', '\nb', 'x = <a>\n  b\n</a>'],
