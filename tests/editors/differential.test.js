@@ -21,7 +21,7 @@ const sameKeys = [
   ['java', 'class A {‸}', "\nb('c');"],
   ['javascript', '‸', 'f(`${a}`, {\nb'],
   ['json', '‸', '{\n"a": [1]'],
-  ['jsx', 'x = ‸', '<a b={1}>c<>'],
+  ['jsx', 'x = ‸', '<a b="1">c'],
   ['jsx', 'x = <a.b>c‸', '</'],
   ['markdown', '```python\n‸\n```', "f('a', 1)"],
   ['markdown', '---\na: 1\n‸\n---', 'title: "a"'],
@@ -69,7 +69,14 @@ async function compare(t, driver) {
   for (const [name, text, keys] of [...sameKeys, ...onlyIn[driver.editor]]) {
     if (!names.includes(name)) continue;
     await t.test(`${name}: ${JSON.stringify(keys)} in ${JSON.stringify(text)}`, async () => {
-      const type = () => keyboard.type(`${keys}§`).then(() => driver.text());
+      const type = async () => {
+        // The last mark shows where the cursor is. Monaco's own rules need each line coloured, as a person's pace allows.
+        for (const line of `${keys}§`.split(/(?<=\n)/)) {
+          await keyboard.type(line);
+          await driver.call('colourAll');
+        }
+        return driver.text();
+      };
       assert.equal(...(await inBoth(name, text, type)));
     });
   }

@@ -121,6 +121,11 @@ async function testMonaco(t, driver, stride) {
     await eventually(async () => (await driver.shown('suggestion')).join(' '), 'wheel whenever');
   });
 
+  await t.test("a new editor indents again by the grammar, until it is Monaco's turn again", async () => {
+    const texts = await driver.call('reindentInNewEditor', await portable('lua'), 'do\na\nend');
+    assert.deepEqual(texts, ['do\n    a\nend', 'do\na\nend']);
+  });
+
   await t.test('each of several cursors gets its pairs and its lines', async () => {
     await driver.open('html', '‸<script>a(); b()</script>\r\n<p></p><b></b>');
     await driver.call('colourAll');

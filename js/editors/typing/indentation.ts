@@ -145,12 +145,12 @@ export class Indenter {
     const head = headLine(text, last.from, open);
     if (open && startsBy(head, open)) return this.levelInside(open, last);
     const sort = continuation(text, last, next);
-    const start = statementLine(text, head, open, 'value');
+    const start = (): Line => statementLine(text, head, open, 'value');
     const headContinues = continuationAt(text, head) === 'value';
     // The word that opens a block may be on an earlier line of its statement.
-    const opensEarlier = headContinues && !sort && hasOpeningCue(text, start, last, open);
+    const opensEarlier = headContinues && !sort && hasOpeningCue(text, start(), last, open);
     if (sort === 'body' || opensEarlier || opensBlock(text, head, last, open))
-      return this.levelOf(start, last, open) + unit;
+      return this.levelOf(start(), last, open) + unit;
     if (sort === 'value') {
       const startsChain =
         text.is(next, (d) => d.continueBefore) && !text.is(firstAtom(text, head), (d) => d.continueBefore);

@@ -56,6 +56,22 @@ export const driverOf = (monaco) => ({
     editor.focus();
   },
   word: () => editor.getModel().getWordAtPosition(editor.getPosition())?.word,
+  /** Indents again in an editor that is created with its language, and then with that language disposed of. */
+  async reindentInNewEditor(grammar, value) {
+    const registration = register(monaco, grammar, { id: 'brief' });
+    const box = document.body.appendChild(document.createElement('div'));
+    const made = monaco.editor.create(box, { value, language: 'brief' });
+    const reindented = async () => {
+      made.setValue(value);
+      await made.getAction('editor.action.reindentlines').run();
+      return made.getValue();
+    };
+    const texts = [await reindented()];
+    registration.dispose();
+    texts.push(await reindented());
+    made.dispose();
+    return texts;
+  },
   setCursors: (...places) =>
     editor.setSelections(places.map(([line, column]) => new monaco.Selection(line, column, line, column))),
   /** Adds a provider, as an application would. */
