@@ -15,6 +15,7 @@ import { EditorState, Prec } from '@codemirror/state';
 import { NodeType } from '@lezer/common';
 import { TokenDocument } from './document.js';
 import { changeBetween, type Version } from './editors/codemirror-changes.js';
+import { renewedOnImport } from './editors/codemirror-imports.js';
 import { followKeys } from './editors/codemirror-keys.js';
 import { Typing } from './editors/codemirror-typing.js';
 import { literalTagged, type TagTable } from './editors/lezer-nodes.js';
@@ -59,10 +60,12 @@ export function language(grammar: GrammarOrModule, options: LanguageOptions = {}
   ];
   const tabs = roles.host.needsTabs ? indentUnit.of('\t') : [];
   const catchingUp = indentService.of((context, pos) => typing.indentUnparsed(context, pos));
-  const made = new Language(data, parser, [support, tabs, catchingUp], program.grammar.name);
+  const make = (): Language => new Language(data, parser, [support, tabs, catchingUp], program.grammar.name);
+  const made = make();
+  const current = program.embeds ? renewedOnImport(made, make, parser) : made.extension;
   // The data of a place must come before the language's own, and after any that the user has put before the language.
   const byPlace = EditorState.languageData.of((state, pos) => typing.dataAt(state, pos, data));
-  return new LanguageSupport(Object.assign(made, { extension: [byPlace, made.extension] }), support);
+  return new LanguageSupport(Object.assign(made, { extension: [byPlace, current] }), support);
 }
 
 /** A `Diagnostic` of `@codemirror/lint`. */

@@ -9,6 +9,7 @@ import {
   spacingAfter,
   step,
 } from '../incremental/checkpoint.js';
+import { Freshness } from '../incremental/imports.js';
 import type { Range } from '../incremental/pieces.js';
 import { countPassing } from '../incremental/search.js';
 import type { Program } from '../scan/program.js';
@@ -35,6 +36,8 @@ interface Blocks {
   readonly starts: number[];
   /** Where its text is, from the tree's start. */
   readonly ranges: readonly Range[];
+  /** The parser's, when they were scanned. */
+  readonly generation: number;
 }
 
 /** The next key is most likely near the last, so the block that an edit falls in is cut into this many. */
@@ -59,6 +62,8 @@ export function piecesOf(tree: Tree, origin: number): ScannedPiece[] | undefined
 export class TokenParser extends Parser {
   readonly program: Program;
   readonly types: NodeTypes;
+  private readonly freshness: Freshness;
+  private imports = 0;
 
   constructor(
     roles: Roles,
@@ -69,6 +74,18 @@ export class TokenParser extends Parser {
     super();
     this.program = roles.program;
     this.types = new NodeTypes(roles, tags, props);
+    this.freshness = new Freshness(roles.program);
+  }
+
+  /** It goes up when a language has been imported that earlier scans may have missed. */
+  get generation(): number {
+    if (this.freshness.takeChange()) this.imports++;
+    return this.imports;
+  }
+
+  /** Says whether a tree is this parser's, and from before such an import. */
+  isStale(tree: Tree): boolean {
+    return tree.type === this.top && blocksOf.get(tree)?.generation !== this.generation;
   }
 
   createParse(input: Input, fragments: readonly TreeFragment[], ranges: readonly Range[]): PartialParse {
@@ -76,7 +93,10 @@ export class TokenParser extends Parser {
     const usable =
       ranges.length > 1
         ? []
-        : fragments.filter(({ tree }) => tree.type === this.top && blocksOf.get(tree)?.ranges.length === 1);
+        : fragments.filter(
+            ({ tree }) =>
+              tree.type === this.top && blocksOf.get(tree)?.ranges.length === 1 && !this.isStale(tree),
+          );
     return new Parse(this, input, usable, ranges);
   }
 }
@@ -102,7 +122,7 @@ class Parse implements PartialParse {
     this.origin = ranges[0]!.from;
     this.length = ranges.reduce((sum, { from, to }) => sum + to - from, 0);
     const own = ranges.map(({ from, to }) => ({ from: from - this.origin, to: to - this.origin }));
-    this.blocks = { list: [], starts: [], ranges: own };
+    this.blocks = { list: [], starts: [], ranges: own, generation: parser.generation };
   }
 
   /** Only text whose tokens are certain counts as parsed. */

@@ -113,6 +113,7 @@ export interface Monaco {
     registerFoldingRangeProvider?(
       id: string,
       provider: {
+        onDidChange(listener: (provider?: never) => void): Disposable;
         provideFoldingRanges(model: unknown): { start: number; end: number; kind?: { value: string } }[];
       },
     ): Disposable;

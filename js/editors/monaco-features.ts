@@ -36,6 +36,7 @@ export function provideFeatures(monaco: Monaco, id: string, roles: Roles, withMa
 
 function provideFolding(languages: Monaco['languages'], models: Models): Disposable | undefined {
   return languages.registerFoldingRangeProvider?.(models.id, {
+    onDidChange: (listener) => models.onImport(listener),
     provideFoldingRanges(model) {
       const { text, columnAt } = models.snapshotOf(model as Model);
       const ranges = [];
@@ -113,6 +114,7 @@ function provideMarkers(editor: NonNullable<Monaco['editor']>, models: Models): 
       // Setting a timer for each key would cost as much as colouring its line.
       model.onDidChangeContent(() => timer ?? schedule(MARKER_DELAY)),
       model.onDidChangeLanguage(() => schedule(0)),
+      models.onImport(() => schedule(0)),
       { dispose: unmark },
     );
   };

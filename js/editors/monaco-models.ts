@@ -1,6 +1,14 @@
 // Keeps a scanned copy of each model. Monaco's own tokens are only colours, and it makes them when it likes.
+import { Freshness, watchImports } from '../incremental/imports.js';
 import { Pieces } from '../incremental/pieces.js';
-import { type ContentChange, Disposables, type Model, type Position, type Range } from './monaco-api.js';
+import {
+  type ContentChange,
+  type Disposable,
+  Disposables,
+  type Model,
+  type Position,
+  type Range,
+} from './monaco-api.js';
 import type { Ruler } from './typing/indentation.js';
 import type { Roles } from './typing/roles.js';
 import { columnIn, type Line, type Lines, ScannedText } from './typing/scanned-text.js';
@@ -89,12 +97,15 @@ class Copy {
   private pieces: Pieces | undefined;
   private snapshot: Snapshot | undefined;
   private version = 0;
+  private readonly freshness: Freshness;
   private waiting: ContentChange['changes'][number][] = [];
 
   constructor(
     private readonly model: Model,
     private readonly roles: Roles,
-  ) {}
+  ) {
+    this.freshness = new Freshness(roles.program);
+  }
 
   note({ changes, versionId, isFlush }: ContentChange): void {
     if (versionId <= this.version) return;
@@ -106,7 +117,7 @@ class Copy {
 
   get current(): Snapshot {
     // Another listener may ask before this one has heard of an edit.
-    if (!this.pieces || this.version !== this.model.getVersionId()) {
+    if (this.freshness.takeChange() || !this.pieces || this.version !== this.model.getVersionId()) {
       this.pieces = new Pieces(this.roles.program, this.model.getValue(LF));
       this.version = this.model.getVersionId();
       this.snapshot = undefined;
@@ -131,6 +142,12 @@ export class Models extends Disposables {
     readonly roles: Roles,
   ) {
     super();
+  }
+
+  /** Calls a listener when a language has been imported that the models may embed. */
+  onImport(listener: () => void): Disposable {
+    const freshness = new Freshness(this.roles.program);
+    return { dispose: watchImports(() => freshness.takeChange() && listener()) };
   }
 
   has(model: Model | null): model is Model {

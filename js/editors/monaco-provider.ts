@@ -1,4 +1,5 @@
 // Sets the provider from which Monaco takes a language's tokens.
+import { Freshness, watchImports } from '../incremental/imports.js';
 import { likelySpan } from '../incremental/provisional.js';
 import { type ThemeService, themeServiceOf } from './internals.js';
 import {
@@ -47,7 +48,16 @@ export function provideTokens(
 
   // If a built-in language of this id is being loaded, its tokenizer would replace this one, unless its factory has gone.
   const parts = new Disposables().add(languages.registerTokensProviderFactory?.(id, { create: () => null }));
-  let provided = languages.setTokensProvider(id, plain);
+  let provider = plain;
+  let provided = languages.setTokensProvider(id, provider);
+  /** Monaco then colours every model of the language again. */
+  const provide = (next: TokensProvider): void => {
+    provider = next;
+    provided.dispose();
+    provided = languages.setTokensProvider(id, provider);
+  };
+  const freshness = new Freshness(program);
+  if (program.embeds) parts.add({ dispose: watchImports(() => freshness.takeChange() && provide(provider)) });
 
   const provideEncoded = (service: ThemeService, embedded: EmbeddedLanguages): void => {
     const sink = new EncodedSink(service, roles, (dialect) => embedded.numberOf(dialect), scopeOf);
@@ -65,8 +75,7 @@ export function provideTokens(
         return { endState, tokens: sink.finish() };
       },
     };
-    provided.dispose();
-    provided = languages.setTokensProvider(id, encoded);
+    provide(encoded);
   };
   const encode = (created: unknown): void => {
     watch?.dispose();

@@ -7,8 +7,18 @@ import { ownSource, withoutCursor } from './typing-cases.js';
 export const pagePath = (name) => fileURLToPath(new URL(`pages/${name}.js`, import.meta.url));
 
 const selectors = {
-  codemirror: { lines: '.cm-line', suggestion: '.cm-completionLabel', error: '.cm-lintRange-error' },
-  monaco: { lines: '.view-line', suggestion: '.suggest-widget .label-name', error: '.squiggly-error' },
+  codemirror: {
+    lines: '.cm-line',
+    token: '.cm-line span',
+    suggestion: '.cm-completionLabel',
+    error: '.cm-lintRange-error',
+  },
+  monaco: {
+    lines: '.view-line',
+    token: '.view-line span span',
+    suggestion: '.suggest-widget .label-name',
+    error: '.squiggly-error',
+  },
 };
 
 const bundled = (name) => languages.find((language) => language.name === name).load();
@@ -59,7 +69,7 @@ export class Driver {
     return this.call('text');
   }
 
-  /** The texts of the lines, suggestions or errors that are on the screen, sorted. */
+  /** The texts of the lines, tokens, suggestions or errors that are on the screen, sorted. */
   shown(what) {
     return this.page.$$eval(this.selectors[what], (all) => all.map((each) => each.textContent.trim()).sort());
   }

@@ -98,6 +98,17 @@ async function testEditor(t, driver, stride) {
     }
   });
 
+  await t.test('a fence is coloured when its language is imported', async () => {
+    await driver.open('markdown', '```zig\nconst a = 1;‸\n```');
+    const isColoured = async () => (await driver.shown('token')).includes('const');
+    await eventually(async () => (await shown('lines')).includes('const'), true);
+    assert.equal(await isColoured(), false);
+    await driver.call('importZig');
+    await eventually(isColoured, true);
+    await keyboard.type(' "');
+    assert.equal(await driver.text(), '```zig\nconst a = 1; ""\n```');
+  });
+
   await t.test('an error is marked until it is mended', async () => {
     await driver.open('own', 'a ?‸ b', { lint: true });
     const marks = async () => (await driver.shown('error')).length;

@@ -71,6 +71,7 @@ window.editor = {
     view.focus();
   },
   text: () => view.state.doc.toString(),
+  importZig: () => import('munchlex/langs/zig').then(() => {}),
   /** Hands over keys as the view does, without the cost of an event for each. */
   type(keys) {
     const undrawn = new UndrawnView(view.state);

@@ -43,6 +43,7 @@ export const driverOf = (monaco) => ({
     for (let round = 0; round < 2; round++) await model.tokenization.forceTokenization(model.getLineCount());
   },
   text: () => editor.getValue(),
+  importZig: () => import('munchlex/langs/zig').then(() => {}),
   /** Hands over keys as the text area does, without the cost of an event for each. */
   type(keys) {
     // With the focus, it would move the page's selection at each key.
