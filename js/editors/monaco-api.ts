@@ -81,6 +81,11 @@ export interface Configuration {
   wordPattern?: RegExp;
 }
 
+export interface FoldingProvider {
+  onDidChange: Event<FoldingProvider>;
+  provideFoldingRanges(model: unknown): { start: number; end: number; kind?: { value: string } }[];
+}
+
 export interface Marker extends Range {
   message: string;
   severity: number;
@@ -110,13 +115,7 @@ export interface Monaco {
     getLanguages?(): readonly { id: string }[];
     onLanguage?(id: string, listener: () => void): Disposable;
     registerTokensProviderFactory?(id: string, factory: { create(): null }): Disposable;
-    registerFoldingRangeProvider?(
-      id: string,
-      provider: {
-        onDidChange(listener: (provider?: never) => void): Disposable;
-        provideFoldingRanges(model: unknown): { start: number; end: number; kind?: { value: string } }[];
-      },
-    ): Disposable;
+    registerFoldingRangeProvider?(id: string, provider: FoldingProvider): Disposable;
     registerCompletionItemProvider?(
       id: string,
       provider: { provideCompletionItems(model: unknown, position: Position): { suggestions: Suggestion[] } },

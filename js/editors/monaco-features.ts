@@ -1,5 +1,12 @@
 // Gives Monaco folding, completion, markers and the handling of keys, for the models of one language.
-import { type CodeEditor, type Disposable, Disposables, type Model, type Monaco } from './monaco-api.js';
+import {
+  type CodeEditor,
+  type Disposable,
+  Disposables,
+  type FoldingProvider,
+  type Model,
+  type Monaco,
+} from './monaco-api.js';
 import { followKeys } from './monaco-keys.js';
 import { Models } from './monaco-models.js';
 import { serveReindenting } from './monaco-reindent.js';
@@ -35,8 +42,8 @@ export function provideFeatures(monaco: Monaco, id: string, roles: Roles, withMa
 }
 
 function provideFolding(languages: Monaco['languages'], models: Models): Disposable | undefined {
-  return languages.registerFoldingRangeProvider?.(models.id, {
-    onDidChange: (listener) => models.onImport(listener),
+  const provider: FoldingProvider = {
+    onDidChange: (listener) => models.onImport(() => listener(provider)),
     provideFoldingRanges(model) {
       const { text, columnAt } = models.snapshotOf(model as Model);
       const ranges = [];
@@ -52,7 +59,8 @@ function provideFolding(languages: Monaco['languages'], models: Models): Disposa
       }
       return ranges;
     },
-  });
+  };
+  return languages.registerFoldingRangeProvider?.(models.id, provider);
 }
 
 function provideCompletions(languages: Monaco['languages'], models: Models): Disposable | undefined {
