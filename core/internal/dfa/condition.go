@@ -111,7 +111,7 @@ func (b *threads) allOf(claims []claim) condition {
 }
 
 func (b *threads) and(c condition, more claim) condition {
-	return b.allOf(append(b.claimsOf(c), more))
+	return b.allOf(append(Unpack(make([]claim, 0, 16), b.conditions.keys[c]), more))
 }
 
 // claimRow gives what an even claim becomes on each column.
@@ -130,13 +130,21 @@ func (b *threads) conditionRow(c condition) []condition {
 	if b.conditions.rows[c] == nil {
 		claims, row := b.claimsOf(c), make([]condition, b.dfa.Columns())
 		next := make([]claim, len(claims))
+		var changes columnSet
 		for column := range row {
+			isSame := column > 0
 			for i, claim := range claims {
-				next[i] = b.claimRow(claim &^ 1)[column] ^ claim&1
+				moves := b.claimRow(claim &^ 1)
+				next[i], isSame = moves[column]^claim&1, isSame && moves[column] == moves[column-1]
 			}
-			row[column] = b.allOf(next)
+			if b.work += len(claims); isSame {
+				row[column] = row[column-1]
+			} else if row[column] = b.allOf(next); column > 0 && row[column] != row[column-1] {
+				changes.add(int32(column))
+			}
 		}
-		b.conditions.rows[c], b.memory = row, b.memory+4*len(row)
+		b.changes[c] = changes
+		b.conditions.rows[c], b.memory = row, b.memory+4*len(row)+8*len(changes)
 	}
 	return b.conditions.rows[c]
 }

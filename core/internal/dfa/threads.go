@@ -43,6 +43,11 @@ type Labels struct {
 	Refuted nfa.Label
 }
 
+type visit struct {
+	walk      uint32
+	condition condition
+}
+
 type threads struct {
 	construction
 	Labels
@@ -50,14 +55,16 @@ type threads struct {
 	states     catalogue[StateID] // a key is 0 and then threads, or else a condition that guards a match
 	claims     catalogue[claim]   // holds the even ones, halved
 	conditions catalogue[condition]
+	changes    map[condition]columnSet // where the row of each differs from the column before
 	guards     map[condition]int
 	lookaheads map[nfa.StateID]claim
 
-	visited []uint32 // the last closure that reached each state with no condition
-	walks   uint32
-	spare   [][][]thread
-	list    []thread
-	key     []byte
+	visited    []uint32 // the last closure that reached each state with no condition
+	firstVisit []visit  // and the last that reached it with one, which is mostly the only one
+	walks      uint32
+	spare      [][][]thread
+	list       []thread
+	key        []byte
 }
 
 // DeterminizeThreads is Determinize for an NFA that may have lookahead, or whose Kit asks for first match.
@@ -65,6 +72,7 @@ type threads struct {
 func DeterminizeThreads(a *nfa.NFA, starts []nfa.StateID, labels Labels, maxStates int) (*DFA, error) {
 	b := &threads{
 		Labels: labels, guards: map[condition]int{}, lookaheads: map[nfa.StateID]claim{}, visited: make([]uint32, len(a.States)),
+		changes: map[condition]columnSet{}, firstVisit: make([]visit, len(a.States)),
 	}
 	if err := b.begin(a, maxStates); err != nil {
 		return nil, err

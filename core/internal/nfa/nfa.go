@@ -222,7 +222,7 @@ func (a *NFA) fragment(n *regex.Node) Fragment {
 	case a.Err != nil:
 		return Fragment{{}}
 	case n.Op == regex.OpSet:
-		f = encodeUTF8(n.Set)
+		f = encodeUTF8(n.Set, a.kit.FirstMatch)
 	default:
 		if f, a.Err = a.kit.Combine(n); a.Err != nil {
 			return Fragment{{}}

@@ -23,11 +23,21 @@ func byteEdges(set charset.Set, to StateID) []Edge {
 var encodings = []struct {
 	lead   Symbol
 	points charset.Set
+	gaps   []gap
 }{
-	{0xC0, charset.Set{{Lo: 0x80, Hi: 0x7FF}}},
-	{0xE0, charset.Set{{Lo: 0x800, Hi: 0xD7FF}, {Lo: 0xE000, Hi: 0xFFFF}}},
-	{0xF0, charset.Set{{Lo: 0x10000, Hi: utf8.MaxRune}}},
+	{0xC0, charset.Set{{Lo: 0x80, Hi: 0x7FF}}, nil},
+	{0xE0, charset.Set{{Lo: 0x800, Hi: 0xD7FF}, {Lo: 0xE000, Hi: 0xFFFF}}, []gap{
+		{charset.Range{Lo: 0x800, Hi: 0xFFF}, charset.Range{Lo: 0, Hi: 0x7FF}},
+		{charset.Range{Lo: 0xD000, Hi: 0xD7FF}, charset.Range{Lo: 0xD800, Hi: 0xDFFF}},
+	}},
+	{0xF0, charset.Set{{Lo: 0x10000, Hi: utf8.MaxRune}}, []gap{
+		{charset.Range{Lo: 0x10000, Hi: 0x3FFFF}, charset.Range{Lo: 0, Hi: 0xFFFF}},
+		{charset.Range{Lo: 0x100000, Hi: utf8.MaxRune}, charset.Range{Lo: utf8.MaxRune + 1, Hi: 0x13FFFF}},
+	}},
 }
+
+// A gap is the code points of one lead byte, of which only some may be written with it.
+type gap struct{ valid, invalid charset.Range }
 
 const (
 	utf8Start StateID = 0
@@ -35,12 +45,21 @@ const (
 )
 
 // encodeUTF8 builds the smallest automaton for the encodings of a set: a trie whose equal branches are shared.
-func encodeUTF8(set charset.Set) Fragment {
+//
+// If loose, it may also take sequences that are not valid, which a scanner never sees. A class such as [^"] then
+// needs three states where it would need seven.
+func encodeUTF8(set charset.Set, loose bool) Fragment {
 	t := trie{states: Fragment{utf8Start: {}, utf8Done: {Label: 1}}, known: map[string]StateID{}}
 	t.whole[0] = utf8Done
 	edges := byteEdges(set.Intersect(charset.Set{{Lo: 0, Hi: 0x7F}}), utf8Done)
 	for i, e := range encodings {
-		edges = t.fan(edges, set.Intersect(e.points), 0, e.lead, 32>>i, i+1)
+		points := set.Intersect(e.points)
+		for _, gap := range e.gaps {
+			if loose && len(charset.Set{gap.valid}.Minus(set)) == 0 {
+				points = points.Union(charset.Set{gap.invalid})
+			}
+		}
+		edges = t.fan(edges, points, 0, e.lead, 32>>i, i+1)
 	}
 	if set.Contains(utf8.RuneError) {
 		edges = append(edges, Edge{Invalid, Invalid, utf8Done})
