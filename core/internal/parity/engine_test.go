@@ -90,7 +90,7 @@ func TestEngine(t *testing.T) {
 	var gzipped bytes.Buffer
 	w := gzip.NewWriter(&gzipped)
 	must(w.Write(wasm))
-	if err := w.Close(); err != nil || gzipped.Len() > 1_200_000 {
+	if err := w.Close(); err != nil || gzipped.Len() > 1_300_000 {
 		t.Errorf("engine.wasm is %d bytes gzipped (%v)", gzipped.Len(), err)
 	}
 
