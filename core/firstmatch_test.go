@@ -82,7 +82,6 @@ func TestWhatCannotBeExactIsRefusedByName(t *testing.T) {
 		manyContexts = append(manyContexts, `(?<=\u{`+strconv.Itoa(100+char)+`}) a -> t`)
 	}
 	for _, c := range [][2]string{
-		{"option first-match\na \\k -> t", `\k cannot be compiled under first match`},
 		{"option first-match\na -> skip reject", "reject cannot be compiled under first match"},
 		{"option first-match\n(a+ & \\w+) \\b -> t", "directly after & or !"},
 		{"option first-match\n(.+? -> head) (b+ -> rest)", "cannot be cut exactly"},

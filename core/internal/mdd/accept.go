@@ -19,7 +19,10 @@ func (b *builder) determinize() (*dfa.DFA, error) {
 	}
 	labels := dfa.Labels{
 		Accept: l.ofMatches, Refuted: b.helperLabel(),
-		Passive: func(label nfa.Label) bool { return b.entries[label].rule.passive },
+		Passive: func(label nfa.Label) bool {
+			// What comes before a delimiter has not matched yet, and so drops no other rule.
+			return b.entries[label].rule.passive || b.entries[label].rule.Guard == table.Delimiter
+		},
 	}
 	b.rank()
 	return dfa.DeterminizeThreads(b.nfa, b.starts, labels, b.kit.Limits.DFAStates)

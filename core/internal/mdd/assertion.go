@@ -5,6 +5,7 @@ import (
 
 	"github.com/munchlex/munchlex/core/internal/dfa"
 	"github.com/munchlex/munchlex/core/internal/grammar"
+	"github.com/munchlex/munchlex/core/internal/limit"
 	"github.com/munchlex/munchlex/core/internal/nfa"
 	"github.com/munchlex/munchlex/core/internal/regex"
 	"github.com/munchlex/munchlex/core/internal/source"
@@ -54,8 +55,6 @@ func (b *builder) lowerExactly(origin *grammar.Rule) []*rule {
 func (b *builder) refuseInexact(r *grammar.Rule) {
 	const useLongest = "remove option first-match, or do without it"
 	switch {
-	case b.grammar.FirstMatch && r.Delimited != nil:
-		b.report.Error(r.At, source.Unsupported, `\k cannot be compiled under first match`, useLongest)
 	case b.grammar.FirstMatch && r.Reject:
 		b.report.Error(r.At, source.Unsupported, "reject cannot be compiled under first match", useLongest)
 	case r.Delimited != nil && r.Delimited.LooksAhead:
@@ -66,11 +65,30 @@ func (b *builder) refuseInexact(r *grammar.Rule) {
 }
 
 // checkCut refuses a rule if its program could cut between head and rest at the wrong place.
-// The program takes the longest head that it can, and knows nothing of assertions and priorities.
 func (b *builder) checkCut(r *grammar.Rule, head, rest *regex.Node) {
+	if !b.cutsExactly(head, rest, r.Delimited == nil) {
+		b.report.Error(r.At, source.Unsupported, "this rule cannot be cut exactly: a part can take what the next starts with, and only an assertion or a priority says where it ends",
+			"use a class that leaves out what follows it, or a rule for each part")
+	}
+}
+
+// Cuts gives a function that reports whether a rule can have two patterns as its parts under first match.
+func Cuts(limits limit.Limits) func(head, rest *regex.Node) bool {
+	const mostStates = 2000
+	limits.DFAStates = min(limits.DFAStates, mostStates)
+	b := &builder{grammar: &grammar.Grammar{FirstMatch: true}, kit: dfa.NewKit(false, limits)}
+	b.kit.FirstMatch = true
+	return func(head, rest *regex.Node) bool {
+		b.nfa, b.kit.Work = b.kit.New(), 0
+		return b.cutsExactly(head, rest, true) && b.nfa.Err == nil
+	}
+}
+
+// cutsExactly is for a program that takes the longest head that it can, and knows nothing of assertions and priorities.
+func (b *builder) cutsExactly(head, rest *regex.Node, mayCountHead bool) bool {
 	_, headIsFixed := head.Width()
-	if _, restIsFixed := rest.Width(); restIsFixed || headIsFixed && r.Delimited == nil {
-		return
+	if _, restIsFixed := rest.Width(); restIsFixed || headIsFixed && mayCountHead {
+		return true
 	}
 	// Assertions at the far ends hold wherever the cut is.
 	heads, rests := items(head), items(rest)
@@ -81,11 +99,7 @@ func (b *builder) checkCut(r *grammar.Rule, head, rest *regex.Node) {
 		rests = rests[:len(rests)-1]
 	}
 	inner := regex.Concat(slices.Concat(heads, rests)...)
-	if !inner.Asserts() && (!b.grammar.FirstMatch || prefersLongest(heads)) || !b.mayOverlap(head, rest) {
-		return
-	}
-	b.report.Error(r.At, source.Unsupported, "this rule cannot be cut exactly: a part can take what the next starts with, and only an assertion or a priority says where it ends",
-		"use a class that leaves out what follows it, or a rule for each part")
+	return !inner.Asserts() && (!b.grammar.FirstMatch || prefersLongest(heads)) || !b.mayOverlap(head, rest)
 }
 
 func items(n *regex.Node) []*regex.Node {

@@ -54,6 +54,7 @@ type builder struct {
 	searched int
 	helper   nfa.Label
 	helpers  map[*regex.Node]table.StateID
+	pool     regex.Pool // of the helpers' patterns
 
 	// starts are the NFA states that the table refers to. Until the DFA is built,
 	// the table holds an index in starts wherever it needs a state.
@@ -110,7 +111,7 @@ func (b *builder) addMode(mode *grammar.Mode) bool {
 	var anywhere, atLineStart []nfa.StateID
 	var previous *entry
 	var competitors []Competitor
-	for _, origin := range b.rulesOf(mode) {
+	for _, origin := range b.inOrder(b.rulesOf(mode)) {
 		b.owners = append(b.owners, owner{nfa.StateID(len(b.nfa.States)), origin})
 		for _, r := range b.lower(origin) {
 			previous = b.entryAfter(previous, r)
@@ -144,6 +145,16 @@ func (b *builder) addMode(mode *grammar.Mode) bool {
 	return true
 }
 
+// inOrder puts the rules with a delimiter first under first match, so that no other rule's match drops them.
+func (b *builder) inOrder(rules []*grammar.Rule) []*grammar.Rule {
+	if !b.grammar.FirstMatch {
+		return rules
+	}
+	hasDelimiter := func(r *grammar.Rule) bool { return r.Delimited != nil }
+	delimited := slices.DeleteFunc(slices.Clone(rules), func(r *grammar.Rule) bool { return !hasDelimiter(r) })
+	return append(delimited, slices.DeleteFunc(rules, hasDelimiter)...)
+}
+
 // helperStart adds an automaton that a guard or a program runs by itself.
 func (b *builder) helperStart(build func(accept nfa.StateID) nfa.StateID) table.StateID {
 	return b.start(build(b.nfa.Accept(b.helperLabel())))
@@ -157,6 +168,7 @@ func (b *builder) helperLabel() nfa.Label {
 }
 
 func (b *builder) helperFor(n *regex.Node) table.StateID {
+	n = b.pool.Intern(n)
 	if _, ok := b.helpers[n]; !ok {
 		b.helpers[n] = b.helperStart(func(accept nfa.StateID) nfa.StateID { return b.nfa.Build(n, accept) })
 	}
