@@ -53,6 +53,7 @@ func TestCodesOfDiagnostics(t *testing.T) {
 		{"flex", "%%\na work();", "code_not_run"},
 		{"javacc", `TOKEN : { <A: "a"> | <A: "b"> }`, "duplicate"},
 		{"metacomp", "number", "bad_syntax"},
+		{"textmate", `{"patterns": [{"match": "(?<=ab)c"}]}`, "approximated"},
 		{"yacc", "", "unknown_syntax"},
 	} {
 		var diagnostics []core.Diagnostic

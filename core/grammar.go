@@ -24,7 +24,7 @@ type Options struct {
 	// Filename is shown in diagnostics. Its ending picks the syntax.
 	Filename string
 
-	// Syntax overrides that: "munch", "flex", "javacc" or "metacomp".
+	// Syntax overrides that: "munch", "flex", "javacc", "metacomp" or "textmate".
 	Syntax string
 
 	Limits Limits
@@ -33,6 +33,7 @@ type Options struct {
 	KeepGoing bool
 
 	// Import returns the grammar that the file from extends under a name. langs.Import gives the bundled ones.
+	// For a TextMate grammar it is asked for a language-configuration.json, and may refuse.
 	Import func(from, name string) (filename string, text []byte, err error)
 
 	// Language returns an embedded language, or nil if there is none of that name. langs.Get gives the

@@ -100,3 +100,23 @@ declare module '*.MC' {
   const grammar: import('munchlex').Grammar;
   export default grammar;
 }
+
+declare module '*.tmLanguage.json' {
+  const grammar: import('munchlex').Grammar;
+  export default grammar;
+}
+
+declare module '*.TMLANGUAGE.JSON' {
+  const grammar: import('munchlex').Grammar;
+  export default grammar;
+}
+
+declare module '*.tmLanguage' {
+  const grammar: import('munchlex').Grammar;
+  export default grammar;
+}
+
+declare module '*.TMLANGUAGE' {
+  const grammar: import('munchlex').Grammar;
+  export default grammar;
+}

@@ -4,6 +4,7 @@ import { Engine } from './engine/engine.js';
 import { engineModule } from './engine/engine-module.js';
 import { callWithGrammar, type ReadOptions } from './engine/grammar-request.js';
 import { type Rules, type States, writeRules } from './engine/rules.js';
+import { isTextMateObject, type TextMateSource, writeTextMate } from './engine/textmate.js';
 import type { TokenTypeOf } from './engine/token-types.js';
 import { findLanguage, languages } from './langs.js';
 import { type Grammar, type GrammarOrModule, unwrap } from './scan/grammar.js';
@@ -30,9 +31,15 @@ export interface CompiledGrammar<Type extends string = string> extends Grammar<T
 }
 
 /**
- * Compiles the text of a grammar, or rules given as objects (see docs/rule-objects.md).
+ * Compiles the text of a grammar, or rules given as objects (see docs/rule-objects.md), or a TextMate grammar as an object
+ * or as the array that a language module of Shiki exports (see docs/guides/a-vs-code-language.md).
  * It rejects with a CompileError, whose `diagnostics` list all that is wrong.
  */
+export function compile(source: TextMateSource, options?: CompileOptions): Promise<CompiledGrammar>;
+export function compile(
+  source: object,
+  options: CompileOptions & { syntax: 'textmate' },
+): Promise<CompiledGrammar>;
 export function compile<const Source extends States>(
   source: Source,
   options: CompileOptions & { start: string },
@@ -46,15 +53,17 @@ export function compile(
   options?: CompileOptions,
 ): Promise<CompiledGrammar>;
 export async function compile(
-  source: string | Uint8Array | Rules | States,
+  source: string | object,
   options: CompileOptions = {},
 ): Promise<CompiledGrammar> {
+  if (isTextMateObject(source, options.syntax))
+    return compile(writeTextMate(source as object), { ...options, syntax: 'textmate' });
   // Under Jest, bytes come from another realm, and so are no instance of this Uint8Array.
   const isText = typeof source === 'string' || ArrayBuffer.isView(source);
   const [result, table] = await callWithGrammar<{ name: string; embeds: string[] }>(
     engine,
     'compile',
-    isText ? source : writeRules(source, options.start, options.firstMatch),
+    isText ? (source as string | Uint8Array) : writeRules(source, options.start, options.firstMatch),
     isText ? options : { filename: 'rules', ...options, syntax: 'objects' },
   );
   const bundled = await Promise.all(result.embeds.flatMap((name) => findLanguage(name)?.load() ?? []));

@@ -20,8 +20,8 @@ func convertCommand() *cobra.Command {
 	var actions string
 	cmd := &cobra.Command{
 		Use:   "convert G",
-		Short: "Print a lex, JavaCC or metacomp grammar as .munch",
-		Long: "Print a lex, JavaCC or metacomp grammar as .munch, with each rule's code as a comment.\n" +
+		Short: "Print a lex, JavaCC, metacomp or TextMate grammar as .munch",
+		Long: "Print a lex, JavaCC, metacomp or TextMate grammar as .munch, with each rule's code as a comment.\n" +
 			"What could not be carried over is listed on standard error.",
 		Example: "  munchlex convert scanner.l > scanner.munch\n  munchlex convert scanner.l -o scanner.munch --actions actions.ts",
 		Args:    cobra.ExactArgs(1),

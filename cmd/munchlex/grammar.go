@@ -30,7 +30,7 @@ type grammarFlags struct {
 
 func (f *grammarFlags) register(cmd *cobra.Command) {
 	f.inputFlags.register(cmd)
-	cmd.Flags().StringVar(&f.syntax, "syntax", "", "the grammar's notation: munch, flex, javacc or metacomp (default: by its ending)")
+	cmd.Flags().StringVar(&f.syntax, "syntax", "", "the grammar's notation: munch, flex, javacc, metacomp or textmate (default: by its ending)")
 	cmd.Flags().BoolVar(&f.keepGoing, "keep-going", false, "guess what a rule's C or Java does, where it would else stop the scan")
 	f.registerLimits(cmd)
 }

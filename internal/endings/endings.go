@@ -23,6 +23,7 @@ var Syntaxes = []Syntax{
 	{"flex", []string{".l", ".ll", ".lex", ".flex", ".lpp", ".lxx"}},
 	{"javacc", []string{".jj", ".jjt"}},
 	{"metacomp", []string{".mc"}},
+	{"textmate", []string{".tmLanguage.json", ".tmLanguage"}},
 }
 
 // Of gives the ending of a file's name, in lower case.
@@ -30,7 +31,8 @@ func Of(filename string) string { return strings.ToLower(path.Ext(filename)) }
 
 // SyntaxOf names the notation of a file.
 func SyntaxOf(filename string) string {
-	i := slices.IndexFunc(Syntaxes, func(s Syntax) bool { return slices.Contains(s.Endings, Of(filename)) })
+	endsIt := func(ending string) bool { return strings.HasSuffix(strings.ToLower(filename), strings.ToLower(ending)) }
+	i := slices.IndexFunc(Syntaxes, func(s Syntax) bool { return slices.ContainsFunc(s.Endings, endsIt) })
 	return Syntaxes[max(0, i)].Name
 }
 

@@ -6,6 +6,7 @@ export const endings = {
   flex: ['.l', '.ll', '.lex', '.flex', '.lpp', '.lxx'],
   javacc: ['.jj', '.jjt'],
   metacomp: ['.mc'],
+  textmate: ['.tmlanguage.json', '.tmlanguage'],
 } as const;
 
 export const tableEnding = '.mlx';

@@ -26,7 +26,7 @@ export interface Limits {
 
 export interface ReadOptions {
   /** By default the ending of `filename` decides, and else it is `munch`. */
-  syntax?: 'munch' | 'flex' | 'javacc' | 'metacomp';
+  syntax?: 'munch' | 'flex' | 'javacc' | 'metacomp' | 'textmate';
   /** Shown in diagnostics. */
   filename?: string;
   limits?: Limits;

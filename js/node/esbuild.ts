@@ -22,7 +22,7 @@ interface Loaded {
 interface Build {
   onLoad(
     options: { filter: RegExp; namespace: string },
-    load: (file: { path: string; suffix: string }) => Promise<Loaded | undefined>,
+    load: (file: { path: string; suffix: string; with?: { type?: string } }) => Promise<Loaded | undefined>,
   ): void;
 }
 
@@ -40,7 +40,7 @@ export default function munchlex(options: PluginOptions = {}) {
     name: 'munchlex',
     setup(build: Build): void {
       build.onLoad({ filter: options.include ?? grammarEndings, namespace: 'file' }, async (file) => {
-        if (file.suffix) return undefined;
+        if (file.suffix || file.with?.type === 'json') return undefined;
         const watchFiles = [file.path];
         const { module, diagnostics } = await moduleOfFile(file.path, options, (base) =>
           watchFiles.push(base),

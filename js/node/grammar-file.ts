@@ -26,10 +26,8 @@ export interface PluginOptions extends FileOptions {
 
 // Older releases of esbuild drop the flags of a filter, so both cases are spelt out.
 const inAnyCase = (ending: string): string =>
-  ending.replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`);
-export const grammarEndings = new RegExp(
-  `(?:\\${Object.values(endings).flat().map(inAnyCase).join('|\\')})$`,
-);
+  ending.replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`).replaceAll('.', '\\.');
+export const grammarEndings = new RegExp(`(?:${Object.values(endings).flat().map(inAnyCase).join('|')})$`);
 
 /** Words a failure as the command does: `open my.munch: no such file or directory`. */
 function readBytes(path: string): Uint8Array {
@@ -89,7 +87,8 @@ async function compileFile(
     resolve(name, from) {
       if (!extname(name)) throw new Error('no bundled language has that name');
       const filename = isAbsolute(name) ? name : join(dirname(from), name);
-      onBase?.(filename);
+      // A TextMate grammar can do without this file, and Vite's server takes a watched file for an import.
+      if (!name.endsWith('language-configuration.json') || existsSync(filename)) onBase?.(filename);
       return { filename, source: readSource(filename, encoding) };
     },
   });

@@ -15,7 +15,13 @@ interface Context {
   addWatchFile(path: string): void;
   warn(log: Log): void;
   error(log: Log): never;
+  resolve(source: string, importer: string | undefined, options: object): Promise<{ id: string } | null>;
 }
+
+/** This is added to the id of a grammar that ends in `.json`, or the plugin for JSON would parse its module. */
+const NOT_JSON = '.munchlex.js';
+
+const withoutMark = (id: string): string => (id.endsWith(NOT_JSON) ? id.slice(0, -NOT_JSON.length) : id);
 
 export default function munchlex(options: PluginOptions = {}) {
   const log = (diagnostic: Diagnostic, message: string): Log => ({
@@ -23,12 +29,28 @@ export default function munchlex(options: PluginOptions = {}) {
     id: diagnostic.file,
     loc: { file: diagnostic.file, line: diagnostic.line, column: placeOf(diagnostic, options).column },
   });
+  // An id with a query, such as ?raw, or with a NUL in front, belongs to another plugin.
+  const isGrammar = (id: string) => !/^\0|\?/.test(id) && id.search(options.include ?? grammarEndings) >= 0;
   return {
     name: 'munchlex',
+    resolveId: {
+      order: 'pre' as const,
+      async handler(
+        this: Context,
+        source: string,
+        importer: string | undefined,
+        how: { attributes?: Record<string, string> },
+      ): Promise<string | null> {
+        const path = withoutMark(source);
+        if (!/\.tmlanguage\.json$/i.test(path) || how.attributes?.type === 'json') return null;
+        const found = await this.resolve(path, importer, { ...how, skipSelf: true });
+        return found && isGrammar(found.id) ? found.id + NOT_JSON : null;
+      },
+    },
     // It loads the file, and does not transform it, because a bundler would read any file as UTF-8.
-    async load(this: Context, id: string): Promise<{ code: string; map: { mappings: '' } } | null> {
-      // An id with a query, such as ?raw, or with a NUL in front, belongs to another plugin.
-      if (/^\0|\?/.test(id) || id.search(options.include ?? grammarEndings) < 0) return null;
+    async load(this: Context, marked: string): Promise<{ code: string; map: { mappings: '' } } | null> {
+      const id = withoutMark(marked);
+      if (!isGrammar(id) || /\.tmlanguage\.json$/i.test(marked)) return null;
       this.addWatchFile(id);
       const { module, diagnostics } = await moduleOfFile(id, options, (base) => this.addWatchFile(base));
       const firstError = diagnostics.find(({ severity }) => severity === 'error');

@@ -6,6 +6,7 @@ export const syntaxes = [
   { name: 'flex', label: 'lex and flex', endings: endings.flex, language: 'lex' },
   { name: 'javacc', label: 'JavaCC', endings: endings.javacc, language: 'java' },
   { name: 'metacomp', label: 'metacomp', endings: endings.metacomp, language: 'c' },
+  { name: 'textmate', label: 'TextMate', endings: endings.textmate, language: 'json' },
 ] as const;
 
 export const syntaxOf = (name: string) => syntaxes.find((syntax) => syntax.name === name) ?? syntaxes[0];

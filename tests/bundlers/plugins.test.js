@@ -26,6 +26,9 @@ const files = {
   'guess.l': '%%\n[a-z]+ return known() ? KEYWORD : WORD;\n',
   'Words.jj': 'PARSER_BEGIN(W) class W {} PARSER_END(W)\nTOKEN: { <WORD: (["a"-"z"])+> }',
   'words.mc': 'word None [a-z]+\n%\n',
+  'words.tmLanguage.json': '{"patterns": [{"match": "[a-z]+", "name": "keyword"}]}',
+  'words.tmLanguage':
+    '<dict><key>patterns</key><array><dict><key>match</key><string>a</string><key>name</key><string>string</string></dict></array></dict>',
   'page.munch': 'extends html',
   'legacy.rules': latin1('é -> accent'),
   'bad.munch': 'a -> a\n\n"😀" (b -> b',
@@ -67,14 +70,14 @@ const bundlers = {
       warnings: await esbuild.formatMessages(warnings, { kind: 'warning' }),
     };
   },
-  async webpack(folder, { include = /\.(munch|l|flex|jj|mc)$/i, ...options } = {}) {
+  async webpack(folder, { include = /\.(munch|l|flex|jj|mc|tmLanguage(\.json)?)$/i, ...options } = {}) {
     const stats = await promisify(webpack)({
       context: folder,
       mode: 'none',
       entry: './main.js',
       experiments: { outputModule: true },
       output: { path: folder, filename: 'out.mjs', library: { type: 'module' } },
-      module: { rules: [{ test: include, loader: 'munchlex/webpack', options }] },
+      module: { rules: [{ test: include, type: 'javascript/auto', loader: 'munchlex/webpack', options }] },
     });
     const { errors, warnings } = stats.toJson();
     if (errors.length > 0) throw new Error(errors[0].message);
@@ -107,6 +110,8 @@ for (const [name, bundle] of Object.entries(bundlers)) {
       ['G.MUNCH', 'ab', /^word$/],
       ['Words.jj', 'ab', /^WORD$/],
       ['words.mc', 'ab', /^word$/],
+      ['words.tmLanguage.json', 'ab', /^keyword$/],
+      ['words.tmLanguage', 'a', /^string$/],
       ['page.munch', '<script>if</script>', /keyword/],
       ['legacy.rules', 'é', /^accent$/, { include: /\.rules$/, encoding: 'windows-1252' }],
     ])
@@ -121,6 +126,28 @@ for (const [name, bundle] of Object.entries(bundlers)) {
     assert.match((await bundle(project('doubtful.munch'))).warnings.join(), /doubtful\.munch:2:\d/);
   });
 }
+
+test("Vite's server gives a TextMate grammar as a module", async (t) => {
+  const server = await vite.createServer({
+    root: project('words.tmLanguage.json'),
+    configFile: false,
+    logLevel: 'silent',
+    plugins: [forVite()],
+    server: { middlewareMode: true, ws: false, watch: null },
+    optimizeDeps: { noDiscovery: true },
+  });
+  t.after(() => server.close());
+  const [, url] = /from "(.*?)"/.exec((await server.transformRequest('/main.js')).code);
+  assert.equal(await typesFrom(await server.transformRequest(url), 'ab'), 'keyword');
+});
+
+test('a TextMate grammar that is imported as JSON stays JSON', async () => {
+  const folder = project('words.tmLanguage.json');
+  writeFiles(folder, {
+    'main.js': "export { default } from './words.tmLanguage.json' with { type: 'json' };",
+  });
+  assert.match((await bundlers.esbuild(folder)).code, /patterns/);
+});
 
 test('esbuild is given the column in bytes', async () => {
   const { errors } = await bundlers.esbuild(project('bad.munch')).catch((error) => error);

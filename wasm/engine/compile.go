@@ -10,6 +10,7 @@ import (
 
 	"github.com/munchlex/munchlex/core"
 	"github.com/munchlex/munchlex/internal/jsontext"
+	"github.com/munchlex/munchlex/internal/pending"
 )
 
 func init() {
@@ -30,7 +31,7 @@ func readOptions(f fields, result *object) (core.Options, error) {
 			return "", nil, errors.New(reason)
 		}
 		*result = result.raw("missing", object{}.text("from", from).text("name", name).close())
-		return "", nil, errors.New("there is no such grammar")
+		return "", nil, pending.ErrImport
 	}
 	for field, value := range f {
 		if name, ok := strings.CutPrefix(field, "limit "); ok {

@@ -33,6 +33,7 @@ func (o Options) name() string { return cmp.Or(o.Filename, "grammar") }
 // Read lowers a grammar's text to the model. It returns nil if it could not begin.
 func Read(text []byte, o Options, report *source.Report) *grammar.Grammar {
 	in := grammar.Input{Limits: o.Limits.OrDefaults(), Report: report, KeepGoing: o.KeepGoing, Cautious: o.cautious}
+	in.Build, in.CutsExactly = Build, mdd.Cuts(in.Limits)
 	name := o.name()
 	n, err := findNotation(o.Syntax, name)
 	if err != nil {
@@ -104,6 +105,9 @@ func Table(text []byte, o Options, report *source.Report) *table.Table {
 	}
 	if g.Review != nil {
 		defer g.Review()
+	}
+	if g.Table != nil {
+		return g.Table
 	}
 	wasRead := report.Errors() == 0
 	t := Build(g, o.Limits, report)

@@ -9,10 +9,13 @@ import (
 func ReadToConvert(text []byte, o Options, report *source.Report) *grammar.Grammar {
 	if n, err := findNotation(o.Syntax, o.Filename); err == nil && n.name == notations[0].name {
 		report.Error(source.NewFile(o.name(), "").At(0), source.NothingToConvert, "this grammar is taken to be in the .munch language already",
-			"give a .l, .jj or .mc file, or name its syntax")
+			"give a .l, .jj, .mc or .tmLanguage.json file, or name its syntax")
 		return nil
 	}
 	if g := Read(text, o, report); report.Errors() == 0 {
+		if g.Table != nil {
+			return g
+		}
 		return asCompiled(g, text, o, report)
 	}
 	return nil

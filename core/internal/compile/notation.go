@@ -12,6 +12,7 @@ import (
 	"github.com/munchlex/munchlex/core/internal/grammar/metacomp"
 	"github.com/munchlex/munchlex/core/internal/grammar/munch"
 	"github.com/munchlex/munchlex/core/internal/grammar/objects"
+	"github.com/munchlex/munchlex/core/internal/grammar/textmate"
 	"github.com/munchlex/munchlex/internal/endings"
 )
 
@@ -29,6 +30,7 @@ var notations = []notation{
 	{name: "flex", read: flex.Read, anyBytes: true, holdsCode: true},
 	{name: "javacc", read: javacc.Read, anyBytes: true, holdsCode: true},
 	{name: "metacomp", read: metacomp.Read, anyBytes: true},
+	{name: "textmate", read: textmate.Read},
 	{name: "objects", read: objects.Read}, // for the npm package alone
 }
 

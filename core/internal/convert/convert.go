@@ -1,5 +1,4 @@
 // Package convert prints, in the .munch language, a grammar that was read from another notation.
-// Those notations have no parts, delimiters or embedding, so it does not print them.
 package convert
 
 import (
@@ -18,6 +17,7 @@ type printer struct {
 	names       map[*regex.Node]string // of the definitions
 	bodies      map[string]string
 	definitions []line
+	uses        map[*regex.Node]int // in a grammar that shares its patterns
 }
 
 func newPrinter(g *grammar.Grammar) *printer {
@@ -27,12 +27,17 @@ func newPrinter(g *grammar.Grammar) *printer {
 // Munch prints a grammar.
 func Munch(g *grammar.Grammar) []byte {
 	p := newPrinter(g)
+	p.countUses()
 	var modes [][]line
 	for _, s := range sections(g) {
 		lines := []line{{left: "mode " + p.word(s.name)}}
 		for i, it := range s.items {
 			if it.rule == nil {
 				lines = append(lines, line{left: "include " + p.word(it.include)})
+				continue
+			}
+			if it.rule.EmbedIn != nil {
+				lines = append(lines, line{left: "embed " + p.word(it.rule.Token.Properties.First(property.Embed))})
 				continue
 			}
 			l := line{p.rulePattern(it.rule), "-> " + p.actions(it.rule), it.rule.Code}
@@ -44,10 +49,19 @@ func Munch(g *grammar.Grammar) []byte {
 		modes = append(modes, lines)
 	}
 	var text []byte
-	for _, paragraph := range slices.Concat([][]line{p.options(), p.definitions}, modes) {
+	for _, paragraph := range slices.Concat([][]line{p.description(), p.options(), p.definitions}, modes) {
 		text = appendParagraph(text, paragraph)
 	}
 	return text
+}
+
+func (p *printer) description() (lines []line) {
+	for _, it := range p.grammar.Properties {
+		if it.Name != property.NoDefault {
+			lines = append(lines, line{left: it.Name + " " + unbroken.Replace(p.words(it.Values))})
+		}
+	}
+	return lines
 }
 
 func (p *printer) options() []line {
@@ -93,7 +107,15 @@ func (p *printer) rulePattern(r *grammar.Rule) string {
 	if r.LineStart || r.Ahead != nil || r.NotAhead != nil {
 		needed = sequence // the parentheses are only for the reader
 	}
-	text := p.operand(r.Consumed(), needed)
+	var text string
+	switch {
+	case r.Labels != nil:
+		text = p.parts(r)
+	case r.Delimited != nil:
+		text = p.operand(r.Delimited, sequence) + ` \k ` + p.operand(r.Consumed(), sequence)
+	default:
+		text = p.operand(r.Consumed(), needed)
+	}
 	if r.LineStart {
 		text = "^ " + text
 	}
@@ -104,6 +126,15 @@ func (p *printer) rulePattern(r *grammar.Rule) string {
 		text += " /! " + p.operand(r.NotAhead, sequence)
 	}
 	return text
+}
+
+func (p *printer) parts(r *grammar.Rule) string {
+	texts := make([]string, len(r.Parts))
+	for i, part := range r.Parts {
+		label := r.Labels[i]
+		texts[i] = "(" + p.operand(part, alternative) + blankOrBreak + "-> " + p.actions(&grammar.Rule{Token: *label.Token, Capture: label.Capture}) + ")"
+	}
+	return "(" + strings.Join(texts, blankOrBreak) + ")"
 }
 
 var moveNames = [...]string{grammar.Goto: "goto", grammar.Push: "push", grammar.Queue: "queue"}
@@ -120,6 +151,10 @@ func (p *printer) actions(r *grammar.Rule) string {
 			words = append(words, word)
 		}
 	}
+	if scope := r.Token.Scopes[r.Token.Type]; scope != "" {
+		words = append(words, "scope("+p.quoteText(scope)+")")
+	}
+	add(r.Capture == grammar.Remember, "remember")
 	add(r.Token.EvenEmpty, "even-empty")
 	for _, k := range r.Token.Keywords {
 		words = append(words, "keywords("+p.word(k.Type)+": "+p.words(k.Words)+")")

@@ -25,6 +25,13 @@ const (
 
 // operand prints n where something that binds at least so tightly is needed.
 func (p *printer) operand(n *regex.Node, needed binding) string {
+	if name := p.sharedName(n); name != "" {
+		return "{" + name + "}"
+	}
+	return p.spelledOut(n, needed)
+}
+
+func (p *printer) spelledOut(n *regex.Node, needed binding) string {
 	text, has := p.pattern(n)
 	// A line can be broken before a |, or inside parentheses.
 	isLong := width(text) > longest
@@ -50,7 +57,10 @@ func (p *printer) pattern(n *regex.Node) (string, binding) {
 	case regex.OpEnd:
 		return `\z`, atom
 	case regex.OpSet:
-		return p.sequence([]*regex.Node{n})
+		if text, length := p.literal([]*regex.Node{n}); length > 0 {
+			return text, atom
+		}
+		return p.class(n), atom
 	case regex.OpConcat:
 		return p.sequence(flatten(nil, n))
 	case regex.OpAlternate:
@@ -112,7 +122,9 @@ func (p *printer) sequence(items []*regex.Node) (string, binding) {
 	has := atom
 	for len(items) > 0 {
 		text, length := p.literal(items)
-		if first := items[0]; length == 0 && first.Op == regex.OpSet {
+		if first := items[0]; length == 0 && first.Op == regex.OpSet && p.sharedName(first) != "" {
+			text = p.operand(first, atom)
+		} else if length == 0 && first.Op == regex.OpSet {
 			text = p.class(first)
 		} else if length == 0 {
 			text, has = p.operand(first, sequence), sequence
@@ -164,6 +176,7 @@ func (p *printer) class(n *regex.Node) string {
 	if rest := p.grammar.Alphabet().Minus(set); len(rest) < len(set) || set.Contains(0) && len(rest) == len(set) {
 		set, text = rest, []byte("[^")
 	}
+	set, text = p.properties(set, text)
 	for _, r := range set {
 		if text = p.appendChar(text, r.Lo, `\[]^-`); r.Hi > r.Lo+1 {
 			text = append(text, '-')

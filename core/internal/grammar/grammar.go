@@ -6,6 +6,7 @@ import (
 	"github.com/munchlex/munchlex/core/internal/property"
 	"github.com/munchlex/munchlex/core/internal/regex"
 	"github.com/munchlex/munchlex/core/internal/source"
+	"github.com/munchlex/munchlex/core/internal/table"
 )
 
 // A Grammar is rules, grouped into modes.
@@ -22,6 +23,9 @@ type Grammar struct {
 	// Review, if it is not nil, adds to the report once all the stages are done, and may explain what they found.
 	Review func()
 	Scopes map[string]string // TextMate scopes by token type, for the rules that give none
+
+	// Table is the compiled grammar, if its reader has had to build it to see whether it fits.
+	Table *table.Table
 }
 
 // Alphabet is the set of all characters.

@@ -2,7 +2,9 @@ package grammar
 
 import (
 	"github.com/munchlex/munchlex/core/internal/limit"
+	"github.com/munchlex/munchlex/core/internal/regex"
 	"github.com/munchlex/munchlex/core/internal/source"
+	"github.com/munchlex/munchlex/core/internal/table"
 )
 
 // An Input is what a reader works from.
@@ -19,6 +21,11 @@ type Input struct {
 
 	// Import finds the grammar that the file from refers to as name.
 	Import func(from *source.File, name string) (*source.File, error)
+
+	// These let a reader ask the later stages what they can do. Build gives nil after an error.
+	// CutsExactly reports whether a rule can have these two as parts under first match.
+	Build       func(*Grammar, limit.Limits, *source.Report) *table.Table
+	CutsExactly func(head, rest *regex.Node) bool
 }
 
 // A Reader lowers one notation to the model. After an error it carries on, to report the rest,

@@ -52,6 +52,7 @@ var (
 	CodeNotRun         = Code{"code_not_run"}
 	NeedsHost          = Code{"needs_host"}
 	Guessed            = Code{"guessed"}
+	Approximated       = Code{"approximated"}
 )
 
 // What the rules do together.

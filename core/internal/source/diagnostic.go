@@ -73,6 +73,11 @@ func (r *Report) Relay(at Pos, preface string, d Diagnostic) {
 	r.Error(at, Code{d.Code}, preface+d.Message, d.Hint)
 }
 
+// Take records all that another Report has.
+func (r *Report) Take(other *Report) {
+	r.list, r.errors, r.warnings = append(r.list, other.list...), r.errors+other.errors, r.warnings+other.warnings
+}
+
 func (r *Report) add(warning bool, at Pos, code Code, message, hint string) {
 	d := Diagnostic{Warning: warning, Code: code.name, Line: 1, Col: 1, Message: message, Hint: hint}
 	if at.File != nil {

@@ -63,6 +63,12 @@ func (p Pos) Line() int {
 	return sort.SearchInts(p.File.lineStarts, p.Offset+1)
 }
 
+// Col counts characters from 1.
+func (p Pos) Col() int {
+	_, col := p.lineText()
+	return col
+}
+
 // lineText returns the line that holds p, and p's column in characters, counted from 1.
 func (p Pos) lineText() (string, int) {
 	start := p.File.lineStarts[p.Line()-1]

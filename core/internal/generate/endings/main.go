@@ -31,7 +31,7 @@ func files() map[string]string {
 	list := header + "\n/** The endings of each notation's files, in lower case. */\nexport const endings = {\n"
 	client := header + "// `munchlex/client`: the types of the grammar files that a bundler plugin lets a module import.\n"
 	for _, syntax := range endings.Syntaxes {
-		list += fmt.Sprintf("  %s: ['%s'],\n", syntax.Name, strings.Join(syntax.Endings, "', '"))
+		list += fmt.Sprintf("  %s: ['%s'],\n", syntax.Name, strings.ToLower(strings.Join(syntax.Endings, "', '")))
 		for _, ending := range syntax.Endings {
 			client += fmt.Sprintf(declaration, ending) + fmt.Sprintf(declaration, strings.ToUpper(ending))
 		}

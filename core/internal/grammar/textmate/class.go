@@ -1,0 +1,206 @@
+package textmate
+
+import (
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/munchlex/munchlex/core/internal/charset"
+	"github.com/munchlex/munchlex/core/internal/source"
+)
+
+// class reads what follows an opening bracket.
+func (p *parser) class(start int) charset.Set {
+	p.enter()
+	negated := p.take("^")
+	set := p.classMembers(true)
+	for p.take("&&") {
+		set = set.Intersect(p.classMembers(false))
+	}
+	if p.depth--; !p.take("]") {
+		p.fail(start, source.Unclosed, "this [ is not closed", `write \[ for the character`)
+	}
+	return complementIf(negated, set)
+}
+
+func (p *parser) classMembers(isFirst bool) charset.Set {
+	var written, named []charset.Range
+	for ; !p.atEnd() && !p.sees("&&") && (isFirst || !p.sees("]")); isFirst = false {
+		start := p.pos
+		if set, ok := p.namedClass(); ok {
+			named = charset.New(append(named, set...)...)
+			continue
+		}
+		if p.take("[") {
+			named = append(named, p.class(start)...)
+			continue
+		}
+		first := p.character()
+		last := first
+		if p.seesRangeEnd() {
+			p.pos++
+			last = p.character()
+		}
+		if last < first {
+			p.fail(start, source.BadRange, "this range runs backwards", "")
+			return nil
+		}
+		written = append(written, charset.Range{Lo: first, Hi: last})
+	}
+	return charset.New(append(named, p.folded(charset.New(written...))...)...)
+}
+
+func (p *parser) seesRangeEnd() bool {
+	rest := p.text[p.pos:]
+	return len(rest) > 2 && rest[0] == '-' && rest[1] != ']' && rest[1] != '[' && !strings.HasPrefix(rest, "-&&") &&
+		(rest[1] != '\\' || strings.IndexByte("dDwWsShHpP", rest[2]) < 0)
+}
+
+// folded leaves out the Kelvin sign and the long s, which would cost states wherever a word has k or s.
+func (p *parser) folded(set charset.Set) charset.Set {
+	if !p.caseless {
+		return set
+	}
+	return set.FoldASCII().Union(set.Minus(asciiSet).Fold())
+}
+
+func complementIf(negated bool, set charset.Set) charset.Set {
+	if negated {
+		return charset.Unicode.Minus(set)
+	}
+	return set
+}
+
+// namedClass reads \w, \p{Alpha}, [:alpha:] and the like, if one is next.
+func (p *parser) namedClass() (charset.Set, bool) {
+	const letters = "wdshWDSH"
+	start, name, negated := p.pos, "", false
+	switch rest := p.text[p.pos:]; {
+	case p.take(`\p{`) || p.take(`\P{`):
+		negated = p.take("^") != (rest[1] == 'P')
+		name = p.until("}", start)
+	case len(rest) > 1 && rest[0] == '\\' && strings.IndexByte(letters, rest[1]) >= 0:
+		i := strings.IndexByte(letters, rest[1])
+		name, negated, p.pos = []string{"word", "digit", "space", "xdigit"}[i%4], i >= 4, start+2
+	case p.take("[:"):
+		negated, name = p.take("^"), p.run("abcdefghijklmnopqrstuvwxyz")
+		if _, ok := charset.POSIX(name); !ok || !p.take(":]") {
+			p.pos = start
+			return nil, false
+		}
+	default:
+		return nil, false
+	}
+	set := p.classCalled(name, start)
+	if p.caseless {
+		set = set.FoldASCII()
+	}
+	return complementIf(negated, set), true
+}
+
+func (p *parser) wordCharacters() charset.Set { return p.classCalled("word", p.pos) }
+
+func (p *parser) classCalled(name string, start int) charset.Set {
+	class, ok := p.classes.find(name)
+	if !ok {
+		p.fail(start, source.UnknownClass, "no class of characters is called "+name, "")
+	}
+	if class.isCoarse {
+		p.note(coarseClass)
+	}
+	return class.set
+}
+
+// classes keeps the named classes. Oniguruma's are over all of Unicode, and an exact \w takes some 300 states
+// wherever it stands. A coarse one takes four.
+type classes struct {
+	coarse bool
+	known  map[string]namedClass
+}
+
+type namedClass struct {
+	set      charset.Set
+	isCoarse bool
+}
+
+var asciiSet = charset.Set{{Lo: 0, Hi: 0x7F}}
+
+// posixProperties gives what each POSIX class has beyond ASCII.
+var posixProperties = map[string]string{
+	"alpha": "Alphabetic", "alnum": "Alphabetic Nd", "word": "Alphabetic M Nd Pc", "digit": "Nd",
+	"upper": "Uppercase", "lower": "Lowercase", "space": "White_Space", "blank": "Zs", "cntrl": "Cc", "punct": "P",
+	"graph": "L M N P S Cf Co", "print": "L M N P S Cf Co Zs",
+}
+
+func (c *classes) find(name string) (namedClass, bool) {
+	if class, ok := c.known[name]; ok {
+		return class, true
+	}
+	set, ok := exactClass(name)
+	if !ok {
+		return namedClass{}, false
+	}
+	class := namedClass{set: set}
+	const fewRanges = 6
+	if c.coarse && len(set.Minus(asciiSet)) > fewRanges {
+		class = namedClass{coarsened(set), true}
+	}
+	c.known[name] = class
+	return class, true
+}
+
+func exactClass(name string) (charset.Set, bool) {
+	key := looseName(name)
+	if set, ok := charset.POSIX(key); ok {
+		for property := range strings.FieldsSeq(posixProperties[key]) {
+			more, _ := charset.Property(property)
+			set = set.Union(more)
+		}
+		return set, true
+	}
+	if set, ok := charset.Property(name); ok {
+		return set, true
+	}
+	names := charset.PropertyNames()
+	if i := slices.IndexFunc(names, func(known string) bool { return looseName(known) == key }); i >= 0 {
+		return charset.Property(names[i])
+	}
+	return nil, false
+}
+
+// looseName drops what Oniguruma ignores in the name of a class.
+func looseName(name string) string {
+	return strings.ToLower(strings.Map(func(char rune) rune {
+		if char == ' ' || char == '_' || char == '-' {
+			return -1
+		}
+		return char
+	}, name))
+}
+
+// coarseBlocks are stretches that UTF-8 tells apart early, each with a character that is typical of it.
+var coarseBlocks = []struct {
+	charset.Range
+	typical rune
+}{
+	{charset.Range{Lo: 0x80, Hi: 0xBF}, '©'},
+	{charset.Range{Lo: 0xC0, Hi: 0x1FFF}, 'é'},
+	{charset.Range{Lo: 0x2000, Hi: 0x303F}, '→'},
+	{charset.Range{Lo: 0x3040, Hi: 0xDFFF}, '字'},
+	{charset.Range{Lo: 0xE000, Hi: utf8.MaxRune}, '😀'},
+}
+
+// coarsened keeps a set's ASCII. A set of one script, or the like, which has no typical character, stays whole.
+func coarsened(set charset.Set) charset.Set {
+	coarse := set.Intersect(asciiSet)
+	for _, block := range coarseBlocks {
+		if set.Contains(block.typical) {
+			coarse = coarse.Union(charset.Set{block.Range})
+		}
+	}
+	const oneScript = 64 // ranges
+	if len(coarse) == 0 && len(set) <= oneScript {
+		return set
+	}
+	return coarse
+}
