@@ -4,19 +4,16 @@ package main
 
 import (
 	"errors"
-	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/munchlex/munchlex/core"
-	"github.com/munchlex/munchlex/internal/jsontext"
 	"github.com/munchlex/munchlex/internal/pending"
 )
 
 func init() {
 	operations["compile"] = compile
 	operations["module"] = module
-	operations["tokens"] = tokens
 }
 
 // readOptions gathers the fields that say how to read a grammar. The engine cannot wait for the host,
@@ -82,15 +79,4 @@ func module(f fields) (object, []byte) {
 	}
 	source, declarations := g.Module(func(name string) string { return f["specifier "+strings.ToLower(name)] })
 	return object{}.text("module", string(source)).text("declarations", string(declarations)), nil
-}
-
-// tokens runs the Go scanner. Offsets count bytes.
-func tokens(f fields) (object, []byte) {
-	g, err := core.Load([]byte(f["table"]), core.Options{})
-	if err != nil {
-		return failure(err.Error()), nil
-	}
-	return object{}.raw("tokens", array(slices.Collect(g.Tokens([]byte(f["text"]))), func(t core.Token) []byte {
-		return jsontext.AppendToken(nil, t.Type, t.Text, t.Start, t.End, t.Line, t.Col)
-	})), nil
 }

@@ -27,7 +27,6 @@ type response struct {
 	Failure     string
 	Missing     *struct{ From, Name string }
 	Diagnostics []struct{ Formatted string }
-	Tokens      []core.Token
 }
 
 func (e engine) ask(fields ...string) (result response, data []byte) {
@@ -44,8 +43,8 @@ func (e engine) ask(fields ...string) (result response, data []byte) {
 	return result, slices.Clone(e.read(at+4, e.word(at)))
 }
 
-// compare holds the engine to the native table, diagnostics and tokens.
-func (e engine) compare(text string, inputs ...[]byte) {
+// compare holds the engine to the native table and diagnostics.
+func (e engine) compare(text string) {
 	fields := []string{"operation", "compile", "source", text, "limit dfaStates", "8000"}
 	result, got := e.ask(fields...)
 	for ; result.Missing != nil; result, got = e.ask(fields...) {
@@ -66,16 +65,6 @@ func (e engine) compare(text string, inputs ...[]byte) {
 	}
 	if !bytes.Equal(got, g.Table()) {
 		e.t.Fatalf("%s\nthe engine's table differs", text)
-	}
-	for _, input := range inputs {
-		result, _ = e.ask("operation", "tokens", "table", string(got), "text", string(input))
-		want := slices.Collect(g.Tokens(input))
-		for i := range want {
-			want[i].Text = string([]rune(want[i].Text))
-		}
-		if !slices.Equal(result.Tokens, want) {
-			e.t.Fatalf("%s\nthe engine's tokens differ on %.300q", text, input)
-		}
 	}
 }
 
@@ -104,16 +93,14 @@ func TestEngine(t *testing.T) {
 	module := must(runtime.InstantiateWithConfig(ctx, wasm, wazero.NewModuleConfig().WithStartFunctions("_initialize")))
 	e := engine{instance{t, module, map[string]api.Function{}}}
 
-	files := realFiles(t)
-	for i, name := range []string{"go", "typescript", "markdown", "munch"} {
+	for _, name := range []string{"go", "typescript", "markdown", "munch"} {
 		_, text, err := langs.Import("", name)
 		if err != nil {
 			t.Fatal(err)
 		}
-		e.compare(string(text), files[i])
+		e.compare(string(text))
 	}
 	for seed := range 200 {
-		r := sample.Seeded(seed)
-		e.compare(sample.Grammar(r, sample.All), sample.Input(r), sample.Input(r), sample.Input(r))
+		e.compare(sample.Grammar(sample.Seeded(seed), sample.All))
 	}
 }
