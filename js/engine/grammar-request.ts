@@ -1,6 +1,6 @@
 // Sends a grammar to the engine, with the grammars that it extends.
 
-import { findLanguage } from '../langs.js';
+import { findLanguage } from '../languages/find.js';
 import {
   DEFAULT_DFA_STATES,
   DEFAULT_EXPANSION,

@@ -1,7 +1,8 @@
 // Compiles the grammars that come with requests. It is handed the compiler, so that other Workers do without.
 
-import type { CompiledGrammar, CompileOptions, Limits } from '../compiler.js';
+import type { CompiledGrammar, CompileOptions } from '../engine/compile.js';
 import type { CompileError } from '../engine/diagnostics.js';
+import type { Limits } from '../engine/grammar-request.js';
 import type { Grammar } from '../scan/grammar.js';
 import { programOf } from '../scan/program.js';
 import { encoder } from '../text/bytes.js';

@@ -3,8 +3,10 @@ import { isUtf8 } from 'node:buffer';
 import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, extname, isAbsolute, join } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
-import { CompileError, compile, type Diagnostic, type Limits, toModule } from '../compiler.js';
+import { compile, toModule } from '../engine/compile.js';
+import { CompileError, type Diagnostic } from '../engine/diagnostics.js';
 import { endings, tableEnding } from '../engine/endings.js';
+import type { Limits } from '../engine/grammar-request.js';
 import type { Grammar } from '../scan/grammar.js';
 import { markedEncoding } from '../text/charset.js';
 
