@@ -1,14 +1,14 @@
 /** `munchlex/block`: code blocks with captions and marks, for any Markdown tool, and tokens by line. */
-import type { Language } from './blocks/block.js';
-import { writeBlock } from './blocks/html.js';
-import { scanLines, type TokenKind, withoutBreak } from './blocks/lines.js';
-import type { BlockOptions, CodeOptions } from './blocks/options.js';
-import { styleOf, type Theme, type TokenStyle } from './html/theme.js';
-import { isPair } from './html/theme-pair.js';
-import { findGrammar } from './scan/table.js';
+import type { Language } from './adapters/blocks/block.js';
+import { writeBlock } from './adapters/blocks/html.js';
+import { scanLines, type TokenKind, withoutBreak } from './adapters/blocks/lines.js';
+import type { BlockOptions, CodeOptions } from './adapters/blocks/options.js';
+import { findGrammar } from './bridge/table.js';
+import { styleOf, type Theme, type TokenStyle } from './faces/html/theme.js';
+import { isPair } from './faces/html/theme-pair.js';
 
-export { type FenceInfo, parseInfo } from './blocks/info.js';
-export type { Decoration } from './blocks/options.js';
+export { type FenceInfo, parseInfo } from './adapters/blocks/info.js';
+export type { Decoration } from './adapters/blocks/options.js';
 export type { BlockOptions, CodeOptions };
 
 /**

@@ -13,16 +13,16 @@ import {
 } from '@codemirror/language';
 import { EditorState, Prec } from '@codemirror/state';
 import { NodeType } from '@lezer/common';
+import { changeBetween, type Version } from './adapters/editors/codemirror-changes.js';
+import { renewedOnImport } from './adapters/editors/codemirror-imports.js';
+import { followKeys } from './adapters/editors/codemirror-keys.js';
+import { Typing } from './adapters/editors/codemirror-typing.js';
+import { literalTagged, type TagTable } from './adapters/editors/lezer-nodes.js';
+import { TokenParser } from './adapters/editors/lezer-parser.js';
+import { Roles } from './adapters/editors/typing/roles.js';
+import type { GrammarOrModule } from './bridge/grammar.js';
+import { programOf } from './bridge/program.js';
 import { TokenDocument } from './document.js';
-import { changeBetween, type Version } from './editors/codemirror-changes.js';
-import { renewedOnImport } from './editors/codemirror-imports.js';
-import { followKeys } from './editors/codemirror-keys.js';
-import { Typing } from './editors/codemirror-typing.js';
-import { literalTagged, type TagTable } from './editors/lezer-nodes.js';
-import { TokenParser } from './editors/lezer-parser.js';
-import { Roles } from './editors/typing/roles.js';
-import type { GrammarOrModule } from './scan/grammar.js';
-import { programOf } from './scan/program.js';
 
 export interface LanguageOptions {
   /** Highlighting tags by token type, for types other than the bundled languages' or in place of theirs. */

@@ -1,5 +1,5 @@
 /** `munchlex/copy`: makes the copy buttons of code blocks work. It holds no highlighter. */
-import { copyFrom } from './blocks/clipboard.js';
+import { copyFrom } from './adapters/blocks/clipboard.js';
 
 function onClick(event: Event): void {
   const button = (event.target as Element).closest?.<HTMLElement>('.munchlex-block > button.copy');

@@ -1,12 +1,12 @@
 /** `munchlex/document`: keeps the tokens of a text up to date as it is edited. */
 
-import { Freshness } from './incremental/imports.js';
-import { Pieces, type Range, type SpanCursor } from './incremental/pieces.js';
-import type { GrammarOrModule, LexicalError, Token } from './scan/grammar.js';
-import { Stretch } from './scan/lines.js';
-import { type Program, programOf } from './scan/program.js';
-import { tokenOf } from './scan/tokens.js';
-import { checkText } from './scan/windows.js';
+import type { GrammarOrModule, LexicalError, Token } from './bridge/grammar.js';
+import { type Program, programOf } from './bridge/program.js';
+import { checkText } from './bridge/windows.js';
+import { Freshness } from './faces/incremental/imports.js';
+import { Pieces, type Range, type SpanCursor } from './faces/incremental/pieces.js';
+import { Stretch } from './faces/lines.js';
+import { tokenOf } from './faces/tokens/token-list.js';
 
 export type { Range };
 

@@ -1,12 +1,12 @@
 /** `munchlex/explain`: shows how automata are built, and why a rule wins. docs/automata.md gives the fields. */
 
-import type { Fields } from './engine/engine.js';
-import { callWithGrammar, type Limits, type ReadOptions } from './engine/grammar-request.js';
-import { workbench } from './engine/workbench.js';
-import type { GrammarOrModule, Token } from './scan/grammar.js';
-import { programOf } from './scan/program.js';
-import { tableBytes } from './scan/table.js';
-import { encoder } from './text/bytes.js';
+import { encoder } from './bridge/bytes.js';
+import type { Fields } from './bridge/engine/engine.js';
+import { callWithGrammar, type Limits, type ReadOptions } from './bridge/engine/grammar-request.js';
+import { workbench } from './bridge/engine/workbench.js';
+import type { GrammarOrModule, Token } from './bridge/grammar.js';
+import { programOf } from './bridge/program.js';
+import { tableBytes } from './bridge/table.js';
 
 /** A pattern in .munch notation, one mode of a grammar (by default the start mode), or a right-linear grammar. */
 export type Subject =

@@ -1,8 +1,8 @@
 /** `munchlex/go-source`: writes a grammar as a Go scanner. */
 
-import { workbench } from './engine/workbench.js';
-import { type GrammarOrModule, unwrap } from './scan/grammar.js';
-import { tableBytes } from './scan/table.js';
+import { workbench } from './bridge/engine/workbench.js';
+import { type GrammarOrModule, unwrap } from './bridge/grammar.js';
+import { tableBytes } from './bridge/table.js';
 
 /**
  * Writes a grammar as a Go scanner that needs only the standard library, as `munchlex build G -o lexer.go` does.

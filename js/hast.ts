@@ -1,8 +1,8 @@
 /** `munchlex/hast`: highlights code as a hast tree. */
-import { type Language, readBlock } from './blocks/block.js';
-import { buildBlock, outermost, withLanguageClass } from './blocks/frame.js';
-import { type HastElement, type HastRoot, type HastText, toNode } from './blocks/hast-nodes.js';
-import type { CodeOptions } from './blocks/options.js';
+import { type Language, readBlock } from './adapters/blocks/block.js';
+import { buildBlock, outermost, withLanguageClass } from './adapters/blocks/frame.js';
+import { type HastElement, type HastRoot, type HastText, toNode } from './adapters/blocks/hast-nodes.js';
+import type { CodeOptions } from './adapters/blocks/options.js';
 
 export type { CodeOptions, HastElement, HastRoot, HastText };
 

@@ -1,14 +1,14 @@
 /** `munchlex/highlight`: turns text into HTML. */
 
-import { paintBytes } from './html/bytes.js';
-import { type HighlightOptions, OWN_START, painterFor, paintLines } from './html/layout.js';
-import type { GrammarOrModule } from './scan/grammar.js';
-import { tableOf } from './scan/table.js';
-import { checkText } from './scan/windows.js';
-import { encoder } from './text/bytes.js';
+import { encoder } from './bridge/bytes.js';
+import type { GrammarOrModule } from './bridge/grammar.js';
+import { tableOf } from './bridge/table.js';
+import { checkText } from './bridge/windows.js';
+import { paintBytes } from './faces/html/bytes.js';
+import { type HighlightOptions, OWN_START, painterFor, paintLines } from './faces/html/layout.js';
 
-export type { ClassNames } from './html/class-names.js';
-export { hljsClasses, ownClasses as defaultClasses, prismClasses } from './html/style-data.js';
+export type { ClassNames } from './faces/html/class-names.js';
+export { hljsClasses, ownClasses as defaultClasses, prismClasses } from './faces/html/style-data.js';
 export type { HighlightOptions };
 
 const defaults: HighlightOptions = {};

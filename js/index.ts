@@ -1,13 +1,13 @@
 /** `munchlex`: scans text with a compiled grammar. */
 
-import type { Grammar, GrammarOrModule } from './scan/grammar.js';
-import { checkHeader } from './scan/header.js';
-import { programOf } from './scan/program.js';
-import { scanWhole } from './scan/records.js';
-import { tableBytes } from './scan/table.js';
-import { TokenList, type Tokens } from './scan/tokens.js';
+import type { Grammar, GrammarOrModule } from './bridge/grammar.js';
+import { checkHeader } from './bridge/header.js';
+import { programOf } from './bridge/program.js';
+import { scanWhole } from './bridge/records.js';
+import { tableBytes } from './bridge/table.js';
+import { TokenList, type Tokens } from './faces/tokens/token-list.js';
 
-export type { Grammar, LexicalError, Token } from './scan/grammar.js';
+export type { Grammar, LexicalError, Token } from './bridge/grammar.js';
 export type { Tokens };
 
 /** Scans a whole text. The time that it takes is in proportion to the length of the text. */

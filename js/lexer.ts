@@ -1,20 +1,20 @@
 /** `munchlex/lexer`: hands a parser one token at a time. It meets moo's interface, so nearley takes it. */
 
-import type { Move } from './lexer/batch.js';
-import { Cursor } from './lexer/cursor.js';
-import type { ErrorOptions } from './lexer/errors.js';
-import type { Controls } from './lexer/match.js';
-import { Matches } from './lexer/matches.js';
-import { takePlain } from './lexer/plain.js';
-import { State } from './lexer/state.js';
-import { Stepper, type StepperOptions } from './lexer/stepper.js';
-import { describePlace, type LexerError, type LexerToken, newSource, spotOf } from './lexer/token.js';
-import { unusedActions, warnOnce } from './lexer/warnings.js';
-import { ENDING_END, ENDING_MORE } from './scan/constants.js';
-import type { GrammarOrModule } from './scan/grammar.js';
-import { Locator } from './scan/lines.js';
-import { toArray } from './scan/list.js';
-import { type Program, programOf } from './scan/program.js';
+import { ENDING_END, ENDING_MORE } from './bridge/constants.js';
+import type { GrammarOrModule } from './bridge/grammar.js';
+import { toArray } from './bridge/list.js';
+import { type Program, programOf } from './bridge/program.js';
+import type { Move } from './faces/lexer/batch.js';
+import { Cursor } from './faces/lexer/cursor.js';
+import type { ErrorOptions } from './faces/lexer/errors.js';
+import type { Controls } from './faces/lexer/match.js';
+import { Matches } from './faces/lexer/matches.js';
+import { takePlain } from './faces/lexer/plain.js';
+import { State } from './faces/lexer/state.js';
+import { Stepper, type StepperOptions } from './faces/lexer/stepper.js';
+import { describePlace, type LexerError, type LexerToken, newSource, spotOf } from './faces/lexer/token.js';
+import { unusedActions, warnOnce } from './faces/lexer/warnings.js';
+import { Locator } from './faces/lines.js';
 
 export type { LexerError, LexerToken };
 

@@ -1,9 +1,9 @@
 /** `munchlex/markdown-it`: highlights fenced and inline code. */
-import { type BlockParts, writeBlock } from './blocks/html.js';
-import { buildInline, readInline } from './blocks/inline.js';
-import type { Attributes, BlockOptions } from './blocks/options.js';
-import { isAttributeName, mergeAttributes, toHtml } from './blocks/tree.js';
-import { findGrammar } from './scan/table.js';
+import { type BlockParts, writeBlock } from './adapters/blocks/html.js';
+import { buildInline, readInline } from './adapters/blocks/inline.js';
+import type { Attributes, BlockOptions } from './adapters/blocks/options.js';
+import { isAttributeName, mergeAttributes, toHtml } from './adapters/blocks/tree.js';
+import { findGrammar } from './bridge/table.js';
 
 export type { BlockOptions };
 

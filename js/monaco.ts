@@ -1,15 +1,15 @@
 /** `munchlex/monaco`: makes a Monaco language of a grammar. It imports nothing from Monaco. */
 
-import { type Disposable, Disposables, type Monaco } from './editors/monaco-api.js';
-import { configure } from './editors/monaco-configuration.js';
-import { provideFeatures } from './editors/monaco-features.js';
-import { provideTokens } from './editors/monaco-provider.js';
-import { literalNamed } from './editors/typing/literals.js';
-import { Roles } from './editors/typing/roles.js';
-import { byType } from './html/class-names.js';
-import { scopeClass } from './html/scope-class.js';
-import type { GrammarOrModule } from './scan/grammar.js';
-import { programOf } from './scan/program.js';
+import { type Disposable, Disposables, type Monaco } from './adapters/editors/monaco-api.js';
+import { configure } from './adapters/editors/monaco-configuration.js';
+import { provideFeatures } from './adapters/editors/monaco-features.js';
+import { provideTokens } from './adapters/editors/monaco-provider.js';
+import { literalNamed } from './adapters/editors/typing/literals.js';
+import { Roles } from './adapters/editors/typing/roles.js';
+import type { GrammarOrModule } from './bridge/grammar.js';
+import { programOf } from './bridge/program.js';
+import { byType } from './faces/html/class-names.js';
+import { scopeClass } from './faces/html/scope-class.js';
 
 export type { Monaco };
 

@@ -1,7 +1,7 @@
 /** `munchlex/moo-runtime`: what a module from `toModule` of `munchlex/moo` imports. It has no engine. */
-import { type Moo, mooWith } from './moo/interface.js';
-import { keyOf } from './moo/source.js';
-import type { Grammar } from './scan/grammar.js';
+import { type Moo, mooWith } from './adapters/moo/interface.js';
+import { keyOf } from './adapters/moo/source.js';
+import type { Grammar } from './bridge/grammar.js';
 
 /** Makes a moo that knows only the rules which these grammars were compiled from. */
 export const withGrammars = (grammars: Readonly<Record<string, Grammar>>): Moo =>

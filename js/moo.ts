@@ -1,14 +1,23 @@
 /** `munchlex/moo`: moo's interface, with moo's meaning. Importing it loads the engine, so that compiling need not wait. */
-import { CompileError, type Diagnostic } from './engine/diagnostics.js';
-import { Engine } from './engine/engine.js';
-import { engineModule } from './engine/engine-module.js';
-import { type Moo, mooWith } from './moo/interface.js';
-import { Lexer } from './moo/lexer.js';
-import { keyOf, type Source } from './moo/source.js';
-import type * as types from './moo/types.js';
-import type { Grammar } from './scan/grammar.js';
 
-export type { ErrorRule, FallbackRule, LexerState, Rule, Rules, Token, TypeMapper } from './moo/types.js';
+import { type Moo, mooWith } from './adapters/moo/interface.js';
+import { Lexer } from './adapters/moo/lexer.js';
+import { keyOf, type Source } from './adapters/moo/source.js';
+import type * as types from './adapters/moo/types.js';
+import { CompileError, type Diagnostic } from './bridge/engine/diagnostics.js';
+import { Engine } from './bridge/engine/engine.js';
+import { engineModule } from './bridge/engine/engine-module.js';
+import type { Grammar } from './bridge/grammar.js';
+
+export type {
+  ErrorRule,
+  FallbackRule,
+  LexerState,
+  Rule,
+  Rules,
+  Token,
+  TypeMapper,
+} from './adapters/moo/types.js';
 export type { Lexer };
 
 const engine = new Engine(engineModule);

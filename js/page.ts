@@ -1,10 +1,16 @@
 /** `munchlex/page`: highlights the code of a web page. */
-import { blockOfClasses, type Existing, mustStay, type NodeReader, readExisting } from './blocks/existing.js';
-import { buildBlock, FIGURE_CLASS, type Frame } from './blocks/frame.js';
-import { buildInline, readInline } from './blocks/inline.js';
-import { loadGrammar } from './blocks/languages.js';
-import type { BlockOptions } from './blocks/options.js';
-import type { Child, Element } from './blocks/tree.js';
+import {
+  blockOfClasses,
+  type Existing,
+  mustStay,
+  type NodeReader,
+  readExisting,
+} from './adapters/blocks/existing.js';
+import { buildBlock, FIGURE_CLASS, type Frame } from './adapters/blocks/frame.js';
+import { buildInline, readInline } from './adapters/blocks/inline.js';
+import { loadGrammar } from './adapters/blocks/languages.js';
+import type { BlockOptions } from './adapters/blocks/options.js';
+import type { Child, Element } from './adapters/blocks/tree.js';
 import { enableCopyButtons } from './copy.js';
 
 export interface PageOptions extends BlockOptions {

@@ -1,8 +1,8 @@
 /** `munchlex/react` in a server component, which waits for its language and sends no script. */
 import type { ReactElement } from 'react';
-import { buildBlock } from './blocks/frame.js';
-import { loadGrammar } from './blocks/languages.js';
-import { type CodeProps, readProps, toReact } from './blocks/react-elements.js';
+import { buildBlock } from './adapters/blocks/frame.js';
+import { loadGrammar } from './adapters/blocks/languages.js';
+import { type CodeProps, readProps, toReact } from './adapters/blocks/react-elements.js';
 
 export async function Code(props: CodeProps): Promise<ReactElement> {
   const [block, text] = readProps(props);

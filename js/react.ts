@@ -9,17 +9,17 @@ import {
   useState,
   useSyncExternalStore,
 } from 'react';
-import type { Block } from './blocks/block.js';
-import { copyFrom } from './blocks/clipboard.js';
-import { textToCopy } from './blocks/copy-text.js';
-import { buildBlock, frameOf } from './blocks/frame.js';
-import { shownLines } from './blocks/marks.js';
-import { type CodeProps, propsOf, readProps, toReact } from './blocks/react-elements.js';
-import { ReactLines } from './blocks/react-lines.js';
-import { colorsOf, stylesFor } from './blocks/styles.js';
-import { toHtml } from './blocks/tree.js';
+import type { Block } from './adapters/blocks/block.js';
+import { copyFrom } from './adapters/blocks/clipboard.js';
+import { textToCopy } from './adapters/blocks/copy-text.js';
+import { buildBlock, frameOf } from './adapters/blocks/frame.js';
+import { shownLines } from './adapters/blocks/marks.js';
+import { type CodeProps, propsOf, readProps, toReact } from './adapters/blocks/react-elements.js';
+import { ReactLines } from './adapters/blocks/react-lines.js';
+import { colorsOf, stylesFor } from './adapters/blocks/styles.js';
+import { toHtml } from './adapters/blocks/tree.js';
+import { findLoaded } from './bridge/table.js';
 import { findLanguage } from './langs.js';
-import { findLoaded } from './scan/table.js';
 
 export type { CodeProps };
 

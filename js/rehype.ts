@@ -1,11 +1,11 @@
 /** `munchlex/rehype`: highlights the code of a tree. */
-import { blockOfClasses, mustStay, type NodeReader, readExisting } from './blocks/existing.js';
-import { buildBlock } from './blocks/frame.js';
-import { classesOf, type HastElement, toNode, toProperties } from './blocks/hast-nodes.js';
-import { buildInline, readInline } from './blocks/inline.js';
-import { loadGrammar } from './blocks/languages.js';
-import type { BlockOptions } from './blocks/options.js';
-import type { Element } from './blocks/tree.js';
+import { blockOfClasses, mustStay, type NodeReader, readExisting } from './adapters/blocks/existing.js';
+import { buildBlock } from './adapters/blocks/frame.js';
+import { classesOf, type HastElement, toNode, toProperties } from './adapters/blocks/hast-nodes.js';
+import { buildInline, readInline } from './adapters/blocks/inline.js';
+import { loadGrammar } from './adapters/blocks/languages.js';
+import type { BlockOptions } from './adapters/blocks/options.js';
+import type { Element } from './adapters/blocks/tree.js';
 
 export type { BlockOptions };
 

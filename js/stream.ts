@@ -1,10 +1,10 @@
 /** `munchlex/stream`: scans text that comes in chunks. */
 
-import type { Chunk } from './incremental/feed.js';
-import { type StreamOptions, TokenStream } from './incremental/token-stream.js';
-import type { GrammarOrModule, Token } from './scan/grammar.js';
+import type { GrammarOrModule, Token } from './bridge/grammar.js';
+import type { Chunk } from './faces/incremental/feed.js';
+import { type StreamOptions, TokenStream } from './faces/incremental/token-stream.js';
 
-export { HtmlStream, type HtmlStreamOptions } from './html/stream.js';
+export { HtmlStream, type HtmlStreamOptions } from './faces/html/stream.js';
 export { type Chunk, type StreamOptions, TokenStream };
 
 /** Makes a `TransformStream` from chunks to arrays of tokens. No array is empty. */

@@ -1,16 +1,16 @@
 /** `munchlex/worker`: the HTTP API of docs/http.md, as a fetch handler. core/httpapi is the same for Go. */
 
-import type { Limits } from './engine/grammar-request.js';
-import { discardBody, readText, readWholeText, toBody } from './http/body.js';
-import { asEntrypoint, atStartUp, type Handler } from './http/entrypoint.js';
-import { type Compile, PostedGrammars } from './http/grammars.js';
-import { asHtml, warmUp } from './http/html.js';
-import { highlightOptions, wantsLines } from './http/options.js';
-import { asRefusal, badRequest, Refusal } from './http/refusal.js';
-import { asLines, asObject } from './http/tokens.js';
-import { movedFrom } from './languages/moved.js';
-import type { Grammar } from './scan/grammar.js';
-import { programOf } from './scan/program.js';
+import { discardBody, readText, readWholeText, toBody } from './adapters/http/body.js';
+import { asEntrypoint, atStartUp, type Handler } from './adapters/http/entrypoint.js';
+import { type Compile, PostedGrammars } from './adapters/http/grammars.js';
+import { asHtml, warmUp } from './adapters/http/html.js';
+import { highlightOptions, wantsLines } from './adapters/http/options.js';
+import { asRefusal, badRequest, Refusal } from './adapters/http/refusal.js';
+import { asLines, asObject } from './adapters/http/tokens.js';
+import type { Limits } from './bridge/engine/grammar-request.js';
+import type { Grammar } from './bridge/grammar.js';
+import { movedFrom } from './bridge/languages/moved.js';
+import { programOf } from './bridge/program.js';
 
 export type { Handler };
 

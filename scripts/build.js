@@ -53,7 +53,8 @@ async function buildAll() {
   const tsc = fromRoot('node_modules/typescript/bin/tsc');
   const outputs = ['--noEmit', 'false', '--outDir', compiled, '--declarationDir', stage];
   run(process.execPath, [tsc, '-p', 'js', '--noCheck', ...outputs]);
-  for (const name of ['languages/bundled.d.ts', 'client.d.ts']) cpSync(fromRoot('js', name), staged(name));
+  for (const name of ['bridge/languages/bundled.d.ts', 'client.d.ts'])
+    cpSync(fromRoot('js', name), staged(name));
   run('go', ['run', './core/internal/generate/modules', stage]);
   for (const name of ['engine', 'workbench']) buildEngine(name);
   await command;
@@ -76,8 +77,8 @@ async function buildDist(isWhole) {
   }
   await (isWhole ? buildAll() : buildJavaScript());
   cpSync(fromRoot('wasm/scanner/scanner.wasm'), staged('scanner.wasm'));
-  inlineAssembled('scanner', 'scan/scanner-bytes.js');
-  inlineAssembled('encoder', 'node/encoder-bytes.js');
+  inlineAssembled('scanner', 'bridge/scanner-bytes.js');
+  inlineAssembled('encoder', 'bridge/node/encoder-bytes.js');
   // It imports esbuild, which may only just have been installed.
   const { bundle } = await import('./bundle.js');
   await bundle(JSON.parse(readFileSync(fromRoot('package.json'))), compiled, stage);

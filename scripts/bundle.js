@@ -1,27 +1,33 @@
 // Joins the compiled modules into a few for each entry of the package, since a host loads each file separately.
-import { existsSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, join, relative } from 'node:path';
 import { build } from 'esbuild';
 
-/** These stay files of their own, at the top of dist/. */
-const separate = /(^|\/)(bundled\.js|(engine|workbench)-bytes\.js|\w+\.wasm)$/;
+/** These stay files of their own, at the top of dist/. Paths are from the folder of compiled modules. */
+const separate = [
+  'bridge/languages/bundled.js',
+  'bridge/engine/engine-bytes.js',
+  'bridge/engine/workbench-bytes.js',
+  'scanner.wasm',
+  'engine.wasm',
+  'workbench.wasm',
+];
 
-const keepSeparate = (prefix) => ({
-  name: 'keep-separate',
-  setup: (bundler) =>
-    bundler.onResolve({ filter: separate }, ({ path }) => ({
-      path: prefix + basename(path),
-      external: true,
-    })),
-});
+/** workerd cannot compile WebAssembly from bytes, and has its own sort of entry point. */
+const forWorkerd = new Map([
+  ['bridge/scanner-module.js', 'bridge/workerd/scanner-module.js'],
+  ['bridge/engine/engine-module.js', 'bridge/workerd/engine-module.js'],
+  ['bridge/engine/workbench-module.js', 'bridge/workerd/workbench-module.js'],
+  ['adapters/http/entrypoint.js', 'adapters/http/workerd-entrypoint.js'],
+]);
 
-/** Takes a module from the folder workerd/ where that has one of the same name. */
-const preferWorkerd = (compiled) => ({
-  name: 'prefer-workerd',
+/** `toTop` leads from the bundled files to the top of dist/. */
+const redirect = (compiled, toTop, replacements = new Map()) => ({
+  name: 'redirect',
   setup: (bundler) =>
-    bundler.onResolve({ filter: /^\./ }, ({ path }) => {
-      const own = join(compiled, 'workerd', basename(path));
-      return existsSync(own) ? { path: own } : undefined;
+    bundler.onResolve({ filter: /^\./ }, ({ path, resolveDir }) => {
+      const name = relative(compiled, join(resolveDir, path)).replaceAll('\\', '/');
+      if (separate.includes(name)) return { path: toTop + basename(name), external: true };
+      return replacements.has(name) ? { path: join(compiled, replacements.get(name)) } : undefined;
     }),
 });
 
@@ -34,7 +40,7 @@ export async function bundle({ exports, bin }, compiled, dist) {
   const modules = [...new Set(targets)].flatMap(
     (target) => /^\.\/dist\/([^*]+\.js)$/.exec(target)?.[1] ?? [],
   );
-  const forWorkerd = modules.filter((name) => name.startsWith('workerd/'));
+  const workerdEntries = modules.filter((name) => name.startsWith('workerd/'));
   const common = {
     absWorkingDir: compiled,
     outbase: compiled,
@@ -50,14 +56,14 @@ export async function bundle({ exports, bin }, compiled, dist) {
   };
   await build({
     ...common,
-    entryPoints: modules.filter((name) => !forWorkerd.includes(name)),
+    entryPoints: modules.filter((name) => !workerdEntries.includes(name)),
     outdir: dist,
-    plugins: [keepSeparate('./')],
+    plugins: [redirect(compiled, './')],
   });
   await build({
     ...common,
-    entryPoints: forWorkerd.map((name) => basename(name)),
+    entryPoints: workerdEntries.map((name) => basename(name)),
     outdir: join(dist, 'workerd'),
-    plugins: [keepSeparate('../'), preferWorkerd(compiled)],
+    plugins: [redirect(compiled, '../', forWorkerd)],
   });
 }

@@ -7,8 +7,8 @@ import { writeAtomically } from './lib.js';
 export async function writeStylesheets(compiled, folder) {
   const load = (name) => import(pathToFileURL(join(compiled, name)));
   const { light, dark, highContrast, highContrastLight, themes } = await load('themes.js');
-  const { lineRules } = await load('html/block-rules.js');
-  const { themeRules, themeToCss } = await load('html/stylesheet.js');
+  const { lineRules } = await load('faces/html/block-rules.js');
+  const { themeRules, themeToCss } = await load('faces/html/stylesheet.js');
   const when = (query, theme) => `@media ${query} {\n${themeRules(theme)}}\n`;
   const sheets = {
     ...Object.fromEntries(themes.map((theme) => [theme.name, themeToCss(theme)])),

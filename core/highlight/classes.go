@@ -9,7 +9,7 @@ import (
 	"sync"
 )
 
-// data is also the source of js/html/style-data.ts, which scripts/assemble.js writes.
+// data is also the source of js/faces/html/style-data.ts, which scripts/assemble.js writes.
 //
 //go:embed data/*.json
 var data embed.FS

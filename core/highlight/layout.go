@@ -13,7 +13,7 @@ import (
 
 var htmlSpecial = specialBytes(func(b byte) bool { return b == '&' || b == '<' || b == 0 })
 
-// newHTML mirrors js/html/layout.ts.
+// newHTML mirrors js/faces/html/layout.ts.
 func newHTML(g *core.Grammar, o Options) format {
 	classes := o.Classes
 	if classes == nil {

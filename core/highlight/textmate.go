@@ -23,7 +23,7 @@ type ScopeRule struct {
 	Font       *Style   `json:"font,omitempty"`
 }
 
-// styleOf mirrors js/html/theme.ts. scope is a token's TextMate scopes, the outermost first, or "".
+// styleOf mirrors js/faces/html/theme.ts. scope is a token's TextMate scopes, the outermost first, or "".
 func (t *Theme) styleOf(tokenType, scope string) Style {
 	style := byType(t.Types, tokenType)
 	if scope == "" || t.TextMate == nil || style.declarations() != byType(t.TextMate.Types, tokenType).declarations() {

@@ -13,7 +13,7 @@ import (
 )
 
 // This file decodes text as the WHATWG's Encoding standard says, except that invalid UTF-8 is refused.
-// js/http/charset.ts mirrors it. The larger code pages would make a Worker much bigger.
+// js/adapters/http/charset.ts mirrors it. The larger code pages would make a Worker much bigger.
 
 // A decoder adds the UTF-8 of data to text. Unless data is the last, it leaves a character that is cut short as rest.
 type decoder func(text, data []byte, last bool) (_, rest []byte, _ error)

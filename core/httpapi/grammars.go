@@ -33,7 +33,7 @@ type cached struct {
 	grammar *core.Grammar
 }
 
-// newPostedGrammars fills in tight limits. js/http/grammars.ts has the same.
+// newPostedGrammars fills in tight limits. js/adapters/http/grammars.ts has the same.
 func newPostedGrammars(l core.Limits, cacheSize int) *postedGrammars {
 	or := func(given, tight int) int { return cmp.Or(max(given, 0), tight) }
 	return &postedGrammars{cacheSize: cacheSize, limits: core.Limits{

@@ -8,7 +8,7 @@ import (
 )
 
 // This file reads headers as RFC 9110 and the WHATWG's Fetch and MIME Sniffing standards say.
-// js/http/headers.ts mirrors it. Package mime is stricter than they are, and drops every parameter if one is malformed.
+// js/adapters/http/headers.ts mirrors it. Package mime is stricter than they are, and drops every parameter if one is malformed.
 
 const blanks = " \t"
 

@@ -11,7 +11,7 @@ import (
 	"github.com/munchlex/munchlex/core/highlight"
 )
 
-// A query reads a request's parameters, and keeps the first fault. js/http/options.ts mirrors it.
+// A query reads a request's parameters, and keeps the first fault. js/adapters/http/options.ts mirrors it.
 type query struct {
 	url.Values
 	fault error

@@ -5,9 +5,9 @@ import path from 'node:path';
 import { isatty } from 'node:tty';
 import { setFlagsFromString } from 'node:v8';
 import { brotliDecompressSync } from 'node:zlib';
-import type { BundledLanguage } from '../languages/bundled.js';
-import { tableBytes } from '../scan/table.js';
-import { filesForGo } from './go-files.js';
+import { filesForGo } from '../adapters/command/go-files.js';
+import type { BundledLanguage } from '../bridge/languages/bundled.js';
+import { tableBytes } from '../bridge/table.js';
 
 /** What go-runtime.js, which comes with Go, defines. */
 declare class Go {

@@ -1,4 +1,4 @@
-import { useFastText } from './fast-text.js';
+import { useFastText } from '../bridge/node/fast-text.js';
 
 export * from '../lexer.js';
 

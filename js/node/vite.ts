@@ -1,6 +1,12 @@
 /** `munchlex/vite` and `munchlex/rollup`: a plugin that lets a module import a grammar file. */
-import { CompileError, type Diagnostic } from '../engine/diagnostics.js';
-import { grammarEndings, moduleOfFile, type PluginOptions, placeOf } from './grammar-file.js';
+
+import {
+  grammarEndings,
+  moduleOfFile,
+  type PluginOptions,
+  placeOf,
+} from '../adapters/bundlers/grammar-file.js';
+import { CompileError, type Diagnostic } from '../bridge/engine/diagnostics.js';
 
 export type { PluginOptions };
 

@@ -1,6 +1,7 @@
 /** `munchlex/webpack`: a loader that lets a module import a grammar file. */
-import { CompileError } from '../engine/diagnostics.js';
-import { type FileOptions, moduleOfFile } from './grammar-file.js';
+
+import { type FileOptions, moduleOfFile } from '../adapters/bundlers/grammar-file.js';
+import { CompileError } from '../bridge/engine/diagnostics.js';
 
 /** What the loader needs of webpack. It is spelt out so that these types need no bundler's. */
 interface Context {

@@ -1,4 +1,4 @@
-import { endings } from '../../js/engine/endings.js';
+import { endings } from '../../js/bridge/engine/endings.js';
 
 /** The notations that a grammar may be in, each with the bundled language that colours it. */
 export const syntaxes = [

@@ -14,11 +14,11 @@ import { packages } from './files.js';
 
 // Kinds and their scopes are not public, so these are the modules that the build compiles before it bundles them.
 const compiled = (name) => import(pathToFileURL(join(root, '.cache/compiled', name)));
-const { fromVSCode } = await compiled('html/vscode-theme.js');
-const { styleOf } = await compiled('html/theme.js');
-const { programOf } = await compiled('scan/program.js');
-const { findGrammar } = await compiled('scan/table.js');
-const { eachSpan, scanWhole } = await compiled('scan/records.js');
+const { fromVSCode } = await compiled('faces/html/vscode-theme.js');
+const { styleOf } = await compiled('faces/html/theme.js');
+const { programOf } = await compiled('bridge/program.js');
+const { findGrammar } = await compiled('bridge/table.js');
+const { eachSpan, scanWhole } = await compiled('bridge/records.js');
 
 const usage = `usage: node tests/conformance/colours.js BLOCKS.jsonl [LANGUAGE...] [--misses N] [--held-out] [--themes A,B]
 Each line of the file has the "text" of a block and its "info" string. Half of the blocks are held out: tune on the others.

@@ -3,9 +3,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { languages } from 'munchlex/langs';
-import { sharedMachine } from '../../.cache/compiled/scan/machine.js';
-import { programOf } from '../../.cache/compiled/scan/program.js';
-import { toBytes } from '../../.cache/compiled/text/spelling.js';
+import { sharedMachine } from '../../.cache/compiled/bridge/machine.js';
+import { programOf } from '../../.cache/compiled/bridge/program.js';
+import { toBytes } from '../../.cache/compiled/bridge/spelling.js';
 import { root } from '../support/system.js';
 
 const describe = (table) => programOf({ table }).description;

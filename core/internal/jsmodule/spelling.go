@@ -1,7 +1,7 @@
 package jsmodule
 
 // Bytes are spelt in printable ASCII, so that a bundle compresses as well as the bytes would: base64 hides
-// their repeats, and minifiers write other characters as long escapes. wasm/scanner/spelling.wat and js/text/spelling.ts read the spelling.
+// their repeats, and minifiers write other characters as long escapes. wasm/scanner/spelling.wat and js/bridge/spelling.ts read the spelling.
 //
 // A small byte is one digit. Any other is two, and then takes with it a small second byte of a varint.
 const (

@@ -37,7 +37,7 @@ func files() map[string]string {
 		}
 	}
 	list += fmt.Sprintf("} as const;\n\nexport const tableEnding = '%s';\n", endings.Table)
-	return map[string]string{"js/engine/endings.ts": list, "js/client.d.ts": client, "js/languages/moved.ts": movedNames()}
+	return map[string]string{"js/bridge/engine/endings.ts": list, "js/client.d.ts": client, "js/bridge/languages/moved.ts": movedNames()}
 }
 
 func movedNames() string {

@@ -17,7 +17,7 @@ import (
 )
 
 // signIn lets Markdown find any language that has been imported, and tells the editors that are open.
-// js/scan/table.ts and js/incremental/imports.ts are the other ends.
+// js/bridge/table.ts and js/faces/incremental/imports.ts are the other ends.
 const signIn = `const imported = (globalThis[Symbol.for("munchlex.languages")] ??= Object.create(null));
 for (const name of %s) imported[name] = grammar;
 globalThis[Symbol.for("munchlex.listeners")]?.forEach((listener) => listener());
