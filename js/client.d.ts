@@ -101,16 +101,6 @@ declare module '*.MC' {
   export default grammar;
 }
 
-declare module '*.tmLanguage.json' {
-  const grammar: import('munchlex').Grammar;
-  export default grammar;
-}
-
-declare module '*.TMLANGUAGE.JSON' {
-  const grammar: import('munchlex').Grammar;
-  export default grammar;
-}
-
 declare module '*.tmLanguage' {
   const grammar: import('munchlex').Grammar;
   export default grammar;

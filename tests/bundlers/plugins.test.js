@@ -70,7 +70,7 @@ const bundlers = {
       warnings: await esbuild.formatMessages(warnings, { kind: 'warning' }),
     };
   },
-  async webpack(folder, { include = /\.(munch|l|flex|jj|mc|tmLanguage(\.json)?)$/i, ...options } = {}) {
+  async webpack(folder, { include = /\.(munch|l|flex|jj|mc|tmLanguage)$/i, ...options } = {}) {
     const stats = await promisify(webpack)({
       context: folder,
       mode: 'none',
@@ -110,7 +110,7 @@ for (const [name, bundle] of Object.entries(bundlers)) {
       ['G.MUNCH', 'ab', /^word$/],
       ['Words.jj', 'ab', /^WORD$/],
       ['words.mc', 'ab', /^word$/],
-      ['words.tmLanguage.json', 'ab', /^keyword$/],
+      ['words.tmLanguage.json', 'ab', /^keyword$/, { include: /\.tmLanguage\.json$/ }],
       ['words.tmLanguage', 'a', /^string$/],
       ['page.munch', '<script>if</script>', /keyword/],
       ['legacy.rules', 'é', /^accent$/, { include: /\.rules$/, encoding: 'windows-1252' }],
@@ -132,7 +132,7 @@ test("Vite's server gives a TextMate grammar as a module", async (t) => {
     root: project('words.tmLanguage.json'),
     configFile: false,
     logLevel: 'silent',
-    plugins: [forVite()],
+    plugins: [forVite({ include: /\.tmLanguage\.json$/ })],
     server: { middlewareMode: true, ws: false, watch: null },
     optimizeDeps: { noDiscovery: true },
   });
@@ -141,12 +141,14 @@ test("Vite's server gives a TextMate grammar as a module", async (t) => {
   assert.equal(await typesFrom(await server.transformRequest(url), 'ab'), 'keyword');
 });
 
-test('a TextMate grammar that is imported as JSON stays JSON', async () => {
+test('a .tmLanguage.json stays JSON unless it is included, or if its import says so', async () => {
   const folder = project('words.tmLanguage.json');
+  for (const bundle of [bundlers.vite, bundlers.esbuild])
+    assert.match((await bundle(folder)).code, /patterns/);
   writeFiles(folder, {
     'main.js': "export { default } from './words.tmLanguage.json' with { type: 'json' };",
   });
-  assert.match((await bundlers.esbuild(folder)).code, /patterns/);
+  assert.match((await bundlers.esbuild(folder, { include: /\.json$/ })).code, /patterns/);
 });
 
 test('esbuild is given the column in bytes', async () => {

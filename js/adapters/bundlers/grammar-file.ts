@@ -22,14 +22,18 @@ export interface FileOptions {
 }
 
 export interface PluginOptions extends FileOptions {
-  /** The paths to treat as grammars. By default, those with an ending that the command knows, in any case. */
+  /** The paths to treat as grammars. By default, those with an ending that the command knows, but not `.tmLanguage.json`. */
   include?: RegExp;
 }
 
 // Older releases of esbuild drop the flags of a filter, so both cases are spelt out.
 const inAnyCase = (ending: string): string =>
   ending.replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`).replaceAll('.', '\\.');
-export const grammarEndings = new RegExp(`(?:${Object.values(endings).flat().map(inAnyCase).join('|')})$`);
+// A program may import a `.tmLanguage.json` as JSON, for Shiki say, so that takes `include`.
+const takenByDefault = Object.values(endings)
+  .flat()
+  .filter((ending) => !ending.endsWith('.json'));
+export const grammarEndings = new RegExp(`(?:${takenByDefault.map(inAnyCase).join('|')})$`);
 
 /** Words a failure as the command does: `open my.munch: no such file or directory`. */
 function readBytes(path: string): Uint8Array {

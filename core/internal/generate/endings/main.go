@@ -33,7 +33,10 @@ func files() map[string]string {
 	for _, syntax := range endings.Syntaxes {
 		list += fmt.Sprintf("  %s: ['%s'],\n", syntax.Name, strings.ToLower(strings.Join(syntax.Endings, "', '")))
 		for _, ending := range syntax.Endings {
-			client += fmt.Sprintf(declaration, ending) + fmt.Sprintf(declaration, strings.ToUpper(ending))
+			// A program may import such a file as JSON, so the plugins take it only when asked to.
+			if endings.Of(ending) != ".json" {
+				client += fmt.Sprintf(declaration, ending) + fmt.Sprintf(declaration, strings.ToUpper(ending))
+			}
 		}
 	}
 	list += fmt.Sprintf("} as const;\n\nexport const tableEnding = '%s';\n", endings.Table)
