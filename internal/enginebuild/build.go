@@ -11,20 +11,17 @@ import (
 
 const module = "github.com/munchlex/munchlex"
 
-// inlining makes code larger, so only the packages with hot loops have it. All of ours also get the other flags.
-func inlining(also string, hot ...string) []string {
-	flags := []string{"-gcflags=" + module + "/...=-l " + also}
+// inlining makes code larger, so only the packages with hot loops have it.
+func inlining(hot ...string) []string {
+	flags := []string{"-gcflags=" + module + "/...=-l"}
 	for _, name := range hot {
-		flags = append(flags, "-gcflags="+module+"/core/internal/"+name+"="+also)
+		flags = append(flags, "-gcflags="+module+"/core/internal/"+name+"=")
 	}
 	return flags
 }
 
-// WebAssembly spells out each check of an index or a pointer. Our own packages keep those of indexes, which depend on
-// a grammar's text, and Go's own do without.
-var engineFlags = append([]string{"-buildmode=c-shared", "-gcflags=std=-B " + noNilChecks}, inlining(noNilChecks, "dfa", "nfa")...)
-
-const noNilChecks = "-d=disablenil"
+// WebAssembly spells out each check of an index or a pointer. Our own packages keep theirs, and the runtime does without.
+var engineFlags = append([]string{"-buildmode=c-shared", "-gcflags=runtime=-B -d=disablenil"}, inlining("dfa", "nfa")...)
 
 // A target says how to build a module.
 type target struct {
@@ -36,7 +33,7 @@ type target struct {
 var targets = map[string]target{
 	"engine.wasm":    {"wasip1", "wasm/engine", append([]string{"-tags=munchlex_lean"}, engineFlags...)},
 	"workbench.wasm": {"wasip1", "wasm/engine", engineFlags},
-	"command.wasm":   {"js", "cmd/munchlex", append([]string{"-tags=munchlex_npm"}, inlining("", "dfa", "nfa", "scan")...)},
+	"command.wasm":   {"js", "cmd/munchlex", append([]string{"-tags=munchlex_npm"}, inlining("dfa", "nfa", "scan")...)},
 }
 
 // Build returns the bytes of engine.wasm, workbench.wasm or command.wasm. They depend on the sources and the Go release alone.
@@ -61,8 +58,11 @@ func Build(name string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	if wasm = rewriteData(wasm, dropTraceData); t.source == "wasm/engine" {
-		wasm = importMemory(wasm)
+	if t.source != "wasm/engine" {
+		return rewriteData(wasm, dropTraceData), nil
 	}
-	return wasm, nil
+	return importMemory(rewriteData(wasm, func(memory []byte) {
+		dropFrameDetails(memory)
+		dropTraceData(memory)
+	})), nil
 }

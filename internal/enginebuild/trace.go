@@ -23,23 +23,32 @@ const (
 	funcDataCount  = 28
 	funcUnit       = 32
 	funcID         = 40
+	funcBlockCount = 43
 	funcDataTables = 44
 )
 
 func word(b []byte, offset int) int { return int(binary.LittleEndian.Uint32(b[offset:])) }
 
+// findFunctions gives the memory from the function table on, and from the record of each function on. It gives nil for another format.
+func findFunctions(memory []byte) (header []byte, functions [][]byte) {
+	at := bytes.Index(memory, []byte(tableMagic))
+	if at < 0 {
+		return nil, nil
+	}
+	header = memory[at:]
+	index := header[word(header, headerIndex):]
+	for i := range word(header, headerFunctions) {
+		functions = append(functions, index[word(index, 8*i+4):])
+	}
+	return header, functions
+}
+
 // dropTraceData clears what only a stack trace would show: the names of functions, and the file and line
 // of every instruction. The runtime reads offset 0 as "none". A function table in another format is left as it is.
 func dropTraceData(memory []byte) {
-	at := bytes.Index(memory, []byte(tableMagic))
-	if at < 0 {
+	header, functions := findFunctions(memory)
+	if header == nil {
 		return
-	}
-	header := memory[at:]
-	index := header[word(header, headerIndex):]
-	functions := make([][]byte, word(header, headerFunctions))
-	for i := range functions {
-		functions[i] = index[word(index, 8*i+4):]
 	}
 	dropNames(functions, header[word(header, headerNames):word(header, headerUnits)])
 	clear(header[word(header, headerUnits):word(header, headerPCTables)])
@@ -76,6 +85,11 @@ func dropLines(functions [][]byte, tables []byte) {
 		clear(function[funcFileTable:funcDataCount])
 		clear(function[funcUnit:funcID])
 	}
+	clearUnneeded(tables, starts, needed)
+}
+
+// clearUnneeded takes each table to reach to the next start.
+func clearUnneeded(tables []byte, starts []int, needed map[int]bool) {
 	slices.Sort(starts)
 	starts = slices.Compact(starts)
 	for i, start := range starts[:len(starts)-1] {

@@ -1,6 +1,6 @@
 //go:build wasip1
 
-// Command engine is engine.wasm: the compiler and the Go scanner, for a JavaScript host.
+// Command engine is engine.wasm: the compiler, for a JavaScript host.
 //
 // Without the build tag munchlex_lean it is workbench.wasm, which also explains automata and writes Go source.
 //
