@@ -4,6 +4,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
+	"github.com/munchlex/munchlex/core/internal/grammar"
 	"github.com/munchlex/munchlex/core/internal/regex"
 )
 
@@ -87,22 +88,38 @@ func firstOfEach(places []int) []int {
 	})
 }
 
-// firstMatch finds the first match of the first rule that has one. Trailing context is no part of it.
+// firstMatch finds the first match of the first rule that has one. Rules with a delimiter stand apart from that order:
+// each offers a match for each place of its delimiter, and those are weighed as under longest match.
 func (s *scanner) firstMatch() (match, bool) {
+	var all []match
+	isSettled := false
 	for order, rule := range s.top().mode.Rules {
-		if rule.LineStart && !s.atLineStart() {
+		if rule.LineStart && !s.atLineStart() || isSettled && rule.Delimited == nil {
 			continue
 		}
-		for _, end := range s.ends(s.pos, rule.Parts...) {
-			context := []int{end}
-			if rule.Ahead != nil {
-				context = s.endsOfOne(end, rule.Ahead)
-			}
-			counts := end > s.pos || rule.FallsThrough() || rule.SeesAhead()
-			if counts && slices.ContainsFunc(context, func(after int) bool { return s.allows(rule, after) }) {
-				return match{rule, order, s.pos, end}, true
+		for _, from := range s.starts(rule) {
+			if end, ok := s.firstEnd(rule, from); ok {
+				all, isSettled = append(all, match{rule, order, from, end}), isSettled || rule.Delimited == nil
 			}
 		}
 	}
-	return match{}, false
+	if len(all) == 0 {
+		return match{}, false
+	}
+	return slices.MinFunc(all, compare), true
+}
+
+// firstEnd finds where the first match of a rule's parts ends. Trailing context is no part of it.
+func (s *scanner) firstEnd(rule *grammar.Rule, from int) (int, bool) {
+	for _, end := range s.ends(from, rule.Parts...) {
+		context := []int{end}
+		if rule.Ahead != nil {
+			context = s.endsOfOne(end, rule.Ahead)
+		}
+		counts := end > s.pos || rule.FallsThrough() || rule.SeesAhead() || rule.Delimited != nil
+		if counts && slices.ContainsFunc(context, func(after int) bool { return s.allows(rule, after) }) {
+			return end, true
+		}
+	}
+	return 0, false
 }

@@ -103,7 +103,6 @@ func (s *scanner) step() {
 		s.apply(m)
 	}
 	switch {
-	case s.done:
 	case atEnd && s.top().mode == mode && len(s.frames) == depth:
 		s.closeLevels(0)
 		s.done = true

@@ -52,14 +52,15 @@ func (p pair) shrink(input []byte) []byte {
 
 func TestRandomGrammarsAgree(t *testing.T) {
 	for name, features := range map[string]sample.Features{
-		"patterns":    sample.Operators | sample.Notation | sample.Bytes,
-		"context":     sample.Anchors | sample.Context | sample.NotAhead | sample.EndOfInput | sample.Parts | sample.Keywords,
-		"delimiters":  sample.Modes | sample.Delimiters | sample.Margin | sample.Queue | sample.Anchors | sample.Reject,
-		"lex":         sample.Modes | sample.More | sample.Less | sample.Reject | sample.Stop | sample.Context,
-		"unclosed":    sample.Modes | sample.FallThrough | sample.More | sample.Unclosed | sample.EndOfInput | sample.Parts,
-		"assertions":  sample.Lookaround | sample.Operators | sample.Bytes | sample.Anchors | sample.EndOfInput | sample.Keywords,
-		"first match": sample.FirstMatch | sample.Lookaround | sample.Context | sample.NotAhead | sample.Parts | sample.Keywords,
-		"all":         sample.All,
+		"patterns":                    sample.Operators | sample.Notation | sample.Bytes,
+		"context":                     sample.Anchors | sample.Context | sample.NotAhead | sample.EndOfInput | sample.Parts | sample.Keywords,
+		"delimiters":                  sample.Modes | sample.Delimiters | sample.Margin | sample.Queue | sample.Anchors | sample.Reject,
+		"lex":                         sample.Modes | sample.More | sample.Less | sample.Reject | sample.Stop | sample.Context,
+		"unclosed":                    sample.Modes | sample.FallThrough | sample.More | sample.Unclosed | sample.EndOfInput | sample.Parts,
+		"assertions":                  sample.Lookaround | sample.Operators | sample.Bytes | sample.Anchors | sample.EndOfInput | sample.Keywords,
+		"first match":                 sample.FirstMatch | sample.Lookaround | sample.Context | sample.NotAhead | sample.Parts | sample.Keywords,
+		"first match with delimiters": sample.FirstMatch | sample.Delimiters | sample.Modes | sample.Parts | sample.Anchors | sample.Lookaround,
+		"all":                         sample.All,
 	} {
 		t.Run(name, func(t *testing.T) {
 			grammars, compared := sample.Cases(100), 0

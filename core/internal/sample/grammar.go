@@ -17,7 +17,7 @@ func Grammar(r *rand.Rand, features Features) string {
 	}
 	if m.uses(FirstMatch, 3) {
 		lines = append(lines, "option first-match")
-		m.features &^= Delimiters | Reject
+		m.features &^= Reject
 	} else {
 		m.features &^= FirstMatch
 	}
