@@ -74,6 +74,11 @@ const cases = {
     '1 "a 2" b',
     { injections: { 'L:string - comment': { patterns: [number] } } },
   ],
+  'an injection that yields to another': [
+    [{ begin: '"', end: '"', name: 'string' }],
+    '"1 2"',
+    { injections: { 'R:string': { patterns: [number] }, string: { match: '1', name: 'entity' } } },
+  ],
 };
 
 for (const [name, [patterns, text, rest]] of Object.entries(cases))

@@ -155,6 +155,9 @@ func (c *cutter) pieces(e *expr, scopes string) (pieces []*piece) {
 		return c.either(e, e.subs, scopes)
 	}
 	// Only the last round of a repetition keeps its captures.
+	if e.max != 1 && e.subs[0].maySkipGroup() {
+		c.notes.add(earlierRound, c.at)
+	}
 	rounds := sequence(e.otherRounds(e.subs[0].withoutGroups()), e.subs[0])
 	switch {
 	case e.min > 0:
@@ -163,6 +166,10 @@ func (c *cutter) pieces(e *expr, scopes string) (pieces []*piece) {
 		return c.either(e, []*expr{empty, rounds}, scopes)
 	}
 	return c.either(e, []*expr{rounds, empty}, scopes)
+}
+
+func (e *expr) maySkipGroup() bool {
+	return e.has(opGroup) && (e.op == opChoice || e.op == opRepeat && e.min == 0 || slices.ContainsFunc(e.subs, (*expr).maySkipGroup))
 }
 
 // either gives one piece for a choice, which is plain if all the text of its ways has the same scopes.

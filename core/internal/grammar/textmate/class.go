@@ -27,7 +27,7 @@ func (p *parser) classMembers(isFirst bool) charset.Set {
 	var written, named []charset.Range
 	for ; !p.atEnd() && !p.sees("&&") && (isFirst || !p.sees("]")); isFirst = false {
 		start := p.pos
-		if set, ok := p.namedClass(); ok {
+		if set, ok := p.namedClass(p.caseless); ok {
 			named = charset.New(append(named, set...)...)
 			continue
 		}
@@ -71,8 +71,8 @@ func complementIf(negated bool, set charset.Set) charset.Set {
 	return set
 }
 
-// namedClass reads \w, \p{Alpha}, [:alpha:] and the like, if one is next.
-func (p *parser) namedClass() (charset.Set, bool) {
+// namedClass reads \w, \p{Alpha}, [:alpha:] and the like, if one is next. Oniguruma ignores its case only inside brackets.
+func (p *parser) namedClass(caseless bool) (charset.Set, bool) {
 	const letters = "wdshWDSH"
 	start, name, negated := p.pos, "", false
 	switch rest := p.text[p.pos:]; {
@@ -92,7 +92,7 @@ func (p *parser) namedClass() (charset.Set, bool) {
 		return nil, false
 	}
 	set := p.classCalled(name, start)
-	if p.caseless {
+	if caseless {
 		set = set.FoldASCII()
 	}
 	return complementIf(negated, set), true
@@ -128,7 +128,7 @@ var asciiSet = charset.Set{{Lo: 0, Hi: 0x7F}}
 // posixProperties gives what each POSIX class has beyond ASCII.
 var posixProperties = map[string]string{
 	"alpha": "Alphabetic", "alnum": "Alphabetic Nd", "word": "Alphabetic M Nd Pc", "digit": "Nd",
-	"upper": "Uppercase", "lower": "Lowercase", "space": "White_Space", "blank": "Zs", "cntrl": "Cc", "punct": "P",
+	"upper": "Uppercase", "lower": "Lowercase", "space": "White_Space", "blank": "Zs", "cntrl": "Cc",
 	"graph": "L M N P S Cf Co", "print": "L M N P S Cf Co Zs",
 }
 
@@ -151,6 +151,9 @@ func (c *classes) find(name string) (namedClass, bool) {
 
 func exactClass(name string) (charset.Set, bool) {
 	key := looseName(name)
+	if key == "punct" {
+		return charset.Property("P") // unlike that of POSIX, it has no symbols such as + and $
+	}
 	if set, ok := charset.POSIX(key); ok {
 		for property := range strings.FieldsSeq(posixProperties[key]) {
 			more, _ := charset.Property(property)

@@ -74,6 +74,11 @@ func (l *lowering) closings(r *rule, closer *value, isWhile bool, in *fence) []v
 	if d := l.delimiterOf(begin, end); d != nil && !isWhile && !in.isCapture() {
 		return []variant{{begin, never, d}}
 	}
+	end.walk(opBackReference, func(reference *expr) {
+		if reference.group == 0 && begin.groupNumbered(0) == nil {
+			begin = made(expr{op: opGroup, subs: []*expr{begin}}) // \0 is all of the begin
+		}
+	})
 	all := variants(begin, end, l.variantsFor(isWhile), l.noter(closer.at))
 	for i := range all {
 		all[i].referrer = withShortLookbehinds(all[i].referrer, true, l.noter(closer.at))

@@ -78,6 +78,10 @@ func (f *filler) addDelimiter() {
 	if len(captures) > 0 {
 		f.notes.add(capturesDropped, at)
 	}
+	starts := d.before.starts(anything, f.begin.groupNumbered(d.group).starts(anything, anything))
+	if slices.ContainsFunc(f.all(), func(r *rule) bool { return len(f.opener(r).starts(anything, anything).Intersect(starts)) > 0 }) {
+		f.notes.add(rivalledDelimiter, at)
+	}
 	r := &grammar.Rule{At: at, Token: f.token(scopes), Moves: effect{leave: true}.moves(), Quiet: true}
 	r.LineStart, r.Delimited = d.startsLine(), f.node(d.before, at)
 	r.Parts = append(r.Parts, f.node(d.after, at))

@@ -25,6 +25,16 @@ var (
 		"a string or a block may end at another delimiter than its own"}
 	longReference = &approximation{"a back-reference is exact only for a short run of one character",
 		"after a very long or mixed delimiter or indentation, a block may end in the wrong place"}
+	strictReference = &approximation{"a back-reference that ignores case, or is to a repeated group, matches less than it should",
+		"the rule may not match where it should, and a block may end too late"}
+	rivalledDelimiter = &approximation{"an end that repeats a word competes with the patterns inside by length, and not by order",
+		"where one of them also matches at that word, the block may end too soon or too late"}
+	earlierRound = &approximation{"a capture in a repetition counts only if it is in the last round",
+		"the text that it took in an earlier round loses its colour"}
+	byteEscape = &approximation{`an escape from \x80 to \xFF, or from \200 to \377, is read as a character and not as a byte of UTF-8`,
+		`outside ASCII the rule may match other text than it should; write the character as \x{E9}`}
+	wrongType = &approximation{"a value of the wrong type is left out",
+		"a rule is an object, its patterns are an array, and its name, end, while and include are strings"}
 	deepCall = &approximation{"a group that calls itself is followed only " + strconv.Itoa(deepestCall) + " deep",
 		"the rule does not match text that is nested further"}
 	rareConstruct = &approximation{`\K, \X, \y, conditions, absent groups and the options W, D, S and P are approximated`,

@@ -24,6 +24,8 @@ type parser struct {
 	limits  limit.Limits
 	note    func(*approximation)
 
+	isCloser bool // the pattern is an end or a while
+
 	groups         []*expr // by number
 	names          map[string]int
 	depth, deepest int
@@ -88,6 +90,9 @@ func (p *parser) repeated(e *expr) *expr {
 		p.enter()
 		// After a count, + is a repetition of its own, and so is ? after an exact one.
 		lazy := (!isCount || least != most) && p.take("?")
+		if least != most && e.mayPreferEmpty() {
+			p.note(emptyFirst) // an empty round would end the repetition
+		}
 		e = repeat(e, least, most, lazy)
 		if !lazy && !isCount && p.take("+") {
 			e = made(expr{op: opAtomic, subs: []*expr{e}})
@@ -149,7 +154,7 @@ func (p *parser) atom() *expr {
 	if e := p.escapedAtom(); e != nil {
 		return e
 	}
-	if set, ok := p.namedClass(); ok {
+	if set, ok := p.namedClass(false); ok {
 		return oneOf(set)
 	}
 	return oneOf(p.folded(charset.Of(p.character())))
@@ -185,7 +190,7 @@ func (p *parser) escapedAtom() *expr {
 		return p.reference(opCall, p.until("'", start))
 	default:
 		p.pos++
-		if number := p.run(digits); len(number) == 1 || len(number) == 2 && number[0] != '0' {
+		if number := p.run(digits); p.isReference(number) {
 			return p.reference(opBackReference, number)
 		}
 		p.pos = start
@@ -193,7 +198,16 @@ func (p *parser) escapedAtom() *expr {
 	return nil
 }
 
+// isReference tells the digits of a back-reference from those of an octal escape. In a closer, VS Code takes any for the first.
+func (p *parser) isReference(number string) bool {
+	n, err := strconv.Atoi(number)
+	return err == nil && (p.isCloser || number[0] != '0' && n <= max(9, len(p.groups)-1))
+}
+
 func (p *parser) reference(op op, name string) *expr {
+	if op == opBackReference && p.caseless {
+		p.note(strictReference)
+	}
 	number, err := strconv.Atoi(name)
 	switch {
 	case err != nil:
@@ -282,11 +296,11 @@ func (p *parser) character() rune {
 	case p.take("o{"):
 		return p.codePoint(p.until("}", start), 8, start)
 	case p.take("x"):
-		return p.codePoint("0"+p.shortRun(hexDigits, 2), 16, start)
+		return p.codeOfByte("0"+p.shortRun(hexDigits, 2), 16, start)
 	case p.take("u"):
 		return p.codePoint(p.shortRun(hexDigits, 4), 16, start)
 	case p.text[p.pos] >= '0' && p.text[p.pos] <= '7':
-		return p.codePoint(p.shortRun(digits[:8], 3), 8, start)
+		return p.codeOfByte(p.shortRun(digits[:8], 3), 8, start)
 	case p.take("c") || p.take("C-"):
 		return p.nextRune() & 0x1F
 	}
@@ -307,6 +321,14 @@ func (p *parser) shortRun(set string, most int) string {
 	start := p.pos
 	p.pos = start + min(most, len(p.run(set)))
 	return p.text[start:p.pos]
+}
+
+func (p *parser) codeOfByte(number string, base, start int) rune {
+	code := p.codePoint(number, base, start)
+	if code >= utf8.RuneSelf {
+		p.note(byteEscape)
+	}
+	return code
 }
 
 func (p *parser) codePoint(number string, base, start int) rune {

@@ -55,7 +55,7 @@ type (
 )
 
 func (l *lowering) parse(v *value, isCloser bool, note func(*approximation)) *expr {
-	p := parser{cursor: cursor{text: v.string()}, classes: &l.classes, limits: l.Limits, note: note}
+	p := parser{cursor: cursor{text: v.string()}, classes: &l.classes, limits: l.Limits, note: note, isCloser: isCloser}
 	if len(p.text) > l.Limits.Expansion/2 {
 		note(patternDropped)
 		return never

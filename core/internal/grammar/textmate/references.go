@@ -72,6 +72,11 @@ func (v variant) settled(number, most int, note func(*approximation)) (all []var
 		add(v.pattern, unset)
 		return all
 	}
+	v.pattern.walk(opRepeat, func(rounds *expr) {
+		if rounds.max != 1 && rounds.groupNumbered(number) != nil {
+			note(strictReference) // every round gets the text of the last
+		}
+	})
 	body := group.subs[0].withoutGroups().replaced(opBackReference, func(*expr) *expr { return empty })
 	if most == 0 {
 		note(looseReference)

@@ -66,8 +66,22 @@ func (l *lowering) ruleFor(v *value, in *repository) *rule {
 			r.begin = v.get("begin")
 		}
 		l.rules[v] = r
+		l.checkTypes(v)
 	}
 	return l.rules[v]
+}
+
+func (l *lowering) checkTypes(rule *value) {
+	expect := func(v *value, kind valueKind) {
+		if v != nil && v.kind != kind {
+			l.notes.add(wrongType, v.at)
+		}
+	}
+	expect(rule, dictionary)
+	expect(rule.get("patterns"), list)
+	for _, key := range []string{"name", "contentName", "end", "while", "include"} {
+		expect(rule.get(key), text)
+	}
 }
 
 // captures gives the rules for the groups of a pattern, by number. The key is that of the pattern's own captures.

@@ -10,6 +10,7 @@ type injection struct {
 	rule  *rule
 	fits  selector
 	first bool // it was written with L:, and wins a tie with the rules that are there
+	last  bool // it was written with R:, and loses a tie with other injections too
 }
 
 type selector func(scopes []string) bool
@@ -32,9 +33,8 @@ func (l *lowering) inject(text string, r *rule) {
 	p := selectorParser{cursor: cursor{text: text}, names: &l.selected}
 	for !p.atEnd() {
 		p.run(blanks)
-		first := p.take("L:")
-		p.take("R:")
-		l.injections = append(l.injections, injection{r, p.conjunction(0), first})
+		first, last := p.take("L:"), p.take("R:")
+		l.injections = append(l.injections, injection{r, p.conjunction(0), first, last})
 		if !p.take(",") {
 			return
 		}
@@ -44,6 +44,7 @@ func (l *lowering) inject(text string, r *rule) {
 // injected gives the rules that come before those of a context, and those that come after.
 func (l *lowering) injected(scopes string) (first, last []*rule) {
 	names := strings.Fields(scopes)
+	var weakest []*rule
 	for _, it := range l.injections {
 		patterns := []*rule{it.rule}
 		switch {
@@ -52,13 +53,16 @@ func (l *lowering) injected(scopes string) (first, last []*rule) {
 		case it.rule.match == nil && it.rule.begin == nil:
 			patterns = l.patternsOf(it.rule)
 		}
-		if it.first {
+		switch {
+		case it.first:
 			first = append(first, patterns...)
-		} else {
+		case it.last:
+			weakest = append(weakest, patterns...)
+		default:
 			last = append(last, patterns...)
 		}
 	}
-	return first, last
+	return first, append(last, weakest...)
 }
 
 type selectorParser struct {

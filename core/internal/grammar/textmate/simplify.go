@@ -50,7 +50,8 @@ func withoutAtomics(e *expr, isLast bool, note func(*approximation)) *expr {
 	}
 	subs := make([]*expr, len(e.subs))
 	for i, sub := range e.subs {
-		endsAll := isLast && (e.op != opSequence || i == len(subs)-1)
+		needsMore := e.op == opSequence && i < len(subs)-1 || e.op == opRepeat && e.min > 1
+		endsAll := isLast && !needsMore
 		subs[i] = withoutAtomics(sub, endsAll || e.op == opAhead || e.op == opAtomic, note)
 	}
 	if e.op != opAtomic {

@@ -43,6 +43,11 @@ var cases = []struct{ patterns, input, tokens string }{
 	{`{'begin': '<<([A-Z]+)', 'end': '^\1\b', 'name': 'string'}`, "<<AB\nA\nAB;", "string:<< string:AB string:\n string:A string:\n string:AB text:;"},
 	{`{'begin': '@', 'end': ';', 'patterns': [{'match': '\Ga', 'name': 'keyword'}]}`, "@aa;", "text:@ keyword:a text:a text:;"},
 	{`{'begin': '^>', 'while': '^>', 'name': 'markup.quote'}`, ">a\n>b\nc", "markup.quote:> markup.quote:a markup.quote:\n markup.quote:> markup.quote:b markup.quote:\n text:c"},
+	{`{'match': 'a\40b', 'name': 'keyword'}`, "a b", "keyword:a b"},
+	{`{'match': '[[:punct:]]', 'name': 'keyword'}`, "!+", "keyword:! text:+"},
+	{`{'match': '(?i)\p{Lu}', 'name': 'keyword'}`, "Aa", "keyword:A text:a"},
+	{`{'match': '(?:a++){2}', 'name': 'keyword'}`, "aa", "text:a text:a"},
+	{`{'begin': '[%~]', 'end': '\0', 'name': 'string'}`, "%~%a", "string:% string:~ string:% text:a"},
 	{`{'begin': '<', 'end': '>', 'patterns': [{'include': 'source.nothing'}]}`, "<a>", "text:< text:a text:>"},
 }
 
@@ -94,6 +99,16 @@ func TestDiagnostics(t *testing.T) {
 		{grammarOf(`{'match': '(?<=ab)c'}, {'match': '(?<=de)f'}`), "1:50: warning: a lookbehind of more than one character is approximated (also at 1:73)"},
 		{grammarOf(`{'match': '(?>a|ab)c'}`), "1:50: warning: an atomic group or a possessive repetition is read as a plain one"},
 		{grammarOf(`{'match': '[ab]*a[ab]{40}'}`), "1:50: warning: a pattern that needs too many states is simplified"},
+		{grammarOf(`{'match': '(?i)(a)\1'}`), "1:50: warning: a back-reference that ignores case, or is to a repeated group, matches less than it should"},
+		{grammarOf(`{'match': '(a|b)+\1'}`), "1:50: warning: a back-reference that ignores case, or is to a repeated group, matches less than it should"},
+		{grammarOf(`{'match': 'x(|a)*'}`), "1:50: warning: a pattern that would rather match nothing is taken to match text where it can"},
+		{grammarOf(`{'match': '\xC3\xA9'}`), `1:50: warning: an escape from \x80 to \xFF, or from \200 to \377, is read as a character and not as a byte of UTF-8`},
+		{grammarOf(`{'match': '(?:(a)|b)+', 'captures': {'1': {'name': 'string'}}}`), "1:50: warning: a capture in a repetition counts only if it is in the last round"},
+		{
+			grammarOf(`{'end': '^\1', 'begin': '<([a-z]+)', 'patterns': [{'match': 'a+;'}]}`),
+			"1:48: warning: an end that repeats a word competes with the patterns inside by length, and not by order",
+		},
+		{grammarOf(`{'patterns': {'match': 'a'}}`), "1:53: warning: a value of the wrong type is left out"},
 		{grammarOf(`{'include': '#gone'}`), "1:52: warning: an include names no rule of the repository, and is left out as in VS Code"},
 	} {
 		if got := syntax.Diagnostics(c[0]); got != c[1] {
