@@ -126,10 +126,21 @@ async function testMonaco(t, driver, stride) {
   await testEditor(t, driver, stride);
 
   await t.test("keywords are offered beside an application's own suggestions", async () => {
-    await driver.open('own', '‸', { suggests: true, id: 'busy' });
-    await driver.call('suggest', 'busy', 'wheel');
-    await driver.page.keyboard.type('whe');
-    await eventually(async () => (await driver.shown('suggestion')).join(' '), 'wheel whenever');
+    for (const providers of [
+      [['busy', 'wheel']],
+      [['*', 'wheel']],
+      [['busy'], ['*', 'wheel']],
+      [
+        ['busy', 'wheel'],
+        ['*', 'whey'],
+      ],
+    ]) {
+      await driver.open('own', 'wheat ‸', { suggests: true, id: 'busy' });
+      await driver.call('suggest', ...providers);
+      await driver.page.keyboard.type('whe');
+      await eventually(async () => (await driver.shown('suggestion')).join(' '), 'wheat wheel whenever');
+    }
+    await driver.call('suggest');
   });
 
   await t.test("a new editor indents again by the grammar, until it is Monaco's turn again", async () => {

@@ -1,6 +1,6 @@
 // All that is used of the two editors and is not in their manuals. Each has no documented stand-in, and gives
 // nothing if an editor lacks it. tests/editors/keys.test.js tries them on the oldest and the newest versions.
-import type { CodeEditor, Disposable, Model } from './monaco-api.js';
+import type { CodeEditor, CompletionProvider, Disposable, Model } from './monaco-api.js';
 
 /** Says whether CodeMirror's `IndentContext` is that of a command which indents many lines again. */
 export const isReindenting = (context: object): boolean =>
@@ -37,6 +37,31 @@ export const AUTOMATIC_BLANKS = { isAutoWhitespaceEdit: true };
 /** The function that loads one of Monaco's own languages, which tells when its configuration has been set. */
 export const loaderOf = (language: object): (() => Promise<unknown>) | undefined =>
   (language as { loader?: () => Promise<unknown> }).loader;
+
+interface SuggestController {
+  model?: {
+    _languageFeaturesService?: {
+      completionProvider?: {
+        orderedGroups?(model: Model): CompletionProvider[][];
+      };
+    };
+  };
+}
+
+/**
+ * A model's completion providers, rank by rank.
+ * Without this, an application's provider for `'*'` is asked only where we offer nothing.
+ */
+export function completionRanksOf(editor: CodeEditor | undefined, model: Model): CompletionProvider[][] {
+  const controller = editor?.getContribution?.(
+    'editor.contrib.suggestController',
+  ) as SuggestController | null;
+  return controller?.model?._languageFeaturesService?.completionProvider?.orderedGroups?.(model) ?? [];
+}
+
+/** Says whether a provider is Monaco's own, which lists the document's words. Without this, names come twice. */
+export const listsWords = (provider: object): boolean =>
+  (provider as { _debugDisplayName?: string })._debugDisplayName === 'wordbasedCompletions';
 
 export interface TokenTheme {
   /** Packs the language, the standard token type, the font style and the colours. */

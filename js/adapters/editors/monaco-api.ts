@@ -56,6 +56,7 @@ export interface CodeEditor {
   };
   executeEdits(source: string, edits: TextEdit[], cursors?: (made: { range: Range }[]) => object[]): boolean;
   pushUndoStop(): void;
+  getContribution?(id: string): unknown;
   getAction(id: string): { label: string; run(): unknown } | null;
   /** An editor inside another, as in a peek view, lacks this. */
   addAction?(action: { id: string; label: string; precondition: string; run(): unknown }): Disposable;
@@ -98,6 +99,19 @@ export interface Suggestion {
   range: Range;
 }
 
+export interface CompletionList {
+  suggestions: Suggestion[];
+  dispose?(): void;
+}
+
+export interface CompletionProvider {
+  provideCompletionItems(
+    model: unknown,
+    position: Position,
+    ...request: unknown[]
+  ): CompletionList | undefined | PromiseLike<CompletionList | undefined>;
+}
+
 /** As much of Monaco as `register` uses. */
 export interface Monaco {
   editor?: {
@@ -116,10 +130,7 @@ export interface Monaco {
     onLanguage?(id: string, listener: () => void): Disposable;
     registerTokensProviderFactory?(id: string, factory: { create(): null }): Disposable;
     registerFoldingRangeProvider?(id: string, provider: FoldingProvider): Disposable;
-    registerCompletionItemProvider?(
-      id: string,
-      provider: { provideCompletionItems(model: unknown, position: Position): { suggestions: Suggestion[] } },
-    ): Disposable;
+    registerCompletionItemProvider?(id: string, provider: CompletionProvider): Disposable;
     CompletionItemKind?: Record<Capitalize<WordSort>, number>;
   };
 }

@@ -7,10 +7,10 @@ import {
   type Model,
   type Monaco,
 } from './monaco-api.js';
+import { provideCompletions } from './monaco-completion.js';
 import { followKeys } from './monaco-keys.js';
 import { Models } from './monaco-models.js';
 import { serveReindenting } from './monaco-reindent.js';
-import { completionsAt, type WordSort } from './typing/completion.js';
 import { foldAfter, foldIndented } from './typing/folding.js';
 import type { Roles } from './typing/roles.js';
 
@@ -36,7 +36,7 @@ export function provideFeatures(monaco: Monaco, id: string, roles: Roles, withMa
   return models.add(
     editor?.onDidCreateEditor?.(attach),
     provideFolding(languages, models),
-    provideCompletions(languages, models),
+    provideCompletions(monaco, models),
     withMarkers && editor ? provideMarkers(editor, models) : undefined,
   );
 }
@@ -61,28 +61,6 @@ function provideFolding(languages: Monaco['languages'], models: Models): Disposa
     },
   };
   return languages.registerFoldingRangeProvider?.(models.id, provider);
-}
-
-function provideCompletions(languages: Monaco['languages'], models: Models): Disposable | undefined {
-  const kindOf = (sort: WordSort): number =>
-    languages.CompletionItemKind?.[(sort[0]!.toUpperCase() + sort.slice(1)) as Capitalize<WordSort>] ?? 0;
-  // Where this offers nothing, as in prose, Monaco goes on to its own list of the document's words.
-  return languages.registerCompletionItemProvider?.(models.id, {
-    provideCompletionItems(model, position) {
-      const snapshot = models.snapshotOf(model as Model);
-      const pos = snapshot.offsetOf(position);
-      const found = completionsAt(snapshot.text, pos);
-      if (!found) return { suggestions: [] };
-      const range = snapshot.rangeOf(found.from, pos);
-      const suggestions = Array.from(found.words, ([label, sort]) => ({
-        label,
-        insertText: label,
-        kind: kindOf(sort),
-        range,
-      }));
-      return { suggestions };
-    },
-  });
 }
 
 function provideMarkers(editor: NonNullable<Monaco['editor']>, models: Models): Disposable {

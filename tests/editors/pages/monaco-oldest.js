@@ -8,4 +8,4 @@ import 'oldest-monaco-editor/esm/vs/editor/contrib/suggest/browser/suggestContro
 import 'oldest-monaco-editor/esm/vs/basic-languages/python/python.contribution.js';
 import { driverOf } from './monaco-page.js';
 
-window.editor = driverOf(monaco);
+window.editor = driverOf(monaco, false);

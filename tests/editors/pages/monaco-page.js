@@ -6,6 +6,7 @@ window.MonacoEnvironment = { getWorker: () => new Worker(URL.createObjectURL(new
 const parent = document.body.appendChild(document.createElement('div'));
 parent.style.height = '400px';
 let editor;
+let providers = [];
 
 function backTo({ Range }, length) {
   const { lineNumber, column } = editor.getPosition();
@@ -13,8 +14,8 @@ function backTo({ Range }, length) {
     editor.executeEdits('test', [{ range: new Range(lineNumber, length + 1, lineNumber, column), text: '' }]);
 }
 
-/** What tests call, for one version of Monaco. */
-export const driverOf = (monaco) => ({
+/** What tests call, for one version of Monaco. `noWords` turns off its own suggestions, which need a worker. */
+export const driverOf = (monaco, noWords = 'off') => ({
   monaco,
   /** `language` is a grammar, or the id of one of Monaco's own languages. */
   open(language, value, { at = 0, suggests = false, id, unit = '  ' } = {}) {
@@ -30,7 +31,7 @@ export const driverOf = (monaco) => ({
       value,
       language.table ? register(monaco, language, { id }).id : language,
     );
-    editor.updateOptions({ quickSuggestions: suggests, wordBasedSuggestions: 'off' });
+    editor.updateOptions({ quickSuggestions: suggests, wordBasedSuggestions: noWords });
     editor.setModel(model);
     const size = unit === '\t' ? 4 : unit.length;
     model.updateOptions({ insertSpaces: unit !== '\t', tabSize: size, indentSize: size });
@@ -75,10 +76,16 @@ export const driverOf = (monaco) => ({
   },
   setCursors: (...places) =>
     editor.setSelections(places.map(([line, column]) => new monaco.Selection(line, column, line, column))),
-  /** Adds a provider, as an application would. */
-  suggest(id, label) {
-    const provideCompletionItems = () => ({ suggestions: [{ label, insertText: label, kind: 0 }] });
-    monaco.languages.registerCompletionItemProvider(id, { provideCompletionItems });
+  /** Replaces the application's providers. Each is a selector and the labels that it offers. */
+  suggest(...wanted) {
+    for (const provider of providers) provider.dispose();
+    providers = wanted.map(([selector, ...labels]) =>
+      monaco.languages.registerCompletionItemProvider(selector, {
+        provideCompletionItems: () => ({
+          suggestions: labels.map((label) => ({ label, insertText: label, kind: 0 })),
+        }),
+      }),
+    );
   },
   reindent: () => editor.getAction('editor.action.reindentlines').run(),
   /** Registers Python while the built-in one is being loaded. Returns the scopes of some code once that is over. */

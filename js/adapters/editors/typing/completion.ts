@@ -51,7 +51,7 @@ function vocabularyOf(dialect: Dialect, { roles }: ScannedText): Vocabulary {
 }
 
 /** The editor chooses among the words by what has been typed. */
-export function completionsAt(text: ScannedText, pos: number): Completions | undefined {
+export function completionsAt(text: ScannedText, pos: number, withNames = true): Completions | undefined {
   const dialect = text.dialectAt(pos);
   const { keywords, lastWord, hasProse } = vocabularyOf(dialect, text);
   const [typed] = lastWord.exec(text.before(pos, LONGEST_WORD))!;
@@ -65,7 +65,7 @@ export function completionsAt(text: ScannedText, pos: number): Completions | und
   const words = new Map<string, WordSort>();
   for (const { word, caseless, type } of isMember ? [] : keywords)
     words.set(caseless && inCapitals ? word.toUpperCase() : word, sortOf(type, 'keyword'));
-  for (const [name, role] of namesNear(text, pos)) {
+  for (const [name, role] of withNames ? namesNear(text, pos) : []) {
     const sort = sortOf(role.type, 'variable');
     const fits = role.dialect === dialect && (!isMember || sort === 'property' || sort === 'function');
     if (fits && !words.has(name)) words.set(name, sort);
