@@ -131,6 +131,17 @@ type                -> BLOCK
   assert.equal(reindented(open(grammar, flat)), text);
 });
 
+test('a cue that is a token as it is written means that token, and a blank one means nothing', async () => {
+  const grammar = await compile(String.raw`
+indent-after "loop$" "" " "
+dedent-on "^end"
+"^"? [a-z]+ "$"?    -> WORD
+\" [^"]* \"         -> string
+\s+                 -> skip`);
+  const text = 'loop\n"a"\nloop$\n  c\n^end';
+  assert.equal(type(open(grammar, '‸'), text.replace(/^ +/gm, '')), text);
+});
+
 test("Fortran's blocks", () => {
   const more = `module m
   interface f

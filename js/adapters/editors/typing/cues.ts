@@ -25,18 +25,19 @@ export interface Match {
 /** At the end of a phrase, it stands for the rest of the line. */
 const REST = '...';
 
-function parse(written: string): Cue[] {
+function parse(written: string, isOneToken: (text: string) => boolean): Cue[] {
   const leads = /^\^[\p{L}_]/u.test(written);
-  const endsLine = /[\p{L}\p{N}_]\$$/u.test(written);
-  const bare = written.slice(leads ? 1 : 0, endsLine ? -1 : undefined);
+  const unmarked = written.slice(leads ? 1 : 0);
+  const endsLine = /[\p{L}\p{N}_]\$$/u.test(unmarked) && !isOneToken(unmarked);
+  const bare = endsLine ? unmarked.slice(0, -1) : unmarked;
   const [, type, phrase = bare] = /^([A-Za-z_][\w.]*):([^\s:].*)$/.exec(bare) ?? [];
   const words = phrase.trim().split(/\s+/);
   const isMark = words.length === 1 && !isWord(phrase);
   if (words.length > 1 && words.at(-1) === REST) words.pop();
   const cue = { words, type, leads, endsLine, isMark };
-  // A token may itself be spelt `xsl:if` or `input$`.
-  const literal = { ...cue, words: [written.slice(leads ? 1 : 0)], type: undefined, endsLine: false };
-  return type || endsLine ? [cue, literal] : [cue];
+  // A token may itself be spelt `xsl:if`, `input$` or `^end`, if only in some mode.
+  const asToken = (word: string): Cue => ({ ...cue, words: [word], type: undefined, endsLine: false });
+  return [cue, ...(type || endsLine ? [asToken(unmarked)] : []), ...(leads ? [asToken(written)] : [])];
 }
 
 export class Cues {
@@ -44,8 +45,10 @@ export class Cues {
   /** By first word, in lower case, with the longest phrase first. */
   private readonly byStart = new Map<string, Cue[]>();
 
-  constructor(written: readonly string[] = []) {
-    this.list = written.flatMap(parse).sort((a, b) => b.words.length - a.words.length);
+  constructor(written: readonly string[], isOneToken: (text: string) => boolean) {
+    this.list = written
+      .flatMap((each) => (each.trim() ? parse(each, isOneToken) : []))
+      .sort((a, b) => b.words.length - a.words.length);
     for (const cue of this.list) {
       const start = cue.words[0]!.toLowerCase();
       this.byStart.set(start, [...(this.byStart.get(start) ?? []), cue]);

@@ -3,7 +3,7 @@ import { KIND_VIRTUAL } from '../../../bridge/constants.js';
 import type { Kind } from '../../../bridge/description.js';
 import type { Program } from '../../../bridge/program.js';
 import { Cues } from './cues.js';
-import { type Literals, sampleLiterals, sampleLongQuotes, sampleWordMarks } from './literals.js';
+import { isOneToken, type Literals, sampleLiterals, sampleLongQuotes, sampleWordMarks } from './literals.js';
 
 export type Pair = [open: string, close: string];
 
@@ -78,11 +78,13 @@ export class Dialect {
     this.quotes = (properties.quotes ?? this.literals.quotes).filter((quote) => quote.length === 1);
     this.longQuotes = sampleLongQuotes(program, this.quotes);
 
-    this.indentAfter = new Cues(properties['indent-after']);
-    this.dedentOn = new Cues(properties['dedent-on']);
-    this.continueAfter = new Cues(properties['continue-after']);
-    this.continueBefore = new Cues(properties['continue-before']);
-    this.caseLabels = new Cues(properties['case-labels']);
+    const cuesOf = (line: string): Cues =>
+      new Cues(properties[line] ?? [], (text) => isOneToken(program, text));
+    this.indentAfter = cuesOf('indent-after');
+    this.dedentOn = cuesOf('dedent-on');
+    this.continueAfter = cuesOf('continue-after');
+    this.continueBefore = cuesOf('continue-before');
+    this.caseLabels = cuesOf('case-labels');
     this.emptyTags = new Set(properties['empty-tags']?.map((name) => name.toLowerCase()));
     for (const group of properties['optional-end-tags'] ?? []) {
       const names = group.toLowerCase().split(/\s+/);

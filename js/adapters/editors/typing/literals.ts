@@ -109,6 +109,11 @@ export function sampleWordMarks(program: Program): string {
   return (isOneName('a$b') || isOneName('$ab') ? '$' : '') + (isOneName('a-b') || isTag ? '-' : '');
 }
 
+export function isOneToken(program: Program, text: string): boolean {
+  const { kinds } = scanSample(program, text);
+  return kinds.length === 1 && !kinds[0]!.properties.error;
+}
+
 /** Returns the kinds in a line, and that of its last opening parenthesis. */
 function scanSample(program: Program, line: string): { kinds: Kind[]; bracket: Kind | undefined } {
   const kinds: Kind[] = [];
