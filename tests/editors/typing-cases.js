@@ -79,6 +79,7 @@ export const typingCases = [
   ['markdown', '<details>‸', '\n\na', '<details>\n\na'],
   ['jsx', 'x = <a>‸</a>', '\nb', 'x = <a>\n  b\n</a>'],
   ['jsx', '‸', 'x = <a>\n<b>c</b>\n</a>;', 'x = <a>\n  <b>c</b>\n</a>;'],
+  ['fortran', '‸', 'IF (A .OR. &\nB) THEN\nC\nENDIF', 'IF (A .OR. &\n    B) THEN\n  C\nENDIF'],
   ['fortran', '‸', 'type p\nreal x\nend type\ntype(p) a\nb', 'type p\n  real x\nend type\ntype(p) a\nb'],
   [
     'fortran',
