@@ -166,7 +166,7 @@ func (c *call) readArguments() {
 			c.take(',')
 		}
 	}
-	if c.args = append(c.args, c.list()...); !c.take(')') {
+	if c.args = c.list(c.args...); !c.take(')') {
 		c.fail(c.name.at, source.Unclosed, "the arguments of "+c.name.text+" are not closed", "add )")
 	}
 }

@@ -105,8 +105,8 @@ func (w *wordReader) item() (words []word) {
 }
 
 // list reads words, with or without commas between them, up to a closing parenthesis or the end.
-func (w *wordReader) list() []word {
-	var words []word
+// They are added to those given, since a copy of a long list would double its memory.
+func (w *wordReader) list(words ...word) []word {
 	for !w.atEnd() && w.peek() != ')' {
 		if w.listed++; w.listed > w.Limits.Expansion {
 			err := limit.Error{Name: "expansion", Value: w.Limits.Expansion, What: "the lists up to here have too many words in all"}
