@@ -189,7 +189,7 @@ func (s *spanner) emit(kind *table.Kind, text []byte, injected int) {
 			Position: at, End: at.Offset + len(own), Kind: kind, Text: text, own: own,
 			Unmatched: s.carriesUnmatched, Miss: &s.miss, Opened: s.innermost(at),
 			Overflow: kind == &s.program.table.Kinds[table.Overflow], Clipped: clipped,
-			Tentative: s.out.tentative && !(s.carriesUnmatched && s.isSureMiss),
+			Tentative: s.out.tentative && (!s.carriesUnmatched || !s.isSureMiss),
 		})
 	}
 	if kind.Flags&table.More == 0 {

@@ -253,7 +253,8 @@ export class Spanner {
     const kind = isTentative(notes) ? tentative(records.kindAt(index)) : records.kindAt(index);
     const length = records.ends[index]! - records.startAt(index);
     const own = cursor.source.text.slice(cursor.start, cursor.start + length);
-    const span = { ...this.span(kind, textOf(own, notes), length), isClipped: isClipped(notes) };
+    const span = this.span(kind, textOf(own, notes), length);
+    if (isClipped(notes)) span.isClipped = true;
     const [before, after] = errors.movesAround(notes, kind, own);
     for (const move of before) errors.track(move, span.at);
     if (kind.flags & KIND_MORE) {
