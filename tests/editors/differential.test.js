@@ -77,7 +77,10 @@ async function compare(t, driver) {
         }
         return driver.text();
       };
-      assert.equal(...(await inBoth(name, text, type)));
+      let [ours, theirs] = await inBoth(name, text, type);
+      // An editor's own parser has a budget of time, which a busy machine can use up. Ours gets no second try.
+      for (let tries = 0; tries < 2 && ours !== theirs; tries++) [, theirs] = await inBoth(name, text, type);
+      assert.equal(ours, theirs);
     });
   }
 

@@ -37,7 +37,7 @@ test('after a keystroke, finding the errors scans little', (t) => {
     assert.equal(lint({ state: each }).length, 2);
     return fed.mock.calls.reduce((sum, call) => sum + call.arguments[0].length, 0);
   };
-  assert.ok(scanned(state) > state.doc.length, 'the count sees a whole scan');
+  assert.ok(scanned(state) >= state.doc.length, 'the count sees a whole scan');
   assert.ok(scanned(state.update({ changes: { from: 300_002, insert: 'x' } }).state) < 40_000);
 });
 

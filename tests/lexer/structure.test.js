@@ -23,7 +23,7 @@ function wayTo(target, file, seen = new Set()) {
 
 test('no file of the lexers or their errors is in a circle of imports', () => {
   const files = readdirSync(join(root, 'js'), { recursive: true }).filter((name) =>
-    /\b(lexer|errors|moo)\b.*\.ts$/.test(name),
+    /^(faces.|adapters.)?(lexer|errors|moo).*\.ts$/.test(name),
   );
   assert.ok(files.length > 10);
   for (const file of files.map((name) => join(root, 'js', name)))

@@ -52,4 +52,11 @@ export const accepted = [
       'tests/moo/moo.test.js': /^moo\.test\.js:76: it is 20\d{3} bytes/,
     },
   ),
+  because(
+    'The test counts the text that is encoded, and expects some of it to be encoded twice.',
+    ['55cd72c'],
+    {
+      'tests/editors/errors.test.js': /^errors\.test\.js:40: the count sees a whole scan/,
+    },
+  ),
 ].flat();
