@@ -8,7 +8,7 @@ import { brotliCompressSync, constants } from 'node:zlib';
 import { fromRoot, output, writeAtomically } from './lib.js';
 
 // This takes a seventh off the tarball's own gzip. A higher quality is much slower, for little more.
-const compression = { [constants.BROTLI_PARAM_QUALITY]: 5, [constants.BROTLI_PARAM_LGWIN]: 24 };
+const compression = { [constants.BROTLI_PARAM_QUALITY]: 9, [constants.BROTLI_PARAM_LGWIN]: 24 };
 
 const goRoot = () => output('go', ['env', 'GOROOT']);
 
@@ -52,7 +52,9 @@ function notice(modules) {
 /** Writes the command, and what it needs, into a folder. Go works in the background, and only if a source has changed. */
 export async function buildCommand(folder) {
   const { files, modules } = ingredients();
-  const hash = createHash('sha256').update(output('go', ['version']));
+  const hash = createHash('sha256')
+    .update(output('go', ['version']))
+    .update(JSON.stringify(compression));
   for (const path of [fromRoot('go.mod'), ...files])
     hash.update(relative(fromRoot(), path)).update(readFileSync(path));
   const cached = fromRoot('.cache/command', hash.digest('hex'), 'command.wasm.br');
