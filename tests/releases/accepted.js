@@ -59,4 +59,10 @@ export const accepted = [
       'tests/editors/errors.test.js': /^errors\.test\.js:40: the count sees a whole scan/,
     },
   ),
+  because('There is one more code of a warning, for TextMate grammars.', ['55cd72c'], {
+    go: /^TestTheManualListsEveryCode: .* has +\[approximated (.*)\]\s+docs\/errors\.md has \[\1\]/,
+  }),
+  because('Completion offers built-in names as well as keywords.', ['55cd72c'], {
+    'tests/editors/typing.test.js': /^typing\.test\.js:184: .*\nnow .*'append'.*'break'/s,
+  }),
 ].flat();
