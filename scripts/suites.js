@@ -11,6 +11,7 @@ const longest = testFiles([
   'conformance/conformance',
   'workers/workerd',
   'editors/keys',
+  'editors/differential',
   'sturdy/limits',
   'bundlers/command',
   'editors/browser',
