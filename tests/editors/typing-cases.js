@@ -80,6 +80,7 @@ export const typingCases = [
   ['jsx', 'x = <a>‸</a>', '\nb', 'x = <a>\n  b\n</a>'],
   ['jsx', '‸', 'x = <a>\n<b>c</b>\n</a>;', 'x = <a>\n  <b>c</b>\n</a>;'],
   ['fortran', 'IF (A .OR. &‸)', '\nB', 'IF (A .OR. &\n    B)'],
+  ['fortran', 'IF (A .OR. &\n    B) THEN‸', '\nC\nENDIF', 'IF (A .OR. &\n    B) THEN\n  C\nENDIF'],
   ['fortran', '‸', 'type p\nreal x\nend type\ntype(p) a\nb', 'type p\n  real x\nend type\ntype(p) a\nb'],
   [
     'fortran',
@@ -99,8 +100,6 @@ export const typingCases = [
 /** The same, for what only one editor's own languages do. */
 export const casesIn = {
   codemirror: [
-    // Monaco types over a bracket that it closed only while the cursor stays on that line.
-    ['fortran', '‸', 'IF (A .OR. &\nB) THEN\nC\nENDIF', 'IF (A .OR. &\n    B) THEN\n  C\nENDIF'],
     ['html', '<div>‸</div>', '<div>a', '<div><div>a</div></div>'],
     ['html', '<ul>‸</ul>', '<li a="b>">c', '<ul><li a="b>">c</li></ul>'],
     ['html', '<p‸\n</p>', '><br><a/>', '<p><br><a/>\n</p>'],
