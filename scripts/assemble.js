@@ -73,6 +73,8 @@ function assemble(name) {
   binaryen.setShrinkLevel(1);
   binaryen.setAlwaysInlineMaxSize(10_000);
   module.optimize();
+  // The commonest get the smallest numbers, which compress best.
+  module.runPasses(['reorder-globals-always', 'reorder-functions']);
   return module.emitBinary();
 }
 

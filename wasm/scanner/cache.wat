@@ -26,17 +26,20 @@
 ;;                       at the token's start. It is 0 if that is not known, or a rule matches here. It is part of the key
 ;;   +16  ROW_UNMET      the entry, never filled, of the bytes that have no column yet. The others follow
 ;;
-;; A shortcut is for an entry that moves the stack, or that does not consume its byte.
+;; A shortcut is for an entry that moves the stack, or that does not consume its byte. What follows a pop depends on the mode
+;; that is popped, so an entry may have a ring of shortcuts, one for each top of the stack. It names the one that was last right.
 ;;
-;;   +0   SHORTCUT_PUSHES     up to four modes
+;;   +0   SHORTCUT_POPS       4 x u16, the top of the stack that it is for. Only the modes that it pops count
+;;   +8   SHORTCUT_PUSHES     4 x u16
 ;;   +16  SHORTCUT_KIND       u16, of the token that ends before the byte, or 0
 ;;   +18  SHORTCUT_POPPED     u8, the bytes to take off the stack first
-;;   +19  SHORTCUT_PUSHED     u8, the bytes of SHORTCUT_PUSHES to put on it then
-;;   +20  SHORTCUT_MODE       s16, the new mode, or -1 for the popped one
-;;   +22  SHORTCUT_CONSUMES   u8, it consumes the byte, and the entry's row is right
+;;   +19  SHORTCUT_PUSHED     u8, the bytes to put on it then
+;;   +20  SHORTCUT_ROW        u16, the next
+;;   +22  SHORTCUT_CONSUMES   u8, 1 if it consumes the byte
 ;;   +23  SHORTCUT_STALLS     u8, if it does not, its matches that consume nothing
 ;;   +24  SHORTCUT_RULE       a rule that has matched, for the general step to run instead of all this
-;;   +28  SHORTCUT_BACKS_UP   the bytes by which that match ends earlier, or -1 if it ends where the token started
+;;   +28  SHORTCUT_BACKS_UP   s16, the bytes by which that match ends earlier, or -1 if it ends where the token started
+;;   +30  SHORTCUT_OTHER      u16, the next in its ring
 ;;   +32  SHORTCUT_SIZE
 ;;
 ;; The cache has room for as many shortcuts as rows.
@@ -212,4 +215,5 @@
   (local $number i32)
   (local.set $number (i32.add (i32.load offset=PROGRAM_LAST_SHORTCUT (global.get $program)) (i32.const 1)))
   (i32.store offset=PROGRAM_LAST_SHORTCUT (global.get $program) (local.get $number))
+  (i32.store16 offset=SHORTCUT_OTHER (call $shortcut (local.get $number)) (local.get $number))
   (local.get $number))

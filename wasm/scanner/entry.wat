@@ -1,6 +1,8 @@
 ;; Works out the entries of the cache, by following the general step as far as one byte decides it.
 ;;
-;;   =8  MOST_FOLDED   matches that one entry may stand for
+;;   =8   MOST_FOLDED   matches that one entry may stand for
+;;   =-1  UNFOLDABLE    in place of a mode: an instruction is not a move, or there are too many
+;;   =-2  NO_MODE       in place of a mode: a pop has met a delimiter, or the bottom of the stack
 
 (func $makeEntry (;inline;) (param $row i32) (param $action i32) (result i32)
   (i32.or (local.get $row) (i32.shl (local.get $action) (i32.const 16))))
@@ -43,42 +45,48 @@
 
 (global $foldedPush (mut i32) (i32.const 0)) ;; even a push that is popped again may find the stack full
 
-;; Does the instructions from $op on to a shortcut. Returns 0 if there is one that a shortcut cannot do.
-(func $foldMoves (param $op i32) (param $shortcut i32) (result i32)
-  (local $code i32) (local $mode i32) (local $pushed i32) (local $popped i32)
-  (local.set $mode (i32.load16_s offset=SHORTCUT_MODE (local.get $shortcut)))
+;; Does the instructions from $op on to a shortcut, and returns the mode that follows $mode.
+;; After UNFOLDABLE, the shortcut is as it was.
+(func $foldMoves (param $op i32) (param $shortcut i32) (param $mode i32) (result i32)
+  (local $code i32) (local $pushed i32) (local $popped i32) (local $pushes i64)
+  (local.set $pushes (i64.load offset=SHORTCUT_PUSHES (local.get $shortcut)))
   (local.set $pushed (i32.load8_u offset=SHORTCUT_PUSHED (local.get $shortcut)))
   (local.set $popped (i32.load8_u offset=SHORTCUT_POPPED (local.get $shortcut)))
   (block $cannot (loop $each
     (local.set $code (i32.load offset=INSTRUCTION_CODE (local.get $op)))
     (if (i32.eq (local.get $code) (i32.const OP_COUNT))
       (then
-        (i32.store16 offset=SHORTCUT_MODE (local.get $shortcut) (local.get $mode))
         (i32.store8 offset=SHORTCUT_PUSHED (local.get $shortcut) (local.get $pushed))
         (i32.store8 offset=SHORTCUT_POPPED (local.get $shortcut) (local.get $popped))
-        (return (i32.const 1))))
+        (return (local.get $mode))))
     (block $moved
       (if (i32.eq (local.get $code) (i32.const OP_POP))
         (then
           (if (local.get $pushed)
             (then
               (local.set $pushed (i32.sub (local.get $pushed) (i32.const 4)))
-              (local.set $mode (i32.load offset=SHORTCUT_PUSHES (i32.add (local.get $shortcut) (local.get $pushed)))))
+              (local.set $mode (i32.load16_u (call $pushAt (local.get $shortcut) (local.get $pushed)))))
             (else
               (br_if $cannot (i32.gt_u (local.tee $popped (i32.add (local.get $popped) (i32.const 4))) (i32.const 16)))
-              (local.set $mode (i32.const -1))))
+              (if (i32.lt_s (i32.sub (global.get $used) (local.get $popped)) (global.get $delimiter)) (then (return (i32.const NO_MODE))))
+              (local.set $mode (i32.load (i32.sub (call $stackTop) (local.get $popped))))
+              (i32.store16 offset=SHORTCUT_POPS+8 (i32.sub (local.get $shortcut) (i32.shr_u (local.get $popped) (i32.const 1))) (local.get $mode))))
           (br $moved)))
       (if (i32.eq (local.get $code) (i32.const OP_PUSH))
         (then
-          (br_if $cannot (i32.or (i32.lt_s (local.get $mode) (i32.const 0)) (i32.eq (local.get $pushed) (i32.const 16))))
-          (i32.store offset=SHORTCUT_PUSHES (i32.add (local.get $shortcut) (local.get $pushed)) (local.get $mode))
+          (br_if $cannot (i32.eq (local.get $pushed) (i32.const 16)))
+          (i32.store16 (call $pushAt (local.get $shortcut) (local.get $pushed)) (local.get $mode))
           (local.set $pushed (i32.add (local.get $pushed) (i32.const 4)))
           (global.set $foldedPush (i32.const 1)))
         (else (br_if $cannot (i32.ne (local.get $code) (i32.const OP_GOTO)))))
       (local.set $mode (i32.load offset=INSTRUCTION_ARG (local.get $op))))
     (local.set $op (i32.add (local.get $op) (i32.const INSTRUCTION_SIZE)))
     (br $each)))
-  (i32.const 0))
+  (i64.store offset=SHORTCUT_PUSHES (local.get $shortcut) (local.get $pushes))
+  (i32.const UNFOLDABLE))
+
+(func $pushAt (;inline;) (param $shortcut i32) (param $pushed i32) (result i32)
+  (i32.add (i32.add (local.get $shortcut) (i32.const SHORTCUT_PUSHES)) (i32.shr_u (local.get $pushed) (i32.const 1))))
 
 (func $growthOf (;inline;) (param $shortcut i32) (result i32)
   (i32.sub (i32.load8_u offset=SHORTCUT_PUSHED (local.get $shortcut)) (i32.load8_u offset=SHORTCUT_POPPED (local.get $shortcut))))
@@ -95,17 +103,18 @@
 (func $mayBeSkipped (param $to i32) (param $byte i32) (param $from i32) (result i32)
   (call $butNot (i32.load offset=STATE_LIST (local.get $from)) (i32.ne (call $follow (local.get $to) (local.get $byte)) (local.get $to))))
 
+;; Returns the entry for the stack as it is, or 0 if it would pop what is not a mode.
 (func $entry (param $row i32) (param $byte i32) (result i32)
   (local $record i32) (local $state i32) (local $inToken i32) (local $mode i32) (local $previous i32) (local $stalls i32) (local $fallback i32)
   (local $to i32) (local $winner i32) (local $knownRule i32) (local $op i32) (local $growth i32) (local $matches i32)
-  (local $shortcut i32) (local $kind i32) (local $moved i32) (local $next i32) (local $backed i32)
+  (local $shortcut i32) (local $kind i32) (local $moved i32) (local $next i32) (local $backed i32) (local $after i32)
   (local.set $record (call $row (local.get $row)))
   (local.set $inToken (local.tee $state (i32.load offset=ROW_STATE (local.get $record))))
   (local.set $mode (i32.load16_u offset=ROW_MODE (local.get $record)))
   (local.set $previous (i32.load8_u offset=ROW_PREVIOUS (local.get $record)))
   (local.set $stalls (i32.load8_u offset=ROW_STALLS (local.get $record)))
   (local.set $fallback (i32.load offset=ROW_FALLBACK (local.get $record)))
-  (i32.store16 offset=SHORTCUT_MODE (local.tee $shortcut (call $draftShortcut)) (local.get $mode))
+  (local.set $shortcut (call $draftShortcut))
   (global.set $foldedPush (i32.const 0))
   (block $general
     (block $decided (loop $match
@@ -130,7 +139,7 @@
           (if (i32.and (i32.ne (local.get $fallback) (i32.const 0)) (i32.ne (local.get $inToken) (i32.const 0)))
             (then
               (local.set $knownRule (i32.sub (local.get $fallback) (local.tee $backed (i32.and (local.get $fallback) (i32.const MOST_BACKED)))))
-              (i32.store offset=SHORTCUT_BACKS_UP (local.get $shortcut) (select (local.get $backed) (i32.const -1) (local.get $backed)))
+              (i32.store16 offset=SHORTCUT_BACKS_UP (local.get $shortcut) (select (local.get $backed) (i32.const -1) (local.get $backed)))
               (br $general)))
           (br_if $decided (i32.eqz (local.tee $winner (call $winner (local.get $state) (local.get $byte)))))
           (if (local.get $inToken) (then (local.set $knownRule (local.get $winner))))
@@ -143,14 +152,16 @@
           (local.set $op (i32.add (local.get $op) (i32.const INSTRUCTION_SIZE))))
         (else (br_if $general (local.get $inToken))))
       (local.set $growth (call $growthOf (local.get $shortcut)))
-      (br_if $general (i32.eqz (call $foldMoves (local.get $op) (local.get $shortcut))))
-      (local.set $mode (i32.load16_s offset=SHORTCUT_MODE (local.get $shortcut)))
+      (local.set $after (call $foldMoves (local.get $op) (local.get $shortcut) (local.get $mode)))
+      (if (i32.eq (local.get $after) (i32.const NO_MODE)) (then (return (i32.const 0))))
+      (br_if $decided (i32.eq (local.get $after) (i32.const UNFOLDABLE)))
+      (local.set $mode (local.get $after))
       (local.set $stalls (select (i32.const 0)
         (i32.add (local.get $stalls) (i32.ge_s (call $growthOf (local.get $shortcut)) (local.get $growth))) (local.get $inToken)))
       (local.set $inToken (i32.const 0))
       (local.set $knownRule (i32.const 0))
       (local.set $matches (i32.add (local.get $matches) (i32.const 1)))
-      (br_if $match (i32.and (i32.ge_s (local.get $mode) (i32.const 0)) (i32.lt_u (local.get $matches) (i32.const MOST_FOLDED))))))
+      (br_if $match (i32.lt_u (local.get $matches) (i32.const MOST_FOLDED)))))
 
     (local.set $moved (i32.or (global.get $foldedPush) (i32.load8_u offset=SHORTCUT_POPPED (local.get $shortcut))))
     (if (i32.and (i32.ne (local.get $next) (i32.const 0)) (i32.eqz (local.get $moved)))
@@ -161,11 +172,12 @@
     (br_if $general (i32.eqz (local.get $matches)))
     (i32.store16 offset=SHORTCUT_KIND (local.get $shortcut) (local.get $kind))
     (if (local.get $next)
-      (then
-        (i32.store8 offset=SHORTCUT_CONSUMES (local.get $shortcut) (i32.const 1))
-        (return (call $makeEntry (local.get $next) (call $addShortcut)))))
-    (i32.store8 offset=SHORTCUT_STALLS (local.get $shortcut) (local.get $stalls))
-    (return (call $leavingEntry (local.get $row) (call $addShortcut))))
+      (then (i32.store8 offset=SHORTCUT_CONSUMES (local.get $shortcut) (i32.const 1)))
+      (else
+        (i32.store8 offset=SHORTCUT_STALLS (local.get $shortcut) (local.get $stalls))
+        (local.set $next (call $startRow (local.get $mode) (local.get $previous)))))
+    (i32.store16 offset=SHORTCUT_ROW (local.get $shortcut) (local.get $next))
+    (return (call $makeEntry (local.get $next) (call $addShortcut))))
 
   (if (i32.or (i32.eqz (local.get $knownRule)) (call $uses (local.get $knownRule) (i32.const OP_REJECT)))
     (then (return (call $leavingEntry (local.get $row) (i32.const ACTION_STEP)))))
@@ -176,8 +188,17 @@
 (func $leavingEntry (param $row i32) (param $action i32) (result i32)
   (call $makeEntry (call $startRow (i32.load16_u offset=ROW_MODE (call $row (local.get $row))) (i32.const IN_LINE)) (local.get $action)))
 
-(func $fill (;apart;) (param $row i32) (param $byte i32)
-  (call $setEntry (local.get $row) (local.get $byte) (call $entry (local.get $row) (local.get $byte))))
+;; Fills an entry, and says whether it could. Unless $other is 0, the entry is a new shortcut in that one's ring.
+(func $fill (;apart;) (param $row i32) (param $byte i32) (param $other i32) (result i32)
+  (local $entry i32) (local $new i32)
+  (if (i32.eqz (local.tee $entry (call $entry (local.get $row) (local.get $byte)))) (then (return (i32.const 0))))
+  (if (local.get $other)
+    (then
+      (i32.store16 offset=SHORTCUT_OTHER (call $shortcut (local.tee $new (i32.shr_u (local.get $entry) (i32.const 16))))
+        (i32.load16_u offset=SHORTCUT_OTHER (local.tee $other (call $shortcut (local.get $other)))))
+      (i32.store16 offset=SHORTCUT_OTHER (local.get $other) (local.get $new))))
+  (call $setEntry (local.get $row) (local.get $byte) (local.get $entry))
+  (i32.const 1))
 
 ;; Returns the rule that wins if the input ends in a state, or 0 if that takes the general step.
 (func $winnerAtEnd (;inline;) (param $state i32) (result i32)

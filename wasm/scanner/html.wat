@@ -28,6 +28,7 @@
 (global $open (mut i32) (i32.const 0)) ;; the tag of the span that is open
 (global $inLine (mut i32) (i32.const 0)) ;; a line has been started
 (global $afterBreak (mut i32) (i32.const 0)) ;; $out, as it was after the last line break
+(global $special (mut i32) (i32.const 0)) ;; the next byte to escape, or else the end of the spans
 (global $longestTag (mut i32) (i32.const 0))
 
 (func $addText (param $text i32)
@@ -125,26 +126,33 @@
 ;; SPAN_KINDS. The result is that of the first span whose tag is not known, or -1 once all are written.
 (func $writeSpans (;apart;) (param $tags i32) (param $from i32) (param $last i32) (param $index i32) (param $lineBreak i32) (result i32)
   (local $to i32) (local $tag i32) (local $open i32) (local $out i32) (local $byte i32) (local $escape i32)
-  (local $specials v128) (local $special i32) ;; the next byte to escape, or else $last
-  (local $stop i32)
+  (local $specials v128)
+  (local $stop i32) (local $length i32)
   (local.set $out (global.get $out))
   (local.set $open (global.get $open))
   ;; The bytes to escape differ in their low four bits, so one lookup finds them. LF is among them if lines are wrapped.
   (local.set $specials (i8x16.replace_lane 10 (v128.const i8x16 0 0 0 0 0 0 38 0 0 0 0 0 60 13 0 0)
     (select (i32.const 10) (i32.const 0) (local.get $lineBreak))))
   (block $unknown (block $done (loop $search
-    (local.set $special (call $min (call $nextSpecial (local.get $from) (local.get $last) (local.get $specials)) (local.get $last)))
+    (global.set $special (call $min (call $nextSpecial (local.get $from) (local.get $last) (local.get $specials)) (local.get $last)))
     (loop $span
       (br_if $done (i32.eq (local.get $from) (local.get $last)))
-      (local.set $to (i32.load offset=SPAN_ENDS (i32.shl (local.get $index) (i32.const 1))))
-      (br_if $unknown (i32.eqz (local.tee $tag (i32.load (call $word (local.get $tags) (i32.load16_u offset=SPAN_KINDS (local.get $index)))))))
-      (local.set $index (i32.add (local.get $index) (i32.const 2)))
-      (br_if $span (i32.eq (local.get $to) (local.get $from)))
-      ;; The tag is always stored, and kept only if it has changed.
-      (local.set $out (i32.add (local.get $out)
-        (select (call $storeTag (local.get $out) (local.get $tag) (local.get $open)) (i32.const 0) (i32.ne (local.get $tag) (local.get $open)))))
-      (local.set $open (local.get $tag))
-      (local.set $stop (call $min (local.get $to) (local.get $special)))
+      (block $isLongOrSpecial (loop $short
+        (local.set $to (i32.load offset=SPAN_ENDS (i32.shl (local.get $index) (i32.const 1))))
+        (br_if $unknown (i32.eqz (local.tee $tag (i32.load (call $word (local.get $tags) (i32.load16_u offset=SPAN_KINDS (local.get $index)))))))
+        (local.set $index (i32.add (local.get $index) (i32.const 2)))
+        (br_if $short (i32.eqz (local.tee $length (i32.sub (local.get $to) (local.get $from)))))
+        ;; The tag is always stored, and kept only if it has changed.
+        (local.set $out (i32.add (local.get $out)
+          (select (call $storeTag (local.get $out) (local.get $tag) (local.get $open)) (i32.const 0) (i32.ne (local.get $tag) (local.get $open)))))
+        (local.set $open (local.get $tag))
+        (br_if $isLongOrSpecial (i32.ge_u (local.get $to) (global.get $special)))
+        (br_if $isLongOrSpecial (i32.gt_u (local.get $length) (i32.const 16)))
+        (v128.store (local.get $out) (v128.load (local.get $from)))
+        (local.set $out (i32.add (local.get $out) (local.get $length)))
+        (local.set $from (local.get $to))
+        (br $short)))
+      (local.set $stop (call $min (local.get $to) (global.get $special)))
       (loop $sixteen
         (v128.store (local.get $out) (v128.load (local.get $from)))
         (local.set $out (i32.add (local.get $out) (i32.const 16)))

@@ -4,7 +4,7 @@
 ;; and become records eight at a time. A grammar that leaves the loop often gains nothing, so guessing backs off.
 ;;
 ;;   =6     LANES
-;;   =1088  LANE    the bytes in one
+;;   =544   LANE    the bytes in one
 ;;
 ;;   PROGRAM_GAIN         the bytes adopted since the last guess, less their price
 ;;   PROGRAM_PAUSE        the bytes to scan without guessing, once a guess has not paid
@@ -26,7 +26,7 @@
 ;; Runs the lanes from $pos, where the scan is in $row, if that is likely to pay.
 (func $guess (;apart;) (param $pos i32) (param $row i32)
   (local $gain i32) (local $pause i32) (local $restart i32) (local $at i32)
-  (if (i32.ge_u (i32.add (local.get $pos) (i32.const LANES*LANE)) (global.get $end))
+  (if (i32.or (call $isCacheFull) (i32.ge_u (i32.add (local.get $pos) (i32.const LANES*LANE)) (global.get $end)))
     (then (call $pauseUntil (local.get $pos)) (return)))
   (local.set $gain (i32.load offset=PROGRAM_GAIN (global.get $program)))
   (if (i32.lt_s (local.get $gain) (i32.const 0))
@@ -45,8 +45,12 @@
   (global.set $nextGuess (global.get $guessedEnd))
   (i32.store (i32.const GUESSES-ENTRY_SIZE) (local.get $row))
 
-  ;; An entry that is not filled leads to row 0, from which a lane starts again between two tokens.
-  (local.set $restart (i32.load16_u (call $startRowAt (i32.load16_u offset=ROW_MODE (call $row (local.get $row))) (i32.const IN_LINE))))
+  ;; A lane starts as if after a line feed, since real scans have filled that row's entries.
+  ;; One that is not filled leads to row 0, from which the lane starts again.
+  (local.set $restart (call $startRow (i32.load16_u offset=ROW_MODE (call $row (local.get $row))) (i32.const IN_LINE)))
+  (if (i32.eqz (i32.load (call $entryAt (global.get $program) (local.get $restart) (i32.const 10))))
+    (then (drop (call $fill (local.get $restart) (i32.const 10) (i32.const 0)))))
+  (local.set $restart (i32.load16_u offset=ENTRY_ROW (call $entryAt (global.get $program) (local.get $restart) (i32.const 10))))
   (call $setRowZero (local.get $restart))
   (call $runLanes (global.get $program) (local.get $pos) (local.get $row) (local.get $restart))
   ;; Adopting must stop where a lane ends.
@@ -100,18 +104,15 @@
       (br_if $bit (local.tee $left (i32.and (local.get $left) (i32.sub (local.get $left) (i32.const 1))))))
     (br_if $each (i32.lt_u (local.tee $set (i32.add (local.get $set) (i32.const 1))) (i32.const 256)))))
 
-(global $adoptedRow (mut i32) (i32.const 0))
-(global $adoptedRecords (mut i32) (i32.const 0))
-
-;; Takes over what a lane has done from $from, up to about $stop. Returns the place that it has reached,
-;; and leaves the row and the records in the globals above.
-(func $adopt (;apart;) (param $from i32) (param $row i32) (param $records i32) (param $stop i32) (result i32)
-  (local $pos i32) (local $at i32) (local $ends i32) (local $actions v128) (local $squeeze v128) (local $offsets v128) (local $base v128)
-  (local.set $at (i32.mul (i32.sub (local.tee $pos (local.get $from)) (global.get $guessed)) (i32.const ENTRY_SIZE)))
+;; Moves the fast loop on over what a lane has done, up to about $stop.
+(func $adopt (;apart;) (param $stop i32)
+  (local $pos i32) (local $records i32) (local $at i32) (local $ends i32) (local $actions v128) (local $squeeze v128) (local $offsets v128) (local $base v128)
+  (local.set $at (i32.mul (i32.sub (local.tee $pos (global.get $glidePos)) (global.get $guessed)) (i32.const ENTRY_SIZE)))
   (block $differs
     (br_if $differs (i32.lt_s (local.get $at) (i32.const 0)))
-    (br_if $differs (i32.ne (i32.load16_u offset=GUESSES-ENTRY_SIZE (local.get $at)) (local.get $row)))
-    (local.set $base (i32x4.splat (local.get $from)))
+    (br_if $differs (i32.ne (i32.load16_u offset=GUESSES-ENTRY_SIZE (local.get $at)) (global.get $glideRow)))
+    (local.set $records (global.get $glideRecords))
+    (local.set $base (i32x4.splat (local.get $pos)))
     (block $done (loop $eight
       (local.set $actions (i16x8.narrow_i32x4_u
         (i32x4.shr_u (v128.load offset=GUESSES (local.get $at)) (i32.const 16))
@@ -133,9 +134,8 @@
       (local.set $base (i32x4.add (local.get $base) (i32x4.splat (i32.const 8))))
       (local.set $at (i32.add (local.get $at) (i32.const 8*ENTRY_SIZE)))
       (br_if $eight (i32.lt_u (local.tee $pos (i32.add (local.get $pos) (i32.const 8))) (local.get $stop)))))
-    (local.set $row (i32.load16_u offset=GUESSES-ENTRY_SIZE (local.get $at)))
+    (global.set $glideRow (i32.load16_u offset=GUESSES-ENTRY_SIZE (local.get $at)))
     (i32.store offset=PROGRAM_GAIN (global.get $program) (i32.add (i32.load offset=PROGRAM_GAIN (global.get $program))
-      (i32.sub (i32.sub (local.get $pos) (local.get $from)) (i32.const 16)))))
-  (global.set $adoptedRow (local.get $row))
-  (global.set $adoptedRecords (local.get $records))
-  (local.get $pos))
+      (i32.sub (i32.sub (local.get $pos) (global.get $glidePos)) (i32.const 16))))
+    (global.set $glidePos (local.get $pos))
+    (global.set $glideRecords (local.get $records))))

@@ -44,7 +44,7 @@
   (local $status i32) (local $known i32) (local $rejected i32)
   (call $clear)
   (loop $each
-    (local.set $known (call $glideIfFree (i32.const 2*BATCH)))
+    (local.set $known (call $glideIfFree))
     (if (i32.ge_u (global.get $records) (i32.const 2*BATCH)) (then (return (i32.const STATUS_GOING))))
     (br_if $each (i32.eq (local.tee $status (call $step (local.get $known))) (i32.const STATUS_GOING)))
     (if (i32.eq (local.get $status) (i32.const STATUS_REJECTED))
@@ -60,17 +60,17 @@
   (call $matchMany)
   (call $report (local.get $base)))
 
-(func $glideIfFree (;inline;) (param $full i32) (result i32)
+(func $glideIfFree (;inline;) (result i32)
   (if (result i32) (i32.or
         (i32.or (i32.or (global.get $retry) (global.get $done)) (i32.or (i32.or (global.get $held) (global.get $queued)) (i32.eq (global.get $pos) (global.get $end))))
         (i32.or (i32.gt_u (global.get $stalls) (i32.const FEW_STALLS)) (i32.lt_u (global.get $pos) (global.get $reach))))
     (then (i32.const 0))
-    (else (call $glide (local.get $full)))))
+    (else (call $glide))))
 
 ;; Runs only the fast loop, in which each record is a whole match.
 (func (export "glide") (param $base i32)
   (call $clear)
-  (drop (call $glideIfFree (i32.const 2*BATCH)))
+  (drop (call $glideIfFree))
   (call $report (local.get $base)))
 
 ;; Makes one match.
@@ -96,10 +96,13 @@
   (i32.store (i32.const REPORT_MARKS) (global.get $marks))
   (i32.store (i32.const REPORT_MODE) (global.get $mode)))
 
+(func $storeRecord (;inline;) (param $records i32) (param $record i32) (param $end i32)
+  (i32.store16 offset=KINDS (local.get $records) (local.get $record))
+  (i32.store offset=ENDS (i32.shl (local.get $records) (i32.const 1)) (local.get $end)))
+
 ;; Adds a record that ends at $pos.
 (func $record (;inline;) (param $kind i32)
-  (i32.store16 offset=KINDS (global.get $records) (i32.add (local.get $kind) (i32.const MATCHED)))
-  (i32.store offset=ENDS (i32.shl (global.get $records) (i32.const 1)) (global.get $pos))
+  (call $storeRecord (global.get $records) (i32.add (local.get $kind) (i32.const MATCHED)) (global.get $pos))
   (global.set $records (i32.add (global.get $records) (i32.const 2))))
 
 (func $mark (param $kind i32)

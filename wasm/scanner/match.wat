@@ -46,7 +46,11 @@
         (if (i32.ge_s (local.get $level) (i32.const 0))
           (then (br_if $done (i32.load (call $linkFor (local.get $level) (local.get $byte)))))
           (else
-            (br_if $done (i32.or (i32.load offset=RULE_GUARD (local.get $rule)) (i32.load8_u offset=STATE_HAS_GATE (local.get $state))))
+            (br_if $done (i32.load8_u offset=STATE_HAS_GATE (local.get $state)))
+            (if (i32.load offset=RULE_GUARD (local.get $rule))
+              (then
+                (br_if $done (i32.eq (local.get $level) (i32.const LEVEL_HELPER)))
+                (br_if $done (i32.eqz (local.tee $rule (call $winner (local.get $state) (local.get $byte)))))))
             (local.set $best (local.get $pos))
             (local.set $bestRule (local.get $rule))))))
     (local.set $pos (i32.add (local.get $pos) (i32.const 1)))

@@ -19,7 +19,7 @@
 ;;   =167936  SPAN_ENDS
 ;;   =249856  SQUEEZES         see lanes.wat
 ;;   =253968  GUESSES          see lanes.wat
-;;   =280576  HEAP             the tables, what has been worked out from them, the buffers, and the scratch block
+;;   =267264  HEAP             the tables, what has been worked out from them, the buffers, and the scratch block
 ;;
 ;;   =16384   BATCH
 ;;   =64      OVERRUN          a loop of vectors may read or write this far past its data
@@ -108,7 +108,7 @@
   (i32.const 0))
 
 ;; Quicker than memory.copy for a few bytes. It may write up to 16 more.
-(func $copyShort (param $to i32) (param $from i32) (param $size i32)
+(func $copyShort (;inline;) (param $to i32) (param $from i32) (param $size i32)
   (local $done i32)
   (loop $each
     (v128.store (i32.add (local.get $to) (local.get $done)) (v128.load (i32.add (local.get $from) (local.get $done))))

@@ -10,30 +10,30 @@
 ;;   +28   PROGRAM_RANGE_COUNT
 ;;   +32   PROGRAM_STARTS          for each mode and context, two links: inside a line, and at a line's start
 ;;   +36   PROGRAM_SOURCES         see rows.wat
-;;   +40   PROGRAM_TABLE_END
-;;   +44   PROGRAM_CODES           a bit for each instruction that some rule has
-;;   +48   PROGRAM_HAS_GATES
-;;   +52   PROGRAM_CAPACITY        these six are the cache: see cache.wat
-;;   +56   PROGRAM_ROWS
-;;   +60   PROGRAM_ROW_COUNT
-;;   +64   PROGRAM_SHORTCUTS
-;;   +68   PROGRAM_LAST_SHORTCUT
-;;   +72   PROGRAM_START_ROWS
-;;   +76   PROGRAM_GAIN            these three are for lanes.wat
-;;   +80   PROGRAM_PAUSE
-;;   +84   PROGRAM_PAUSE_LEFT
-;;   +88   PROGRAM_CLASSES         for each byte, its column in a state: 256 x u8
-;;   +344  PROGRAM_PREVIOUS        for each byte, what it says of the next match: 256 x u8
-;;   +600  PROGRAM_COLUMNS         for each byte, the address of its column in the cache: 256 x u32
-;;   +1624 PROGRAM_VERSION         the table's format
-;;   +1628 PROGRAM_MACHINE         where the table's second half starts
-;;   +1632 PROGRAM_PROPERTIES      these five are the description: see description.wat
-;;   +1636 PROGRAM_MODE_NAMES
-;;   +1640 PROGRAM_KINDS
-;;   +1644 PROGRAM_KIND_COUNT
-;;   +1648 PROGRAM_TRAITS          those of all its rules' kinds
-;;   +1652 PROGRAM_ROW_UNITS       these two are for the cache too
-;;   +1656 PROGRAM_COLUMNS_USED
+;;   +40   PROGRAM_VERSION         the table's format
+;;   +44   PROGRAM_MACHINE         where the table's second half starts
+;;   +48   PROGRAM_TABLE_END
+;;   +52   PROGRAM_CODES           a bit for each instruction that some rule has
+;;   +56   PROGRAM_HAS_GATES
+;;   +60   PROGRAM_PROPERTIES      these five are the description: see description.wat
+;;   +64   PROGRAM_MODE_NAMES
+;;   +68   PROGRAM_KINDS
+;;   +72   PROGRAM_KIND_COUNT
+;;   +76   PROGRAM_TRAITS          those of all its rules' kinds
+;;   +80   PROGRAM_CAPACITY        these eight are the cache: see cache.wat
+;;   +84   PROGRAM_ROWS
+;;   +88   PROGRAM_ROW_COUNT
+;;   +92   PROGRAM_ROW_UNITS
+;;   +96   PROGRAM_COLUMNS_USED
+;;   +100  PROGRAM_SHORTCUTS
+;;   +104  PROGRAM_LAST_SHORTCUT
+;;   +108  PROGRAM_START_ROWS
+;;   +112  PROGRAM_GAIN            these three are for lanes.wat
+;;   +116  PROGRAM_PAUSE
+;;   +120  PROGRAM_PAUSE_LEFT
+;;   +124  PROGRAM_CLASSES         for each byte, its column in a state: 256 x u8
+;;   +380  PROGRAM_PREVIOUS        for each byte, what it says of the next match: 256 x u8
+;;   +636  PROGRAM_COLUMNS         for each byte, the address of its column in the cache: 256 x u32
 ;;   +1660 PROGRAM_SIZE
 ;;
 ;; A list is the addresses of some rules, and then 0. The word before it says whether one of them is a gate.

@@ -183,3 +183,36 @@ func TestScannerWithAFullCache(t *testing.T) {
 	}
 	newScannerHost(t).compare(t, must(core.Compile([]byte(text.String()), core.Options{})), "many modes", r, input)
 }
+
+// One entry of the cache, for ";" in item, pops into more modes than its ring is searched for.
+// Some of those have a delimiter on top, and the stack is often empty.
+func TestScannerPopsIntoManyModes(t *testing.T) {
+	const modes = 40
+	text := "include moves\n"
+	for i := range modes {
+		text += fmt.Sprintf("mode m%d\n\";\" -> end%d goto(m%d)\ninclude moves\n", i, i, (7*i+1)%modes)
+	}
+	text += "mode moves\n\"(\" -> open push(item)\n\")\" -> close pop\n\"#\" -> hash remember\n[a;] -> other goto(m0)\n"
+	text += "mode item\na+ -> name\n\"(\" -> open push(m1)\n\"\" -> pop\n"
+	r := sample.Seeded(1)
+	input := make([]byte, 50_000)
+	for i := range input {
+		input[i] = "((((aaa;;;;;;)#"[r.IntN(15)]
+	}
+	newScannerHost(t).compare(t, must(core.Compile([]byte(text), core.Options{})), text, r, input)
+}
+
+// Lanes that never agree with the real scan give the right tokens all the same, so no other test would notice.
+func TestLanesPayOnRealFiles(t *testing.T) {
+	data := langs.Get("go").Table()
+	m, _ := newScannerHost(t).load(t, data)
+	defer m.close()
+	text := must(os.ReadFile(root + "core/internal/table/rows.go"))
+	for range 20 {
+		m.records(text, scan.Table((*scan.Program)(langs.Get("go"))))
+	}
+	program := m.word(m.root + m.at("GUEST_PROGRAM"))
+	if gain := int32(m.word(program + m.at("PROGRAM_GAIN"))); gain <= 0 {
+		t.Errorf("the last guess gained %d bytes", gain)
+	}
+}
