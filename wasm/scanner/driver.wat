@@ -55,11 +55,17 @@
     (then
       (call $routeOne (i32.const SCANS) (i32.add (local.get $kind) (i32.const MATCHED-1)) (local.get $from) (local.get $to) (i32.const 0))
       (call $settle (i32.const SCANS) (local.get $to) (i32.const 0) (local.get $ending)))
-    (else (call $write (i32.const SCANS) (local.get $from) (local.get $to) (i32.const 0) (i32.const DEAD) (local.get $ending))))
+    (else (call $write (i32.const SCANS) (local.get $from) (local.get $to) (i32.const 0) (i32.const DEAD) (call $endingThatShows (local.get $ending)))))
   (call $handOver)
   (i32.store (i32.const REPORT_LAG) (i32.sub (local.get $to) (global.get $spanStart)))
   (call $enter (i32.const SCANS))
   (if (call $butNot (global.get $layout) (i32.ne (local.get $ending) (i32.const ENDING_END))) (then (call $closeHtml))))
+
+;; The rules for the end of input take much of a short text's time. They match no text, so in HTML they seldom show.
+(func $endingThatShows (;inline;) (param $ending i32) (result i32)
+  (select (call $min (local.get $ending) (i32.const ENDING_CUT)) (local.get $ending)
+    (call $butNot (global.get $layout)
+      (i32.and (i32.load offset=PROGRAM_TRAITS (i32.load offset=GUEST_PROGRAM (global.get $root))) (i32.const TRAIT_HELD+TRAIT_UNPUTS+TRAIT_OPENS_HOLE)))))
 
 ;; Gives a scan more text, and after that the string $standIn.
 (func $write (param $scan i32) (param $from i32) (param $to i32) (param $shift i32) (param $standIn i32) (param $ending i32)

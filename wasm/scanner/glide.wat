@@ -60,8 +60,9 @@
       (if (call $butNot (i32.load8_u offset=STATE_HAS_EDGE (local.get $state)) (i32.ne (global.get $ending) (i32.const ENDING_MORE)))
         (then (local.set $known (i32.const UNDECIDED))))))
   (call $backToToken (local.get $row))
-  ;; A long run is made again, so that the memo can note it.
-  (if (i32.gt_s (i32.sub (local.get $known) (global.get $pos)) (i32.shl (global.get $spacing) (i32.const 1))) (then (return (i32.const 0))))
+  ;; A long run that gives text back is made again, so that the memo can note it.
+  (if (i32.gt_s (i32.sub (local.get $known) (global.get $pos)) (i32.shl (global.get $spacing) (i32.const 1)))
+    (then (if (i32.or (i32.lt_s (local.get $backsUp) (i32.const 0)) (call $uses (global.get $rule) (i32.const OP_TRIM))) (then (return (i32.const 0))))))
   (select (global.get $pos) (i32.sub (local.get $known) (local.get $backsUp)) (i32.lt_s (local.get $backsUp) (i32.const 0))))
 
 ;; Puts the machine at the start of the token that is unfinished in a row.
