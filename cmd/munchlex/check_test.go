@@ -74,3 +74,16 @@ func TestOutputFiles(t *testing.T) {
 		}
 	}
 }
+
+func TestCheckNamesANoBreakSpaceInLex(t *testing.T) {
+	inFolder(t, map[string]string{
+		"slip.l":   "%%\nif\u00A0return IF;\n\"x\"\xA0{ return X; }\n",
+		"wanted.l": "/* a\n\u00A0 */\n%%\n\"\u00A0\"|[\u00A0]|\\\u00A0 return BLANK; // \u00A0\n",
+	})
+	if _, _, stderr := callWith("", "check slip.l"); strings.Count(stderr, "this is a no-break space") != 2 {
+		t.Errorf("got\n%s", stderr)
+	}
+	if _, _, stderr := callWith("", "check wanted.l"); stderr != "" {
+		t.Errorf("got\n%s", stderr)
+	}
+}

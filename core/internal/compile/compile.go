@@ -56,7 +56,11 @@ func Read(text []byte, o Options, report *source.Report) *grammar.Grammar {
 		}
 		return nil, errors.New("it cannot be read")
 	}
-	return n.read(in)
+	g := n.read(in)
+	if n.holdsCode {
+		explainInvisible(in.File, report)
+	}
+	return g
 }
 
 func open(name string, text []byte, n notation, in grammar.Input) *source.File {
@@ -117,6 +121,7 @@ func Table(text []byte, o Options, report *source.Report) *table.Table {
 			t, *report = less.table, *less.report
 		}
 	}
+	g.Table = t
 	return t
 }
 

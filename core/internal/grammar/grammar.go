@@ -24,7 +24,7 @@ type Grammar struct {
 	Review func()
 	Scopes map[string]string // TextMate scopes by token type, for the rules that give none
 
-	// Table is the compiled grammar, if its reader has had to build it to see whether it fits.
+	// Table is the compiled grammar, for Review. A reader sets it sooner if it has had to build it to see whether it fits.
 	Table *table.Table
 }
 

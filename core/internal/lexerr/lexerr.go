@@ -3,6 +3,7 @@ package lexerr
 
 import (
 	"strconv"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/munchlex/munchlex/core/internal/attribute"
@@ -176,16 +177,19 @@ func (c *cursor) at(i int) scan.Position {
 	return scan.Position{Offset: c.span.Offset + to, Line: c.span.Line + at.Line - 1, Col: at.Col}
 }
 
-// quoteStart quotes the first few characters of text.
+// quoteStart quotes the first few characters of text, and says what the first that cannot be seen is.
 func quoteStart(text []byte) string {
 	const most = 20
-	end := 0
+	end, note := 0, ""
 	for n := 0; n < most && end < len(text); n++ {
-		_, size := utf8.DecodeRune(text[end:])
+		r, size := utf8.DecodeRune(text[end:])
+		if name := source.NameOfInvisible(r); name != "" && note == "" {
+			note = " (" + strings.Trim(strconv.QuoteRune(r), "'") + " is " + name + ")"
+		}
 		end += size
 	}
 	if end < len(text) {
-		return strconv.Quote(string(text[:end])) + "…"
+		note = "…" + note
 	}
-	return strconv.Quote(string(text))
+	return strconv.Quote(string(text[:end])) + note
 }

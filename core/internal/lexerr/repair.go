@@ -54,6 +54,16 @@ func (p probe) isToken(text string) bool {
 	return ok && tokenType != ""
 }
 
+// isRepair refuses a comment, which would take any text. Whatever its type, that is a token which takes further words.
+func (p probe) isRepair(text string) bool {
+	tokenType, ok := p.whole(text)
+	if !ok || tokenType == "" || strings.Contains(strings.ToLower(tokenType), "comment") {
+		return false
+	}
+	_, goesOn := p.whole(text + " n, n")
+	return !goesOn
+}
+
 // explainUnclosed words the error for a rule that ran into the end of the line or input.
 // It returns "" for one that was not in the midst of free text, such as the first half of an operator.
 func explainUnclosed(miss *scan.Miss) (message, hint string) {
@@ -137,7 +147,7 @@ func suggestRepair(miss *scan.Miss, before, bad []byte) string {
 func (p probe) swap(s stretch) (how, result string) {
 	for i := max(0, s.from-1); i < min(s.to, len(s.chars)-1); i++ {
 		a, b := s.chars[i], s.chars[i+1]
-		if result := s.splice(i, 2, b+a); a != b && p.isToken(result) {
+		if result := s.splice(i, 2, b+a); a != b && p.isRepair(result) {
 			return "swapping " + strconv.Quote(a) + " and " + strconv.Quote(b), result
 		}
 	}
@@ -156,7 +166,7 @@ func (p probe) insert(s stretch) (how, result string) {
 
 func (p probe) remove(s stretch) (how, result string) {
 	for i := s.from; i < s.to; i++ {
-		if result := s.splice(i, 1, ""); p.isToken(result) {
+		if result := s.splice(i, 1, ""); p.isRepair(result) {
 			return "deleting " + strconv.Quote(s.chars[i]), result
 		}
 	}
@@ -180,7 +190,7 @@ func (p probe) fill(s stretch, i, n int) (added, result string) {
 		return "", "" // no token starts that way
 	}
 	for c := range len(alphabet) {
-		if result := head + alphabet[c:c+1] + tail; p.isToken(result) {
+		if result := head + alphabet[c:c+1] + tail; p.isRepair(result) {
 			return alphabet[c : c+1], result
 		}
 	}

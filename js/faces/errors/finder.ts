@@ -10,6 +10,7 @@ import type { Program } from '../../bridge/program.js';
 import { Locator, type Source, type Spot } from '../lines.js';
 import { attributeOf } from './attributes.js';
 import { Probe, type Unclosed } from './probe.js';
+import { quoteStart } from './quote.js';
 
 /** A token, skipped text or an empty mark. The last `length` units of its text are the source's, from `at` on. */
 export interface Span<Of extends Source = Source> {
@@ -49,13 +50,6 @@ export interface Fault<Of extends Source> {
   from: Spot<Of>;
   to: Pick<Spot<Of>, 'source' | 'index'>;
   hint?: string | undefined;
-}
-
-const MOST_QUOTED = 20;
-
-function quoteStart(text: string): string {
-  const start = [...text.slice(0, 2 * MOST_QUOTED)].slice(0, MOST_QUOTED).join('');
-  return JSON.stringify(start) + (start.length < text.length ? '…' : '');
 }
 
 export const endOf = <Of extends Source>({ at, length }: Span<Of>): Fault<Of>['to'] => ({

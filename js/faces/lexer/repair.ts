@@ -1,10 +1,9 @@
 // Suggests a repair for unmatched text, as core/internal/lexerr does.
 import { ALPHABET, Probe } from '../errors/probe.js';
+import { quote } from '../errors/quote.js';
 
 /** Bounds, in units, the bad text that a repair is sought for, and each neighbour that it may draw in. */
 const LONGEST_REPAIRED = 16;
-
-const quote = JSON.stringify;
 
 /** Bad text, which lies at `from` to `to`, with or without its neighbours. */
 interface Stretch {
@@ -40,11 +39,17 @@ export class Repairer extends Probe {
     return '';
   }
 
+  /** A comment would take any text, and so repairs none. Whatever its type, it is a token that takes further words. */
+  private isRepair(text: string): boolean {
+    const type = this.whole(text);
+    return !!type && !/comment/i.test(type) && this.whole(`${text} n, n`) === undefined;
+  }
+
   private swap(s: Stretch): Repair {
     for (let i = Math.max(0, s.from - 1); i < Math.min(s.to, s.chars.length - 1); i++) {
       const [a, b] = [s.chars[i]!, s.chars[i + 1]!];
       const result = splice(s, i, 2, b + a);
-      if (a !== b && this.whole(result)) return [`swapping ${quote(a)} and ${quote(b)}`, result];
+      if (a !== b && this.isRepair(result)) return [`swapping ${quote(a)} and ${quote(b)}`, result];
     }
     return undefined;
   }
@@ -60,7 +65,7 @@ export class Repairer extends Probe {
   private remove(s: Stretch): Repair {
     for (let i = s.from; i < s.to; i++) {
       const result = splice(s, i, 1, '');
-      if (this.whole(result)) return [`deleting ${quote(s.chars[i])}`, result];
+      if (this.isRepair(result)) return [`deleting ${quote(s.chars[i]!)}`, result];
     }
     return undefined;
   }
@@ -69,7 +74,7 @@ export class Repairer extends Probe {
     // A lone character could become any token of one character, which tells nothing.
     for (let i = s.from; i < s.to && s.chars.length > 1; i++) {
       const added = this.fill(s, i, 1);
-      if (added) return [`replacing ${quote(s.chars[i])} with ${quote(added)}`, splice(s, i, 1, added)];
+      if (added) return [`replacing ${quote(s.chars[i]!)} with ${quote(added)}`, splice(s, i, 1, added)];
     }
     return undefined;
   }
@@ -77,6 +82,6 @@ export class Repairer extends Probe {
   /** Looks for a character to stand in place of `n` at `i`. */
   private fill({ chars }: Stretch, i: number, n: number): string | undefined {
     const [head, tail] = [chars.slice(0, i).join(''), chars.slice(i + n).join('')];
-    return this.isOpen(head) ? [...ALPHABET].find((added) => this.whole(head + added + tail)) : undefined;
+    return this.isOpen(head) ? [...ALPHABET].find((added) => this.isRepair(head + added + tail)) : undefined;
   }
 }

@@ -142,6 +142,9 @@ func (s *sorter) describe(name string, values []word) {
 			s.Report.Error(value.at, source.BadArguments, "indentation is significant, free, tabs or aligned, and not "+value.text, "")
 		}
 	}
+	if !s.inherited() && slices.Contains(linesOfCues, name) {
+		s.cues = append(s.cues, values...)
+	}
 	properties := &s.grammar.Properties
 	if !s.inherited() || s.depth != inLibrary && slices.Contains(inheritedProperties, name) && !properties.Has(name) {
 		*properties = append(*properties, property.Property{Name: name, Values: texts(values)})

@@ -28,6 +28,7 @@ type reader struct {
 	files       []string       // the top file, the one that it extends, and so on
 	libraries   []*source.File // that those files use
 	exposeLines [][]word
+	cues        []word // of the top file's lines for editors
 	doors       []door
 	copies      []*source.File // of bundled grammars, edited
 	order       []*mode        // to be built; it grows as rules name the modes of libraries, and instances
@@ -36,6 +37,8 @@ type reader struct {
 	contexts    map[*source.File]*context
 	instances   map[string]*mode // by their keys
 	argumentIDs map[argumentMeaning]int
+
+	strayActions map[source.Pos]bool // the lines that belong after the arrow above them
 
 	statements int // in all the files
 	listed     int // words, in all the lists
@@ -51,6 +54,7 @@ func Read(in grammar.Input) *grammar.Grammar {
 		Input: in, grammar: &grammar.Grammar{Scopes: map[string]string{}},
 		definitions: newNamespace[*definition](), modes: newNamespace[*mode](),
 		contexts: map[*source.File]*context{}, instances: map[string]*mode{}, argumentIDs: map[argumentMeaning]int{},
+		strayActions: map[source.Pos]bool{},
 	}
 	r.patterns = regex.Parser{
 		Flags: regex.Munch, Limits: in.Limits, Report: in.Report, Definitions: map[string]regex.Span{},
@@ -92,6 +96,7 @@ type sorter struct {
 	uses    bool // the file has a use line
 
 	isBundled bool
+	before    statement
 
 	defined map[string]source.Pos
 	scoped  map[string]source.Pos
@@ -116,6 +121,7 @@ func (r *reader) sortStatements(file *source.File, depth int) *source.File {
 			return nil
 		}
 		s.sort(st)
+		s.before = st
 	}
 	s.leave()
 	if depth == inLibrary {
@@ -152,6 +158,8 @@ func (s *sorter) sort(st statement) {
 		w := s.words(st.Span)
 		w.pos += len(name)
 		s.define(name, st.At, &definition{w.parameters(), regex.Span{At: s.file.At(st.End - len(rest) + 1), End: st.End}})
+	case s.continuesRule(st):
+		s.refuseStrayActions(st)
 	default:
 		s.directive(name, st.Span)
 	}

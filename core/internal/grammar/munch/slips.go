@@ -76,7 +76,7 @@ func (r *reader) review() {
 		for at, text := range linesOf(r.File, st.At.Offset, end) {
 			hasFailed := failed[r.File.At(at).Line()]
 			// The actions may go on for lines. One that fails may have been meant as the next rule, as in || -> or.
-			if v.inActions && !hasFailed || text[0] == '#' {
+			if v.inActions && !hasFailed || text[0] == '#' || r.strayActions[st.At] {
 				continue
 			}
 			d := v.draft(text, at == st.At.Offset && !st.hasArrow)
@@ -88,6 +88,10 @@ func (r *reader) review() {
 	}
 	v.reviewComments(end, len(r.File.Text))
 	r.listActionsToBind()
+	if r.grammar.Table != nil {
+		r.reviewTypes()
+		r.reviewCues(r.grammar.Table)
+	}
 }
 
 // linesOf gives the lines between two offsets that are not blank, each without its margins and with its offset.

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -58,8 +59,36 @@ func TestSlipsOfTheSameKinds(t *testing.T) {
 		{`\s -> blank ignore`, "-> skip"}, {`\s -> none`, "-> skip"}, {"a -> A;", "write -> A"}, {"name -> [a-z]+", "[a-z]+ -> name"},
 		{"[0-9]+ { return N; }", "[0-9]+ -> N"}, {"digit [0-9]\n{digit} -> n", "digit = [0-9]"},
 		{"[:digit:]+ -> n", "[[:digit:]]"}, {"[[alpha]] -> a", "[[:alpha:]]"}, {"[a-z|A-Z] -> a", "[a-zA-Z]"}, {"[A-z] -> a", "A-Za-z"}, {"[if|else] -> k", "(if|else)"},
+		{`\s -> skp`, "mean skip"}, {`\s -> skipp`, "mean skip"}, {"a -> nmae", "mean name"}, {"a -> coment", "mean comment"},
+		{"a -> name.fucntion", "mean name.function"}, {`\w+ -> name keywords(keywrod: if)`, "mean keyword"}, {"(a -> strnig) b -> b", "mean string"},
+		{"case-labels csae\n\\w+ -> name keywords(keyword: case)", "mean case"}, {"dedent-on \"end od\"\nend | do -> keyword", "mean do"},
+		{"continue-after \"keyword:esle\"\n(?i:else) -> keyword", "mean else"}, {"indent-after begin\n\\d+ -> number", "no rule matches begin"},
 	} {
 		expectCure(t, c[0], c[1])
+	}
+}
+
+func TestActionsUnderTheirRuleAreOneError(t *testing.T) {
+	for _, grammar := range []string{
+		"a -> a\n  push(main)", "a -> a\npop", "a ->\n  name.function pop", "a -> a\n  scope(\"x.y\")", "a -> pop\n  name.function", "a -> a\n  language",
+	} {
+		if list := diagnose(grammar); len(list) != 1 || list[0].Line != 2 || !strings.Contains(list[0].Message, "on the line of its arrow") {
+			t.Errorf("%q: %v", grammar, list)
+		}
+	}
+}
+
+func TestTheStandardTypesAreTheManuals(t *testing.T) {
+	page, err := os.ReadFile(filepath.Join(testenv.Root(t), "docs", "token-types.md"))
+	rows := regexp.MustCompile("(?m)^\\| `(\\w+)` \\|([^|]*)").FindAllStringSubmatch(string(page), -1)
+	if err != nil || len(rows) == 0 {
+		t.Fatal("no types were found", err)
+	}
+	for _, row := range rows {
+		for _, refinement := range append(regexp.MustCompile(`[.\w]+`).FindAllString(row[2], -1), "") {
+			name := row[1] + refinement
+			expectCure(t, "0 -> "+name[:1]+name, "mean "+name+",")
+		}
 	}
 }
 
@@ -78,6 +107,8 @@ func TestWhatOnlyLooksLikeASlip(t *testing.T) {
 		"== | <= | :: -> op", "=+ -> heading", ". -> other", `\\ . -> escape`, `"//" .* -> comment`, `".*" -> operator`, `"[]" | "||" -> op`,
 		"\\w+ -> name keywords(k:\n  if else\n  do it) action(my_own)", "(\\w+ -> name keywords(k:\n  if else)) x -> t",
 		`ignore -> ignore`, `\s -> "ignore"`, `(a) \12 -> b`, `[[:alpha:]|,] -> a`, `0 x \d+ -> n`, "(ab -> part) cd -> t",
+		`\s -> "skpi"`, "skp -> skp", "a -> numbers\nb -> string2\nc -> strong\nd -> tab\ne -> next\nf -> Keyword\ng -> regex",
+		"indent-after do\ndedent-on done\n[a-z]+ -> name", "dedent-on END\n(?i:end) / \" \" -> keyword", "indent-after \"^if\" \": ...\"\nif -> keyword",
 	} {
 		if list := diagnose(grammar); len(list) > 0 {
 			t.Errorf("%q: %v", grammar, list)

@@ -2,9 +2,11 @@ package munch
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/munchlex/munchlex/core/internal/regex"
+	"github.com/munchlex/munchlex/core/internal/source"
 )
 
 // The slips here are in how a line is put together, and in what follows its arrow.
@@ -51,4 +53,31 @@ func (d *draft) lexLine() *slip {
 		return &slip{0, "a definition has an equals sign", "write " + name + " = " + rest}
 	}
 	return nil
+}
+
+// continuesRule reports whether a line with no arrow looks like the rest of the rule above it.
+func (s *sorter) continuesRule(st statement) bool {
+	words := strings.Fields(s.file.Text[st.At.Offset:st.End])
+	if _, isDirective := directives[words[0]]; isDirective && len(words) > 1 || !s.before.hasArrow && !s.strayActions[s.before.At] {
+		return false
+	}
+	isAction := func(word string) bool {
+		name, _, _ := strings.Cut(word, "(")
+		_, ok := actions[name]
+		return ok
+	}
+	if st.At.Col() == 1 {
+		return s.lacksActions() || isAction(words[0]) && (len(words) == 1 || strings.Contains(words[0], "("))
+	}
+	return s.lacksActions() || slices.ContainsFunc(words, isAction) || slices.Contains(standardTypes, words[0])
+}
+
+func (s *sorter) lacksActions() bool { return strings.HasSuffix(s.file.Text[:s.before.End], "->") }
+
+func (s *sorter) refuseStrayActions(st statement) {
+	if s.strayActions[st.At] = true; s.before.hasArrow && s.lacksActions() {
+		s.current.items = s.current.items[:len(s.current.items)-1] // one error says it all
+	}
+	s.Report.Error(st.At, source.BadSyntax, "a rule's type and actions must be on the line of its arrow",
+		"move these up to line "+strconv.Itoa(s.file.At(s.before.End).Line())+", or move the -> down with all that follows it")
 }
