@@ -67,13 +67,16 @@ func TestCases(t *testing.T) {
 
 func TestScrambledTextIsCovered(t *testing.T) {
 	eachLanguage(t, func(t *testing.T, w *workshop.Workshop, name string) {
-		cases, err := w.Cases(name)
+		texts, err := w.Texts(name)
 		if err != nil {
 			t.Fatal(err)
 		}
 		var scraps []string
-		for _, c := range cases {
-			scraps = append(scraps, c.Text, c.Text, "\x00\xff\r\u2028é😀\uFEFF\\")
+		for _, text := range texts {
+			if _, err := workshop.TypeOfEachByte(langs.Get(name), text); err != nil {
+				t.Fatal(err)
+			}
+			scraps = append(scraps, text, text, "\x00\xff\r\u2028é😀\uFEFF\\")
 		}
 		random := rand.New(rand.NewPCG(1, 2))
 		for range 200 {

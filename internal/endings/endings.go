@@ -29,6 +29,15 @@ var Syntaxes = []Syntax{
 // Of gives the ending of a file's name, in lower case.
 func Of(filename string) string { return strings.ToLower(path.Ext(filename)) }
 
+// Without gives a file's name less its ending, which may have two parts.
+func Without(filename string) string {
+	stem := filename[:len(filename)-len(path.Ext(filename))]
+	if Of(filename) == ".json" && Of(stem) == ".tmlanguage" {
+		return Without(stem)
+	}
+	return stem
+}
+
 // SyntaxOf names the notation of a file.
 func SyntaxOf(filename string) string {
 	endsIt := func(ending string) bool { return strings.HasSuffix(strings.ToLower(filename), strings.ToLower(ending)) }

@@ -1,6 +1,6 @@
 // Grammars and texts for the property tests of streams, documents and editors.
 import assert from 'node:assert/strict';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { compile } from 'munchlex/compiler';
 import { languages } from 'munchlex/langs';
@@ -17,17 +17,21 @@ export function randomFrom(seed) {
   };
 }
 
-const casesFolder = join(root, 'tests/cases');
-const cases = [
-  'highlight.jsonl',
-  ...readdirSync(join(casesFolder, 'languages')).map((name) => `languages/${name}`),
-]
-  .filter((name) => name.endsWith('.jsonl'))
-  .flatMap((name) => readFileSync(join(casesFolder, name), 'utf8').trim().split('\n'))
+const sharedCases = readFileSync(join(root, 'tests/cases/highlight.jsonl'), 'utf8')
+  .trim()
+  .split('\n')
   .map((line) => JSON.parse(line));
 
+const lineOfCase = (line) => `${line[1] === '"' ? JSON.parse(line.slice(1)) : line.slice(2)}\n`;
+
 /** Whole and well-formed texts in a bundled language. */
-export const textsOf = (name) => cases.filter(({ lang }) => lang === name).map(({ text }) => text);
+export function textsOf(name) {
+  const own = readFileSync(join(root, 'core/langs', `${name}.cases`), 'utf8').match(/(^>.*\n)+/gm);
+  return [
+    ...sharedCases.filter(({ lang }) => lang === name).map(({ text }) => text),
+    ...own.map((lines) => lines.match(/.+/g).map(lineOfCase).join('')),
+  ];
+}
 
 const awkward = ['\n', '\n', '\r\n', '\r', ' ', 'é', '😀', '\ud83d', '\ude00', '\ufeff', '€', '\0'];
 const openers = ['"', "'", '`', '/*', '*/', '{', '}', '(', ')', '<', '\\', '#'];

@@ -5,4 +5,5 @@ testPages(['examples/README.md', 'docs/lexer.md', 'docs/errors.md', 'docs/from-m
 });
 
 // The parsers are development packages.
+testPages(['docs/testing.md'], { folder: 'examples' });
 testPages(['docs/parsers.md'], { folder: 'tests' });

@@ -46,6 +46,6 @@ test('the paths and the lines of source that contributors are shown exist', () =
 });
 
 test('the case that contributors are shown is one that is run', () => {
-  const [shown] = codeBlocks('docs/adding-a-language.md', 'json');
-  assert.ok(readFileSync(join(root, 'tests/cases/languages/lua.jsonl'), 'utf8').includes(shown));
+  const [shown] = codeBlocks('docs/adding-a-language.md', 'text');
+  assert.ok(readFileSync(join(root, 'core/langs/lua.cases'), 'utf8').includes(shown));
 });

@@ -97,7 +97,11 @@ func Build(g *grammar.Grammar, limits limit.Limits, report *source.Report) *Mach
 	b.warnOfLosers()
 	m := &Machine{Table: &b.table, Competitors: b.competing}
 	for _, r := range b.rules {
-		m.Origins = append(m.Origins, r.origin)
+		var at source.Pos
+		if r.origin != nil {
+			at = r.origin.At
+		}
+		m.Origins, b.table.Origins = append(m.Origins, r.origin), append(b.table.Origins, at)
 	}
 	return m
 }

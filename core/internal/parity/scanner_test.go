@@ -108,15 +108,14 @@ func realFiles(t *testing.T) (files [][]byte) {
 
 // casesOf gives a language's cases as one text, which is rich in its constructs.
 func casesOf(name string) string {
-	cases, _ := os.ReadFile(root + "tests/cases/languages/" + name + ".jsonl")
-	return strings.NewReplacer(`\n`, "\n", `\"`, `"`, `\\`, `\`).Replace(string(cases))
+	return strings.ReplaceAll(string(must(os.ReadFile(root+"core/langs/"+name+".cases"))), "\n> ", "\n")
 }
 
 func TestScannerOnRealFiles(t *testing.T) {
 	h, files := newScannerHost(t), realFiles(t)
 	for _, name := range langs.Names() {
-		unescaped := casesOf(name)
-		h.compare(t, langs.Get(name), name, sample.Seeded(1), append(files, []byte(unescaped), scrambled(unescaped))...)
+		cases := casesOf(name)
+		h.compare(t, langs.Get(name), name, sample.Seeded(1), append(files, []byte(cases), scrambled(cases))...)
 	}
 	t.Logf("%d languages agreed on %d bytes", len(langs.Names()), h.compared)
 }

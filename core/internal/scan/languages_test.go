@@ -1,28 +1,24 @@
 package scan_test
 
 import (
-	"encoding/json"
-	"os"
 	"strings"
 	"testing"
 
 	"github.com/munchlex/munchlex/core/internal/sample"
 	"github.com/munchlex/munchlex/core/internal/scan"
+	"github.com/munchlex/munchlex/core/internal/workshop"
 	"github.com/munchlex/munchlex/core/langs"
 )
 
-func caseTexts(t *testing.T, language string) (texts []string) {
+func caseTexts(t *testing.T, language string) []string {
 	t.Helper()
-	file, err := os.ReadFile("../../../tests/cases/languages/" + language + ".jsonl")
+	w, err := workshop.Open()
 	if err != nil {
 		t.Fatal(err)
 	}
-	for line := range strings.Lines(string(file)) {
-		var c struct{ Text string }
-		if err := json.Unmarshal([]byte(line), &c); err != nil {
-			t.Fatal(err)
-		}
-		texts = append(texts, c.Text)
+	texts, err := w.Texts(language)
+	if err != nil {
+		t.Fatal(err)
 	}
 	return texts
 }

@@ -69,6 +69,12 @@ func (p Pos) Col() int {
 	return col
 }
 
+// LineText returns the line that holds p.
+func (p Pos) LineText() string {
+	line, _ := p.lineText()
+	return line
+}
+
 // lineText returns the line that holds p, and p's column in characters, counted from 1.
 func (p Pos) lineText() (string, int) {
 	start := p.File.lineStarts[p.Line()-1]

@@ -7,7 +7,10 @@
 //   - no program is longer than MaxOps.
 package table
 
-import "github.com/munchlex/munchlex/core/internal/property"
+import (
+	"github.com/munchlex/munchlex/core/internal/property"
+	"github.com/munchlex/munchlex/core/internal/source"
+)
 
 // Numbers of the things in a Table.
 type (
@@ -40,6 +43,9 @@ type Table struct {
 
 	Kinds      []Kind
 	Properties property.List
+
+	// Origins says where each rule is written, if it is. It is not serialised.
+	Origins []source.Pos
 }
 
 // A Mode gives the states in which a match begins.

@@ -8,83 +8,108 @@ import (
 	"strings"
 
 	"github.com/munchlex/munchlex/core"
+	"github.com/munchlex/munchlex/internal/cases"
 )
 
-// A Case is a text with the types that some of it must have. tests/cases/README.md describes the fields.
-type Case struct {
-	Lang, Why, Text string
-	Expect          []struct{ Find, Is, Not string }
-}
-
-// sharedCases are the files that hold cases of many languages.
+// sharedCases are the files that hold cases of many languages. tests/cases/README.md describes their fields.
 var sharedCases = []string{"tests/cases/highlight.jsonl", "tests/cases/snippets.jsonl"}
 
-// Cases returns those in a language's own file, and those for it in the shared files. There is at least one.
-func (w *Workshop) Cases(name string) (cases []Case, err error) {
-	for i, file := range append([]string{"tests/cases/languages/" + name + ".jsonl"}, sharedCases...) {
-		text, err := w.read(file)
-		if err != nil {
-			return nil, err
-		}
-		for line := range strings.Lines(text) {
-			var c Case
-			if err := json.Unmarshal([]byte(line), &c); err != nil || c.Text == "" {
-				return nil, errors.Join(fmt.Errorf("%s: this is not a case: %s", file, line), err)
-			}
-			g, err := w.Language(c.Lang)
-			if err != nil {
-				return nil, fmt.Errorf("%s: %w", file, err)
-			}
-			if i == 0 || g.Info().Name == name {
-				cases = append(cases, c)
-			}
-		}
+// Cases returns a language's own file of cases, which has at least one, and then what each shared file has for it.
+func (w *Workshop) Cases(name string) ([]*cases.File, error) {
+	path := "core/langs/" + name + cases.Ending
+	text, err := w.read(path)
+	if err != nil {
+		return nil, err
 	}
-	if len(cases) == 0 {
-		return nil, errors.New(name + " has no cases")
+	own, err := cases.Parse(path, text)
+	if err == nil && len(own.Cases) == 0 {
+		err = errors.New(name + " has no cases")
 	}
-	return cases, nil
+	files := []*cases.File{own}
+	for _, path := range sharedCases {
+		shared, fault := w.shared(path, name)
+		files, err = append(files, shared), errors.Join(err, fault)
+	}
+	return files, err
 }
 
-// RunCases runs a language's cases, with each kind of line break.
+// shared writes a language's lines of a shared file as a file of cases.
+func (w *Workshop) shared(path, name string) (*cases.File, error) {
+	text, err := w.read(path)
+	if err != nil {
+		return nil, err
+	}
+	var written strings.Builder
+	for line := range strings.Lines(text) {
+		var c struct {
+			Lang, Why, Text string
+			Expect          []struct{ Find, Is, Not string }
+		}
+		if err := json.Unmarshal([]byte(line), &c); err != nil {
+			return nil, fmt.Errorf("%s: %w", path, err)
+		}
+		if g, err := w.Language(c.Lang); err != nil {
+			return nil, fmt.Errorf("%s: %w", path, err)
+		} else if g.Info().Name != name {
+			continue
+		}
+		fmt.Fprintf(&written, "case %s\n>%q\n", c.Why, c.Text)
+		for _, e := range c.Expect {
+			if e.Is != "" {
+				fmt.Fprintf(&written, "%q is %s\n", e.Find, e.Is)
+			}
+			if e.Not != "" {
+				fmt.Fprintf(&written, "%q is not %s\n", e.Find, e.Not)
+			}
+		}
+	}
+	return cases.Parse("the "+name+" of "+path, written.String())
+}
+
+// RunCases runs a language's cases as munchlex test does, and again with each kind of line break, and with one at the end.
 func (w *Workshop) RunCases(name string) error {
-	cases, err := w.Cases(name)
-	for _, c := range cases {
-		g, _ := w.Language(c.Lang) // Cases has loaded it
-		lineBreaks := []string{"\n", "\r\n", "\r"}
-		if strings.Contains(c.Text, "\r") {
-			lineBreaks = lineBreaks[:1]
-		}
-		for _, lineBreak := range lineBreaks {
-			if fault := c.run(g, strings.NewReplacer("\n", lineBreak)); fault != nil {
-				err = errors.Join(err, fmt.Errorf("%s: %s\n%w", name, c.Why, fault))
-				break
-			}
-		}
-	}
-	return err
-}
-
-func (c Case) run(g *core.Grammar, breaks *strings.Replacer) error {
-	text := breaks.Replace(c.Text)
-	types, err := TypeOfEachByte(g, text)
+	g, err := w.Language(name)
 	if err != nil {
 		return err
 	}
-	for _, e := range c.Expect {
-		find := breaks.Replace(e.Find)
-		at := strings.Index(text, find)
-		if at < 0 || e.Is == "" && e.Not == "" {
-			return fmt.Errorf("  the expectation for %q cannot be checked", find)
-		}
-		for _, got := range types[at : at+len(find)] {
-			if !strings.HasPrefix(got, e.Is) || e.Not != "" && strings.HasPrefix(got, e.Not) {
-				err = errors.Join(err, fmt.Errorf("  in %q, %q is %s: want %+v", text, find, got, e))
-				break
+	files, err := w.Cases(name)
+	if err != nil {
+		return err
+	}
+	for _, file := range files {
+		for _, c := range file.Cases {
+			for _, variant := range variants(c) {
+				if failures := file.Run(g, variant); failures != nil {
+					err = errors.Join(err, fmt.Errorf("%s\n    in %q", strings.Join(failures, "\n"), variant.Text))
+					break
+				}
 			}
 		}
 	}
 	return err
+}
+
+func variants(c *cases.Case) []*cases.Case {
+	if strings.Contains(c.Text, "\r") {
+		return []*cases.Case{c}
+	}
+	ended := *c
+	ended.Text += "\n"
+	return []*cases.Case{c, &ended, ended.Respelt("\r\n"), ended.Respelt("\r")}
+}
+
+// Texts gives the text of each of a language's cases.
+func (w *Workshop) Texts(name string) (texts []string, err error) {
+	files, err := w.Cases(name)
+	if err != nil {
+		return nil, err
+	}
+	for _, file := range files {
+		for _, c := range file.Cases {
+			texts = append(texts, c.Text+"\n")
+		}
+	}
+	return texts, nil
 }
 
 // TypeOfEachByte fails if the tokens do not cover the text.
