@@ -19,7 +19,10 @@ import (
 // fixtures gives the tables of each format, and where their inputs and results are.
 var fixtures = map[string]map[string]string{
 	"format1": {"modes": "format1", "values": "format1", "lex": "format1"},
-	"format2": {"modes": "format1", "values": "format1", "lex": "format1", "template": "format2", "tags": "format2"},
+	"format2": {
+		"modes": "format1", "values": "format1", "lex": "format1",
+		"template": "format2", "tags": "format2", "verbatim": "format2",
+	},
 }
 
 func fixture(t testing.TB, path string) []byte {

@@ -36,6 +36,7 @@ const (
 	EmptyTags      = "empty-tags"      // elements that have no end tag
 
 	OptionalEndTags = "optional-end-tags" // groups of elements that the next start tag of their group ends
+	VerbatimTags    = "verbatim-tags"     // elements in which blanks have meaning
 )
 
 // Properties of a token.

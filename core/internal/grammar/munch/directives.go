@@ -45,12 +45,14 @@ var directives = map[string]directiveForm{
 	property.EmptyTags:      {0, many, "empty-tags br img"},
 
 	property.OptionalEndTags: {0, many, `optional-end-tags li "dt dd"`},
+	property.VerbatimTags:    {0, many, "verbatim-tags pre textarea"},
 }
 
 var inheritedProperties = []string{
 	property.LineComment, property.BlockComment, property.Brackets,
 	property.IndentAfter, property.DedentOn, property.Quotes, property.Indentation,
-	property.ContinueAfter, property.ContinueBefore, property.CaseLabels, property.EmptyTags, property.OptionalEndTags,
+	property.ContinueAfter, property.ContinueBefore, property.CaseLabels,
+	property.EmptyTags, property.OptionalEndTags, property.VerbatimTags,
 }
 
 var indentationWords = []string{"significant", "free", "tabs", "aligned"}
