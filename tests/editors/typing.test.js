@@ -150,8 +150,16 @@ test("Fortran's blocks", () => {
 contains
   subroutine s(a) &
     bind(c)
+    real block(2), type
+    end file 1
+    call associate(then)
+    do 10 i = 1, 2
+    10 continue
+    change team (t)
+      b = 1
+    end team
     where (a > 0) a = 1
-    where (a > 0)
+    named: where (a > 0)
       end = 2
     elsewhere
       if (b) return
@@ -229,6 +237,13 @@ test('indenting again leaves alone the lines whose blanks have meaning', () => {
     ['own', 'a do\n"b\nc"\nfinish', 'a do\n  "b\nc"\nfinish'],
   ])
     assert.equal(reindented(open(grammars[name], text)), expected);
+});
+
+test('a grammar says which elements keep their blanks', async () => {
+  const text = '<a>\n<pre>\nb\n</pre>\n<screen>\nc\n</screen>\n</a>';
+  const grammar = await compile('extends xml\nverbatim-tags screen');
+  const expected = '<a>\n  <pre>\n    b\n  </pre>\n  <screen>\nc\n</screen>\n</a>';
+  assert.equal(reindented(open(grammar, text)), expected);
 });
 
 test("indenting again keeps every string of every language's examples", () => {

@@ -15,9 +15,10 @@ import { type CommentMarks, commentMarksAt } from './typing/comments.js';
 import { completionsAt } from './typing/completion.js';
 import type { Pair } from './typing/dialect.js';
 import { foldAfter } from './typing/folding.js';
-import { Indenter, indentTrigger } from './typing/indentation.js';
+import { Indenter } from './typing/indentation.js';
 import type { Roles } from './typing/roles.js';
 import { columnIn, ScannedText } from './typing/scanned-text.js';
+import { indentTrigger } from './typing/triggers.js';
 
 interface Range {
   from: number;

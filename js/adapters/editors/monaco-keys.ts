@@ -6,9 +6,10 @@ import type { Models, Snapshot } from './monaco-models.js';
 import { closeLongQuote, closePair, pairsToClose } from './typing/closing.js';
 import { closeDocComment, STAR, starAfterBreak, typeOverStar } from './typing/comments.js';
 import type { Edit } from './typing/edit.js';
-import { Indenter, indentTrigger } from './typing/indentation.js';
+import { Indenter } from './typing/indentation.js';
 import { isBlank } from './typing/scanned-text.js';
 import { isBetweenTags } from './typing/tags.js';
+import { indentTrigger } from './typing/triggers.js';
 
 /** No word or mark that moves its line is further along than this, or has more than three words. */
 const LAST_TRIGGER_COLUMN = 200;

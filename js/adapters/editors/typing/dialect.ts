@@ -15,12 +15,18 @@ export const isPlainBracket = Uint8Array.from(
   (_, code) => +PLAIN_BRACKETS.includes(String.fromCharCode(code)),
 );
 
+/** Tables from before the line `verbatim-tags` rely on this default, so it cannot move into the grammars. */
+const VERBATIM_TAGS = ['pre', 'textarea'];
+
 /** A grammar with any of these lines was written with indentation in mind. */
 const LAYOUT_LINES = ['indent-after', 'dedent-on', 'case-labels', 'continue-after', 'quotes', 'indentation'];
 
 function pairs(marks: readonly string[] = []): Pair[] {
   return marks.flatMap((open, i) => (i % 2 || !marks[i + 1] ? [] : [[open, marks[i + 1]!]]));
 }
+
+const lowerCased = (names: readonly string[]): Set<string> =>
+  new Set(names.map((name) => name.toLowerCase()));
 
 /** The action `indent` leaves three kinds in a row: two that have no text, and an error. */
 const measuresIndentation = (kinds: readonly Kind[]): boolean =>
@@ -48,6 +54,7 @@ export class Dialect {
   readonly caseLabels: Cues;
   /** In lower case, as are the names below. */
   readonly emptyTags: ReadonlySet<string>;
+  readonly verbatimTags: ReadonlySet<string>;
   /** For an element whose end tag may be left out, the elements that its start tag ends. */
   readonly optionalEndTags = new Map<string, string[]>();
 
@@ -85,7 +92,8 @@ export class Dialect {
     this.continueAfter = cuesOf('continue-after');
     this.continueBefore = cuesOf('continue-before');
     this.caseLabels = cuesOf('case-labels');
-    this.emptyTags = new Set(properties['empty-tags']?.map((name) => name.toLowerCase()));
+    this.emptyTags = lowerCased(properties['empty-tags'] ?? []);
+    this.verbatimTags = lowerCased(properties['verbatim-tags'] ?? VERBATIM_TAGS);
     for (const group of properties['optional-end-tags'] ?? []) {
       const names = group.toLowerCase().split(/\s+/);
       for (const name of names) this.optionalEndTags.set(name, names);

@@ -3,7 +3,7 @@ import { isElement } from './marks.js';
 import type { Opener } from './nesting.js';
 import { isBlank, type Line, type ScannedText, textStart } from './scanned-text.js';
 import { fenceEnd, regionEnd, sectionEnd } from './sections.js';
-import { firstAtom, headLine, opensBlock } from './statements.js';
+import { firstAtom, headLine, listDashes, opensBlock } from './statements.js';
 
 export interface Fold {
   readonly from: number;
@@ -103,14 +103,13 @@ function blockFold(
 
   const level = columnAt(textStart(head));
   // The items of a list may be level with its key.
-  const isItem = (each: Line): boolean => /^\s*-(\s|$)/.test(each.text);
-  const takesItems = opens && dialect.significant && !isItem(head);
+  const takesItems = opens && dialect.significant && !listDashes(head);
   let to = line.to;
   for (let number = line.number + 1; number <= text.doc.lines; number++) {
     const next = text.doc.line(number);
     if (isBlank(next.text)) continue;
     const column = columnAt(textStart(next));
-    if (column > level || (column === level && takesItems && isItem(next))) to = next.to;
+    if (column > level || (column === level && takesItems && listDashes(next))) to = next.to;
     else if (text.startsInLiteral(next) || (text.nesting.openAt(next.from)?.from ?? -1) > line.to)
       to = next.to;
     // A comment at the margin does not end a block.

@@ -1,7 +1,6 @@
 // Works out how far a line should be indented, from the lines before it.
-import { type Cue, isWord } from './cues.js';
-import type { Dialect } from './dialect.js';
-import { isElement } from './marks.js';
+import { isWord } from './cues.js';
+import { elementName, isElement } from './marks.js';
 import type { Opener } from './nesting.js';
 import { type Atom, isBlank, type Line, type ScannedText, textStart } from './scanned-text.js';
 import {
@@ -11,6 +10,7 @@ import {
   firstAtom,
   hasOpeningCue,
   headLine,
+  listDashes,
   opensBlock,
   outerAtoms,
   previousHead,
@@ -25,8 +25,8 @@ export interface Ruler {
   columnAt(pos: number): number;
 }
 
-/** The dashes before a key in a list, which count as its indentation. */
-const listDashes = /^\s*(-\s+)+/;
+/** How many lines back to look for a list whose layout a new one can follow. */
+const LIST_REACH = 500;
 
 /** A line for the C preprocessor, which stays where it is however deep it is. */
 const isDirective = (text: ScannedText, line: Line): boolean =>
@@ -98,9 +98,31 @@ export class Indenter {
     if (first && text.nesting.endedAt(first.from)) return this.levelAt(line.from, first);
     // An `else` may belong to an outer block, so a line that has been moved out already stays out.
     const last = text.atomBefore(line.from);
-    const level =
-      last && !text.nesting.openAt(line.from) ? this.clauseLevel(last, first, undefined) : undefined;
+    if (!last || text.nesting.openAt(line.from)) return undefined;
+    const level = listDashes(line) ? this.flushListLevel(line) : this.clauseLevel(last, first, undefined);
     return level !== undefined && level < this.indentOf(line) ? level : undefined;
+  }
+
+  /** For a list's first item: the level of its key, if the items below, or else the nearest list above, keep that level. */
+  private flushListLevel(item: Line): number | undefined {
+    const level = this.keyLevel(item);
+    if (level === undefined) return undefined;
+    const below = this.nearestLine(item, 1);
+    if (below && listDashes(below) && this.indentOf(below) >= level) return this.indentOf(below);
+    for (let number = item.number - 1; number > Math.max(1, item.number - LIST_REACH); number--) {
+      const above = this.text.doc.line(number);
+      const key = this.keyLevel(above);
+      if (key !== undefined) return key === this.indentOf(above) ? level : undefined;
+    }
+    return undefined;
+  }
+
+  /** The level of the key that a line is the first item of, if it is one. */
+  private keyLevel(item: Line): number | undefined {
+    const { text } = this;
+    const last = listDashes(item) && !text.startsInLiteral(item) ? text.atomBefore(item.from) : undefined;
+    if (!last || !text.is(last, (dialect) => dialect.indentAfter)) return undefined;
+    return this.levelOf(headLine(text, last.from, undefined), last, undefined);
   }
 
   /** Says whether a line of code ends, at an offset, with three quotes whose string is indented under it. */
@@ -116,7 +138,7 @@ export class Indenter {
     const { text } = this;
     if (text.startsInLiteral(line) || isDirective(text, line)) return true;
     for (let open = text.nesting.openAt(line.from); open; open = open.parent)
-      if (open.key === '</pre' || open.key === '</textarea') return true;
+      if (text.spanAt(open.to - 1)?.role.dialect.verbatimTags.has(elementName(open.key))) return true;
     if (textStart(line) > line.from) return false;
     // Some comments, such as Ruby's `=begin`, are comments only at the margin.
     const first = text.spanAt(line.from);
@@ -243,17 +265,22 @@ export class Indenter {
   /** The level of the statement that starts on a line and ends with `last`. */
   private levelOf(statement: Line, last: Atom, open: Opener | undefined): number {
     if (open && startsBy(statement, open)) return this.levelInside(open, last);
-    const dashes = last.role.dialect.significant && listDashes.exec(statement.text)?.[0];
+    const dashes = last.role.dialect.significant && listDashes(statement);
     const isKey = dashes && this.hasBlockMark(statement, last, open);
     return isKey ? this.ruler.columnAt(statement.from + dashes.length) : this.indentOf(statement);
   }
 
-  /** Of the first line above or below that is not blank. */
-  private nearestIndent({ number }: Line, direction: 1 | -1): number {
+  /** The first line above or below that is not blank. */
+  private nearestLine({ number }: Line, direction: 1 | -1): Line | undefined {
     const { doc } = this.text;
     for (let n = number + direction; n >= 1 && n <= doc.lines; n += direction)
-      if (!isBlank(doc.line(n).text)) return this.indentOf(doc.line(n));
-    return 0;
+      if (!isBlank(doc.line(n).text)) return doc.line(n);
+    return undefined;
+  }
+
+  private nearestIndent(line: Line, direction: 1 | -1): number {
+    const nearest = this.nearestLine(line, direction);
+    return nearest ? this.indentOf(nearest) : 0;
   }
 
   private indentOf(line: Line): number {
@@ -276,32 +303,4 @@ export function reindent(text: ScannedText, ruler: Ruler, numbers: Iterable<numb
     if (level !== undefined && level !== ruler.columnAt(textStart(line))) levels.set(number, level);
   }
   return levels;
-}
-
-const triggers = new WeakMap<Dialect, RegExp>();
-
-/** Matches a line, up to the cursor, that has just come to need `asTyped`. */
-export function indentTrigger(dialect: Dialect): RegExp {
-  if (!triggers.has(dialect)) {
-    const hasBodies = dialect.continueAfter.list.some((cue) => !cue.isMark);
-    const phrasesOf = (cues: readonly Cue[]): string[] => cues.map(({ words }) => words.join(' '));
-    const cues = [
-      ...dialect.brackets.map(([, close]) => close),
-      ...phrasesOf([...dialect.dedentOn.list, ...dialect.caseLabels.list, ...dialect.continueBefore.list]),
-      ...(hasBodies ? ['{', ...phrasesOf(dialect.indentAfter.list).filter(isWord)] : []),
-      ...Array.from(dialect.optionalEndTags.keys(), (name) => `<${name}`),
-    ];
-    // After `end`, one more character shows whether it was only the start of `endless`, and the line moves back.
-    // Where that could change the meaning, a word waits for that character.
-    const afterWord = dialect.significant ? String.raw`\W` : '.?';
-    // Likewise `.` and `:` may be only the start of `...` and `::`.
-    const afterMark = (cue: string): string => (/[.:]$/.test(cue) ? '[.:]{0,2}' : '');
-    const patterns = cues.map(
-      (cue) =>
-        cue.replace(/[^\w\s]/g, '\\$&').replaceAll(' ', '\\s+') + (isWord(cue) ? afterWord : afterMark(cue)),
-    );
-    const tagEnds = String.raw`<\/[^\s>]*>|\/?>`;
-    triggers.set(dialect, new RegExp(String.raw`^\s*(?:${[...patterns, tagEnds].join('|')})$`, 'i'));
-  }
-  return triggers.get(dialect)!;
 }

@@ -29,6 +29,8 @@ const TAG_END = '>';
 const EMPTY_TAG_END = '/>';
 
 export const isElement = (key: string): boolean => key === TAG_END || key.startsWith('</');
+/** In lower case. It is empty for a bracket. */
+export const elementName = (key: string): string => (key.startsWith('</') ? key.slice(2) : '');
 export const endsStartTag = (key: string): boolean => key === TAG_END || key === EMPTY_TAG_END;
 export const closes = (key: string, opened: string): boolean =>
   key === opened || (key === EMPTY_TAG_END && isElement(opened));

@@ -6,6 +6,9 @@ import { type Atom, type Line, type ScannedText, textStart } from './scanned-tex
 export const firstAtom = (text: ScannedText, line: Line): Atom | undefined =>
   text.atomAfter(line.from, line.to);
 
+/** The dashes that start an item of a list where indentation has meaning, with the blanks around them. */
+export const listDashes = (line: Line): string | undefined => /^\s*(-(\s+|$))+/.exec(line.text)?.[0];
+
 /** Says whether an opener is on a line or after it. */
 export const startsBy = (line: Line, open: Opener | undefined): boolean => !!open && open.from >= line.from;
 
