@@ -11,7 +11,7 @@ import {
   type TransactionSpec,
 } from '@codemirror/state';
 import { columnsOf, type Typing } from './codemirror-typing.js';
-import { closeLongQuote, closePair, endsString } from './typing/closing.js';
+import { closeLongQuote, closePair, endsQuoted } from './typing/closing.js';
 import { type Edit, typedOver, withCloser } from './typing/edit.js';
 import { Indenter } from './typing/indentation.js';
 import { continueList, dropSpareMarker } from './typing/lists.js';
@@ -75,7 +75,7 @@ function answerKey(text: ScannedText, pos: number, key: string, closesPairs: boo
   const isQuote = closesPairs && /\W/.test(key) && text.dialectAt(pos).quotes.includes(key);
   if (!isQuote) return typeEndTag(text, pos, key) ?? dropSpareMarker(text, pos, key);
   // `closeBrackets` has passed this quote over. It guesses at strings from a tree's shape, and old versions know no prefix.
-  const isCloser = text.charAt(pos) === key && endsString(text, pos, key);
+  const isCloser = text.charAt(pos) === key && endsQuoted(text, pos, key);
   return (
     closeLongQuote(text, pos, key) ?? (isCloser ? typedOver(pos, key, pos + 1) : closePair(text, pos, key))
   );

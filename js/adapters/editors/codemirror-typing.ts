@@ -10,7 +10,7 @@ import { type EditorState, Text } from '@codemirror/state';
 import type { NodeType, SyntaxNode, Tree } from '@lezer/common';
 import { isReindenting } from './internals.js';
 import { piecesOf, rangesOf } from './lezer-parser.js';
-import { closingPairs, endsString, pairsToClose, wordBefore } from './typing/closing.js';
+import { closingPairs, endsQuoted, pairsToClose, wordBefore } from './typing/closing.js';
 import { type CommentMarks, commentMarksAt } from './typing/comments.js';
 import { completionsAt } from './typing/completion.js';
 import type { Pair } from './typing/dialect.js';
@@ -222,7 +222,7 @@ function closeBrackets(text: ScannedText, pos: number, isCursor: boolean): Close
   // A closer that comes next must be listed too, to be typed over or deleted with its opener.
   const next = text.charAt(pos);
   const isNext = ([open, close]: Pair): boolean =>
-    close === next && (open !== close || endsString(text, pos, close));
+    close === next && (open !== close || endsQuoted(text, pos, close));
   const listed = all.filter((pair) => isNext(pair) || closed.some(([open]) => open === pair[0]));
   return {
     brackets: listed.map(([open]) => open),

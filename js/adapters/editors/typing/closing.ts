@@ -28,15 +28,21 @@ export function pairsToClose(text: ScannedText, pos: number): Pair[] {
 
 /** After a word, a quote is an apostrophe unless the word is a prefix of the string, as in `f"…"`. */
 function startsString(text: ScannedText, pos: number, quote: string): boolean {
-  // A third quote makes a long string, which a single one would not close.
-  if (text.charAt(pos - 1) === quote) return false;
+  // A single quote would not close the long string that a third one makes, nor one such as `r#"`.
+  if (text.charAt(pos - 1) === quote || text.isInLiteral(pos, `${quote}a${quote}`)) return false;
   if (!wordBefore(text, pos)) return true;
   const { from, role } = text.spanIfTyped(pos, quote);
   return role.category === 'string' && from < pos;
 }
 
-export const endsString = (text: ScannedText, pos: number, quote: string): boolean =>
-  text.isInLiteral(pos) && !text.isInLiteral(pos, quote);
+/** Says whether a quote that is typed at an offset would end a string, or a quotation where quotes make no string. */
+export function endsQuoted(text: ScannedText, pos: number, quote: string): boolean {
+  if (text.isInLiteral(pos, quote)) return false;
+  if (text.isInLiteral(pos)) return true;
+  const { from } = text.doc.lineAt(pos);
+  const earlier = text.doc.sliceString(from, pos).lastIndexOf(quote);
+  return earlier >= 0 && !wordBefore(text, from + earlier);
+}
 
 /** Closes a bracket or a quote, unless more text follows at once. */
 export function closePair(text: ScannedText, pos: number, key: string): Edit | undefined {
@@ -54,7 +60,7 @@ export function closeLongQuote(text: ScannedText, pos: number, key: string): Edi
   if (text.before(pos, 2) !== key + key || !text.dialectAt(pos).longQuotes.includes(key)) return undefined;
   const triple = key.repeat(3);
   if (text.isInLiteral(pos - 2)) {
-    const isClosed = text.doc.sliceString(pos, pos + 3) === triple && endsString(text, pos, key);
+    const isClosed = text.doc.sliceString(pos, pos + 3) === triple && endsQuoted(text, pos, key);
     return isClosed ? typedOver(pos, key, pos + 3) : undefined;
   }
   return /^[\s)\]};:,]?$/.test(text.charAt(pos)) ? withCloser(pos, key, triple) : undefined;
