@@ -18,6 +18,7 @@ import {
   startsWithLabel,
   statementLine,
 } from './statements.js';
+import { endsStartTagOf } from './tags.js';
 
 /** How an editor measures. All indentation is in columns. */
 export interface Ruler {
@@ -165,7 +166,8 @@ export class Indenter {
     const { text } = this;
     const { unit } = this.ruler;
     const head = headLine(text, last.from, open);
-    if (open && startsBy(head, open)) return this.levelInside(open, last);
+    if (open && (startsBy(head, open) || endsStartTagOf(text, last, open)))
+      return this.levelInside(open, last);
     const sort = continuation(text, last, next);
     const start = (): Line => statementLine(text, head, open, 'value');
     const headContinues = continuationAt(text, head) === 'value';

@@ -1,10 +1,13 @@
 // Writes end tags, and tells where Enter parts a start tag from its end tag.
 import { type Edit, typedOver, withCloser } from './edit.js';
 import type { Opener } from './nesting.js';
-import type { ScannedText } from './scanned-text.js';
+import { type Atom, isBlank, type ScannedText } from './scanned-text.js';
 
 /** For an element's name, or the blanks before an end tag. */
 const REACH = 200;
+
+/** Matches text that ends with `/>` or an end tag. */
+const endsElement = /\/>$|<\/[^<>]*>$/;
 
 const hasEndTag = (open: Opener | undefined): open is Opener => !!open?.key.startsWith('</');
 
@@ -25,7 +28,7 @@ export function endTagAfter(text: ScannedText, pos: number): string | undefined 
   const { type, dialect } = text.spanIfTyped(pos - 1, '>').role;
   const before = text.before(pos, REACH);
   // In a paragraph, `List<T>` is as likely as an element.
-  if (type !== 'punctuation.tag' || dialect.isDocument || /\/>$|<\/[^<>]*>$/.test(before)) return undefined;
+  if (type !== 'punctuation.tag' || dialect.isDocument || endsElement.test(before)) return undefined;
   const open = text.nesting.openAt(pos - 1);
   // A tag with no attributes may read as something else until it is closed, as `(<a>)` does in JavaScript.
   const [tag, bareName] = /<([^\s<>"']*)>$/.exec(before) ?? [];
@@ -54,12 +57,23 @@ export function retypeEndTag(text: ScannedText, pos: number, key: string): Edit 
   return withCloser(pos, key, before.slice(before.lastIndexOf('</')));
 }
 
+/** Says whether an atom is the `>` of an element's start tag. */
+export function endsStartTagOf(text: ScannedText, atom: Atom, element: Opener): boolean {
+  if (
+    atom.role.type !== 'punctuation.tag' ||
+    atom.text !== '>' ||
+    endsElement.test(text.before(atom.to, REACH))
+  )
+    return false;
+  // The `>` of a fragment is no mark of its own.
+  return element.to === atom.from || text.nesting.endedAt(atom.from)?.from === element.from;
+}
+
 /** Says whether an offset has only blanks between it and both tags of an element, on its line. */
 export function isBetweenTags(text: ScannedText, pos: number): boolean {
   const line = text.doc.lineAt(pos);
-  const before = text.doc.sliceString(Math.max(line.from, pos - REACH), pos).trimEnd();
-  if (!before.endsWith('>') || /\/>$|<\/[^<>]*>$/.test(before)) return false;
   const [last, next] = [text.atomBefore(pos), text.atomAfter(pos, line.to)];
   const ended = next?.text.startsWith('</') && text.nesting.endedAt(next.from);
-  return !!ended && !!last && text.nesting.endedAt(last.to - 1)?.from === ended.from;
+  if (!ended || !last || last.to <= line.from) return false;
+  return isBlank(text.doc.sliceString(last.to, pos)) && endsStartTagOf(text, last, ended);
 }
