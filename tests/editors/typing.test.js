@@ -321,6 +321,17 @@ test('built-in names and the names in the text are offered too', () => {
   assert.deepEqual(offered(grammars.python, 'a.size\nb.s‸'), ['size']);
 });
 
+test("a template's code does not take the words of its markup", () => {
+  for (const [text, expected] of [
+    ['<?php $a‸b->c', '$ab'],
+    ['<my-li‸st>', 'my-list'],
+  ]) {
+    const state = open(grammars.php, text);
+    const { from, to } = state.wordAt(state.selection.main.head);
+    assert.equal(state.sliceDoc(from, to), expected);
+  }
+});
+
 test("in lang-markdown's codeLanguages, a fence folds, in a list too", () => {
   const nested = (name) => markdown({ codeLanguages: () => language(grammars[name]).language });
   const foldAt = (name, text, number) => {

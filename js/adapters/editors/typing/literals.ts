@@ -104,8 +104,9 @@ export function sampleWordMarks(program: Program): string {
     const category = standardCategory(type) ?? literalNamed(type) ?? 'code';
     return kinds.length === 1 && !!type && category === 'code';
   };
-  // In a language of markup, the names are those of elements.
-  const isTag = !isOneName('a') && scanSample(program, '<a-b').kinds.at(-1)?.type === 'tag';
+  // In a language of markup, the names are those of elements. A template's elements are another language's.
+  const last = scanSample(program, '<a-b').kinds.at(-1);
+  const isTag = !isOneName('a') && last?.type === 'tag' && program.description.kinds.includes(last);
   return (isOneName('a$b') || isOneName('$ab') ? '$' : '') + (isOneName('a-b') || isTag ? '-' : '');
 }
 
