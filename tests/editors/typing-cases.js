@@ -43,6 +43,8 @@ export const typingCases = [
   ['javascript', 'a; // {‸', '\nb', 'a; // {\nb'],
   ['javascript', 'if (a)‸', '\nb;\nc', 'if (a)\n  b;\nc'],
   ['javascript', 'a‸', '\n.b;\nc', 'a\n  .b;\nc'],
+  ['javascript', 'a‸', '\n.b()\n.c()\nd', 'a\n  .b()\n  .c()\nd'],
+  ['javascript', 'do {\n} while (a)‸', '\nb', 'do {\n} while (a)\nb'],
   ['javascript', 'switch (a) {‸', '\ncase 1:\nb;\ncase 2:', 'switch (a) {\n  case 1:\n    b;\n  case 2:'],
   ['javascript', "'use strict';\nx = ‸", "'a", "'use strict';\nx = 'a'"],
   ['javascript', '‸', 'f("a(", [1])', 'f("a(", [1])'],

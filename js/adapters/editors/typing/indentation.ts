@@ -181,9 +181,6 @@ export class Indenter {
       const isOperand = !/(^=|=>)$/.test(last.text) && !!open && this.isGroup(open);
       return this.indentOf(head) + (startsChain || !(headContinues || isOperand) ? unit : 0);
     }
-    // Until the next line is typed, a chain of calls that has not been ended is taken to go on.
-    const isInChain = text.is(firstAtom(text, head), (dialect) => dialect.continueBefore);
-    if (isInChain && !next && !/[;,]$/.test(last.text)) return this.indentOf(head);
     return this.levelOf(statementLine(text, head, open), last, open);
   }
 

@@ -50,7 +50,8 @@ export function continuation(
   if (last.text.endsWith(')')) {
     const condition = text.nesting.endedAt(last.to - 1);
     cue = condition && text.atomBefore(condition.from);
-    if (!cue || !isWord(cue.text)) return undefined;
+    // `} while (…)` ends a loop, and has no body.
+    if (!cue || !isWord(cue.text) || /\} ?$/.test(text.before(cue.from, 2))) return undefined;
   }
   if (!text.is(cue, (dialect) => dialect.continueAfter)) return undefined;
   if (cue.text === ':' && startsWithLabel(text, text.doc.lineAt(cue.from))) return undefined;
