@@ -1,6 +1,6 @@
 // Types real files again, key by key and with closing on, in our languages and in each editor's own.
-// The rules were tuned on every other file, which `--tuned` measures. `--from FOLDER` adds files to the installed ones,
-// and `--misses N` shows some lines that only the editor's own language gets right.
+// `--from FOLDER` takes its files in place of the installed ones, on some of which the rules were tuned.
+// `--misses N` shows some lines that only the editor's own language gets right.
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -15,8 +15,7 @@ import { printTable } from './measure.js';
 
 const { values: flags } = parseArgs({
   options: {
-    tuned: { type: 'boolean' },
-    from: { type: 'string', multiple: true, default: [] },
+    from: { type: 'string', multiple: true },
     only: { type: 'string', default: '' },
     files: { type: 'string', default: '8' },
     misses: { type: 'string', default: '0' },
@@ -39,12 +38,11 @@ const endings = {
 const printed = (program, ...args) =>
   findProgram(program) ? [execFileSync(program, args, { encoding: 'utf8' }).trim()] : [];
 
-const folders = [
+const folders = flags.from ?? [
   join(root, 'tests/node_modules'),
   goSource(),
   ...printed('python3', '-c', 'import os; print(os.__file__)').map(dirname),
   ...printed('ruby', '-e', 'print RbConfig::CONFIG["rubylibdir"]'),
-  ...flags.from,
 ];
 const paths = folders
   .flatMap((folder) => readdirSync(folder, { recursive: true, withFileTypes: true }))
@@ -60,10 +58,7 @@ function filesOf(name) {
   const sized = paths.filter((path) => ending.test(path) && isSized(statSync(path)));
   const texts = spread(sized, 400).map((path) => readFileSync(path, 'utf8').replaceAll('\r\n', '\n'));
   const typed = [...new Set(texts)].filter((text) => !/^.{300}/m.test(text));
-  return spread(
-    typed.filter((_, i) => i % 2 === (flags.tuned ? 0 : 1)),
-    Number(flags.files),
-  );
+  return spread(typed, Number(flags.files));
 }
 
 function showMisses(wanted, { ours, theirs }) {
