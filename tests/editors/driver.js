@@ -31,7 +31,7 @@ export async function portable(name) {
     return { name: own.name, table: [...own.table] };
   }
   const { table, embeds } = await bundled(name);
-  const fenced = name === 'markdown' ? ['python', 'javascript', 'yaml', 'html'] : [];
+  const fenced = name === 'markdown' ? ['python', 'javascript', 'yaml', 'html', 'go'] : [];
   return { name, table, embeds: [...(embeds ?? []), ...(await Promise.all(fenced.map(bundled)))] };
 }
 

@@ -27,8 +27,8 @@ function countAlike(wanted, found) {
   return above.at(-1);
 }
 
-/** In these, only the person typing knows where a block ends. */
-const endsBlocksByHand = ['python', 'yaml'];
+/** In these, only the person typing knows where a block ends. Markdown's fences and front matter hold the other two. */
+const endsBlocksByHand = ['python', 'yaml', 'markdown'];
 
 /** Each line without its indentation, and Enter. A number stands for Backspace until no more blanks than that are left. */
 function keysOf(name, lines) {

@@ -15,8 +15,12 @@ import { xml } from '@codemirror/lang-xml';
 import { yaml } from '@codemirror/lang-yaml';
 import './codemirror.js';
 
+/** Those that our Markdown is given too. */
+const inFences = { python, py: python, javascript, js: javascript, yaml, yml: yaml, html, go };
+
 const own = {
-  ...{ cpp, css, go, html, java, javascript, json, markdown, php, python, rust, sql, xml, yaml },
+  ...{ cpp, css, go, html, java, javascript, json, php, python, rust, sql, xml, yaml },
+  markdown: () => markdown({ codeLanguages: (name) => inFences[name]?.().language }),
   jsx: () => javascript({ jsx: true }),
   typescript: () => javascript({ typescript: true }),
 };

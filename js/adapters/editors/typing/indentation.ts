@@ -3,6 +3,7 @@ import { isWord } from './cues.js';
 import { elementName, isElement } from './marks.js';
 import type { Opener } from './nesting.js';
 import { type Atom, isBlank, type Line, type ScannedText, textStart } from './scanned-text.js';
+import { fenceMarksOf, fenceStart } from './sections.js';
 import {
   anchorLine,
   continuation,
@@ -55,18 +56,8 @@ export class Indenter {
     }
 
     const open = text.nesting.openAt(pos);
-    if (open && isElement(open.key) && text.roles.host.isDocument) {
-      // Indented prose would be code. So a tag in a paragraph indents nothing, and a blank line ends what another did.
-      const tagLine = text.doc.lineAt(open.from);
-      if (
-        tagLine.number === line.number &&
-        text.dialectAt(open.from).isDocument &&
-        open.from > textStart(line)
-      )
-        return own;
-      if (isBlank(line.text) && text.spanIfTyped(pos, '\nx').role.dialect.isDocument)
-        return Math.min(own, this.indentOf(tagLine));
-    }
+    if (this.isAmongProse(open, pos))
+      return isBlank(line.text) ? Math.min(own, this.indentOf(text.doc.lineAt(open!.from))) : own;
     const followsCode = last && last.to > line.from;
     if (followsCode || (next && text.nesting.endedAt(next.from))) return this.levelAt(pos, next) ?? own;
     if (!isBlank(line.text)) return this.indentOf(headLine(text, pos, open));
@@ -89,12 +80,19 @@ export class Indenter {
   asTyped(line: Line): number | undefined {
     const { text } = this;
     if (isBlank(line.text)) return this.afterBreak(line.to, true);
+    if (fenceMarksOf(line)) {
+      // Where the code has left it, it may close nothing.
+      const start = text.roles.host.isDocument ? fenceStart(text, line) : undefined;
+      return start && Math.min(this.indentOf(start), this.indentOf(line));
+    }
     if (this.isVerbatim(line)) return undefined;
     const first = firstAtom(text, line);
     const dialect = text.dialectAt(line.from);
     if (!dialect.significant) {
-      const isKnown = dialect.knowsBlocks || text.nesting.openAt(line.from);
-      return isKnown ? this.levelAt(line.from, first) : undefined;
+      const open = text.nesting.openAt(line.from);
+      const isKnown = dialect.knowsBlocks || open;
+      const stays = this.isAmongProse(open, line.to) && !first?.text.startsWith('</');
+      return isKnown && !stays ? this.levelAt(line.from, first) : undefined;
     }
     if (first && text.nesting.endedAt(first.from)) return this.levelAt(line.from, first);
     // An `else` may belong to an outer block, so a line that has been moved out already stays out.
@@ -102,6 +100,13 @@ export class Indenter {
     if (!last || text.nesting.openAt(line.from)) return undefined;
     const level = listDashes(line) ? this.flushListLevel(line) : this.clauseLevel(last, first, undefined);
     return level !== undefined && level < this.indentOf(line) ? level : undefined;
+  }
+
+  /** Indented prose would be code. So an element indents nothing where a blank line would go back to prose. */
+  private isAmongProse(open: Opener | undefined, pos: number): boolean {
+    const { text } = this;
+    const isInElement = !!open && isElement(open.key) && text.roles.host.isDocument;
+    return isInElement && text.spanIfTyped(pos, '\n\nx').role.dialect.isDocument;
   }
 
   /** For a list's first item: the level of its key, if the items below, or else the nearest list above, keep that level. */

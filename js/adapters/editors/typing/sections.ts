@@ -39,6 +39,22 @@ export function fenceEnd(text: ScannedText, first: Line): number | undefined {
   return undefined;
 }
 
+/** Three of a mark, which may start or end a fence or front matter. */
+export const FENCE_MARKS = /([-+~`])\1\1/;
+
+export const fenceMarksOf = (line: Line): string | undefined =>
+  FENCE_MARKS.exec(line.text.trimStart().slice(0, 3))?.[0];
+
+/** For a line after some embedded code: the line before that code, if it starts with the same marks. */
+export function fenceStart(text: ScannedText, last: Line): Line | undefined {
+  const isEmbedded = (line: Line): boolean =>
+    isBlank(line.text) || text.spanAt(textStart(line))?.role.dialect !== text.roles.host;
+  let number = last.number - 1;
+  while (number > 0 && isEmbedded(text.doc.line(number))) number--;
+  const first = number > 0 && number < last.number - 1 ? text.doc.line(number) : undefined;
+  return first && fenceMarksOf(first) === fenceMarksOf(last) ? first : undefined;
+}
+
 /** After the marks of a comment or a directive: `region` or `endregion`, in the spellings that editors know. */
 const regionMark = /^\s*[^\w\s]+\s*(?:pragma\s+)?(?:#?(end ?)?region|<(\/)?editor-fold)\b/i;
 

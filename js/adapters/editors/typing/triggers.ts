@@ -1,6 +1,7 @@
 // Says which keys may move their line, with a pattern that editors try before they ask for a level.
 import { type Cue, isWord } from './cues.js';
 import type { Dialect } from './dialect.js';
+import { FENCE_MARKS } from './sections.js';
 
 const triggers = new WeakMap<Dialect, RegExp>();
 
@@ -23,6 +24,7 @@ function lineStarts(dialect: Dialect): string[] {
     ...(hasBodies ? [ofText('{'), ...indentAfter.list.filter((cue) => !cue.isMark).map(ofCue)] : []),
     ...Array.from(dialect.optionalEndTags.keys(), (name) => ofText(`<${name}`)),
     ...(significant && indentAfter.list.length ? ['- '] : []),
+    FENCE_MARKS.source,
     String.raw`<\/[^\s>]*>|\/?>`,
   ];
 }
