@@ -59,10 +59,10 @@ func TestSlipsOfTheSameKinds(t *testing.T) {
 		{`\s -> blank ignore`, "-> skip"}, {`\s -> none`, "-> skip"}, {"a -> A;", "write -> A"}, {"name -> [a-z]+", "[a-z]+ -> name"},
 		{"[0-9]+ { return N; }", "[0-9]+ -> N"}, {"digit [0-9]\n{digit} -> n", "digit = [0-9]"},
 		{"[:digit:]+ -> n", "[[:digit:]]"}, {"[[alpha]] -> a", "[[:alpha:]]"}, {"[a-z|A-Z] -> a", "[a-zA-Z]"}, {"[A-z] -> a", "A-Za-z"}, {"[if|else] -> k", "(if|else)"},
-		{`\s -> skp`, "mean skip"}, {`\s -> skipp`, "mean skip"}, {"a -> nmae", "mean name"}, {"a -> coment", "mean comment"},
+		{`\s -> skp`, "mean skip"}, {`\s -> skipp`, "mean skip"}, {"a -> naem", "mean name"}, {"a -> coment", "mean comment"},
 		{"a -> name.fucntion", "mean name.function"}, {`\w+ -> name keywords(keywrod: if)`, "mean keyword"}, {"(a -> strnig) b -> b", "mean string"},
 		{"case-labels csae\n\\w+ -> name keywords(keyword: case)", "mean case"}, {"dedent-on \"end od\"\nend | do -> keyword", "mean do"},
-		{"continue-after \"keyword:esle\"\n(?i:else) -> keyword", "mean else"}, {"indent-after begin\n\\d+ -> number", "no rule matches begin"},
+		{"continue-after \"keyword:elsse\"\n(?i:else) -> keyword", "mean else"}, {"indent-after begin\n\\d+ -> number", "no rule matches begin"},
 	} {
 		expectCure(t, c[0], c[1])
 	}
