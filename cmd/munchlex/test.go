@@ -10,7 +10,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/spf13/cobra"
 
@@ -82,6 +81,9 @@ func (t *tester) testPath(path string) error {
 	if endings.Of(path) != cases.Ending {
 		return t.test(path, endings.Without(path)+cases.Ending)
 	}
+	if _, err := os.Stat(path); err != nil {
+		return err
+	}
 	for _, syntax := range endings.Syntaxes {
 		for _, ending := range syntax.Endings {
 			if _, err := os.Stat(endings.Without(path) + ending); err == nil {
@@ -98,6 +100,8 @@ func (t *tester) test(grammarPath, casesPath string) error {
 		return err
 	}
 	t.warnBeforeScan(t.warnings, grammarPath, g)
+	// A case would record where the scan stops, and then pass.
+	printDiagnostics(t.warnings, slices.DeleteFunc(g.Warnings(), func(d core.Diagnostic) bool { return d.Code != needsHost }), false)
 	file, err := t.readCases(casesPath)
 	if err == nil && t.update {
 		file, err = t.record(g, file)
@@ -129,9 +133,6 @@ func (t *tester) readCases(path string) (*cases.File, error) {
 	text, err := t.readGrammarFile(path)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, err
-	}
-	if !utf8.Valid(text) {
-		return nil, fmt.Errorf(`%s is not valid UTF-8: give its --encoding, or write such a byte as >"\xe9"`, path)
 	}
 	file, err := cases.Parse(path, string(text))
 	if err == nil && len(file.Cases) == 0 {

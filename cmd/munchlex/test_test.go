@@ -64,6 +64,8 @@ func TestAFailureShowsItsLine(t *testing.T) {
 		{"> 1\n no tokens", "2: A\n    1\n    ^\n    want: no tokens\n    got:  number \"1\"\n"},
 		{"> 1 2\n \"1 2\" is number", "3: A\n    1 2\n     ^\n    want: \"1 2\" is number\n    got:  number \"1\"  number \"2\"\n"},
 		{"> x\n \"x\" is not name", "3: A\n    x\n    ^\n    want: \"x\" is not name\n    got:  name.plain \"x\"\n"},
+		{"> 1 2\n number \"1\"  number \"3\" # why", "2: A\n    1 2\n      ^\n    want: number \"1\"  number \"3\"\n"},
+		{"> 1\n \"1\" is not nmber", "3: A\n    this claim cannot fail"},
 		{">\"x\\x1b\"\n \"x\" is nam", "3: A\n    x\uFFFD\n    ^\n    want: \"x\" is nam\n    got:  name.plain \"x\"\n"},
 	} {
 		withCases(t, "case A\n"+c[0])
@@ -78,7 +80,7 @@ func TestBadCasesAreRefusedAndLeftAlone(t *testing.T) {
 		{"", "no cases yet"}, {"# soon", "no cases yet"}, {"> 1", "g.cases:1: a case starts"}, {"case A\n1 + 2", "g.cases:2: write >"},
 		{"case A\ncase B\n> 1", "g.cases:1: this case has no text"}, {"case A\n>1", "g.cases:2: after >"},
 		{"case A\n> 1\nnumber \"1", "g.cases:3: a string here"}, {"case A\n> 1\n\"2\" is number", `g.cases:3: the case's text has no "2"`},
-		{"case A\n> 1\n\"1\" is not", "g.cases:3: write >"}, {"case A\n> caf\xe9", "not valid UTF-8"},
+		{"case A\n> 1\n\"1\" is not", "g.cases:3: write >"}, {"case A\n> caf\xe9", "g.cases:2: this line is not valid UTF-8"},
 	} {
 		withCases(t, c[0])
 		status, _, stderr := callWith("", "test --update g.munch")

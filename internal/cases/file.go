@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // Ending is that of a file of cases.
@@ -68,24 +69,36 @@ func Parse(name, text string) (*File, error) {
 	fail := func(line int, err error) { faults = append(faults, fmt.Errorf("%s:%d: %w", name, line, err)) }
 	for i, line := range f.lines {
 		if err := f.read(i+1, line); err != nil {
-			fail(i+1, err)
+			// One slip is one error: the lines of a case whose title is missing would each draw it again.
+			if fail(i+1, err); len(f.Cases) == 0 {
+				break
+			}
 		}
 	}
-	for _, c := range f.Cases {
-		if len(c.rows) == 0 {
-			fail(c.line, errors.New("this case has no text: start each line of it with >"))
-		}
-		for _, claim := range c.claims {
-			if claim.text == "" || !strings.Contains(c.Text, claim.text) {
-				fail(claim.line, fmt.Errorf("the case's text has no %q", claim.text))
-			}
+	if faults == nil {
+		for _, c := range f.Cases {
+			c.checkWhole(fail)
 		}
 	}
 	const mostFaults = 10
 	return f, errors.Join(faults[:min(len(faults), mostFaults)]...)
 }
 
+func (c *Case) checkWhole(fail func(line int, err error)) {
+	if len(c.rows) == 0 {
+		fail(c.line, errors.New("this case has no text: start each line of it with >"))
+	}
+	for _, claim := range c.claims {
+		if claim.text == "" || !strings.Contains(c.Text, claim.text) {
+			fail(claim.line, fmt.Errorf("the case's text has no %q", claim.text))
+		}
+	}
+}
+
 func (f *File) read(number int, line string) error {
+	if !utf8.ValidString(line) {
+		return errors.New(`this line is not valid UTF-8: give the file's --encoding, or write such a byte as >"\xe9"`)
+	}
 	rest := strings.TrimLeftFunc(line, unicode.IsSpace)
 	if rest == "" || rest[0] == '#' {
 		return nil
@@ -127,20 +140,25 @@ func (c *Case) addExpectation(line int, written string) error {
 		return errors.New(`a string here is not closed, or has a bad escape: write \" for a quote and \\ for a backslash`)
 	}
 	isBare := func(i int, text string) bool { return words[i] == word{text: text} }
-	last := words[len(words)-1]
-	switch {
-	case len(words) == 3 && words[0].isQuoted && isBare(1, "is") && !isBare(2, "not"),
-		len(words) == 4 && words[0].isQuoted && isBare(1, "is") && isBare(2, "not"):
-		c.claims = append(c.claims, claim{line, words[0].text, last.text, len(words) == 4})
+	isClaim := len(words) > 2 && words[0].isQuoted && isBare(1, "is")
+	if isClaim && (len(words) == 3 && !isBare(2, "not") || len(words) == 4 && isBare(2, "not")) {
+		c.claims = append(c.claims, claim{line, words[0].text, words[len(words)-1].text, len(words) == 4})
 		return nil
-	case len(words) == 2 && last.isQuoted:
-		c.listing = append(c.listing, item{name: words[0].text, text: last.text})
-	case len(words) == 3 && isBare(0, "!") && last.isQuoted:
-		c.listing = append(c.listing, item{name: words[1].text, text: last.text, isError: true})
-	case strings.Join(strings.Fields(written), " ") != noTokens:
-		return errors.New(`write > and a line of text, a token as in: number "1", or a claim as in: "1" is number`)
 	}
 	c.isListed, c.listLines = true, append(c.listLines, line)
+	if len(words) == 2 && isBare(0, "no") && isBare(1, "tokens") {
+		return nil
+	}
+	for len(words) > 0 {
+		isError := isBare(0, "!")
+		if isError {
+			words = words[1:]
+		}
+		if isClaim || len(words) < 2 || !words[1].isQuoted {
+			return errors.New(`write > and a line of text, a token as in: number "1", or a claim as in: "1" is number. Only " is a quote`)
+		}
+		c.listing, words = append(c.listing, item{words[0].text, words[1].text, isError}), words[2:]
+	}
 	return nil
 }
 
@@ -149,9 +167,9 @@ type word struct {
 	isQuoted bool
 }
 
-// splitWords returns false if a string is not as Go would write it.
+// splitWords stops at a comment. It returns false if a string is not as Go would write it.
 func splitWords(line string) (words []word, ok bool) {
-	for line = strings.TrimSpace(line); line != ""; line = strings.TrimSpace(line) {
+	for line = strings.TrimSpace(line); line != "" && line[0] != '#'; line = strings.TrimSpace(line) {
 		if line[0] != '"' {
 			bare := strings.Fields(line)[0]
 			words, line = append(words, word{text: bare}), line[len(bare):]

@@ -7,6 +7,7 @@ import (
 	"sort"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/munchlex/munchlex/core"
 )
@@ -45,11 +46,24 @@ func (f *File) Run(g *core.Grammar, c *Case) (failures []string) {
 		}
 	}
 	for _, claim := range c.claims {
-		if details := c.test(claim, got); details != "" {
+		if claim.isDenied && !mayGive(g, claim.tokenType, got) {
+			fail(claim.line, "    this claim cannot fail, since the grammar has no type "+claim.tokenType)
+		} else if details := c.test(claim, got); details != "" {
 			fail(claim.line, details)
 		}
 	}
 	return failures
+}
+
+func isOfType(name, wanted string) bool { return strings.HasPrefix(name+".", wanted+".") }
+
+// mayGive reports whether a token may have a type. That of an embedded language, or of one character, may be any.
+func mayGive(g *core.Grammar, tokenType string, got []found) bool {
+	info := g.Info()
+	isGiven := slices.ContainsFunc(info.Types, func(name string) bool { return isOfType(name, tokenType) })
+	isEmbedded := func(t found) bool { return !t.isError && t.name != "error" && !slices.Contains(info.Types, t.name) }
+	embeds := len(info.Embeds) > 0 || slices.ContainsFunc(got, isEmbedded)
+	return isGiven || embeds || tokenType == "error" || utf8.RuneCountInString(tokenType) == 1
 }
 
 // compare shows the tokens of the first line on which they differ from the listing, or returns "".
@@ -84,7 +98,7 @@ func (c *Case) test(claim claim, got []found) string {
 	tokens := slices.DeleteFunc(slices.Clone(got), func(t found) bool { return t.isError || t.end <= start || t.start >= end })
 	for at := start; at < end; at++ {
 		hasType := slices.ContainsFunc(tokens, func(t found) bool {
-			return t.start <= at && at < t.end && strings.HasPrefix(t.name+".", claim.tokenType+".")
+			return t.start <= at && at < t.end && isOfType(t.name, claim.tokenType)
 		})
 		if hasType == claim.isDenied {
 			verb := " is "
