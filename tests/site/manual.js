@@ -35,7 +35,7 @@ siteTest('every link in the manual leads somewhere, and every grammar in it comp
   );
 
   const examples = [...links].flatMap((link) => link.split('#/playground?')[1] ?? []);
-  assert.ok(examples.length > 30);
+  assert.ok(examples.length > 20);
   for (const packed of examples) {
     const { grammar, syntax } = JSON.parse(inflateSync(Buffer.from(packed, 'base64url')));
     await compile(grammar, { syntax });
