@@ -5,7 +5,6 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
-	"slices"
 	"strings"
 	"testing"
 
@@ -30,9 +29,7 @@ func TestGrammarManual(t *testing.T) {
 		}
 		for _, e := range examples {
 			g, input := mustCompile(t, e[1]), e[2]
-			// The example of needs-host is meant to draw its warning.
-			warned := slices.ContainsFunc(g.Warnings(), func(w core.Diagnostic) bool { return w.Code != "needs_host" })
-			if got := describe(g, input); got != e[3] || warned {
+			if got := describe(g, input); got != e[3] || len(g.Warnings()) > 0 {
 				t.Errorf("%s\n%s\ngot  %s\nwant %s\nwarnings: %v", page, e[1], got, e[3], g.Warnings())
 			}
 			if got := describeErrors(g, input); got != e[4] {
