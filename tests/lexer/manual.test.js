@@ -4,6 +4,6 @@ testPages(['examples/README.md', 'docs/lexer.md', 'docs/errors.md', 'docs/from-m
   goExamples: 'core/lexer/example_test.go',
 });
 
-// The parsers are development packages.
 testPages(['docs/testing.md'], { folder: 'examples' });
-testPages(['docs/parsers.md'], { folder: 'tests' });
+// adapters.test.js runs the JavaScript.
+testPages(['docs/parsers.md'], { folder: 'tests', others: { js() {}, text() {} } });

@@ -13,7 +13,6 @@ const read = (path) => readFileSync(join(root, path), 'utf8');
 export function testPages(pages, { folder = '.', goExamples, others }) {
   const cwd = join(root, folder);
   const checks = {
-    ...others,
     async console(block) {
       const PATH = dirname(await goCommand()) + delimiter + process.env.PATH;
       for (const { command, shown } of commandsIn(block))
@@ -28,6 +27,7 @@ export function testPages(pages, { folder = '.', goExamples, others }) {
     go(block) {
       assert.ok(read(goExamples).replaceAll('\n\t', '\n').includes(block));
     },
+    ...others,
   };
   for (const page of pages) {
     test(page, async (t) => {
