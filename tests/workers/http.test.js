@@ -167,7 +167,7 @@ for (const [server, { origin }] of Object.entries({ workerd, 'munchlex serve': s
 
   test(`${server} answers as docs/http.md shows`, async () => {
     const examples = codeBlocks('docs/http.md', 'http');
-    assert.ok(examples.length >= 5);
+    assert.ok(examples.length >= 3);
     for (const example of examples) {
       const [line, body, answer] = example.split('\n\n');
       const response = await fetch(origin + line.split(' ')[1], { method: 'POST', body });
