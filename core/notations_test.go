@@ -55,9 +55,8 @@ func TestNotationManuals(t *testing.T) {
 				t.Fatal(err)
 			}
 			var output strings.Builder
-			munch, _, _ := core.Convert(text, options)
 			_ = g.Run(&output, strings.NewReader(e[3]))
-			results := map[string]string{"tokens": describe(g, e[3]), "output": output.String(), "converted": strings.TrimSpace(string(munch))}
+			results := map[string]string{"tokens": describe(g, e[3]), "output": output.String()}
 			if results["guesses"] = results["tokens"]; results[e[4]] != e[5] {
 				t.Errorf("%s\ngot  %s\nwant %s", text, results[e[4]], e[5])
 			}
