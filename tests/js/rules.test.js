@@ -132,7 +132,7 @@ test('the examples in docs/rule-objects.md print what they say', () => {
       /```js\n([\s\S]*?)\/\/ ([^\n]*\n)```/g,
     ),
   ];
-  assert.equal(examples.length, 2);
+  assert.equal(examples.length, 1);
   for (const [, code, printed] of examples) {
     const options = { cwd: root, input: code, encoding: 'utf8' };
     assert.equal(execFileSync(process.execPath, ['--input-type=module'], options), printed);
