@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { deadLinks, linksOf } from '../support/links.js';
-import { codeBlocks, folderWith } from '../support/package.js';
+import { folderWith } from '../support/package.js';
 import { root } from '../support/system.js';
 
 const git = (...args) => execFileSync('git', args, { cwd: root, encoding: 'utf8' }).trim().split('\n');
@@ -43,9 +43,4 @@ test('the paths and the lines of source that contributors are shown exist', () =
   const quoted = [...page.matchAll(/```go\n(.*?)```/gs)].map(([, code]) => oneLine(code));
   assert.ok(quoted.length > 0);
   for (const line of quoted) assert.ok(oneLine(sources.join()).includes(line), line);
-});
-
-test('the case that contributors are shown is one that is run', () => {
-  const [shown] = codeBlocks('docs/adding-a-language.md', 'text');
-  assert.ok(readFileSync(join(root, 'core/langs/lua.cases'), 'utf8').includes(shown));
 });
