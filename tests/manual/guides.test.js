@@ -11,7 +11,7 @@ import { bundleWorker, startWorker } from '../support/workerd.js';
 
 const [language, worker] = ['a-small-language', 'deploy-to-a-worker'].map((name) => `docs/guides/${name}.md`);
 const project = await projectWith({ ...filesIn(language), ...filesIn(worker) });
-for (const name of ['@codemirror', '@lezer', 'markdown-it'])
+for (const name of ['@codemirror', '@lezer'])
   symlinkSync(join(root, 'tests/node_modules', name), join(project, 'node_modules', name));
 
 const node = (script) => run(project, [process.execPath, '--input-type=module', '--eval', script]);
