@@ -130,7 +130,6 @@ test('in Chromium', async (t) => {
   const page = await context.newPage();
   const pageErrors = [];
   page.on('pageerror', (error) => pageErrors.push(error.message));
-  page.setDefaultTimeout(120_000);
   const own = await compile(ownSource);
 
   for (const [name, editor] of Object.entries(editors)) {

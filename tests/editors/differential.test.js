@@ -112,7 +112,7 @@ test("beside each editor's own languages", async (t) => {
   t.after(() => browser.close());
   const page = await browser.newPage();
   for (const editor of editors) {
-    await page.goto(`${server.origin}/${editor}-peers`, { timeout: 120_000 });
+    await page.goto(`${server.origin}/${editor}-peers`);
     await t.test(editor, (t) => compare(t, new Driver(page, editor)));
   }
 });

@@ -9,7 +9,7 @@ import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import * as vite from 'vite';
 import webpack from 'webpack';
-import { launchChromium } from '../support/browser.js';
+import { launchChromium, PATIENCE } from '../support/browser.js';
 import { codeBlocks, filesIn, projectWith, run, tool } from '../support/package.js';
 import { needs, root } from '../support/system.js';
 import { tour, tourOutput } from './tour.js';
@@ -56,7 +56,7 @@ async function serve(t, folder) {
 }
 
 const inChromium = (name, body) =>
-  test(name, { timeout: 120_000 }, (t) => (needs(t, 'chromium') ? body(t) : undefined));
+  test(name, { timeout: 2 * PATIENCE }, (t) => (needs(t, 'chromium') ? body(t) : undefined));
 
 inChromium('vite build', async (t) => {
   const folder = await bundledProject('<script type="module" src="/main.js"></script>');
