@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { assertAccessible, retype, sees, siteTest, stallWorkOn } from './harness.js';
+import { assertAccessible, retype, sees, siteTest, stallWorkOn, until } from './harness.js';
 
 const press = (page, name) => page.getByRole('button', { name }).click();
 const choose = (page, name) => page.getByRole('radio', { name, exact: true }).check();
@@ -7,10 +7,7 @@ const names = async (page, selector) =>
   (await page.locator(`.drawing ${selector} text`).allTextContents()).sort().join(' ');
 
 async function draws(page, states) {
-  await page.waitForFunction(
-    (n) => document.querySelectorAll('.drawing .node[data-from]').length === n,
-    states,
-  );
+  await until(page, (n) => document.querySelectorAll('.drawing .node[data-from]').length === n, states);
 }
 
 siteTest('each construction is drawn, and steps forward and back', async (visit) => {

@@ -1,81 +1,116 @@
 // Builds the site, serves it on loopback under a path that is not the root, and watches its pages.
 import assert from 'node:assert/strict';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after, test } from 'node:test';
 import { pathToFileURL } from 'node:url';
-import axe from 'axe-core';
 import { launchChromium } from '../support/browser.js';
+import { folderWith } from '../support/package.js';
 import { needs, root } from '../support/system.js';
 
 const base = '/some/deep/path/';
+const wide = { width: 1360, height: 820 };
 
-async function start() {
+/** What the pages of the present test have reported, and asked for. */
+let [faults, requests] = [[], []];
+
+async function serveSite() {
   const vite = await import(pathToFileURL(createRequire(join(root, 'site/package.json')).resolve('vite')));
-  const outDir = mkdtempSync(join(tmpdir(), 'munchlex-site-'));
+  const outDir = folderWith();
   const site = { root: join(root, 'site'), logLevel: 'error', build: { outDir, emptyOutDir: true } };
   await vite.build(site);
-  const server = await vite.preview({
-    ...site,
-    base,
-    appType: 'mpa',
-    preview: { host: '127.0.0.1', port: 0 },
-  });
-  const browser = await launchChromium();
-  const stop = async () => {
-    await browser.close();
-    await server.close();
-    rmSync(outDir, { recursive: true });
+  writeFileSync(join(outDir, 'blank.html'), '<link rel="icon" href="data:,">');
+  writeFileSync(join(outDir, 'axe.js'), readFileSync(new URL(import.meta.resolve('axe-core/axe.min.js'))));
+  // The browser then keeps each script compiled, and Vite compresses nothing.
+  const headers = { 'Cache-Control': 'max-age=3600', 'Content-Encoding': 'identity' };
+  return vite.preview({ ...site, base, appType: 'mpa', preview: { host: '127.0.0.1', port: 0, headers } });
+}
+
+async function watchedPage(browser, options) {
+  const context = await browser.newContext({ viewport: wide, reducedMotion: 'reduce', ...options });
+  context.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
+  context.on('weberror', (error) => faults.push(error.error().stack));
+  context.on('request', (request) => requests.push(request.url()));
+  context.on(
+    'response',
+    (response) => response.status() >= 400 && faults.push(`${response.status()} ${response.url()}`),
+  );
+  return context.newPage();
+}
+
+async function start() {
+  const server = await serveSite();
+  // No page lives long enough to gain from the optimising compilers.
+  const browser = await launchChromium('--js-flags=--liftoff-only --no-turbofan');
+  const page = await watchedPage(browser);
+  const devTools = await page.context().newCDPSession(page);
+  const origin = `http://127.0.0.1:${server.httpServer.address().port}`;
+  // A new page would cost twice what the site takes to start, so the tests share one, which forgets each of them.
+  const forget = async () => {
+    for (const other of page.context().pages()) if (other !== page) await other.close();
+    await page.goto(`${origin}${base}blank.html`);
+    await page.evaluate(() => [sessionStorage, localStorage].map((storage) => storage.clear()));
+    await devTools.send('Storage.clearDataForOrigin', { origin, storageTypes: 'indexeddb' });
   };
-  return { browser, stop, url: `http://127.0.0.1:${server.httpServer.address().port}${base}` };
+  const stop = () => browser.close().then(() => server.close());
+  return { browser, page, forget, stop, url: origin + base };
 }
 
 let started;
 
 after(async () => (await started)?.stop());
 
-/** A test that gets `visit(hash, contextOptions)`. It fails on a console error, or a request outside the site. */
+/**
+ * A test that gets `visit(hash, options)`, which opens the site with nothing stored, in the place of the last visit.
+ * With `apart`, which holds options of a Playwright context, it does so in another browser.
+ * The test fails on a console error, or a request outside the site.
+ */
 export function siteTest(name, body) {
   test(name, async (t) => {
     if (!needs(t, 'chromium')) return;
     started ??= start();
-    const { browser, url } = await started;
-    const [faults, requests] = [[], []];
-    const visit = async (hash, options) => {
-      const context = await browser.newContext({ viewport: { width: 1360, height: 820 }, ...options });
-      t.after(() => context.close());
-      context.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
-      context.on('weberror', (error) => faults.push(error.error().stack));
-      context.on('request', (request) => requests.push(request.url()));
-      context.on(
-        'response',
-        (response) => response.status() >= 400 && faults.push(`${response.status()} ${response.url()}`),
-      );
-      const page = await context.newPage();
+    const { browser, page: shared, forget, url } = await started;
+    [faults, requests] = [[], []];
+    let isUsed = false;
+    const visit = async (hash, { apart, colorScheme = 'light', viewport = wide } = {}) => {
+      const page = apart ? await watchedPage(browser, apart) : shared;
+      if (apart) t.after(() => page.context().close());
+      else if (isUsed) await forget();
+      isUsed ||= !apart;
+      await page.emulateMedia({ colorScheme });
+      await page.setViewportSize(viewport);
       await page.goto(url + hash);
       return page;
     };
+    t.after(forget);
     await body(visit, requests);
     const outside = requests.filter((address) => !address.startsWith(url) && !/^(blob|data):/.test(address));
     assert.deepEqual([...faults, ...outside], []);
   });
 }
 
-export async function assertAccessible(page) {
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => globalThis.axe.run({ resultTypes: ['violations'] }));
-  const serious = violations.filter(({ impact }) => ['serious', 'critical'].includes(impact));
-  assert.deepEqual(
-    serious.flatMap(({ id, nodes }) =>
+/** Runs in the page. */
+async function seriousViolations(base) {
+  if (!globalThis.axe) await import(`${base}axe.js`);
+  // The rule for regions is slow, and what it finds is never serious.
+  const options = { resultTypes: ['violations'], rules: { region: { enabled: false } } };
+  const { violations } = await globalThis.axe.run(options);
+  return violations
+    .filter(({ impact }) => ['serious', 'critical'].includes(impact))
+    .flatMap(({ id, nodes }) =>
       nodes.map((node) => `${id}: ${node.html.slice(0, 200)} ${node.failureSummary}`),
-    ),
-    [],
-  );
+    );
+}
+
+export async function assertAccessible(page) {
+  assert.deepEqual(await page.evaluate(seriousViolations, base), []);
   const overflow = await page.evaluate(() => document.documentElement.scrollWidth - innerWidth);
   assert.ok(overflow <= 0, `the page is ${overflow} pixels too wide`);
 }
+
+/** Waits until a function gives true in the page. Playwright's own way would draw a frame for each look. */
+export const until = (page, holds, argument) => page.waitForFunction(holds, argument, { polling: 40 });
 
 /** Waits until something that the selector matches has the text. */
 export const sees = (page, selector, hasText) => page.locator(selector, { hasText }).first().waitFor();

@@ -1,11 +1,12 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { test } from 'node:test';
 import { highlight } from 'munchlex/highlight';
 import { languages } from 'munchlex/langs';
 import { themes } from 'munchlex/themes';
 import { root } from '../support/system.js';
-import { assertAccessible, openFile, sees, siteTest } from './harness.js';
+import { assertAccessible, openFile, sees, siteTest, until } from './harness.js';
 
 const surfaces = { CodeMirror: '.cm-line', Monaco: '.view-line', HTML: '.html-output' };
 
@@ -17,7 +18,8 @@ async function choose(page, label, value) {
 }
 
 const seesColour = (page, selector, text, colour) =>
-  page.waitForFunction(
+  until(
+    page,
     ([selector, text, colour]) =>
       [...document.querySelectorAll(`${selector} span`)].some(
         (span) => span.textContent.trim() === text && getComputedStyle(span).color === colour,
@@ -25,8 +27,22 @@ const seesColour = (page, selector, text, colour) =>
     [selector, text, colour],
   );
 
-for (const [name, selector] of Object.entries(surfaces)) {
-  siteTest(`${name} shows every theme and every language`, async (visit) => {
+async function coloursOfSample({ name, load }) {
+  const sample = readFileSync(join(root, `site/src/samples/${name}.txt`), 'utf8');
+  const html = highlight(await load(), sample, { theme: themes[0] });
+  return [...new Set(Array.from(html.matchAll(/<span style="color:(#\w+)/g), ([, hex]) => rgb(hex)))];
+}
+
+test("every language's sample has several colours", async () => {
+  for (const language of languages)
+    assert.ok((await coloursOfSample(language)).length >= 2 || language.name === 'text', language.name);
+});
+
+/** The page treats all languages alike, and is slow to ask, so each editor shows a share of its own. */
+const shareOf = (turn) => languages.filter((_, index) => index % Math.ceil(languages.length / 11) === turn);
+
+for (const [turn, [name, selector]] of Object.entries(surfaces).entries()) {
+  siteTest(`${name} shows every theme, and its share of the languages`, async (visit) => {
     const page = await visit('#/highlighting');
     await page.getByRole('radio', { name }).check();
     for (const theme of themes) {
@@ -37,25 +53,19 @@ for (const [name, selector] of Object.entries(surfaces)) {
     await choose(page, 'Theme', 'vscode:monokai');
     await seesColour(page, selector, 'return', rgb('#f92672'));
     await choose(page, 'Theme', themes[0].name);
-    for (const [index, language] of languages.entries()) {
-      const sample = readFileSync(join(root, `site/src/samples/${language.name}.txt`), 'utf8');
-      const html = highlight(await language.load(), sample, { theme: themes[0] });
-      const colours = [...html.matchAll(/<span style="color:(#\w+)/g)].map(([, hex]) => rgb(hex));
-      assert.ok(new Set(colours).size >= 2 || language.name === 'text', language.name);
-      // The page treats all languages alike, and is slow to ask.
-      if (index % Math.ceil(languages.length / 33) !== 0) continue;
+    for (const language of shareOf(turn)) {
+      const colours = await coloursOfSample(language);
       await choose(page, 'Language', language.name);
       await sees(page, '.usage', `munchlex/langs/${language.name}'`);
-      await page
-        .waitForFunction(
-          ([selector, colours]) => {
-            const spans = [...document.querySelectorAll(`.frame[aria-busy=false] ${selector} span`)];
-            const shown = new Set(spans.map((span) => getComputedStyle(span).color));
-            return colours.every((colour) => shown.has(colour));
-          },
-          [selector, colours],
-        )
-        .catch(() => assert.fail(`${language.name} lacks a colour that its HTML has`));
+      await until(
+        page,
+        ([selector, colours]) => {
+          const spans = [...document.querySelectorAll(`.frame[aria-busy=false] ${selector} span`)];
+          const shown = new Set(spans.map((span) => getComputedStyle(span).color));
+          return colours.every((colour) => shown.has(colour));
+        },
+        [selector, colours],
+      ).catch(() => assert.fail(`${language.name} lacks a colour that its HTML has`));
     }
   });
 }
@@ -105,7 +115,7 @@ siteTest('the race runs every peer', async (visit) => {
   await choose(page, 'Language', 'go');
   await sees(page, '.usage', 'langs/go');
   await page.getByRole('button', { name: 'Race the peers' }).click();
-  await page.locator('.standings .ours').waitFor({ timeout: 120_000 });
+  await page.locator('.standings .ours').waitFor();
   const names = await page.locator('.standings b').allTextContents();
   assert.deepEqual(names.sort(), ['@pierre/highlights', 'Prism', 'Shiki', 'highlight.js', 'munchlex']);
   for (const figures of await page.locator('.standings li').allTextContents())

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { inflateSync } from 'node:zlib';
 import { compile } from 'munchlex/compiler';
 import { languages } from 'munchlex/langs';
-import { assertAccessible, sees, siteTest } from './harness.js';
+import { assertAccessible, sees, siteTest, until } from './harness.js';
 
 const search = (page, query) => page.getByRole('searchbox', { name: 'Search the manual' }).fill(query);
 
@@ -64,9 +64,7 @@ siteTest('search finds a section, in this page or another', async (visit, reques
 
   await search(page, 'delimitters');
   await page.getByRole('link', { name: 'The grammar language › Delimiters' }).click();
-  await page.waitForFunction(
-    () => Math.abs(document.querySelector('h2:target').getBoundingClientRect().top) < 40,
-  );
+  await until(page, () => Math.abs(document.querySelector('h2:target').getBoundingClientRect().top) < 40);
 
   await search(page, '<img src=x> zzzz (');
   await sees(page, '.results', '0 results for “<img src=x> zzzz (”');
@@ -103,7 +101,7 @@ for (const [colorScheme, width] of [
 }
 
 siteTest('the manual reads without JavaScript, and follows the choice of colours with it', async (visit) => {
-  const plain = await visit('manual/index.html', { javaScriptEnabled: false });
+  const plain = await visit('manual/index.html', { apart: { javaScriptEnabled: false } });
   await plain.getByRole('link', { name: 'Next: Getting started' }).click();
   await sees(plain, '.munchlex .k', 'import');
 

@@ -6,7 +6,16 @@ import { tokenize } from 'munchlex';
 import { findLanguage, languages } from 'munchlex/langs';
 import go from 'munchlex/langs/go';
 import { goSource, root } from '../support/system.js';
-import { assertAccessible, downloaded, openFile, retype, sees, siteTest, stallWorkOn } from './harness.js';
+import {
+  assertAccessible,
+  downloaded,
+  openFile,
+  retype,
+  sees,
+  siteTest,
+  stallWorkOn,
+  until,
+} from './harness.js';
 
 const compiled = (page) => sees(page, '.grammar .status', 'Compiled');
 const row = (page, index) => page.locator(`#token-${index} [role=gridcell]`).allTextContents();
@@ -81,7 +90,8 @@ siteTest('every example compiles and scans its input with no error', async (visi
   for (const name of names.slice(1).filter((name, index) => !findLanguage(name) || index % 16 === 0)) {
     const before = await page.getByRole('grid').textContent();
     await page.getByLabel('Example').selectOption(name);
-    await page.waitForFunction(
+    await until(
+      page,
       (old) =>
         document.querySelector('#token-1') && document.querySelector('[role=grid]').textContent !== old,
       before,
@@ -114,7 +124,7 @@ siteTest('a real file of megabytes is scanned whole, listed virtually, and kept'
   const [, shownType, , place] = await row(page, index);
   assert.deepEqual([shownType, place], [type, `${line}:${col}`]);
 
-  await page.waitForFunction(() => sessionStorage['munchlex.playground.input'].startsWith('\0'));
+  await until(page, () => sessionStorage['munchlex.playground.input'].startsWith('\0'));
   await page.reload();
   await sees(page, '.summary', `${count} tokens`);
 });

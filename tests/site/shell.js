@@ -50,7 +50,7 @@ siteTest('the choice of colours outlasts a reload', async (visit) => {
 siteTest(
   'a shared link brings the work to another browser, and leaves that browser’s own work alone',
   async (visit) => {
-    const sender = await visit('#/playground');
+    const sender = await visit('#/playground', { apart: {} });
     await retype(sender, 'Input', 'let shared = "é😀"');
     await sender.getByRole('button', { name: 'Share' }).click();
     await sees(sender, '.toast', 'The link is');
