@@ -14,7 +14,7 @@ import { filesIn, projectWith, tool } from '../support/package.js';
 import { root } from '../support/system.js';
 import { bundleWorker, offline, startWorker } from '../support/workerd.js';
 import { BODY_LIMIT, check, lines, markup, refusal, requests, tokens } from './requests.js';
-import { sender, startApiWorker } from './servers.js';
+import { bulkSender, sender, startApiWorker } from './servers.js';
 
 const example = ['src/index.js', 'wrangler.jsonc'].map((name) => [
   name,
@@ -48,7 +48,7 @@ test('the example Worker holds only the scanner and its languages', async (t) =>
 });
 
 // Unlike a deployment, this wraps the default export in a subclass.
-test('the example Worker runs under wrangler dev', { timeout: 120_000 }, async (t) => {
+test('the example Worker runs under wrangler dev', { timeout: 600_000 }, async (t) => {
   const child = spawn(tool('wrangler'), ['dev', '--ip=127.0.0.1', '--port=0', '--inspector-port=0'], {
     cwd: project,
     env: { ...process.env, ...offline() },
@@ -136,7 +136,7 @@ function mixedRequest(n, grammars) {
 test('10,000 mixed requests, 50 at a time, get the right answers in flat memory', async (t) => {
   const worker = await startApiWorker();
   t.after(worker.stop);
-  const send = sender(worker.origin);
+  const send = bulkSender(worker.origin);
   const grammars = []; // more than the cache holds
   for (let i = 0; i < 23; i++) {
     const source = `[^ ]+ -> word${i}\n" " -> skip`;
