@@ -1,7 +1,7 @@
 // Installs the package in an empty folder, and uses it from Node. The README's example runs in browsers too.
 import assert from 'node:assert/strict';
 import { createHash } from 'node:crypto';
-import { cpSync, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
@@ -14,6 +14,7 @@ import { tour, tourOutput } from './tour.js';
 const programs = { 'tour.js': tour, 'readme.js': codeBlocks('README.md', 'js')[0] };
 const [readmeOutput] = codeBlocks('README.md', 'text output');
 const project = await projectWith({ ...programs, ...filesIn('docs/bundlers.md') });
+const clone = await snapshot();
 const installed = (folder, path) => join(folder, 'node_modules/munchlex', path);
 
 async function runPrograms(folder) {
@@ -67,18 +68,22 @@ test("the package's README and manual have no dead links", () => {
   assert.deepEqual(deadLinks(folder, pages), []);
 });
 
-test('a git URL builds the same bytes, and runs', async () => {
+test('a git URL builds the same bytes in silence, and runs', async () => {
   const folder = folderWith({ ...programs, 'package.json': '{ "type": "module" }' });
-  await run(folder, npm('install', '--prefer-offline', `git+${pathToFileURL(await snapshot())}`));
+  // What the build prints would get in the way of the name that `npm pack` prints.
+  const [shell, printed] = ['shell', 'printed'].map((name) => join(folder, name));
+  writeFileSync(shell, `#!/bin/sh\nexec sh "$@" >> '${printed}'\n`, { mode: 0o755 });
+  const url = `git+${pathToFileURL(clone)}`;
+  await run(folder, npm('install', '--prefer-offline', url), { npm_config_script_shell: shell });
+  assert.equal(readFileSync(printed, 'utf8'), '');
   await runPrograms(folder);
   // So what holds of the tarball in browsers holds of this too.
   assert.deepEqual(hashesOfDist(folder), hashesOfDist(project));
 });
 
 test('npm pack in a fresh clone prints only the name of the tarball', async () => {
-  const clone = await snapshot();
-  // The test above has shown that these can be made from nothing, and compressing them is slow.
-  for (const name of ['.cache/command', '.cache/engine', '.cache/workbench'])
+  // The test above has shown that these can be made from nothing, in silence.
+  for (const name of ['dist', '.cache/built', '.cache/compiled'])
     cpSync(join(root, name), join(clone, name), { recursive: true });
   const printed = await run(clone, npm('pack', '--dry-run', '--prefer-offline'));
   assert.match(printed, /^munchlex-[\d.]+\.tgz\n$/);
