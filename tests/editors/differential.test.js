@@ -49,8 +49,7 @@ const onlyIn = {
 };
 
 // PHP's sample leaves the children of an element at the margin, so it would reward a language that never indents them.
-const pathOf = (name) =>
-  name === 'php' ? 'tests/conformance/judges/php.php' : `site/src/samples/${name}.txt`;
+const pathOf = (name) => (name === 'php' ? 'tests/conformance/judges/php.php' : `core/langs/${name}.sample`);
 const sampleOf = (name) => readFileSync(join(root, pathOf(name)), 'utf8');
 
 async function compare(t, driver) {

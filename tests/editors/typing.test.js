@@ -181,7 +181,7 @@ contains
     end select
   end
 end module`;
-  for (const text of [readFileSync(join(root, 'site/src/samples/fortran.txt'), 'utf8'), more])
+  for (const text of [readFileSync(join(root, 'core/langs/fortran.sample'), 'utf8'), more])
     assert.equal(reindented(open(grammars.fortran, text.replace(/^ +/gm, ''))).trimEnd(), text.trimEnd());
 });
 

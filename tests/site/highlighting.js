@@ -28,7 +28,7 @@ const seesColour = (page, selector, text, colour) =>
   );
 
 async function coloursOfSample({ name, load }) {
-  const sample = readFileSync(join(root, `site/src/samples/${name}.txt`), 'utf8');
+  const sample = readFileSync(join(root, `core/langs/${name}.sample`), 'utf8');
   const html = highlight(await load(), sample, { theme: themes[0] });
   return [...new Set(Array.from(html.matchAll(/<span style="color:(#\w+)/g), ([, hex]) => rgb(hex)))];
 }

@@ -74,7 +74,7 @@ siteTest('a runaway grammar can be cancelled', async (visit) => {
 
 test("every language's sample scans with no error", async () => {
   for (const { name, load } of languages) {
-    const tokens = tokenize(await load(), readFileSync(join(root, `site/src/samples/${name}.txt`), 'utf8'));
+    const tokens = tokenize(await load(), readFileSync(join(root, `core/langs/${name}.sample`), 'utf8'));
     assert.deepEqual([tokens.length > 0, tokens.errors], [true, []], name);
   }
 });

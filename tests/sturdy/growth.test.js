@@ -101,7 +101,7 @@ test('every language, used on a snippet again and again, shares one scanner of u
   const uses = await Promise.all(
     languages.map(async ({ name, load }) => [
       await load(),
-      readFileSync(join(root, `site/src/samples/${name}.txt`), 'utf8'),
+      readFileSync(join(root, `core/langs/${name}.sample`), 'utf8'),
     ]),
   );
   tokenize(javascript, `'${'a'.repeat(2e7)}`); // so that the next scanner is a new one

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -245,10 +244,7 @@ func TestSpansOfBundledLanguages(t *testing.T) {
 	manual := slices.Concat(must(os.ReadFile(root+"docs/grammar.md")), must(os.ReadFile(root+"docs/lexer.md")))
 	for _, name := range langs.Names() {
 		cases := casesOf(name)
-		inputs := [][]byte{[]byte(cases), scrambled(cases)}
-		for _, path := range must(filepath.Glob(root + "site/src/samples/" + name + ".*")) {
-			inputs = append(inputs, must(os.ReadFile(path)))
-		}
+		inputs := [][]byte{[]byte(cases), scrambled(cases), must(os.ReadFile(root + "core/langs/" + name + ".sample"))}
 		if name == "markdown" {
 			inputs = append(inputs, manual)
 		}

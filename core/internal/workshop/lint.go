@@ -28,7 +28,7 @@ func (w *Workshop) Lint(name string) error {
 		return err
 	}
 	l := linter{Workshop: w, name: name, text: string(text), grammar: g}
-	l.need("site/src/samples/" + name + ".txt")
+	l.need("core/langs/" + name + ".sample")
 	l.checkTypes()
 	l.checkNames()
 	l.checkStrays()

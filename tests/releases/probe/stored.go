@@ -36,7 +36,9 @@ func describeStoredFiles() {
 // sampleFor gives a text in the language of a grammar or a table, if the release has one.
 func sampleFor(path string) []byte {
 	stem := strings.TrimSuffix(path, filepath.Ext(path))
-	for _, sample := range []string{stem + ".txt", "site/src/samples/" + filepath.Base(stem) + ".txt"} {
+	name := filepath.Base(stem)
+	// The last is where 93d3960 and 55cd72c have the bundled languages' samples.
+	for _, sample := range []string{stem + ".txt", "core/langs/" + name + ".sample", "site/src/samples/" + name + ".txt"} {
 		if text, err := os.ReadFile(sample); err == nil {
 			return text
 		}
