@@ -17,13 +17,14 @@ await vite.build(site);
 const hasDisplay = ['darwin', 'win32'].includes(process.platform)
   ? !SSH_CONNECTION
   : DISPLAY || WAYLAND_DISPLAY;
+const playground = '/#/playground';
 const preview = {
   host: '127.0.0.1',
   port: PORT ? Number(PORT) : undefined,
   strictPort: Boolean(PORT),
-  open: Boolean(process.stdout.isTTY && hasDisplay && !CI),
+  open: Boolean(process.stdout.isTTY && hasDisplay && !CI) && playground,
 };
 const server = await vite
   .preview({ ...site, preview })
   .catch((error) => fail(`Cannot serve the site: ${error.message}`));
-console.log(`The playground is at http://127.0.0.1:${server.httpServer.address().port}/`);
+console.log(`The playground is at http://127.0.0.1:${server.httpServer.address().port}${playground}`);
