@@ -2,35 +2,20 @@
 /// <reference types="node" />
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { languages } from 'munchlex/langs';
 import { dark, light, themeToCss } from 'munchlex/themes';
 import type { Plugin } from 'vite';
 import type { SearchEntry } from '../src/manual/search-entry.js';
-import { GALLERY, layOut, type Page } from './layout.js';
-import { escapeHtml, renderMarkdown, sourceAsMarkdown } from './markdown.js';
+import { gallery } from './gallery.js';
+import { layOut, type Page } from './layout.js';
+import { renderMarkdown, sourceAsMarkdown } from './markdown.js';
 import { addressOf, INDEX, isImage, linkedFile, readChapters, relativeAddress, rootFrom } from './pages.js';
 
 /** The bundled stylesheets follow the system's colours, and the site has a switch of its own. */
 const CODE_STYLES = 'virtual:code.css';
 
-/** The cards are empty: src/manual/gallery.ts fills each as it comes into view. */
-function gallery(): Page {
-  const cards = languages.map(({ name, aliases, files }) => {
-    const others = [...aliases, ...files].join(' ');
-    const html = `<section class="card" id="${name}" data-names="${escapeHtml(`${name} ${others}`)}">
-<h2>${name}</h2><p class="muted">${escapeHtml(others)}</p><div class="sample"></div></section>`;
-    return { html, section: { id: name, heading: name, level: 3, text: others } };
-  });
-  const heading = 'Gallery of languages';
-  const html = `<h1>${heading}</h1>
-<p>There are ${languages.length}. Import one from <code>munchlex/langs/NAME</code>, or put its name or an alias after a fence.
-Your browser downloads and highlights each as you reach it.</p>
-<p class="filter"><input class="code" type="search" aria-label="Filter the languages" placeholder="Name, alias or file name">
-<span class="muted" role="status"></span></p>
-<div class="gallery">${cards.map((card) => card.html).join('\n')}</div>`;
-  const sections = [{ id: '', heading, level: 1, text: '' }, ...cards.map((card) => card.section)];
-  return { address: GALLERY, html, sections };
-}
+/** Code that has a theme of its own has inline styles, and is left alone. */
+const codeStyles = () =>
+  themeToCss({ light, dark, darkSelector: '.dark' }, { selector: '.munchlex:not([style])' });
 
 /** Not the page of a source file, whose address keeps that file's ending. */
 const isProse = ({ address }: Page): boolean => !/\.\w+\.html$/.test(address);
@@ -49,8 +34,7 @@ export function manual(root: string): Plugin {
     // By then Vite has put the addresses of the script and the styles into the template.
     enforce: 'post',
     resolveId: (id) => (id === CODE_STYLES ? `\0${id}` : undefined),
-    load: (id) =>
-      id === `\0${CODE_STYLES}` ? themeToCss({ light, dark, darkSelector: '.dark' }) : undefined,
+    load: (id) => (id === `\0${CODE_STYLES}` ? codeStyles() : undefined),
     async generateBundle(_, bundle) {
       const emit = (fileName: string, source: string | Uint8Array) =>
         this.emitFile({ type: 'asset', fileName, source });
