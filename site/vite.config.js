@@ -1,4 +1,5 @@
 import { fileURLToPath } from 'node:url';
+import { front } from './build/front.ts';
 import { manual } from './build/manual.ts';
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
@@ -7,7 +8,7 @@ const quiet = { checks: { pluginTimings: false } };
 export default {
   // Relative addresses let the site stand under any path.
   base: './',
-  plugins: [manual(path('..'))],
+  plugins: [front(path('..')), manual(path('..'))],
   worker: { format: 'es', rolldownOptions: quiet },
   build: {
     target: 'es2022',

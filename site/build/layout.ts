@@ -47,6 +47,9 @@ function neighbours(page: Page, chapters: Chapter[]): string {
   return step(-1, 'prev', 'Previous') + step(1, 'next', 'Next');
 }
 
+export const fillSlots = (template: string, slots: Record<string, string>): string =>
+  template.replace(/\{(\w+)\}/g, (slot, name: string) => slots[name] ?? slot);
+
 export function layOut(template: string, page: Page, chapters: Chapter[]): string {
   const slots: Record<string, string> = {
     title: escapeHtml(page.sections[0]!.heading),
@@ -54,7 +57,5 @@ export function layOut(template: string, page: Page, chapters: Chapter[]): strin
     article: page.html,
     neighbours: neighbours(page, chapters),
   };
-  return template
-    .replaceAll('"../', `"${rootFrom(page.address)}`)
-    .replace(/\{(\w+)\}/g, (slot, name: string) => slots[name] ?? slot);
+  return fillSlots(template.replaceAll('"../', `"${rootFrom(page.address)}`), slots);
 }

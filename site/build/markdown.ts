@@ -15,6 +15,9 @@ const blocksByRole: Record<string, string> = {
   converted: 'Converted',
 };
 
+/** The lines of these have no layout to keep, so they wrap. */
+const LISTINGS = ['tokens', 'guesses', 'errors'];
+
 const markdown = new MarkdownIt().use(munchlex, { copyButton: true, attributes: { tabindex: '0' } });
 type Token = ReturnType<typeof markdown.parse>[number];
 
@@ -31,8 +34,9 @@ export interface Section {
 const { rules } = markdown.renderer;
 const renderFence = rules.fence!;
 rules.fence = (tokens, index, ...rest) => {
-  const { playground } = (tokens[index]!.meta ?? {}) as { playground?: string };
+  const { playground, wraps } = tokens[index]!.meta as { playground?: string; wraps: boolean };
   const block = renderFence(tokens, index, ...rest);
+  if (wraps) return `<div class="listing">${block}</div>\n`;
   if (!playground) return block;
   return `${block}<p class="try"><a href="${playground}">Open in the playground</a></p>\n`;
 };
@@ -62,18 +66,24 @@ function divide(tokens: Token[]): Section[] {
   return sections;
 }
 
-/** A link in the form that the Share button makes. The input is the grammar's next block, if that is plain text. */
-function playgroundLink(syntax: string, grammar: Token, next: Token | undefined): string {
-  const input = next && /^text(?: input\b.*)?$/.test(next.info) ? next.content.replace(/\n$/, '') : '';
-  const fields = { example: '', syntax, grammar: grammar.content, input };
+/** A grammar's input is the next block, if that is plain text. */
+const inputIn = (next: Token | undefined): string =>
+  next && /^text(?: input\b.*)?$/.test(next.info) ? next.content.replace(/\n$/, '') : '';
+
+/** A link in the form that the Share button makes. */
+export function playgroundLink(syntax: string, grammar: string, input: string): string {
+  const fields = { example: '', syntax, grammar, input };
   return `#/playground?${deflateSync(JSON.stringify(fields)).toString('base64url')}`;
 }
 
 /** A fence such as `text input` or `munch calc.munch` names the block's role or its file, which becomes a caption. */
 function prepareFence(fence: Token, next: Token | undefined, siteRoot: string): void {
-  const [name = '', label] = fence.info.split(' ');
+  const [name = '', label = ''] = fence.info.split(' ');
   const syntax = syntaxes.find((known) => known.name === (name === 'lex' ? 'flex' : name));
-  if (syntax) fence.meta = { playground: siteRoot + playgroundLink(syntax.name, fence, next) };
+  fence.meta = {
+    playground: syntax && siteRoot + playgroundLink(syntax.name, fence.content, inputIn(next)),
+    wraps: LISTINGS.includes(label),
+  };
   const caption = label ? ` title="${blocksByRole[label] ?? label}"` : '';
   fence.info = (syntax?.language ?? name) + caption;
 }

@@ -1,4 +1,6 @@
 // The shell: it loads each view when the address first names it, and keeps it afterwards.
+// An address that names none shows the front page.
+import 'virtual:code.css';
 import { h, messageOf } from './dom.js';
 import { schemeButton } from './scheme.js';
 import { readLink } from './share.js';
@@ -12,6 +14,8 @@ const loaders = new Map<string, () => Promise<{ createView(): Promise<View> }>>(
 ]);
 
 const main = document.querySelector('main')!;
+const front = main.querySelector<HTMLElement>('.front')!;
+let liveFront: Promise<void> | undefined;
 const views = new Map<string, Promise<View>>();
 let visits = 0;
 
@@ -32,8 +36,20 @@ async function openLink(view: View, name: string, packed: string): Promise<void>
   }
 }
 
+function showFront(): void {
+  markCurrent('');
+  document.title = 'munchlex';
+  if (!front.isConnected) main.replaceChildren(front);
+  liveFront ??= import('./front/live.js')
+    .then(({ enliven }) => enliven(front))
+    .catch((error) => toast(`The live code did not load: ${messageOf(error)}`));
+}
+
 async function route(): Promise<void> {
   const visit = ++visits;
+  const isView = /^#\/./.test(location.hash);
+  document.documentElement.classList.toggle('in-view', isView);
+  if (!isView) return showFront();
   const [wanted = '', packed] = location.hash.slice('#/'.length).split('?');
   const name = loaders.has(wanted) ? wanted : 'playground';
   markCurrent(name);
@@ -47,10 +63,14 @@ async function route(): Promise<void> {
   try {
     const view = await views.get(name)!;
     if (visit !== visits) return;
-    if (!view.element.isConnected) main.replaceChildren(view.element);
+    if (!view.element.isConnected) {
+      main.replaceChildren(view.element);
+      scrollTo(0, 0);
+    }
     if (packed) await openLink(view, name, packed);
   } catch (error) {
     views.delete(name);
+    if (visit !== visits) return;
     main.replaceChildren(
       h('p', { class: 'empty', role: 'alert' }, `This view did not load: ${messageOf(error)}`),
     );

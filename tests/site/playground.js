@@ -21,7 +21,7 @@ const compiled = (page) => sees(page, '.grammar .status', 'Compiled');
 const row = (page, index) => page.locator(`#token-${index} [role=gridcell]`).allTextContents();
 
 siteTest('the playground opens on a working example, and says why a token won', async (visit) => {
-  const page = await visit('');
+  const page = await visit('#/playground');
   await compiled(page);
   await sees(page, '.grammar .t-comment', 'The longest match wins');
   assert.deepEqual(await row(page, 2), ['3', 'name', 'größe', '2:5', '9']);

@@ -10,7 +10,7 @@ for (const [colorScheme, width] of [
   ['dark', 360],
 ]) {
   siteTest(`every view is accessible and fits, ${colorScheme} and ${width} pixels wide`, async (visit) => {
-    const page = await visit('', { colorScheme, viewport: { width, height: 800 } });
+    const page = await visit('#/playground', { colorScheme, viewport: { width, height: 800 } });
     await page.locator('#token-1').click();
     for (const [view, ready] of [
       ['Playground', '.reads'],
@@ -27,7 +27,7 @@ for (const [colorScheme, width] of [
 siteTest('heavy parts load on demand', async (visit, requests) => {
   const loaded = () =>
     ['layout-worker', 'monaco', 'race-worker'].filter((part) => requests.some((url) => url.includes(part)));
-  const page = await visit('');
+  const page = await visit('#/playground');
   await sees(page, '.grammar .status', 'Compiled');
   assert.deepEqual(loaded(), []);
   await page.getByRole('link', { name: 'Automata' }).click();

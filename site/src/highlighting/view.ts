@@ -1,4 +1,6 @@
+import { highlight } from 'munchlex/highlight';
 import { findLanguage, languages } from 'munchlex/langs';
+import javascript from 'munchlex/langs/javascript';
 import { field, options, pane, segmented, select, spacer } from '../controls.js';
 import { fill, h, messageOf } from '../dom.js';
 import { Draft } from '../draft.js';
@@ -70,7 +72,7 @@ class Highlighting extends View<Fields> {
     (editor) => this.set({ editor }),
   );
   readonly #frame = h('div', { class: 'frame' });
-  readonly #usage = h('pre', { class: 'card-body usage', tabindex: 0 });
+  readonly #usage = h('pre', { class: 'card-body usage munchlex', tabindex: 0 });
   readonly #surfaces = new Map<Kind, Surface>();
   #shows = 0;
 
@@ -123,10 +125,9 @@ class Highlighting extends View<Fields> {
     this.#languages.value = language.name;
     this.#themes.value = fields.theme;
     this.#themes.selectedIndex = Math.max(0, this.#themes.selectedIndex);
-    fill(
-      this.#usage,
-      `import ${imported};\nimport grammar from 'munchlex/langs/${language.name}';\n\n${call}`,
-    );
+    const usage = `import ${imported};\nimport grammar from 'munchlex/langs/${language.name}';\n\n${call}`;
+    // highlight() escapes all that it is given.
+    this.#usage.innerHTML = highlight(javascript, usage, { wrapper: false });
     this.#frame.ariaBusy = 'true';
     try {
       // Markdown colours a fenced block only if its language has been loaded.

@@ -1,4 +1,4 @@
-// Applies the visitor's colours before a page is first painted. src/scheme.ts takes over from there.
+// Settles what must not flash while the modules load. src/scheme.ts and src/main.ts take over from there.
 {
   let scheme = matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light';
   try {
@@ -8,4 +8,6 @@
   }
   document.documentElement.style.colorScheme = scheme;
   document.documentElement.classList.toggle('dark', scheme === 'dark');
+  // index.html comes with the front page in it, which a link to a view must not show.
+  document.documentElement.classList.toggle('in-view', /^#\/./.test(location.hash));
 }
