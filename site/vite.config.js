@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { front } from './build/front.ts';
 import { manual } from './build/manual.ts';
+import { quickReference } from './build/reference.ts';
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 const quiet = { checks: { pluginTimings: false } };
@@ -8,7 +9,7 @@ const quiet = { checks: { pluginTimings: false } };
 export default {
   // Relative addresses let the site stand under any path.
   base: './',
-  plugins: [front(path('..')), manual(path('..'))],
+  plugins: [front, manual, quickReference].map((plugin) => plugin(path('..'))),
   worker: { format: 'es', rolldownOptions: quiet },
   build: {
     target: 'es2022',

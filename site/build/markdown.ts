@@ -15,11 +15,12 @@ const blocksByRole: Record<string, string> = {
   converted: 'Converted',
 };
 
-/** The lines of these have no layout to keep, so they wrap. */
-const LISTINGS = ['tokens', 'guesses', 'errors'];
+/** A listing with no columns to keep is wrapped, where code would scroll. */
+const isWrapped = (role: string, text: string): boolean =>
+  ['tokens', 'guesses', 'errors'].includes(role) || (role === 'output' && !/ {2}|\t/.test(text));
 
 const markdown = new MarkdownIt().use(munchlex, { copyButton: true, attributes: { tabindex: '0' } });
-type Token = ReturnType<typeof markdown.parse>[number];
+export type Token = ReturnType<typeof markdown.parse>[number];
 
 export const { escapeHtml } = markdown.utils;
 
@@ -44,12 +45,12 @@ rules.fence = (tokens, index, ...rest) => {
 rules.table_open = () => '<div class="wide" tabindex="0"><table>\n';
 rules.table_close = () => '</table></div>\n';
 
-const plainText = (token: Token): string =>
+export const plainText = (token: Token): string =>
   token.children?.map((child) => (child.type === 'softbreak' ? ' ' : child.content)).join('') ??
   token.content;
 
 /** Gives each heading the anchor that it has on GitHub, so that one link serves both. */
-function divide(tokens: Token[]): Section[] {
+export function divide(tokens: Token[]): Section[] {
   const slugger = new Slugger();
   const sections: Section[] = [{ id: '', heading: '', level: 1, text: '' }];
   for (const [index, token] of tokens.entries()) {
@@ -82,7 +83,7 @@ function prepareFence(fence: Token, next: Token | undefined, siteRoot: string): 
   const syntax = syntaxes.find((known) => known.name === (name === 'lex' ? 'flex' : name));
   fence.meta = {
     playground: syntax && siteRoot + playgroundLink(syntax.name, fence.content, inputIn(next)),
-    wraps: LISTINGS.includes(label),
+    wraps: isWrapped(label, fence.content),
   };
   const caption = label ? ` title="${blocksByRole[label] ?? label}"` : '';
   fence.info = (syntax?.language ?? name) + caption;
@@ -92,19 +93,22 @@ function prepareFence(fence: Token, next: Token | undefined, siteRoot: string): 
 const loadLanguages = (fences: Token[]) =>
   Promise.all(fences.map(({ info }) => findLanguage(info.split(' ')[0]!)?.load()));
 
+/** Changes the path of each link and image that stays on the site. That of a link within the page is ''. */
+export function relinkAll(tokens: Token[], relink: (path: string) => string): void {
+  for (const child of tokens.flatMap(({ children }) => children ?? [])) {
+    const attribute = child.type === 'image' ? 'src' : 'href';
+    const [link, path = '', anchor] = /^([^#:]*)(#.*|)$/.exec(`${child.attrGet(attribute) ?? ''}`) ?? [];
+    if (link) child.attrSet(attribute, relink(path) + anchor);
+  }
+}
+
 /** `relink` turns the path in a link into an address on the site. */
 export async function renderMarkdown(text: string, siteRoot: string, relink: (path: string) => string) {
   const tokens = markdown.parse(text, {});
   const sections = divide(tokens);
   const fences = tokens.filter(({ type }) => type === 'fence');
-  for (const token of tokens) {
-    if (token.type === 'fence') prepareFence(token, fences[fences.indexOf(token) + 1], siteRoot);
-    for (const child of token.children ?? []) {
-      const attribute = child.type === 'image' ? 'src' : 'href';
-      const [, path, anchor] = /^([^#:]+)(#.*|)$/.exec(`${child.attrGet(attribute) ?? ''}`) ?? [];
-      if (path) child.attrSet(attribute, relink(path) + anchor);
-    }
-  }
+  for (const [index, fence] of fences.entries()) prepareFence(fence, fences[index + 1], siteRoot);
+  relinkAll(tokens, (path) => path && relink(path));
   await loadLanguages(fences);
   return { html: markdown.renderer.render(tokens, markdown.options, {}), sections };
 }

@@ -63,7 +63,7 @@ export const typingHelp: Extension = [
   indentOnInput(),
   foldGutter(),
   closeBrackets(),
-  autocompletion(),
+  autocompletion({ icons: false }),
   Prec.high(keymap.of([...closeBracketsKeymap, ...foldKeymap])),
 ];
 

@@ -7,6 +7,9 @@ const refined = /^(?:name\.(?:function|type|property)|string\.(?:escape|key))\b/
 const others = ['keyword', 'name-function', 'string', 'name-type', 'number', 'tag', 'regexp'];
 const known = new Map<string, string>();
 
+/** Whether a theme has a colour for the type. */
+export const isStandard = (type: string): boolean => standard.has(type.split('.')[0]!);
+
 function choose(type: string): string {
   const lower = type.toLowerCase();
   const first = lower.split('.')[0]!;

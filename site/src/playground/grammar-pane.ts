@@ -11,6 +11,8 @@ import { type Child, fill, h } from '../dom.js';
 import { Editor, typingHelp } from '../editor.js';
 import { openButton } from '../files.js';
 import { syntaxes, syntaxOf } from '../syntaxes.js';
+import { munchCompletion } from './completion.js';
+import { ReferencePane } from './reference-pane.js';
 
 /** The name that diagnostics give for the text in the editor, as against a grammar that it extends. */
 export const OWN_FILE = 'grammar';
@@ -52,6 +54,7 @@ function place(doc: Text, { file, line, col }: Diagnostic): { from: number; to: 
 
 export class GrammarPane {
   readonly element: HTMLElement;
+  readonly reference = new ReferencePane();
   readonly #editor: Editor;
   readonly #syntax: HTMLSelectElement;
   readonly #status = h('span', { class: 'status', role: 'status' });
@@ -78,8 +81,11 @@ export class GrammarPane {
     const syntax = syntaxOf(syntaxName);
     this.#editor.setText(text);
     this.#syntax.value = syntax.name;
+    const isMunch = syntax.name === 'munch';
+    this.reference.offer(isMunch);
     const grammar = await findLanguage(syntax.language)!.load();
-    if (this.#syntax.value === syntax.name) this.#editor.configure(language(grammar));
+    if (this.#syntax.value === syntax.name)
+      this.#editor.configure([language(grammar), isMunch ? munchCompletion : []]);
   }
 
   setStatus(...status: Child[]): void {

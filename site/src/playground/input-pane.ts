@@ -1,10 +1,12 @@
+import { autocompletion } from '@codemirror/autocomplete';
 import { setDiagnostics } from '@codemirror/lint';
 import { RangeSetBuilder, StateEffect } from '@codemirror/state';
 import { Decoration, type DecorationSet, EditorView, ViewPlugin, type ViewUpdate } from '@codemirror/view';
-import type { Tokens } from 'munchlex';
+import type { Grammar, Tokens } from 'munchlex';
+import { language } from 'munchlex/codemirror';
 import { pane, spacer } from '../controls.js';
 import { fill, h } from '../dom.js';
-import { Editor, exactLineEnds } from '../editor.js';
+import { Editor, exactLineEnds, typingHelp } from '../editor.js';
 import { openButton } from '../files.js';
 import { size } from '../format.js';
 import { colourOf } from './colours.js';
@@ -31,6 +33,7 @@ export class InputPane {
   /** Undefined from an edit until the next scan. Meanwhile the old colours move with the text. */
   #tokens: Tokens | undefined;
   #pointed = -1;
+  #grammar: Grammar | undefined;
 
   constructor(on: {
     edit(text: string): void;
@@ -88,6 +91,15 @@ export class InputPane {
 
   setText(text: string): void {
     this.#editor.setText(text);
+  }
+
+  /** Typing then goes as it will for the grammar's users. Words are offered only on request, to keep the tokens in sight. */
+  setGrammar(grammar: Grammar | undefined): void {
+    if (grammar === this.#grammar) return;
+    this.#grammar = grammar;
+    this.#editor.configure(
+      grammar ? [language(grammar), typingHelp, autocompletion({ activateOnTyping: false })] : [],
+    );
   }
 
   setTokens(tokens: Tokens | undefined, bytes: number): void {

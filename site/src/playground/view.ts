@@ -82,6 +82,7 @@ class Playground extends View<Fields> {
         'div',
         { class: 'toolbar' },
         field('Example', this.#picker),
+        this.#grammarPane.reference.button,
         spacer(),
         this.#downloads,
         shareButton(draft),
@@ -90,6 +91,7 @@ class Playground extends View<Fields> {
         'div',
         { class: 'panes' },
         this.#grammarPane.element,
+        this.#grammarPane.reference.element,
         this.#inputPane.element,
         pane('Tokens', 'tokens', [this.#summary], this.#table.element, this.#inspector.element),
       ),
@@ -196,6 +198,7 @@ class Playground extends View<Fields> {
     try {
       // The first scan also loads the table, which is not what the figure is about.
       if (this.#compiled) tokenize(this.#compiled.grammar, '');
+      this.#inputPane.setGrammar(this.#compiled?.grammar);
       const started = performance.now();
       const tokens = this.#compiled && tokenize(this.#compiled.grammar, text);
       const took = performance.now() - started;

@@ -1,0 +1,4 @@
+declare module 'virtual:reference' {
+  const vocabulary: import('./vocabulary.js').Vocabulary;
+  export default vocabulary;
+}
