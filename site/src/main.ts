@@ -15,7 +15,7 @@ const loaders = new Map<string, () => Promise<{ createView(): Promise<View> }>>(
 
 const main = document.querySelector('main')!;
 const front = main.querySelector<HTMLElement>('.front')!;
-let liveFront: Promise<void> | undefined;
+let isFrontLive = false;
 const views = new Map<string, Promise<View>>();
 let visits = 0;
 
@@ -40,7 +40,9 @@ function showFront(): void {
   markCurrent('');
   document.title = 'munchlex';
   if (!front.isConnected) main.replaceChildren(front);
-  liveFront ??= import('./front/live.js')
+  if (isFrontLive) return;
+  isFrontLive = true;
+  import('./front/live.js')
     .then(({ enliven }) => enliven(front))
     .catch((error) => toast(`The live code did not load: ${messageOf(error)}`));
 }
@@ -53,7 +55,8 @@ async function route(): Promise<void> {
   const [wanted = '', packed] = location.hash.slice('#/'.length).split('?');
   const name = loaders.has(wanted) ? wanted : 'playground';
   markCurrent(name);
-  if (!views.has(name)) {
+  const isNew = !views.has(name);
+  if (isNew) {
     main.replaceChildren(h('p', { class: 'empty' }, 'Loading…'));
     views.set(
       name,
@@ -66,6 +69,7 @@ async function route(): Promise<void> {
     if (!view.element.isConnected) {
       main.replaceChildren(view.element);
       scrollTo(0, 0);
+      if (!isNew && !packed) view.resume();
     }
     if (packed) await openLink(view, name, packed);
   } catch (error) {

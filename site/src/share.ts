@@ -33,9 +33,13 @@ export async function readLink(packed: string): Promise<Record<string, string>> 
   return { ...(await new Response(inflated.pipeThrough(bounded)).json()) };
 }
 
-export function shareButton(draft: Draft<Record<string, string>>): HTMLElement {
+/** `forLink` gives the fields to share, where those are not just the draft's. */
+export function shareButton<Fields extends Record<string, string>>(
+  draft: Draft<Fields>,
+  forLink = async (fields: Fields) => fields,
+): HTMLElement {
   const share = async () => {
-    const packed = await pack(draft.fields);
+    const packed = await pack(await forLink(draft.fields));
     if (!packed) return toast('This is too long for a link. Shorten the text, or share it as a file.');
     const bare = `#/${draft.name}`;
     history.replaceState(null, '', `${bare}?${packed}`);

@@ -10,6 +10,9 @@ export abstract class View<Fields extends Record<string, string> = Record<string
   /** Puts the draft's fields on the page. */
   protected abstract show(): void;
 
+  /** Hears that the view is on the page again, after another. */
+  resume(): void {}
+
   /** Takes what a shared link holds. */
   open(shared: Record<string, string>): void {
     const before = this.draft.borrow(shared);

@@ -17,6 +17,7 @@ function preview(grammar: Grammar, theme: Theme, text: string, info: string): HT
   const fence = /^diff\b/.test(info) ? info : `${grammar.name} ${info}`;
   const html = renderBlock(fence, text.slice(0, MOST_SHOWN), {
     theme: pair,
+    langs: [grammar],
     copyButton: true,
     ignore: [],
     attributes: { tabindex: '0' },

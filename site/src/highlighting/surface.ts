@@ -1,8 +1,16 @@
 import type { Grammar } from 'munchlex';
 import type { Theme, TokenStyle } from 'munchlex/themes';
 
-/** What the page keeps. `info` is what follows the language after a fence. */
-export type Fields = { language: string; theme: string; editor: string; text: string; info: string };
+/** What the page keeps. `info` is what follows the language after a fence. `grammar` and `syntax` come from a link. */
+export type Fields = {
+  language: string;
+  theme: string;
+  editor: string;
+  text: string;
+  info: string;
+  grammar: string;
+  syntax: string;
+};
 
 export type Change = (fields: Partial<Fields>) => void;
 
