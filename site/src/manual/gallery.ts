@@ -98,6 +98,8 @@ function showNamed(): void {
 }
 
 filter.oninput = () => {
+  // The card that the address named would else lead the results.
+  history.replaceState(null, '', location.pathname);
   rows = ROWS_AT_A_TIME;
   arrange();
 };
