@@ -79,7 +79,7 @@ siteTest('the gallery has every language, and loads only those in view', async (
   assert.ok(!requests.some((url) => url.includes('/zig-')));
 
   await page.getByLabel('Filter the languages').fill('build.zig');
-  await sees(page, '.filter', /\b1 language$/);
+  await sees(page, '.filter [role=status]', /\b1 language$/);
   await page.getByRole('link', { name: 'Try zig in an editor' }).click();
   await sees(page, '.highlighting .cm-line span', 'const');
   assert.equal(await page.getByLabel('Language').inputValue(), 'zig');

@@ -4,3 +4,5 @@ import './automata.js';
 import './highlighting.js';
 import './shell.js';
 import './manual.js';
+import './front.js';
+import './authoring.js';
