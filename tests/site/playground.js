@@ -144,3 +144,16 @@ siteTest('a grammar file is opened in its notation, and downloads as JavaScript 
   assert.equal(tokenize(module.default, ' ab').at(0).type, 'WORD');
   assert.match(await downloaded(page, 'Go source'), /^package lexer$/m);
 });
+
+siteTest('a TextMate grammar is opened, with its warnings, and scans', async (visit) => {
+  const page = await visit('#/playground');
+  const grammar = readFileSync(join(root, 'examples/recipe/syntaxes/recipe.tmLanguage.json'));
+  await openFile(page, 'Open grammar', 'recipe.tmLanguage.json', grammar);
+  await sees(page, '.grammar', 'a lookbehind of more than one character is approximated');
+  await retype(page, 'Input', 'step mix');
+  await sees(page, '.token-table', 'name.function');
+  const module = await import(
+    `data:text/javascript,${encodeURIComponent(await downloaded(page, 'JS module'))}`
+  );
+  assert.equal(tokenize(module.default, '200').at(0).type, 'number');
+});
