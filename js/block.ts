@@ -1,6 +1,7 @@
 /** `munchlex/block`: code blocks with captions and marks, for any Markdown tool, and tokens by line. */
 import type { Language } from './adapters/blocks/block.js';
 import { writeBlock } from './adapters/blocks/html.js';
+import { nameOfLabel } from './adapters/blocks/labels.js';
 import { scanLines, type TokenKind, withoutBreak } from './adapters/blocks/lines.js';
 import type { BlockOptions, CodeOptions } from './adapters/blocks/options.js';
 import { findGrammar } from './bridge/table.js';
@@ -41,7 +42,7 @@ function fullStyle(theme: Theme, { type, scope }: TokenKind): TokenStyle {
 export function tokensByLine(
   language: Language,
   text: string,
-  options: Pick<BlockOptions, 'theme' | 'langs'> = {},
+  options: Pick<BlockOptions, 'theme' | 'langs' | 'aliases'> = {},
 ): StyledToken[][] {
   const { theme } = options;
   const known = new Map<TokenKind, Partial<StyledToken>>();
@@ -52,15 +53,16 @@ export function tokensByLine(
     }
     return known.get(kind);
   };
-  return scanLines(typeof language === 'string' ? findGrammar(options.langs, language) : language, text).map(
-    (line) =>
-      line.pieces
-        .map(({ start, text: piece, kind }) => ({
-          text: withoutBreak(piece),
-          start,
-          type: kind.type,
-          ...stylesOf(kind),
-        }))
-        .filter((token) => token.text),
+  const grammar =
+    typeof language === 'string' ? findGrammar(options.langs, nameOfLabel(language, options)) : language;
+  return scanLines(grammar, text).map((line) =>
+    line.pieces
+      .map(({ start, text: piece, kind }) => ({
+        text: withoutBreak(piece),
+        start,
+        type: kind.type,
+        ...stylesOf(kind),
+      }))
+      .filter((token) => token.text),
   );
 }

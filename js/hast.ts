@@ -1,5 +1,5 @@
 /** `munchlex/hast`: highlights code as a hast tree. */
-import { type Language, readBlock } from './adapters/blocks/block.js';
+import { type Language, readBlock, reportIfUnknown } from './adapters/blocks/block.js';
 import { buildBlock, outermost, withLanguageClass } from './adapters/blocks/frame.js';
 import { type HastElement, type HastRoot, type HastText, toNode } from './adapters/blocks/hast-nodes.js';
 import type { CodeOptions } from './adapters/blocks/options.js';
@@ -12,5 +12,6 @@ export type { CodeOptions, HastElement, HastRoot, HastText };
  */
 export function toHast(language: Language | undefined, text: string, options: CodeOptions = {}): HastRoot {
   const block = withLanguageClass(readBlock(language, text, options));
+  reportIfUnknown(block);
   return { type: 'root', children: outermost(block, buildBlock(block, text)).map(toNode) };
 }

@@ -8,7 +8,7 @@ import {
 } from './adapters/blocks/existing.js';
 import { buildBlock, FIGURE_CLASS, type Frame } from './adapters/blocks/frame.js';
 import { buildInline, readInline } from './adapters/blocks/inline.js';
-import { loadGrammar } from './adapters/blocks/languages.js';
+import { loadBlock, loadGrammar } from './adapters/blocks/languages.js';
 import type { BlockOptions } from './adapters/blocks/options.js';
 import type { Child, Element } from './adapters/blocks/tree.js';
 import { enableCopyButtons } from './copy.js';
@@ -80,7 +80,7 @@ async function highlightBlock(code: HTMLElement, pre: HTMLElement, options: Bloc
     options,
   );
   if (!block) return;
-  block.grammar = await loadGrammar(block.info.language, text, block.options);
+  await loadBlock(block, text);
   // The text is read again, since it may have changed while the language was loading.
   const source = sourceOf(code);
   if (mustStay(block, source)) return;

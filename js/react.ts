@@ -9,7 +9,7 @@ import {
   useState,
   useSyncExternalStore,
 } from 'react';
-import type { Block } from './adapters/blocks/block.js';
+import { type Block, reportIfUnknown } from './adapters/blocks/block.js';
 import { copyFrom } from './adapters/blocks/clipboard.js';
 import { textToCopy } from './adapters/blocks/copy-text.js';
 import { buildBlock, frameOf } from './adapters/blocks/frame.js';
@@ -65,14 +65,17 @@ export function Code(props: CodeProps): ReactElement {
   const [block, text] = readProps(props);
   const [loads, countLoad] = useReducer((count: number) => count + 1, 0);
   const sources = [block.grammar, loads, fingerprint(block), stylesFor(block.options)];
-  const lines = useMemo(() => new ReactLines(block), sources);
+  const lines = useMemo(() => {
+    if (!findLanguage(block.name)) reportIfUnknown(block);
+    return new ReactLines(block);
+  }, sources);
   const content = lines.render(text);
 
-  const missing = block.ignored ? [] : missingOf([block.info.language, ...lines.growing.languages], block);
+  const missing = missingOf([block.name, ...lines.growing.languages], block);
   useEffect(() => {
     if (missing.length) loadAll(missing).then(countLoad);
   }, [missing.join()]);
-  const serverContent = useServerContent(block, text, missing.includes(block.info.language));
+  const serverContent = useServerContent(block, text, missing.includes(block.name));
 
   const { root, pre, code, button } = frameOf(block, []);
   const onClick = (event: MouseEvent<HTMLElement>) => {

@@ -3,7 +3,7 @@ import { blockOfClasses, mustStay, type NodeReader, readExisting } from './adapt
 import { buildBlock } from './adapters/blocks/frame.js';
 import { classesOf, type HastElement, toNode, toProperties } from './adapters/blocks/hast-nodes.js';
 import { buildInline, readInline } from './adapters/blocks/inline.js';
-import { loadGrammar } from './adapters/blocks/languages.js';
+import { loadBlock, loadGrammar } from './adapters/blocks/languages.js';
 import type { BlockOptions } from './adapters/blocks/options.js';
 import type { Element } from './adapters/blocks/tree.js';
 
@@ -52,7 +52,7 @@ async function highlightBlock(
   const classes = `${classesOf(code.properties)} ${classesOf(pre.properties)}`;
   const block = blockOfClasses(classes, `${metaOf(code) ?? metaOf(pre) ?? ''}`, existing.text, options);
   if (!block) return;
-  block.grammar = await loadGrammar(block.info.language, existing.text, block.options);
+  await loadBlock(block, existing.text);
   if (mustStay(block, existing)) return;
   block.markup = existing.markup;
   const frame = buildBlock(block, existing.text);

@@ -101,6 +101,8 @@ const notations = [
   ['js', 'a // why // [!code ++]', ['inserted|a // why']],
   ['js', 'a // ... [!code ++]', ['inserted|a // ...']],
   ['js', 'a //[!code error]\r\nb', ['marked error|a\r', '|b']],
+  ['js', 'a // [!code info]', ['marked info|a']],
+  ['js', '// highlight-next-line\na', ['|// highlight-next-line', '|a']],
   ['js', 'f(/* [!code ++] */ a)', ['inserted|f(a)']],
   ['js', 'if (a) {/* [!code ++] */}', ['inserted|if (a) {}']],
   ['js', '/* [!code ++]\n * a [!code --]\n */', ['inserted|/*', 'deleted| * a', '| */']],
@@ -124,6 +126,30 @@ const notations = [
 test("notations act in a language's own comments, and nowhere else", () => {
   for (const [language, text, wanted] of notations) assert.deepEqual(linesOf(language, text), wanted, text);
   assert.deepEqual(linesOf('js', 'a // [!code ++]', { notations: false }), ['|a // [!code ++]']);
+});
+
+const magicComments = [
+  ['js', 'a\n  // highlight-next-line\r\nb\nc', ['|a', 'marked|b', '|c']],
+  ['js', '/* highlight-start */\na\n\nb\n//highlight-end\nc', ['marked|a', 'marked|', 'marked|b', '|c']],
+  ['js', '// highlight-end\na\n// highlight-start\nb', ['|a', 'marked|b']],
+  ['js', '// highlight-start\na // [!code hl:2]\n// highlight-end\nb\nc', ['marked|a', 'marked|b', '|c']],
+  [
+    'js',
+    'a // highlight-next-line\n// highlight-start here',
+    ['|a // highlight-next-line', '|// highlight-start here'],
+  ],
+  ['js', '`\n// highlight-start\n`', ['|`', '|// highlight-start', '|`']],
+  ['jsx', '<a>\n{/* highlight-start */}\nb\n// highlight-end\n</a>', ['|<a>', 'marked|b', '|</a>']],
+  ['html', '<!-- highlight-next-line -->\n<p>', ['marked|<p>']],
+  ['yaml', '# highlight-next-line\n- highlight-end', ['marked|- highlight-end']],
+  ['sql', '-- highlight-next-line\na', ['marked|a']],
+  ['shell', 'a \\\n--highlight-start', ['|a \\', '|--highlight-start']],
+  ['klingon', '# highlight-next-line\na', ['marked|a']],
+];
+
+test("Docusaurus's comments are read when asked for", () => {
+  for (const [language, text, wanted] of magicComments)
+    assert.deepEqual(linesOf(language, text, { notations: 'docusaurus' }), wanted, text);
 });
 
 test('a diff in a language loses its signs, and its two sides are scanned apart', () => {

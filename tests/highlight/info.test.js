@@ -41,6 +41,7 @@ const cases = [
   ['{2}', '', { marked: '2' }],
   ['hl_lines="1 3-4"', '', { marked: '1,3-4' }],
   ['js mark={1} mark=3,4 mark="a"', 'js', { marked: '1,3,4', $marked: ['a'] }],
+  ['js add={1} rem={2}', 'js', { inserted: '1', deleted: '2' }],
   ['js del={2}', 'js', { deleted: '2' }],
   [
     'js ins={"1":5-6} del="a" ins=/b/ focus={3}',

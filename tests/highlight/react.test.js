@@ -46,14 +46,16 @@ test('a text that grows, or changes, always looks as it would if it came whole',
     ['js {2} "b" showLineNumbers', marked],
     ['html', textsOf('html').join('\n').slice(0, 250)],
     ['diff lang=js', '-a\n+b\n c\n'],
+    ['js', 'a\n// highlight-start\nb\nc\n// highlight-end\nd\n// highlight-next-line\ne\nf'],
     ['text', 'a\n\nb'],
   ];
   for (const [lang, text] of texts) {
     for (let end = 0; end < text.length + 9; end += 1 + random(8)) {
       // Markdown adds a line break to an unfinished block.
       const code = random(20) ? text.slice(0, end) + ['', '\n'][random(2)] : `x${text.slice(0, end)}`;
-      show({ lang, code });
-      assert.equal(container.innerHTML, expected({ lang, code }));
+      const props = { lang, code, notations: 'docusaurus' };
+      show(props);
+      assert.equal(container.innerHTML, expected(props));
     }
   }
 });

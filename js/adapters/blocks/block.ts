@@ -4,7 +4,8 @@ import { findGrammar, tableOf } from '../../bridge/table.js';
 import { checkText } from '../../bridge/windows.js';
 import { checkDecoration, type Wrapper } from './decorations.js';
 import { type FenceInfo, type LineRange, parseInfo } from './info.js';
-import type { Attributes, BlockOptions, CodeOptions } from './options.js';
+import { isIgnored, isPlain, nameOfLabel } from './labels.js';
+import type { Attributes, CodeOptions } from './options.js';
 
 /** A grammar, or all that follows a fence: the name of a language, and perhaps more. */
 export type Language = Grammar | string;
@@ -13,6 +14,8 @@ export type Language = Grammar | string;
 export interface Block {
   readonly info: FenceInfo;
   readonly options: CodeOptions;
+  /** The language to look for, after aliases. It is `''` if there is none, or a grammar was given. */
+  readonly name: string;
   /** Undefined for plain text. */
   grammar: Grammar | undefined;
   /** It is left for another tool. */
@@ -33,9 +36,6 @@ export interface Block {
 
 /** Each word is looked for in each line, and an info string may come from anyone. */
 const MOST_WORDS = 64;
-
-export const isIgnored = (name: string, { ignore = ['mermaid'] }: BlockOptions): boolean =>
-  ignore.some((ignored) => ignored.toLowerCase() === name.toLowerCase());
 
 /** What is no regular expression is still text to look for. */
 function toPattern(source: string): string | RegExp {
@@ -68,12 +68,14 @@ export function isInRanges(ranges: readonly LineRange[], line: number): boolean 
 
 export function readBlock(language: Language | undefined, text: string, given: CodeOptions): Block {
   checkText(text);
-  const name = language ?? '';
-  const own = typeof name === 'string' ? undefined : tableOf(name).grammar;
+  const written = language ?? '';
+  const own = typeof written === 'string' ? undefined : tableOf(written).grammar;
   // With a grammar, a word stands in for the language, so that the first item is not taken for one.
-  const info = parseInfo(`${own ? 'own' : name} ${given.info ?? ''}`);
+  const info = parseInfo(`${own ? 'own' : written} ${given.info ?? ''}`);
   if (own) info.language = '';
-  const ignored = isIgnored(info.language, given);
+  const ignored =
+    isIgnored(info.language, given) ||
+    (!!given.aliases && isIgnored(nameOfLabel(info.language, given), given));
   const options: CodeOptions = ignored
     ? { wrapper: given.wrapper }
     : { ...given, ...given.eachBlock?.(info, text) };
@@ -90,10 +92,12 @@ export function readBlock(language: Language | undefined, text: string, given: C
     ['word deleted', few(texts.deleted)],
   ];
   const firstCounted = +(options.firstLine ?? 1);
+  const name = ignored ? '' : nameOfLabel(info.language, options);
   return {
     info,
     options,
-    grammar: ignored ? undefined : (own ?? findGrammar(options.langs, info.language)),
+    name,
+    grammar: ignored ? undefined : (own ?? findGrammar(options.langs, name)),
     ignored,
     title: options.title ?? said.title ?? '',
     lineNumbers: said.lineNumbers ?? !!options.lineNumbers,
@@ -105,4 +109,9 @@ export function readBlock(language: Language | undefined, text: string, given: C
     wordsByClass: wordsByClass.filter(([, words]) => words.length),
     markup: [],
   };
+}
+
+/** Call this once the block has all the grammar that it will get. */
+export function reportIfUnknown({ info, name, grammar, options }: Block): void {
+  if (options.onUnknownLanguage && !grammar && !isPlain(name)) options.onUnknownLanguage(info.language);
 }

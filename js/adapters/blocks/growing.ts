@@ -77,7 +77,6 @@ export class GrowingLines {
   }
 
   #mark(lines: Line[]): [ShownLine[], Progress] {
-    const { grammar, options } = this.block;
-    return markLines(this.block, lines, this.#progress, !!grammar && options.notations !== false);
+    return markLines(this.block, lines, this.#progress);
   }
 }

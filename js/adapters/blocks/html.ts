@@ -8,8 +8,9 @@ import { Recent, recentOf } from '../../faces/html/recent.js';
 import type { Theme } from '../../faces/html/theme.js';
 import { isPair } from '../../faces/html/theme-pair.js';
 import { unshared } from '../../faces/tokens/token-list.js';
-import { type Block, type Language, readBlock } from './block.js';
+import { type Block, type Language, readBlock, reportIfUnknown } from './block.js';
 import { buildBlock, type Frame, frameOf, withLanguageClass } from './frame.js';
+import { nameOfLabel } from './labels.js';
 import { hasNotations } from './marks.js';
 import type { Attributes, CodeOptions } from './options.js';
 import { colorsOf, stylesFor } from './styles.js';
@@ -103,9 +104,11 @@ function knownPlan(language: Language | undefined, options: CodeOptions, keys: u
   const plan = (
     language && typeof language === 'object' ? plansByGrammar.get(language) : plansByInfo.get(language)
   )?.find(keys);
-  const name = plan?.block.info.language;
-  // The name may stand for another grammar by now.
-  return name && findGrammar(options.langs, name) !== plan.block.grammar ? undefined : plan;
+  if (!plan?.block.name) return plan;
+  const { info, name, grammar } = plan.block;
+  // The label may stand for another name by now, and the name for another grammar.
+  const isSame = nameOfLabel(info.language, options) === name && findGrammar(options.langs, name) === grammar;
+  return isSame ? plan : undefined;
 }
 
 function plansFor(language: Language | undefined): Recent<Plan> {
@@ -141,6 +144,7 @@ export function writeBlock(
   const plan = hasNotations(block, text) ? undefined : planOf(block);
   if (plan && kept) plansFor(language).add(keysOf(kept, host)!, plan);
   if (plan) return { parts: plan.write(text), isIgnored: false };
+  reportIfUnknown(block);
   const frame = buildBlock(block, text);
   return { parts: framer(block, frame)(toHtml(frame.code.children), text), isIgnored: block.ignored };
 }

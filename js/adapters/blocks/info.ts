@@ -29,6 +29,7 @@ const marks = new Map<string, keyof FenceInfo['lines']>([
   ['ins', 'inserted'],
   ['add', 'inserted'],
   ['del', 'deleted'],
+  ['rem', 'deleted'],
   ['focus', 'focused'],
 ]);
 const TITLE = /^(title|file|filename)$/;

@@ -3,6 +3,7 @@
 import type { Grammar } from '../../bridge/grammar.js';
 import { ownClasses, safeName } from '../../faces/html/class-names.js';
 import { Nester } from './decorations.js';
+import { nameOfLabel } from './labels.js';
 import { scanLines } from './lines.js';
 import type { BlockOptions } from './options.js';
 import { stylesFor, surfaceStyle } from './styles.js';
@@ -18,15 +19,17 @@ export const refusesHighlighting = (classes: string): boolean => /(?:^|\s)no-?hi
 export function readInline(
   text: string,
   classes: string,
-  { inline }: BlockOptions,
+  options: BlockOptions,
 ): [language: string, code: string] | undefined {
+  const { inline } = options;
   if (inline === false || refusesHighlighting(classes)) return undefined;
   const suffix = /\{:([\w+#-]+)\}$/.exec(text);
-  if (suffix?.index) return [suffix[1]!, text.slice(0, suffix.index)];
+  if (suffix?.index) return [nameOfLabel(suffix[1]!, options), text.slice(0, suffix.index)];
   if (!inline) return undefined;
   const prefix = /^#!([\w+#-]+) /.exec(text);
-  if (prefix) return [prefix[1]!, text.slice(prefix[0].length)];
-  return languageOfClasses(classes) ? [languageOfClasses(classes), text] : undefined;
+  if (prefix) return [nameOfLabel(prefix[1]!, options), text.slice(prefix[0].length)];
+  const label = languageOfClasses(classes);
+  return label ? [nameOfLabel(label, options), text] : undefined;
 }
 
 /** With no `pre`, the `code` element takes its classes too. */

@@ -5,6 +5,7 @@ import { findLanguage } from '../../bridge/languages/find.js';
 import { programOf } from '../../bridge/program.js';
 import { eachSpan, scanWhole } from '../../bridge/records.js';
 import { findLoaded } from '../../bridge/table.js';
+import { type Block, reportIfUnknown } from './block.js';
 import type { BlockOptions } from './options.js';
 
 /** Also loads the languages that the text itself names, as the fences of Markdown do. */
@@ -26,4 +27,9 @@ export async function loadGrammar(
     await Promise.all(Array.from(named, (inner) => findLanguage(inner)?.load()));
   }
   return grammar;
+}
+
+export async function loadBlock(block: Block, text: string): Promise<void> {
+  block.grammar = await loadGrammar(block.name || (block.grammar ?? ''), text, block.options);
+  reportIfUnknown(block);
 }

@@ -3,7 +3,7 @@ import { type Block, isInRanges } from './block.js';
 import { type Wrapper, wordWrappers } from './decorations.js';
 import { scanDiff } from './diff.js';
 import { type Line, scanLines } from './lines.js';
-import { mayHaveNotations, readNotations } from './notations.js';
+import { mayHaveMagicComments, mayHaveNotations, readMagicComment, readNotations } from './notations.js';
 
 export interface ShownLine extends Line {
   /** The number that ranges and decorations know it by, and the one that it shows. */
@@ -19,6 +19,8 @@ export interface Progress {
   readonly written: number;
   readonly shown: number;
   readonly inComment: boolean;
+  /** It is between `highlight-start` and `highlight-end`. */
+  readonly inMarkedRun: boolean;
   /** For each class and each word that a notation gave, how many lines are shown before it stops. */
   readonly classes: ReadonlyMap<string, number>;
   readonly markedWords: ReadonlyMap<string, number>;
@@ -28,36 +30,42 @@ export const NO_PROGRESS: Progress = {
   written: 0,
   shown: 0,
   inComment: false,
+  inMarkedRun: false,
   classes: new Map(),
   markedWords: new Map(),
 };
 
-const CLASS_ORDER = ['marked', 'inserted', 'deleted', 'focused', 'error', 'warning'];
+const CLASS_ORDER = ['marked', 'inserted', 'deleted', 'focused', 'error', 'warning', 'info'];
 const MOST_NOTED_WORDS = 64;
 
 export function markLines(
   block: Block,
   lines: readonly Line[],
   before: Progress,
-  hasNotations: boolean,
+  mayBeNoted = true,
 ): [ShownLine[], Progress] {
-  let { written, shown, inComment } = before;
+  const readsComments = mayBeNoted && !!block.grammar && block.options.notations !== false;
+  const readsMagic = mayBeNoted && block.options.notations === 'docusaurus';
+  let { written, shown, inComment, inMarkedRun } = before;
   const classes = new Map(before.classes);
   const noted = new Map(before.markedWords);
   const lasting = (stops: Map<string, number>) => [...stops.keys()].filter((key) => stops.get(key)! > shown);
   const result: ShownLine[] = [];
   for (const line of lines) {
     const counted = block.firstCounted + written++;
-    const read = hasNotations ? readNotations(line, inComment) : undefined;
+    const read = readsComments ? readNotations(line, inComment) : undefined;
     inComment = !!read?.inComment;
     for (const { classes: names, word, count } of read?.notations ?? []) {
       for (const name of names) classes.set(name, Math.max(classes.get(name) ?? 0, shown + count));
       if (word && (noted.has(word) || noted.size < MOST_NOTED_WORDS)) noted.set(word, shown + count);
     }
     const pieces = read ? read.pieces : line.pieces;
-    if (!pieces) continue;
+    const magic = readsMagic && readMagicComment(line);
+    if (magic === 'next-line') classes.set('marked', Math.max(classes.get('marked') ?? 0, shown + 1));
+    else if (magic) inMarkedRun = magic === 'start';
+    if (!pieces || magic) continue;
     const ranged = block.ranges.filter(([, ranges]) => isInRanges(ranges, counted)).map(([name]) => name);
-    const names = [line.change, ...ranged, ...lasting(classes)];
+    const names = [line.change, ...ranged, ...lasting(classes), inMarkedRun && 'marked'];
     result.push({
       start: line.start,
       text: line.text,
@@ -68,11 +76,12 @@ export function markLines(
       shown: block.firstShown + shown++,
     });
   }
-  return [result, { written, shown, inComment, classes, markedWords: noted }];
+  return [result, { written, shown, inComment, inMarkedRun, classes, markedWords: noted }];
 }
 
 export const hasNotations = ({ grammar, options }: Block, text: string): boolean =>
-  !!grammar && options.notations !== false && mayHaveNotations(text);
+  (!!grammar && options.notations !== false && mayHaveNotations(text)) ||
+  (options.notations === 'docusaurus' && mayHaveMagicComments(text));
 
 export function shownLines(block: Block, text: string): ShownLine[] {
   const lines =

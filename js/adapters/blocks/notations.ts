@@ -24,10 +24,11 @@ const classesByName: Record<string, string[]> = {
   focus: ['focused'],
   error: ['marked', 'error'],
   warning: ['marked', 'warning'],
+  info: ['marked', 'info'],
 };
 
 const NOTATION =
-  /[ \t]?\[!code (?:(\+\+|--|highlight|hl|focus|error|warning)|word:((?:\\.|[^\\:\]]){1,200}))(?::(\d+))?\]/g;
+  /[ \t]?\[!code (?:(\+\+|--|highlight|hl|focus|error|warning|info)|word:((?:\\.|[^\\:\]]){1,200}))(?::(\d+))?\]/g;
 
 /** Some grammars make the line break part of a comment that it ends. */
 const LINE_COMMENT = /^\s*(\/\/|#(?![|=[])|--(?!\[)|;|%(?!\{)|'|!|::|@?rem\b)/i;
@@ -44,6 +45,20 @@ function isEmptyComment(words: string[]): boolean {
 }
 
 export const mayHaveNotations = (text: string): boolean => text.includes('[!code ');
+
+const MAGIC_COMMENT =
+  /^(?:\/\/|(?:\{[ \t]*)?\/\*|\(\*|<!--|[#%!']|;+|-- |rem |REM )[ \t]*highlight-(next-line|start|end)[ \t]*(?:\*\/(?:[ \t]*\})?|\*\)|-->)?$/;
+
+export const mayHaveMagicComments = (text: string): boolean => text.includes('highlight-');
+
+/**
+ * Gives `next-line`, `start` or `end` if the line is one of Docusaurus's magic comments. Docusaurus goes by the look of
+ * a line, so authors also write them where the language has no such comment, as among the children of a JSX element.
+ */
+export function readMagicComment({ text, pieces }: Line): string | undefined {
+  const found = mayHaveMagicComments(text) && MAGIC_COMMENT.exec(text.trim());
+  return found && !pieces.some((piece) => isOfType(piece, 'string')) ? found[1] : undefined;
+}
 
 type Range = [start: number, end: number];
 

@@ -10,12 +10,16 @@ import type { FenceInfo } from './info.js';
 export interface BlockOptions extends Omit<HighlightOptions, 'wrapper' | 'markedLines' | 'theme'> {
   /** Grammars to look in first, by name or alias. */
   langs?: readonly Grammar[] | undefined;
+  /** A site's own labels, in any case, each with the name of the language that it stands for. */
+  aliases?: Readonly<Record<string, string>> | undefined;
+  /** Is told the label of each block that stays plain because no grammar was found for it. */
+  onUnknownLanguage?: ((label: string) => void) | undefined;
   /** Writes the colours of a theme, or of a light and a dark one, as inline styles. */
   theme?: Theme | ThemePair | undefined;
   /** Adds a class for each token's TextMate scope, which `themeToCss` colours if it is given `langs`. */
   scopeClasses?: boolean | undefined;
-  /** `false` leaves comments such as `// [!code ++]` as they are. */
-  notations?: boolean | undefined;
+  /** `false` leaves comments such as `// [!code ++]` as they are. `'docusaurus'` also reads `// highlight-next-line`. */
+  notations?: boolean | 'docusaurus' | undefined;
   /** Takes `/a+/` after a fence as a regular expression. One can run for hours, so trust the authors. */
   regexWords?: boolean | undefined;
   /** Adds a copy button. A string is its label. */

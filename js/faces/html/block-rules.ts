@@ -1,7 +1,13 @@
 // How the parts of a code block look, whatever the theme. The tints are translucent, so they suit light and dark.
 import { declarations } from './theme.js';
 
-const tints = { inserted: '#2ea04329', deleted: '#f8514929', error: '#f8514929', warning: '#d2992229' };
+const tints = {
+  inserted: '#2ea04329',
+  deleted: '#f8514929',
+  error: '#f8514929',
+  warning: '#d2992229',
+  info: '#388bfd29',
+};
 
 /** For a line with this class, or `''`. */
 export const tintOf = (name: string): string =>
