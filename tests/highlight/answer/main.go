@@ -15,7 +15,8 @@ import (
 )
 
 type request struct {
-	VSCode string // a theme to convert, or else:
+	VSCode   string  // a theme to convert, or else:
+	Filename *string // to detect the language of, with Text, or else:
 
 	Lang    string
 	Table   []byte
@@ -37,6 +38,12 @@ func (r request) answer() any {
 	if r.VSCode != "" {
 		theme, _ := highlight.FromVSCode([]byte(r.VSCode), nil) // null stands for any refusal
 		return theme
+	}
+	if r.Filename != nil {
+		if g := langs.Detect(*r.Filename, []byte(r.Text)); g != nil {
+			return g.Info().Name
+		}
+		return nil
 	}
 	g := langs.Get(r.Lang)
 	if r.Table != nil {
