@@ -3,6 +3,7 @@
 package langs
 
 //go:generate go run ../internal/generate/tables
+//go:generate go run ../internal/generate/endings ../..
 
 import (
 	"errors"

@@ -1,4 +1,4 @@
-// Package signs holds the patterns by which a text gives its language away. The build hands them to JavaScript.
+// Package signs holds the patterns by which a text gives its language away. go generate copies them for JavaScript.
 package signs
 
 import (

@@ -13,9 +13,3 @@ export interface BundledLanguage {
 }
 
 export declare const languages: readonly BundledLanguage[];
-
-/** By language, the programs that a shebang may name. */
-export declare const shebangs: Readonly<Record<string, readonly string[]>>;
-
-/** From core/internal/signs/signs.txt. */
-export declare const signs: readonly (readonly [language: string, pattern: RegExp])[];

@@ -1,8 +1,6 @@
-// Command endings writes the endings of grammar files, and the names of languages that have moved, for JavaScript.
-// It takes the path of the repository.
+// Command endings writes the endings of grammar files, the names of languages that have moved, and the signs of
+// languages, for JavaScript. It takes the path of the repository. Package langs runs it, once its tables are written.
 package main
-
-//go:generate go run . ../../../..
 
 import (
 	"fmt"
@@ -13,6 +11,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/munchlex/munchlex/core/internal/signs"
+	"github.com/munchlex/munchlex/core/langs"
 	"github.com/munchlex/munchlex/internal/atomicfile"
 	"github.com/munchlex/munchlex/internal/endings"
 	"github.com/munchlex/munchlex/internal/moved"
@@ -40,7 +40,28 @@ func files() map[string]string {
 		}
 	}
 	list += fmt.Sprintf("} as const;\n\nexport const tableEnding = '%s';\n", endings.Table)
-	return map[string]string{"js/bridge/engine/endings.ts": list, "js/client.d.ts": client, "js/bridge/languages/moved.ts": movedNames()}
+	return map[string]string{
+		"js/bridge/engine/endings.ts": list, "js/client.d.ts": client,
+		"js/bridge/languages/moved.ts": movedNames(), "js/bridge/languages/sign-data.ts": signData(),
+	}
+}
+
+func signData() string {
+	list := header + "\n/** The programs that a shebang may name, after the name of their language. */\nexport const shebangs: readonly (readonly string[])[] = [\n"
+	for _, name := range langs.Names() {
+		if programs := langs.Get(name).Info().Shebangs; len(programs) > 0 {
+			list += fmt.Sprintf("  ['%s', '%s'],\n", name, strings.Join(programs, "', '"))
+		}
+	}
+	list += "];\n\n// biome-ignore format: each is a line of core/internal/signs/signs.txt.\nexport const signs: readonly (readonly [language: string, pattern: RegExp])[] = [\n"
+	for _, sign := range signs.All() {
+		flags := "u"
+		if sign.IgnoresCase {
+			flags = "iu"
+		}
+		list += fmt.Sprintf("  ['%s', /%s/%s],\n", sign.Language, sign.Pattern, flags)
+	}
+	return list + "];\n"
 }
 
 func movedNames() string {

@@ -12,7 +12,6 @@ import (
 	"strings"
 
 	"github.com/munchlex/munchlex/core"
-	"github.com/munchlex/munchlex/core/internal/signs"
 	"github.com/munchlex/munchlex/core/internal/table"
 	"github.com/munchlex/munchlex/core/langs"
 )
@@ -38,7 +37,6 @@ func main() {
 	files := map[string]string{}
 	index := "export const languages = [\n"
 	var descriptions []map[string][]string // for the command
-	shebangs := map[string][]string{}
 	for _, name := range langs.Names() {
 		g := anonymous(langs.Get(name))
 		info := g.Info()
@@ -51,9 +49,6 @@ func main() {
 			"language": {name}, "aliases": append([]string{}, info.Aliases...),
 			"files": append([]string{}, info.Files...), "shebangs": append([]string{}, info.Shebangs...),
 		})
-		if len(info.Shebangs) > 0 {
-			shebangs[name] = info.Shebangs
-		}
 		_, text, err := langs.Import("", name)
 		check(err)
 		files["sources/"+name+".js"] = "export default " + toJSON(string(text)) + ";\n"
@@ -61,23 +56,11 @@ func main() {
 	// Where two languages claim a file, the first wins, and Go has them in the order of their tables' names.
 	slices.SortFunc(descriptions, func(a, b map[string][]string) int { return strings.Compare(a["language"][0]+".", b["language"][0]+".") })
 	files["node/languages.json"] = toJSON(descriptions)
-	files["bundled.js"] = index + "];\nexport const shebangs = " + toJSON(shebangs) + ";\n" + signsModule()
+	files["bundled.js"] = index + "];\n"
 	for name, contents := range files {
 		path := filepath.Join(os.Args[1], name)
 		check(errors.Join(os.MkdirAll(filepath.Dir(path), 0o755), os.WriteFile(path, []byte(contents), 0o644)))
 	}
-}
-
-func signsModule() string {
-	list := "export const signs = [\n"
-	for _, sign := range signs.All() {
-		flags := "u"
-		if sign.IgnoresCase {
-			flags = "iu"
-		}
-		list += fmt.Sprintf("  [%q, /%s/%s],\n", sign.Language, sign.Pattern, flags)
-	}
-	return list + "];\n"
 }
 
 // anonymous drops the names of modes and the lines of rules, which are a twelfth of the download,
