@@ -24,10 +24,13 @@ const MOST_PAGES = 1 << 16;
 
 /** One of the engine's modules, which is loaded on first use. */
 export class Engine {
-  private compiled: WebAssembly.Module | undefined;
   private running: { engine: EngineExports; mostBytes: number } | undefined;
 
-  constructor(private readonly load: () => Promise<WebAssembly.Module>) {}
+  /** Given the `compiled` module, it needs no `prepare`. */
+  constructor(
+    private readonly load: () => Promise<WebAssembly.Module>,
+    private compiled?: WebAssembly.Module,
+  ) {}
 
   /** Loads the module and starts an instance that may grow to `mostBytes`, unless that has been done. */
   async prepare(mostBytes = USUAL_MEMORY): Promise<void> {
