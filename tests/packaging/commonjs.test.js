@@ -43,6 +43,29 @@ test('require() in Node', { skip: !process.features.require_module }, async () =
   assert.equal(await run(project, ['node', '--no-warnings', 'count.cjs']), '5\n');
 });
 
+test('every entry that needs no peer can be required', {
+  skip: !process.features.require_module,
+}, async () => {
+  const script = `for (const [name, { default: file }] of Object.entries(require('munchlex/package.json').exports))
+    if (file && !/[*]|react|codemirror/.test(name)) require('munchlex' + name.slice(1));`;
+  await run(project, ['node', '--no-warnings', '--eval', script]);
+});
+
+test("nearley's default output requires munchlex/moo", {
+  skip: !process.features.require_module,
+}, async () => {
+  writeFiles(project, {
+    'sum.ne': `@{% const moo = require('munchlex/moo');
+      const lexer = moo.compile({ number: { match: /[0-9]+/, value: Number }, plus: '+' }); %}
+      @lexer lexer
+      sum -> %number "+" %number {% ([a, , b]) => a.value + b.value %}`,
+  });
+  await run(project, [tool('nearleyc'), 'sum.ne', '-o', 'sum.js']);
+  const script = `const { Grammar, Parser } = require(${JSON.stringify(join(root, 'tests/node_modules/nearley'))});
+    console.log(new Parser(Grammar.fromCompiled(require('./sum.js'))).feed('40+2').results);`;
+  assert.equal(await run(project, ['node', '--no-warnings', '--eval', script]), '[ 42 ]\n');
+});
+
 test('Jest with jsdom', async () => {
   for (const name of ['@babel/preset-env', 'jest-environment-jsdom']) {
     const link = join(project, 'node_modules', name);
