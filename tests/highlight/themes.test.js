@@ -217,3 +217,21 @@ test('themes that share their types give the same HTML in any order', () => {
     }
   }
 });
+
+test('a VS Code theme, and one that it includes, may be given as bytes', () => {
+  const text = '{ "name": "é", "colors": { "editor.background": "#123" }, /* a */ }';
+  const wide = Buffer.from(`\ufeff${text}`, 'utf16le');
+  const utf8 = new TextEncoder().encode(text);
+  const inside = new DataView(new TextEncoder().encode(`x${text}x`).buffer, 1, utf8.length);
+  for (const bytes of [
+    utf8,
+    utf8.buffer,
+    inside,
+    Buffer.from(`\ufeff${text}`),
+    wide,
+    Buffer.from(wide).swap16(),
+  ]) {
+    assert.deepEqual(fromVSCode(bytes), fromVSCode(text));
+    assert.equal(fromVSCode({ include: 'base.json' }, () => bytes).background, '#123');
+  }
+});

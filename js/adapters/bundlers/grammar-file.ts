@@ -8,7 +8,7 @@ import { CompileError, type Diagnostic } from '../../bridge/engine/diagnostics.j
 import { endings, tableEnding } from '../../bridge/engine/endings.js';
 import type { Limits } from '../../bridge/engine/grammar-request.js';
 import type { Grammar } from '../../bridge/grammar.js';
-import { markedEncoding } from '../charset.js';
+import { markedEncoding } from '../../faces/charset.js';
 
 /** How to read grammar files. */
 export interface FileOptions {

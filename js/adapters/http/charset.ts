@@ -1,7 +1,7 @@
 // Decodes a body as the WHATWG's Encoding standard says, except that invalid UTF-8 is refused.
 // core/httpapi/charset.go mirrors it, and has no larger code pages, since they would make a Worker much bigger.
 import { encoder } from '../../bridge/bytes.js';
-import { markedEncoding } from '../charset.js';
+import { markedEncoding } from '../../faces/charset.js';
 import { Refusal } from './refusal.js';
 
 const labels = {

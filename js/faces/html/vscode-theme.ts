@@ -1,4 +1,6 @@
 // Turns a VS Code colour theme into a Theme. core/highlight/vscode.go mirrors it.
+import { markedEncoding } from '../charset.js';
+import { isLightColor } from './lightness.js';
 import { textMateScopes } from './style-data.js';
 import { type ScopeRule, styleOfScopes, type TextMateStyles, type Theme } from './theme.js';
 
@@ -43,8 +45,19 @@ function parseLooseJson(text: string): unknown {
   }
 }
 
+/** A file may be given as its text, its bytes or its parsed JSON. */
+function parse(theme: string | object): unknown {
+  if (typeof theme === 'string') return parseLooseJson(theme);
+  // `instanceof` would miss a buffer from another realm, as in Jest.
+  const isBuffer = /ArrayBuffer]$/.test(Object.prototype.toString.call(theme));
+  const view = isBuffer ? new Uint8Array(theme as ArrayBuffer) : theme;
+  if (!ArrayBuffer.isView(view)) return theme;
+  const bytes = new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
+  return parseLooseJson(new TextDecoder(markedEncoding(bytes)).decode(bytes));
+}
+
 function read(theme: string | object, include: Include | undefined, path = '', depth = 0): Source {
-  const fields = fieldsOf(typeof theme === 'string' ? parseLooseJson(theme) : theme);
+  const fields = fieldsOf(parse(theme));
   let source: Source = { name: '', type: '', colors: {}, entries: [] };
   if (textOf(fields.include)) {
     const included = path.slice(0, path.lastIndexOf('/') + 1) + fields.include;
@@ -122,11 +135,11 @@ function rulesOf(entries: Entry[], plainColor: string): TextMateStyles['rules'] 
 function isLight(color: string): boolean {
   const digits = color.length > 5 ? color.slice(1) : color.slice(1).replace(/./g, '$&$&');
   const channel = (at: number) => Number.parseInt(digits.slice(at, at + 2), 16);
-  return 3 * channel(0) + 6 * channel(2) + channel(4) > 1275;
+  return isLightColor(channel(0), channel(2), channel(4));
 }
 
 /**
- * Makes a theme of a VS Code colour theme: its JSON, comments and trailing commas allowed, or the object.
+ * Makes a theme of a VS Code colour theme: its JSON as text or bytes, comments and trailing commas allowed, or the object.
  * If the theme includes another file, `include` is given that file's path from the theme's folder.
  */
 export function fromVSCode(theme: string | object, include?: (path: string) => string | object): Theme {

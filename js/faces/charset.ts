@@ -1,4 +1,4 @@
-// Turns bytes as people save them into text, for request bodies and grammar files.
+// Turns bytes as people save them into text, for request bodies, grammar files and themes.
 
 /** The encoding that a byte-order mark at the start of `bytes` names, if there is one. */
 export function markedEncoding([first, second, third]: Uint8Array): string | undefined {
