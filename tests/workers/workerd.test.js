@@ -3,6 +3,7 @@ import { execFileSync, spawn } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
 import { compile } from 'munchlex/compiler';
 import go from 'munchlex/langs/go';
@@ -69,6 +70,14 @@ test('the example Worker runs under wrangler dev', { timeout: 600_000 }, async (
 
 test('docs/workers.md: the handler as the default export', async (t) => {
   await check((await deploy(t, 'api.js')).send, requests['tokens, in UTF-16 units']);
+});
+
+test('docs/workers.md: the routes under /api, whatever the host', async () => {
+  const { default: worker } = await import(pathToFileURL(join(project, 'under-api.js')));
+  const post = (path) =>
+    worker.fetch(new Request(`http://api.localhost${path}`, { method: 'POST', body: 'if' }));
+  assert.match(await (await post('/api/highlight?lang=go')).text(), /class="k">if</);
+  assert.equal((await post('/apiary/highlight?lang=go')).status, 404);
 });
 
 test('docs/workers.md: the handler as fetch, with grammars', async (t) => {
