@@ -24,10 +24,23 @@ interface Context {
   resolve(source: string, importer: string | undefined, options: object): Promise<{ id: string } | null>;
 }
 
+interface Loaded {
+  code: string;
+  map: { mappings: '' };
+  /** Rolldown would else go by the file's ending. */
+  moduleType: 'js';
+}
+
 /** This is added to the id of a grammar that ends in `.json`, or the plugin for JSON would parse its module. */
 const NOT_JSON = '.munchlex.js';
 
 const withoutMark = (id: string): string => (id.endsWith(NOT_JSON) ? id.slice(0, -NOT_JSON.length) : id);
+
+/** Vite bundles a Web Worker with plugins of its own. It takes a function, but before Vite 5 went through a list. */
+function forWorkers(options: PluginOptions): () => { name: string }[] {
+  const plugins = () => [munchlex(options)];
+  return Object.assign(plugins, { [Symbol.iterator]: () => plugins().values() });
+}
 
 export default function munchlex(options: PluginOptions = {}) {
   const log = (diagnostic: Diagnostic, message: string): Log => ({
@@ -39,6 +52,9 @@ export default function munchlex(options: PluginOptions = {}) {
   const isGrammar = (id: string) => !/^\0|\?/.test(id) && id.search(options.include ?? grammarEndings) >= 0;
   return {
     name: 'munchlex',
+    // Vite's own plugin would take an ending such as `.txt` for an asset.
+    enforce: 'pre' as const,
+    config: () => ({ worker: { plugins: forWorkers(options) } }),
     resolveId: {
       order: 'pre' as const,
       async handler(
@@ -50,11 +66,12 @@ export default function munchlex(options: PluginOptions = {}) {
         const path = withoutMark(source);
         if (!/\.tmlanguage\.json$/i.test(path) || how.attributes?.type === 'json') return null;
         const found = await this.resolve(path, importer, { ...how, skipSelf: true });
-        return found && isGrammar(found.id) ? found.id + NOT_JSON : null;
+        const id = found && withoutMark(found.id);
+        return id && isGrammar(id) ? id + NOT_JSON : null;
       },
     },
     // It loads the file, and does not transform it, because a bundler would read any file as UTF-8.
-    async load(this: Context, marked: string): Promise<{ code: string; map: { mappings: '' } } | null> {
+    async load(this: Context, marked: string): Promise<Loaded | null> {
       const id = withoutMark(marked);
       if (!isGrammar(id) || /\.tmlanguage\.json$/i.test(marked)) return null;
       this.addWatchFile(id);
@@ -62,7 +79,7 @@ export default function munchlex(options: PluginOptions = {}) {
       const firstError = diagnostics.find(({ severity }) => severity === 'error');
       if (firstError) this.error(log(firstError, new CompileError(diagnostics).message));
       for (const warning of diagnostics) this.warn(log(warning, warning.formatted));
-      return { code: module!, map: { mappings: '' } };
+      return { code: module!, map: { mappings: '' }, moduleType: 'js' };
     },
   };
 }

@@ -29,6 +29,7 @@ const files = {
   'words.tmLanguage.json': '{"patterns": [{"match": "[a-z]+", "name": "keyword"}]}',
   'words.tmLanguage':
     '<dict><key>patterns</key><array><dict><key>match</key><string>a</string><key>name</key><string>string</string></dict></array></dict>',
+  'words.txt': '[a-z]+ -> word',
   'page.munch': 'extends html',
   'legacy.rules': latin1('é -> accent'),
   'bad.munch': 'a -> a\n\n"😀" (b -> b',
@@ -112,6 +113,7 @@ for (const [name, bundle] of Object.entries(bundlers)) {
       ['words.mc', 'ab', /^word$/],
       ['words.tmLanguage.json', 'ab', /^keyword$/, { include: /\.tmLanguage\.json$/ }],
       ['words.tmLanguage', 'a', /^string$/],
+      ['words.txt', 'ab', /^word$/, { include: /\.txt$/ }],
       ['page.munch', '<script>if</script>', /keyword/],
       ['legacy.rules', 'é', /^accent$/, { include: /\.rules$/, encoding: 'windows-1252' }],
     ])
@@ -127,18 +129,51 @@ for (const [name, bundle] of Object.entries(bundlers)) {
   });
 }
 
-test("Vite's server gives a TextMate grammar as a module", async (t) => {
-  const server = await vite.createServer({
-    root: project('words.tmLanguage.json'),
-    configFile: false,
-    logLevel: 'silent',
-    plugins: [forVite({ include: /\.tmLanguage\.json$/ })],
-    server: { middlewareMode: true, ws: false, watch: null },
-    optimizeDeps: { noDiscovery: true },
+for (const [grammar, type] of [
+  ['words.tmLanguage.json', 'keyword'],
+  ['words.txt', 'word'],
+]) {
+  test(`Vite's server gives ${grammar} as a module`, async (t) => {
+    const server = await vite.createServer({
+      root: project(grammar),
+      configFile: false,
+      logLevel: 'silent',
+      plugins: [forVite({ include: /\.(tmLanguage\.json|txt)$/ })],
+      server: { middlewareMode: true, ws: false, watch: null },
+      optimizeDeps: { noDiscovery: true },
+    });
+    t.after(() => server.close());
+    const [, url] = /from "(.*?)"/.exec((await server.transformRequest('/main.js')).code);
+    assert.equal(await typesFrom(await server.transformRequest(url.replace('?import', '')), 'ab'), type);
   });
-  t.after(() => server.close());
-  const [, url] = /from "(.*?)"/.exec((await server.transformRequest('/main.js')).code);
-  assert.equal(await typesFrom(await server.transformRequest(url), 'ab'), 'keyword');
+}
+
+test('Vite builds a grammar into a Web Worker, also if the plugin is listed for workers too', async () => {
+  const options = { include: /\.(munch|txt|tmLanguage)/ };
+  const folder = writeFiles(project('G.MUNCH'), {
+    'main.js': "new Worker(new URL('./worker.js', import.meta.url), { type: 'module' });",
+    'worker.js': `import a from './words.munch'; import b from './words.txt'; import c from './words.tmLanguage.json';
+      postMessage([a, b, c]);`,
+  });
+  for (const worker of [{}, { plugins: () => [forVite(options)] }]) {
+    const { output } = await vite.build({
+      root: folder,
+      configFile: false,
+      logLevel: 'silent',
+      plugins: [forVite(options)],
+      worker,
+      build: { write: false, rollupOptions: { input: join(folder, 'main.js') } },
+    });
+    let grammars;
+    const { source } = output.find(({ fileName }) => fileName.includes('worker'));
+    new Function('postMessage', source)((posted) => {
+      grammars = posted;
+    });
+    assert.deepEqual(
+      grammars.map((grammar) => tokenize(grammar, 'a').at(0).type),
+      ['word', 'word', 'keyword'],
+    );
+  }
 });
 
 test('a .tmLanguage.json stays JSON unless it is included, or if its import says so', async () => {
