@@ -1,17 +1,14 @@
 /** `munchlex/page`: highlights the code of a web page. */
-import {
-  blockOfClasses,
-  type Existing,
-  mustStay,
-  type NodeReader,
-  readExisting,
-} from './adapters/blocks/existing.js';
+import { readBlock } from './adapters/blocks/block.js';
+import { enableCopyButtons } from './adapters/blocks/clipboard.js';
+import { type Existing, mustStay, type NodeReader, readExisting } from './adapters/blocks/existing.js';
 import { buildBlock, FIGURE_CLASS, type Frame } from './adapters/blocks/frame.js';
-import { buildInline, readInline } from './adapters/blocks/inline.js';
-import { loadBlock, loadGrammar } from './adapters/blocks/languages.js';
+import { buildInline, readInline, refusesHighlighting } from './adapters/blocks/inline.js';
+import { importForBlock, importMissing, settleGrammar } from './adapters/blocks/languages.js';
 import type { BlockOptions } from './adapters/blocks/options.js';
+import { isLaidOut, labelOf, prismMarksOf } from './adapters/blocks/page-markup.js';
 import type { Child, Element } from './adapters/blocks/tree.js';
-import { enableCopyButtons } from './copy.js';
+import { findGrammar } from './bridge/table.js';
 
 export interface PageOptions extends BlockOptions {
   /** Where to look for blocks. The default is the document. */
@@ -71,42 +68,50 @@ function placeInFigure(pre: HTMLElement, frame: Frame): void {
   if (frame.button) enableCopyButtons(figure.getRootNode());
 }
 
-async function highlightBlock(code: HTMLElement, pre: HTMLElement, options: BlockOptions): Promise<void> {
-  const { text } = sourceOf(code);
-  const block = blockOfClasses(
-    `${code.className} ${pre.className}`,
-    code.dataset.meta ?? pre.dataset.meta ?? '',
-    text,
-    options,
-  );
-  if (!block) return;
-  await loadBlock(block, text);
+/** `holder` is the `code` element, or `pre` itself if it has none. */
+async function highlightBlock(holder: HTMLElement, pre: HTMLElement, options: BlockOptions): Promise<void> {
+  if (refusesHighlighting(`${holder.className} ${pre.className}`) || isLaidOut(pre)) return;
+  const label = labelOf(holder, pre, options);
+  // A `pre` alone may hold a poem.
+  if (holder === pre && !label) return;
+  const { text } = sourceOf(holder);
+  const [marks, numbering] = prismMarksOf(holder, pre);
+  const meta = holder.dataset.meta ?? pre.dataset.meta ?? '';
+  const block = readBlock(`${label} ${meta} ${marks}`, text, { ...options, ...numbering });
+  if (block.ignored) return;
+  await importForBlock(block, text);
+  settleGrammar(block);
   // The text is read again, since it may have changed while the language was loading.
-  const source = sourceOf(code);
-  if (mustStay(block, source)) return;
+  const code = holder === pre ? pre.querySelector('code') : holder;
+  const source = sourceOf(code ?? pre);
+  if (mustStay(block, source) || !(code || block.grammar)) return;
   block.markup = source.markup;
   const frame = buildBlock(block, source.text);
   decorate(pre, frame.pre);
-  show(code, source, frame.code);
+  if (!code) pre.replaceChildren(pre.ownerDocument.createElement('code'));
+  show(code ?? pre.querySelector('code')!, source, frame.code);
   placeInFigure(pre, frame);
 }
 
 async function highlightInline(code: HTMLElement, options: BlockOptions): Promise<void> {
   const source = sourceOf(code);
   const found = !source.hasElements && readInline(source.text, code.className, options);
-  const grammar = found && (await loadGrammar(...found, options));
-  if (grammar && sourceOf(code).text === source.text)
-    show(code, source, buildInline(grammar, found[1], options));
+  if (!found) return;
+  const [name, text] = found;
+  await importMissing(name, text, options);
+  const grammar = findGrammar(options.langs, name);
+  if (grammar && sourceOf(code).text === source.text) show(code, source, buildInline(grammar, text, options));
 }
 
 /**
- * Highlights each `pre code` block in the language of its class, such as `language-go`, importing only the
+ * Highlights each block in the language that its markup names, as the class `language-go` does, importing only the
  * languages that it meets. If one fails to load, the other blocks are done, and then the promise rejects.
  */
 export async function highlightPage(options: PageOptions = {}): Promise<void> {
-  const all = Array.from((options.root ?? document).querySelectorAll('code'), (code) => {
-    const pre = code.closest('pre');
-    return pre ? highlightBlock(code, pre, options) : highlightInline(code, options);
+  const all = Array.from((options.root ?? document).querySelectorAll<HTMLElement>('pre,code'), (element) => {
+    const pre = element.closest('pre');
+    if (!pre) return highlightInline(element, options);
+    return element === pre && pre.querySelector('code') ? undefined : highlightBlock(element, pre, options);
   });
   for (const result of await Promise.allSettled(all)) {
     if (result.status === 'rejected') throw result.reason;

@@ -1,11 +1,16 @@
-/** `munchlex/react` in a server component, which waits for its language and sends no script. */
-import type { ReactElement } from 'react';
+/** `munchlex/react` in a server component, which waits for its language and sends no highlighter. */
+import { createElement, type ReactElement } from 'react';
 import { buildBlock } from './adapters/blocks/frame.js';
-import { loadBlock } from './adapters/blocks/languages.js';
-import { type CodeProps, readProps, toReact } from './adapters/blocks/react-elements.js';
+import { importForBlock, settleGrammar } from './adapters/blocks/languages.js';
+import { CopyButtons } from './adapters/blocks/react-copy.js';
+import { type CodeProps, propsOf, readProps, toReact } from './adapters/blocks/react-elements.js';
 
 export async function Code(props: CodeProps): Promise<ReactElement> {
   const [block, text] = readProps(props);
-  await loadBlock(block, text);
-  return toReact(buildBlock(block, text).root) as ReactElement;
+  await importForBlock(block, text);
+  settleGrammar(block);
+  const { root, button } = buildBlock(block, text);
+  if (!button) return toReact(root) as ReactElement;
+  const parts = root.children.map((child, index) => toReact(child, index));
+  return createElement(root.tag, propsOf(root), [...parts, createElement(CopyButtons, { key: 'copy' })]);
 }

@@ -18,8 +18,8 @@ import { type CodeProps, propsOf, readProps, toReact } from './adapters/blocks/r
 import { ReactLines } from './adapters/blocks/react-lines.js';
 import { colorsOf, stylesFor } from './adapters/blocks/styles.js';
 import { toHtml } from './adapters/blocks/tree.js';
+import { findLanguage } from './bridge/languages/find.js';
 import { findLoaded } from './bridge/table.js';
-import { findLanguage } from './langs.js';
 
 export type { CodeProps };
 
@@ -33,31 +33,36 @@ function fingerprint({ info, options }: Block): string {
   );
 }
 
-/** The bundled languages among `names` that have not been imported. */
-const missingOf = (names: string[], { options }: Block): string[] =>
-  names.filter((name) => name && !findLoaded(options.langs, name) && findLanguage(name));
-
 /** A language that fails to load leaves plain text, and the browser reports the request. */
 const loadAll = (names: string[]) => Promise.allSettled(names.map((name) => findLanguage(name)!.load()));
 
 const subscribeToNothing = () => () => {};
 
 /**
- * A server may have had a language that the browser has yet to load. React leaves `dangerouslySetInnerHTML` alone
- * while it hydrates, so the server's colours stay until the language arrives or the text changes.
+ * A server may have had a language that the browser has yet to load, or lacked one that another block has loaded by now.
+ * React leaves `dangerouslySetInnerHTML` alone while it hydrates, so the server's markup stays, whichever it is, until
+ * the browser has the languages or the code changes. `names` are the bundled languages that the block needs.
  */
-function useServerContent(block: Block, text: string, isWaiting: boolean): { __html: string } | undefined {
+function useServerContent(
+  block: Block,
+  text: string,
+  names: string[],
+  isWaiting: boolean,
+): { __html: string } | undefined {
   const isFromServer = useSyncExternalStore(
     subscribeToNothing,
     () => false,
     () => true,
   );
+  const mayDiffer = isWaiting || (names.length > 0 && typeof document !== 'undefined');
+  const { name } = block;
   const [kept] = useState(
     () =>
       isFromServer &&
-      isWaiting && { text, content: { __html: toHtml(buildBlock(block, text).code.children) } },
+      mayDiffer && { name, text, content: { __html: toHtml(buildBlock(block, text).code.children) } },
   );
-  return kept && isWaiting && kept.text === text ? kept.content : undefined;
+  const isSame = kept && kept.name === name && kept.text === text;
+  return isSame && (isFromServer || isWaiting) ? kept.content : undefined;
 }
 
 /** Shows code as plain text until its language has loaded. Each line is in an element. */
@@ -71,11 +76,12 @@ export function Code(props: CodeProps): ReactElement {
   }, sources);
   const content = lines.render(text);
 
-  const missing = missingOf([block.name, ...lines.growing.languages], block);
+  const bundled = [block.name, ...lines.growing.languages].filter((name) => findLanguage(name));
+  const missing = bundled.filter((name) => !findLoaded(block.options.langs, name));
   useEffect(() => {
     if (missing.length) loadAll(missing).then(countLoad);
   }, [missing.join()]);
-  const serverContent = useServerContent(block, text, missing.includes(block.name));
+  const serverContent = useServerContent(block, text, bundled, missing.length > 0);
 
   const { root, pre, code, button } = frameOf(block, []);
   const onClick = (event: MouseEvent<HTMLElement>) => {

@@ -1,11 +1,21 @@
 /** `munchlex/rehype`: highlights the code of a tree. */
-import { blockOfClasses, mustStay, type NodeReader, readExisting } from './adapters/blocks/existing.js';
-import { buildBlock } from './adapters/blocks/frame.js';
+import { readBlock } from './adapters/blocks/block.js';
+import { mustStay, type NodeReader, readExisting } from './adapters/blocks/existing.js';
+import { buildBlock, type Frame } from './adapters/blocks/frame.js';
 import { classesOf, type HastElement, toNode, toProperties } from './adapters/blocks/hast-nodes.js';
-import { buildInline, readInline } from './adapters/blocks/inline.js';
-import { loadBlock, loadGrammar } from './adapters/blocks/languages.js';
+import { buildInline, languageOfClasses, readInline, refusesHighlighting } from './adapters/blocks/inline.js';
+import {
+  allOf,
+  importForBlock,
+  importMissing,
+  type Pending,
+  settleGrammar,
+} from './adapters/blocks/languages.js';
 import type { BlockOptions } from './adapters/blocks/options.js';
 import type { Element } from './adapters/blocks/tree.js';
+import { findGrammar } from './bridge/table.js';
+// Nobody would think to import plain text, and the plugin would have to wait for it.
+import './langs/text.js';
 
 export type { BlockOptions };
 
@@ -17,17 +27,17 @@ interface Node {
   properties?: HastElement['properties'];
   children?: Node[];
   data?: unknown;
+  position?: { start: { offset?: number } };
 }
 
 const readNode: NodeReader<Node> = ({ type, value, tagName = '', children }) =>
   type === 'text' ? value : children && { tag: tagName, children };
 
-/** Gives each `code` element with the two nodes above it. */
-function* codeIn(
-  parent: Node,
-  grandparent?: Node,
-): Generator<[code: Node, parent: Node, grandparent?: Node]> {
-  for (const node of [...(parent.children ?? [])]) {
+/** A `code` element, with the two nodes above it. */
+type Place = [code: Node, parent: Node, grandparent?: Node];
+
+function* codeIn(parent: Node, grandparent?: Node): Generator<Place> {
+  for (const node of parent.children ?? []) {
     if (node.tagName === 'code') yield [node, parent, grandparent];
     else if (node.children) yield* codeIn(node, parent);
   }
@@ -38,26 +48,28 @@ function fill(node: Node, { attributes, children }: Element): void {
   node.children = children.map(toNode);
 }
 
+/** The Markdown that the tree was made from, if it was. */
+type Source = () => string;
+
+/** rehype-raw drops a node's `data`, but keeps its place in the source. */
+function metaInSource({ position }: Node, source: Source): string | undefined {
+  const fence = /(?:`{3,}|~{3,})[ \t]*\S+(.*)/y;
+  if (position?.start.offset === undefined) return undefined;
+  fence.lastIndex = position.start.offset;
+  return fence.exec(source())?.[1];
+}
+
 /** remark keeps the rest of the info string in `data`, and tools that go through HTML in an attribute. */
 const metaOf = ({ data, properties }: Node) =>
   (data as { meta?: string } | undefined)?.meta ?? properties?.metastring ?? properties?.dataMeta;
 
-async function highlightBlock(
-  code: Node,
-  pre: Node,
-  parent: Node | undefined,
-  options: BlockOptions,
-): Promise<void> {
-  const existing = readExisting(code.children ?? [], readNode);
-  const classes = `${classesOf(code.properties)} ${classesOf(pre.properties)}`;
-  const block = blockOfClasses(classes, `${metaOf(code) ?? metaOf(pre) ?? ''}`, existing.text, options);
-  if (!block) return;
-  await loadBlock(block, existing.text);
-  if (mustStay(block, existing)) return;
-  block.markup = existing.markup;
-  const frame = buildBlock(block, existing.text);
-  pre.properties = toProperties(frame.pre.attributes, pre.properties);
-  fill(code, frame.code);
+/** The work on one `code` element, in two steps, since only the first may have to be waited for. */
+interface Job {
+  importLanguages(): Pending;
+  finish(): void;
+}
+
+function placeInFigure(pre: Node, parent: Node | undefined, frame: Frame): void {
   if (frame.root === frame.pre || !parent?.children?.includes(pre)) return;
   const children = frame.root.children.map((child) => (child === frame.pre ? pre : toNode(child)));
   const figure = {
@@ -69,19 +81,69 @@ async function highlightBlock(
   parent.children[parent.children.indexOf(pre)] = figure;
 }
 
-async function highlightInline(code: Node, options: BlockOptions): Promise<void> {
+function blockJob([code, pre, parent]: Place, source: Source, options: BlockOptions): Job | undefined {
   const existing = readExisting(code.children ?? [], readNode);
-  const found = !existing.hasElements && readInline(existing.text, classesOf(code.properties), options);
-  const grammar = found && (await loadGrammar(...found, options));
-  if (grammar) fill(code, buildInline(grammar, found[1], options));
+  const classes = `${classesOf(code.properties)} ${classesOf(pre.properties)}`;
+  if (refusesHighlighting(classes)) return undefined;
+  const label = languageOfClasses(classes);
+  const meta = metaOf(code) ?? metaOf(pre) ?? (label && metaInSource(pre, source));
+  const block = readBlock(`${label} ${meta ?? ''}`, existing.text, options);
+  if (block.ignored) return undefined;
+  return {
+    importLanguages: () => importForBlock(block, existing.text),
+    finish() {
+      settleGrammar(block);
+      if (mustStay(block, existing)) return;
+      block.markup = existing.markup;
+      const frame = buildBlock(block, existing.text);
+      pre.properties = toProperties(frame.pre.attributes, pre.properties);
+      fill(code, frame.code);
+      placeInFigure(pre, parent, frame);
+    },
+  };
 }
 
-/** The plugin, for `processor.use(munchlex, options)`. It imports the bundled languages that it needs. */
-export default function munchlex(options: BlockOptions = {}): (tree: { type: string }) => Promise<void> {
-  return async (tree) => {
-    for (const [code, parent, grandparent] of codeIn(tree)) {
-      if (parent.tagName === 'pre') await highlightBlock(code, parent, grandparent, options);
-      else await highlightInline(code, options);
-    }
+function inlineJob(code: Node, options: BlockOptions): Job | undefined {
+  const existing = readExisting(code.children ?? [], readNode);
+  const found = !existing.hasElements && readInline(existing.text, classesOf(code.properties), options);
+  if (!found) return undefined;
+  const [name, text] = found;
+  return {
+    importLanguages: () => importMissing(name, text, options),
+    finish() {
+      const grammar = findGrammar(options.langs, name);
+      if (grammar) fill(code, buildInline(grammar, text, options));
+    },
+  };
+}
+
+interface Options extends BlockOptions {
+  /** Imports nothing, for a host that cannot wait, such as react-markdown's `Markdown`. Other languages stay plain. */
+  sync?: boolean | undefined;
+}
+
+/**
+ * The plugin, for `processor.use(munchlex, options)`. It imports the bundled languages that it needs, and is
+ * synchronous if they have all been imported.
+ */
+export default function munchlex(
+  options: Options = {},
+): (tree: { type: string }, file?: unknown) => Promise<void> | undefined {
+  return (tree, file) => {
+    let text: string | undefined;
+    const source = () => {
+      text ??= `${file ?? ''}`.replace(/^\ufeff/, '');
+      return text;
+    };
+    const jobs = [...codeIn(tree)].flatMap(
+      (place) =>
+        (place[1].tagName === 'pre' ? blockJob(place, source, options) : inlineJob(place[0], options)) ?? [],
+    );
+    const finish = () => {
+      for (const job of jobs) job.finish();
+    };
+    const pending = options.sync ? undefined : allOf(jobs.map((job) => job.importLanguages()));
+    if (!pending) finish();
+    return pending?.then(finish);
   };
 }

@@ -79,11 +79,13 @@ async function buildDist(isWhole) {
   cpSync(fromRoot('wasm/scanner/scanner.wasm'), staged('scanner.wasm'));
   inlineAssembled('scanner', 'bridge/scanner-bytes.js');
   inlineAssembled('encoder', 'bridge/node/encoder-bytes.js');
-  // It imports esbuild, which may only just have been installed.
+  // These import esbuild, which may only just have been installed.
   const { bundle } = await import('./bundle.js');
+  const { writeBrowserScript } = await import('./browser.js');
   await bundle(JSON.parse(readFileSync(fromRoot('package.json'))), compiled, stage);
   chmodSync(staged('node/command.js'), 0o755);
   await writeStylesheets(compiled, stage);
+  await writeBrowserScript(compiled, stage);
   rmSync(fromRoot('dist'), { recursive: true, force: true });
   renameSync(stage, fromRoot('dist'));
 }

@@ -2,8 +2,12 @@
 import { basename, join, relative } from 'node:path';
 import { build } from 'esbuild';
 
+/** A framework finds `use client` only at the top of a file. */
+const CLIENT_COMPONENT = 'adapters/blocks/react-copy.js';
+
 /** These stay files of their own, at the top of dist/. Paths are from the folder of compiled modules. */
 const separate = [
+  CLIENT_COMPONENT,
   'bridge/languages/bundled.js',
   'bridge/engine/engine-bytes.js',
   'bridge/engine/workbench-bytes.js',
@@ -24,8 +28,10 @@ const forWorkerd = new Map([
 const redirect = (compiled, toTop, replacements = new Map()) => ({
   name: 'redirect',
   setup: (bundler) =>
-    bundler.onResolve({ filter: /^\./ }, ({ path, resolveDir }) => {
+    bundler.onResolve({ filter: /^\./ }, ({ path, resolveDir, kind }) => {
+      if (kind === 'entry-point') return undefined;
       const name = relative(compiled, join(resolveDir, path)).replaceAll('\\', '/');
+      if (name.startsWith('langs/')) return { path: toTop + name, external: true };
       if (separate.includes(name)) return { path: toTop + basename(name), external: true };
       return replacements.has(name) ? { path: join(compiled, replacements.get(name)) } : undefined;
     }),
@@ -56,7 +62,10 @@ export async function bundle({ exports, bin }, compiled, dist) {
   };
   await build({
     ...common,
-    entryPoints: modules.filter((name) => !workerdEntries.includes(name)),
+    entryPoints: [
+      ...modules.filter((name) => !workerdEntries.includes(name)),
+      { in: CLIENT_COMPONENT, out: basename(CLIENT_COMPONENT, '.js') },
+    ],
     outdir: dist,
     plugins: [redirect(compiled, './')],
   });

@@ -199,7 +199,7 @@ export function tableOf(given: GrammarOrModule): Table {
 }
 
 /** Each bundled language's module signs in here, under its name and aliases. It then needs no imports. */
-const REGISTRY = Symbol.for('munchlex.languages');
+export const REGISTRY = Symbol.for('munchlex.languages');
 
 /** Finds a language among some grammars, and then among the bundled ones that have been imported. */
 export function findLoaded(grammars: readonly Grammar[] | undefined, name: string): Grammar | undefined {

@@ -43,6 +43,15 @@ for (const [name, render] of Object.entries(entries)) {
     assert.doesNotMatch(await render('diagram', 'a', { aliases }), /munchlex/);
   });
 
+  test(`${name}: when asked, a block with no label gets the language that its text shows`, async () => {
+    const constants = async (...given) => withClass(await render(...given), 'n').length;
+    const options = { detect: true, onUnknownLanguage: assert.fail };
+    assert.equal(await constants('', '{"a": 1}', options), 1);
+    assert.equal(await constants('', 'take 1', options), 0);
+    assert.equal(await constants('text', '{"a": 1}', options), 0);
+    assert.equal(await constants('', '{"a": 1}', {}), 0);
+  });
+
   test(`${name}: it tells of each label that leaves a block plain`, async () => {
     const heard = [];
     for (const label of [

@@ -1,15 +1,18 @@
 // In Chromium, under a policy that refuses inline styles and markup from strings.
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
+import { writeFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { extname, join } from 'node:path';
 import { test } from 'node:test';
+import { pathToFileURL } from 'node:url';
 import { renderBlock } from 'munchlex/block';
 import { highlight, hljsClasses, prismClasses } from 'munchlex/highlight';
 import go from 'munchlex/langs/go';
 import { dark, highContrast, highContrastLight, light, themeToCss } from 'munchlex/themes';
 import { launchChromium } from '../support/browser.js';
+import { codeBlocks, folderWith } from '../support/package.js';
 import { needs, root } from '../support/system.js';
 
 const strict =
@@ -165,6 +168,73 @@ test('highlighting in a browser', async (t) => {
         assert.deepEqual(seen, [wanted, wanted]);
       }
     }
+  });
+
+  // The server sends no CORS headers, and another port is another origin.
+  const cdn = `${await serve(t)}/munchlex/`;
+  const script = (more = '') => `<script ${more} src="${cdn}dist/browser/munchlex.js"></script>`;
+  const keywords = async (count) => {
+    await page.waitForFunction((wanted) => document.querySelectorAll('.k').length >= wanted, count);
+    return page.locator('.k').allTextContents();
+  };
+
+  await t.test("the manual's script tag works from another origin, and from a file", async () => {
+    await page.emulateMedia({ colorScheme: 'light' });
+    const [plain, withOptions] = codeBlocks('docs/guides/highlight-a-site.md', 'html');
+    const from = (base) => plain.replace('node_modules/munchlex/', base);
+    const file = join(folderWith(), 'a page.html');
+    writeFileSync(file, from(pathToFileURL(join(root, 'tests/node_modules/munchlex/')).href));
+    for (const open of [() => page.goto(pathToFileURL(file).href), () => show(from(cdn), '')]) {
+      languages.length = 0;
+      await open();
+      assert.deepEqual([await keywords(1), languages], [['import'], ['python']]);
+      assert.equal(await styleOf('.k'), rgb(light.types.keyword.color));
+    }
+    await show(`${script()}${withOptions}<pre lang="house-sql">select</pre>`, '');
+    assert.deepEqual([await keywords(1), await page.locator('.copy').count()], [['select'], 1]);
+  });
+
+  await t.test(
+    'the script fetches embedded and detected languages, once each, under a strict policy',
+    async () => {
+      languages.length = 0;
+      refusals.length = 0;
+      await show(
+        `${script('nonce="a" defer')}<pre><code class="html">&lt;script>let&lt;/script></code></pre>
+      <pre lang="md">~~~ruby\nend\n~~~</pre><pre><code>#!/bin/sh\nif</code></pre><pre lang="rb">def</pre>`,
+        "default-src 'none'; script-src 'nonce-a' 'wasm-unsafe-eval'; style-src 'nonce-a'; require-trusted-types-for 'script'",
+      );
+      assert.deepEqual([await keywords(4), refusals], [['let', 'end', 'if', 'def'], []]);
+      assert.equal(languages.sort().join(' '), 'css html javascript json markdown ruby shell toml yaml');
+    },
+  );
+
+  await t.test("the script's colours suit the page's background, and yield to its stylesheet", async () => {
+    const block = '<pre lang="go">if</pre>';
+    for (const [colorScheme, head, theme, policy = ''] of [
+      ['dark', '', dark],
+      ['dark', '<style>body pre[lang] { background: #eef }</style>', light],
+      ['light', '<style>body { background: #111 } body pre[lang] { background: none }</style>', dark],
+      ['dark', linkTo('munchlex/dist/themes/high-contrast-light.css'), highContrastLight],
+      ['light', '', light, "style-src 'self'"],
+    ]) {
+      await page.emulateMedia({ colorScheme });
+      await show(head + script() + block, policy);
+      await page.evaluate(() => munchlex.highlightPage());
+      assert.equal(await styleOf('.k'), rgb(theme.types.keyword.color), head);
+    }
+  });
+
+  await t.test('the script names a language that it cannot fetch, and tries again', async () => {
+    await show(`${script()}<pre lang="lua">end</pre><pre lang="go">if</pre>`, '');
+    await assert.rejects(
+      page.evaluate(() => munchlex.highlightPage()),
+      /cannot load .*langs\/lua\.js/,
+    );
+    assert.deepEqual(await keywords(1), ['if']);
+    await page.unroute('**/langs/lua.js');
+    await page.evaluate(() => munchlex.highlightPage());
+    assert.deepEqual(await keywords(2), ['end', 'if']);
   });
 
   await t.test("Prism's and highlight.js's stylesheets apply", async () => {

@@ -1,14 +1,16 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { pathToFileURL } from 'node:url';
 import { JSDOM } from 'jsdom';
 import { renderBlock } from 'munchlex/block';
 import { findLanguage } from 'munchlex/langs';
 import 'munchlex/langs/html';
 import { Code } from 'munchlex/react';
 import { dark, light } from 'munchlex/themes';
-import { act, createElement, StrictMode } from 'react';
+import { act, createElement, StrictMode, Suspense, use } from 'react';
 import { renderToString } from 'react-dom/server';
 import { randomFrom, textsOf } from '../editors/samples.js';
 import { root } from '../support/system.js';
@@ -113,6 +115,39 @@ test("hydration keeps the server's colours while the language loads", async (t) 
   assert.equal(complaints.mock.callCount(), 0);
 });
 
+test('a block hydrates after another has loaded a language that the server lacked', async (t) => {
+  const complaints = t.mock.method(console, 'error');
+  let isLate = false;
+  let arrive;
+  const arrival = new Promise((resolve) => {
+    arrive = resolve;
+  });
+  const Late = (props) => {
+    if (isLate) use(arrival);
+    return createElement(Code, props);
+  };
+  const blocks = [
+    { lang: 'ruby', code: 'end # [!code ++]' },
+    { lang: 'md', code: '```ruby\nend\n```' },
+  ];
+  const page = createElement(
+    'div',
+    null,
+    createElement(Code, blocks[0]),
+    ...blocks.map((props) => createElement(Suspense, null, createElement(Late, props))),
+  );
+  await loaded('md');
+  const container = holding(renderToString(page));
+  assert.equal(container.querySelector('.k'), null);
+  isLate = true;
+  await act(async () => void hydrateRoot(container, page, { onRecoverableError: console.error }));
+  await loaded('ruby');
+  assert.equal(container.querySelectorAll('.k').length, 1);
+  await act(async () => arrive());
+  assert.equal(container.querySelectorAll('.k').length, 3);
+  assert.equal(complaints.mock.callCount(), 0);
+});
+
 test('its copy button needs no other script', (t) => {
   const [container, show] = mount(t);
   show({ lang: 'js del={1} [a.js]', code: 'a\nb\n', copyButton: true });
@@ -131,4 +166,15 @@ test('in a server component it waits for its language, and uses no hook', () => 
     encoding: 'utf8',
   });
   assert.equal(printed, 'pre {"className":"k","children":"fn"}\n');
+});
+
+test("a server component's copy button brings a client component, which makes it work", async () => {
+  const built = (name) => join(root, 'tests/node_modules/munchlex/dist', name);
+  assert.match(readFileSync(built('react-copy.js'), 'utf8'), /^"use client";/);
+  const { Code: ServerCode } = await import(pathToFileURL(built('react-server.js')));
+  const element = await ServerCode({ lang: 'js del={1}', code: 'c\nd\n', copyButton: true });
+  const container = document.body.appendChild(holding(''));
+  act(() => createRoot(container).render(element));
+  container.querySelector('button').click();
+  assert.equal(copied.at(-1), 'd');
 });

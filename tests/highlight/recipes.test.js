@@ -4,6 +4,7 @@ import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
+import { build } from 'esbuild';
 import { parseFragment } from 'parse5';
 import { filesIn, folderWith } from '../support/package.js';
 import { root } from '../support/system.js';
@@ -50,8 +51,34 @@ test('react-markdown', async () => {
     import('react-dom/server'),
   ]);
   await import('munchlex/langs/javascript');
-  const { Answer } = await load('answer.js');
-  assertHighlighted(renderToString(createElement(Answer, { text: `${page('js {3}')}\n~~~\n~~~` })), /^k$/);
+  const [{ Answer }, { Post }] = await Promise.all([load('answer.js'), load('post.js')]);
+  const text = `${page('js {3}')}\n~~~\n~~~\n\n~~~elm\n~~~`;
+  for (const component of [Answer, Post])
+    assertHighlighted(renderToString(createElement(component, { text })), /^k$/);
+  const raw = '<pre>bare</pre><pre></pre><pre><b>a</b></pre><pre><code>a <b>b</b></code></pre>';
+  const rehypePlugins = [(await import('rehype-raw')).default];
+  assert.equal(renderToString(createElement(Answer, { text: raw, rehypePlugins })), raw);
+});
+
+test('Next.js, bundled under the condition that it sets for a server component', async () => {
+  await build({
+    absWorkingDir: folder,
+    entryPoints: ['app/page.js'],
+    outfile: 'page.mjs',
+    bundle: true,
+    format: 'esm',
+    jsx: 'automatic',
+    loader: { '.js': 'jsx' },
+    conditions: ['react-server'],
+    external: ['react'],
+  });
+  const { prerender } = await import('react-dom/static');
+  const { prelude } = await prerender((await load('page.mjs')).default());
+  const html = await new Response(prelude).text();
+  assert.deepEqual(
+    ['title', 'k', 'copy'].flatMap((name) => withClass(html, name).map(textOf)),
+    ['main.go', 'package', 'Copy'],
+  );
 });
 
 test('marked', async () => {

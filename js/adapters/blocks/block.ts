@@ -1,5 +1,6 @@
 // Puts a block's info string and its options together.
 import type { Grammar } from '../../bridge/grammar.js';
+import { languageOfText } from '../../bridge/languages/signs.js';
 import { findGrammar, tableOf } from '../../bridge/table.js';
 import { checkText } from '../../bridge/windows.js';
 import { checkDecoration, type Wrapper } from './decorations.js';
@@ -14,7 +15,7 @@ export type Language = Grammar | string;
 export interface Block {
   readonly info: FenceInfo;
   readonly options: CodeOptions;
-  /** The language to look for, after aliases. It is `''` if there is none, or a grammar was given. */
+  /** The language to look for, after aliases or detection. It is `''` if there is none, or a grammar was given. */
   readonly name: string;
   /** Undefined for plain text. */
   grammar: Grammar | undefined;
@@ -92,7 +93,8 @@ export function readBlock(language: Language | undefined, text: string, given: C
     ['word deleted', few(texts.deleted)],
   ];
   const firstCounted = +(options.firstLine ?? 1);
-  const name = ignored ? '' : nameOfLabel(info.language, options);
+  const isDetected = options.detect && !own && !info.language;
+  const name = ignored ? '' : isDetected ? (languageOfText(text) ?? '') : nameOfLabel(info.language, options);
   return {
     info,
     options,
@@ -113,5 +115,6 @@ export function readBlock(language: Language | undefined, text: string, given: C
 
 /** Call this once the block has all the grammar that it will get. */
 export function reportIfUnknown({ info, name, grammar, options }: Block): void {
-  if (options.onUnknownLanguage && !grammar && !isPlain(name)) options.onUnknownLanguage(info.language);
+  if (options.onUnknownLanguage && info.language && !grammar && !isPlain(name))
+    options.onUnknownLanguage(info.language);
 }

@@ -1,8 +1,6 @@
 // Reads a block that is already in a tree, which is a page or hast, and decides whether to touch it.
-import { type Block, readBlock } from './block.js';
+import type { Block } from './block.js';
 import type { Wrapper } from './decorations.js';
-import { languageOfClasses, refusesHighlighting } from './inline.js';
-import type { BlockOptions } from './options.js';
 
 /** Shows a host's node as its text, as an element, or as neither. */
 export type NodeReader<Node> = (node: Node) => string | { tag: string; children: Iterable<Node> } | undefined;
@@ -33,18 +31,6 @@ export function readExisting<Node>(children: Iterable<Node>, read: NodeReader<No
   return existing;
 }
 
-/** `classes` are those of `code` and then `pre`. Gives undefined for a block that is for another tool. */
-export function blockOfClasses(
-  classes: string,
-  meta: string,
-  text: string,
-  options: BlockOptions,
-): Block | undefined {
-  if (refusesHighlighting(classes)) return undefined;
-  const block = readBlock(`${languageOfClasses(classes)} ${meta}`, text, options);
-  return block.ignored ? undefined : block;
-}
-
-/** Markup would be lost for nothing where there is no grammar, and an element with no text has no token to go with. */
-export const mustStay = ({ grammar }: Block, { hasElements, markup }: Existing): boolean =>
-  (hasElements && !grammar) || markup.some(({ start, end }) => start === end);
+/** Markup would be lost for nothing where there is no grammar or no label, and an element with no text has no token to go with. */
+export const mustStay = ({ grammar, info }: Block, { hasElements, markup }: Existing): boolean =>
+  (hasElements && !(grammar && info.language)) || markup.some(({ start, end }) => start === end);

@@ -142,7 +142,8 @@ export function writeBlock(
   if (host.attributes) block.codeAttributes = host.attributes;
   withLanguageClass(block, host.classPrefix);
   const plan = hasNotations(block, text) ? undefined : planOf(block);
-  if (plan && kept) plansFor(language).add(keysOf(kept, host)!, plan);
+  // A language that was detected holds for this text alone.
+  if (plan && kept && (block.info.language || !block.name)) plansFor(language).add(keysOf(kept, host)!, plan);
   if (plan) return { parts: plan.write(text), isIgnored: false };
   reportIfUnknown(block);
   const frame = buildBlock(block, text);

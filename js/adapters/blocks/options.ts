@@ -12,6 +12,8 @@ export interface BlockOptions extends Omit<HighlightOptions, 'wrapper' | 'marked
   langs?: readonly Grammar[] | undefined;
   /** A site's own labels, in any case, each with the name of the language that it stands for. */
   aliases?: Readonly<Record<string, string>> | undefined;
+  /** Gives a block with no label the language that a sure sign in it tells, such as a shebang. */
+  detect?: boolean | undefined;
   /** Is told the label of each block that stays plain because no grammar was found for it. */
   onUnknownLanguage?: ((label: string) => void) | undefined;
   /** Writes the colours of a theme, or of a light and a dark one, as inline styles. */

@@ -1,0 +1,56 @@
+// Writes dist/browser: the classic script for a plain page, and each language's table as a classic script.
+import { readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { build } from 'esbuild';
+import { writeAtomically } from './lib.js';
+
+const load = (...parts) => import(pathToFileURL(join(...parts)));
+
+/**
+ * npm packs files of the same name side by side, so a table that is also in dist/langs adds little to the tarball.
+ * Returns the index that js/browser/built.d.ts describes.
+ */
+async function writeTables(dist) {
+  const index = [];
+  for (const language of (await load(dist, 'bundled.js')).languages) {
+    const { name, embeds, table } = await language.load();
+    const script = `document.currentScript.table = ${JSON.stringify(table)};\n`;
+    writeAtomically(join(dist, 'browser/langs', `${name}.js`), script);
+    index.push({ name, aliases: language.aliases, embeds: embeds.map((embedded) => embedded.name) });
+  }
+  return index;
+}
+
+async function stylesheet(compiled, dist) {
+  const { light, dark } = await load(compiled, 'themes.js');
+  const { themeRules } = await load(compiled, 'faces/html/stylesheet.js');
+  const pinned = (theme) => themeRules(theme, { selector: `.munchlex:where(.munchlex-on-${theme.scheme})` });
+  // Most pages give every `code` element colours, which are meant for those in a sentence.
+  const plainCode = 'pre.munchlex>code{color:inherit;background:none}\n';
+  return readFileSync(join(dist, 'themes/auto.css'), 'utf8') + pinned(light) + pinned(dark) + plainCode;
+}
+
+/** `compiled` holds the modules, and `dist` the languages and the stylesheets. */
+export async function writeBrowserScript(compiled, dist) {
+  rmSync(join(dist, 'browser'), { recursive: true, force: true });
+  const built = { index: await writeTables(dist), stylesheet: await stylesheet(compiled, dist) };
+  const declared = Object.entries(built).map(
+    ([name, value]) => `export const ${name} = ${JSON.stringify(value)};\n`,
+  );
+  writeAtomically(join(compiled, 'browser/built.js'), declared.join(''));
+  const ownIndex = () => ({ path: join(compiled, 'browser/languages.js') });
+  await build({
+    absWorkingDir: compiled,
+    entryPoints: ['browser/munchlex.js'],
+    outdir: join(dist, 'browser'),
+    bundle: true,
+    format: 'iife',
+    target: 'es2022',
+    minify: true,
+    logLevel: 'warning',
+    plugins: [
+      { name: 'index', setup: (bundler) => bundler.onResolve({ filter: /\/bundled\.js$/ }, ownIndex) },
+    ],
+  });
+}

@@ -1,0 +1,49 @@
+// The rehype plugin, in the real react-markdown. Each test names languages that no earlier one has loaded.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import 'munchlex/langs/go';
+import 'munchlex/langs/markdown';
+import munchlex from 'munchlex/rehype';
+import { createElement } from 'react';
+import { renderToString } from 'react-dom/server';
+import Markdown, { MarkdownAsync } from 'react-markdown';
+import rehypeRaw from 'rehype-raw';
+import rehypeSanitize from 'rehype-sanitize';
+import { textOf, withClass } from './support.js';
+
+const fence = (info, text) => `~~~~${info}\n${text}\n~~~~\n`;
+const render = (text, ...rehypePlugins) => renderToString(createElement(Markdown, { rehypePlugins }, text));
+const texts = (html, name) => withClass(html, name).map((element) => textOf(element).trim());
+
+test('the plugin is synchronous when nothing has to be imported', () => {
+  const others = ['', 'text', 'klingon', 'mermaid'].map((label) => fence(label, 'if')).join('');
+  const text = `${fence('go', 'if')}${others}${fence('md', '```go\nfor\n```')}\`else{:go}\``;
+  assert.deepEqual(texts(render(text, munchlex), 'k'), ['if', 'for', 'else']);
+});
+
+test('with `sync` it imports nothing, and says what it lacks', () => {
+  const heard = [];
+  const options = { sync: true, onUnknownLanguage: (label) => heard.push(label) };
+  const text = `${fence('lua', 'end')}${fence('md', '```lua\nend\n```')}${fence('go', 'if')}\`end{:lua}\``;
+  assert.deepEqual([texts(render(text, [munchlex, options]), 'k'), heard], [['if'], ['lua']]);
+});
+
+test('MarkdownAsync waits for a language, which Markdown can then use', async () => {
+  const children = fence('rust', 'fn') + fence('md', '```zig\nconst\n```');
+  const html = renderToString(await MarkdownAsync({ rehypePlugins: [munchlex], children }));
+  assert.deepEqual(texts(html, 'k'), ['fn', 'const']);
+  assert.equal(render(children, munchlex), html);
+});
+
+test('after rehype-raw and rehype-sanitize, a fence keeps its info string, and HTML is highlighted', () => {
+  const raw = '<pre onclick="x"><code class="language-go">for</code></pre>\n\n<pre>bare</pre>\n\n';
+  const text = `\ufeff😀\r\n\r\n${raw}> - \`\`\`go title="a b.go" {2}\n>   a\n>   if\n>   \`\`\`\n\n    ~~~go [no]`;
+  const html = render(text, rehypeRaw, rehypeSanitize, munchlex);
+  assert.deepEqual(
+    ['k', 'title', 'marked'].map((name) => texts(html, name)),
+    [['for', 'if'], ['a b.go'], ['if']],
+  );
+  assert.doesNotMatch(html, /onclick/i);
+  // The manual warns of this order.
+  assert.deepEqual(texts(render(text, rehypeRaw, munchlex, rehypeSanitize), 'k'), []);
+});
