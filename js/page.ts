@@ -6,7 +6,7 @@ import { buildBlock, FIGURE_CLASS, type Frame } from './adapters/blocks/frame.js
 import { buildInline, readInline, refusesHighlighting } from './adapters/blocks/inline.js';
 import { importForBlock, importMissing, settleGrammar } from './adapters/blocks/languages.js';
 import type { BlockOptions } from './adapters/blocks/options.js';
-import { isLaidOut, labelOf, prismMarksOf } from './adapters/blocks/page-markup.js';
+import { isLaidOut, labelOf, prismMarksOf, setsChildrenApart } from './adapters/blocks/page-markup.js';
 import type { Child, Element } from './adapters/blocks/tree.js';
 import { findGrammar } from './bridge/table.js';
 
@@ -79,6 +79,7 @@ async function highlightBlock(holder: HTMLElement, pre: HTMLElement, options: Bl
   const meta = holder.dataset.meta ?? pre.dataset.meta ?? '';
   const block = readBlock(`${label} ${meta} ${marks}`, text, { ...options, ...numbering });
   if (block.ignored) return;
+  const isRowPerChild = !block.options.lines && setsChildrenApart(holder);
   await importForBlock(block, text);
   settleGrammar(block);
   // The text is read again, since it may have changed while the language was loading.
@@ -88,6 +89,7 @@ async function highlightBlock(holder: HTMLElement, pre: HTMLElement, options: Bl
   block.markup = source.markup;
   const frame = buildBlock(block, source.text);
   decorate(pre, frame.pre);
+  if (isRowPerChild) holder.style.display = 'block';
   if (!code) pre.replaceChildren(pre.ownerDocument.createElement('code'));
   show(code ?? pre.querySelector('code')!, source, frame.code);
   placeInFigure(pre, frame);

@@ -22,13 +22,24 @@ async function writeTables(dist) {
   return index;
 }
 
+/** A page's rules for `code`, for `*` and for another highlighter's spans would spoil a block. */
+const againstThePage = `pre:where(.munchlex){padding:1em}
+pre.munchlex>code{color:inherit;background:none}
+.chroma.munchlex .line{display:block}
+.munchlex:is(.munchlex-on-light,.munchlex-on-dark) :is(code,span):where(:not(.line,.word)){color:inherit;background:none;font-weight:inherit;font-style:inherit}
+`;
+
+/** js/browser/colors.ts sets the classes `munchlex-on-…`, and tells by a `div` whether the page has a theme. */
 async function stylesheet(compiled, dist) {
   const { light, dark } = await load(compiled, 'themes.js');
   const { themeRules } = await load(compiled, 'faces/html/stylesheet.js');
-  const pinned = (theme) => themeRules(theme, { selector: `.munchlex:where(.munchlex-on-${theme.scheme})` });
-  // Most pages give every `code` element colours, which are meant for those in a sentence.
-  const plainCode = 'pre.munchlex>code{color:inherit;background:none}\n';
-  return readFileSync(join(dist, 'themes/auto.css'), 'utf8') + pinned(light) + pinned(dark) + plainCode;
+  const pinned = (theme) => themeRules(theme, { selector: `.munchlex.munchlex-on-${theme.scheme}` });
+  // The tint of a line such as `[!code error]` must also outweigh a pinned theme's marked line.
+  const auto = readFileSync(join(dist, 'themes/auto.css'), 'utf8').replaceAll(
+    'pre .line.line.',
+    'pre.munchlex .line.line.',
+  );
+  return `${auto}${pinned(light)}${pinned(dark)}${againstThePage}.munchlex:where(div){color-scheme:normal}`;
 }
 
 /** `compiled` holds the modules, and `dist` the languages and the stylesheets. */

@@ -18,26 +18,50 @@ export function addColors(): void {
   document.adoptedStyleSheets = [sheet, ...document.adoptedStyleSheets];
 }
 
-/** Says whether the nearest solid background is `light` or `dark`, unless that cannot be told. */
-function schemeBehind(element: Element | null): string | undefined {
-  if (!element)
-    return getComputedStyle(document.documentElement).colorScheme.includes('dark') ? undefined : 'light';
-  const color = getComputedStyle(element).backgroundColor;
+/** Gives `light` or `dark`, `clear` for a colour that is mostly transparent, or undefined if that cannot be told. */
+function shadeOf(color: string): string | undefined {
   if (!color.startsWith('rgb')) return undefined;
   const [red = 0, green = 0, blue = 0, alpha = 1] = color.match(/[\d.]+/g)!.map(Number);
-  if (alpha < 0.5) return schemeBehind(element.parentElement);
+  if (alpha < 0.5) return 'clear';
   return isLightColor(red, green, blue) ? 'light' : 'dark';
 }
 
-/** A page's own rule for `pre` may overrule the theme's background. Such a block gets the theme that suits it. */
+function shadeBehind(element: Element): string | undefined {
+  const { backgroundColor, colorScheme } = getComputedStyle(element);
+  const shade = shadeOf(backgroundColor);
+  if (shade !== 'clear') return shade;
+  if (element.parentElement) return shadeBehind(element.parentElement);
+  return colorScheme.includes('dark') ? undefined : 'light';
+}
+
+/** Every theme sets `color-scheme`, and the default one leaves a `div` out. */
+function hasOwnTheme(): boolean {
+  const probe = document.documentElement.appendChild(document.createElement('div'));
+  probe.className = 'munchlex';
+  const { colorScheme } = getComputedStyle(probe);
+  probe.remove();
+  return colorScheme !== 'normal';
+}
+
+/** Gives the theme to insist on, if the page's rules have got in the way of the default one. */
+function themeToPin(code: Element): string | undefined {
+  const { color, colorScheme } = getComputedStyle(code);
+  const background = shadeBehind(code) ?? colorScheme;
+  // The stylesheets of Rouge, Pygments and Chroma have our short classes, with other meanings.
+  const isForeign = code.closest('.highlight,.chroma,.codehilite');
+  return isForeign || background !== colorScheme || background === shadeOf(color) ? background : undefined;
+}
+
+/** Gives a block the theme that suits its background, where the page has rules of its own for code. */
 export function fitColors(): void {
-  const blocks = [...document.querySelectorAll('pre.munchlex')];
-  for (const pre of blocks) pre.classList.remove('munchlex-on-light', 'munchlex-on-dark');
+  const all = [...document.querySelectorAll('pre.munchlex>code')];
+  for (const code of all) code.parentElement!.classList.remove('munchlex-on-light', 'munchlex-on-dark');
+  if (hasOwnTheme()) return;
   // Reading all before writing any lets the browser work out styles once.
-  const schemes = blocks.map((pre) => [pre, schemeBehind(pre), getComputedStyle(pre).colorScheme] as const);
-  for (const [pre, wanted, actual] of schemes) {
-    if (wanted && wanted !== actual) pre.classList.add(`munchlex-on-${wanted}`);
-  }
+  all.map(themeToPin).forEach((theme, index) => {
+    if (theme === 'light' || theme === 'dark')
+      all[index]!.parentElement!.classList.add(`munchlex-on-${theme}`);
+  });
 }
 
 matchMedia('(prefers-color-scheme: dark)').addEventListener('change', fitColors);

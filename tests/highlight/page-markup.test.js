@@ -90,6 +90,12 @@ test("Prism's line numbers and marked lines", async () => {
   }
 });
 
+test('a grid of lines does not become a grid of tokens', async () => {
+  const html = block('', 'class="language-go" style="display:grid"', '<span>if a</span>');
+  assert.equal((await highlighted(html)).querySelector('code').style.display, 'block');
+  assert.equal((await highlighted(html, { lines: true })).querySelector('code').style.display, 'grid');
+});
+
 test('what is no code, or has been laid out by a site generator, is left alone', async () => {
   const table = (...cells) =>
     `<table><tbody><tr>${cells.map((cell) => `<td>${cell}</td>`).join('')}</tr></tbody></table>`;

@@ -210,11 +210,13 @@ test('highlighting in a browser', async (t) => {
   );
 
   await t.test("the script's colours suit the page's background, and yield to its stylesheet", async () => {
-    const block = '<pre lang="go">if</pre>';
+    const block = '<div class="highlight"><pre lang="go">if // [!code info]</pre></div>';
     for (const [colorScheme, head, theme, policy = ''] of [
       ['dark', '', dark],
       ['dark', '<style>body pre[lang] { background: #eef }</style>', light],
       ['light', '<style>body { background: #111 } body pre[lang] { background: none }</style>', dark],
+      ['light', '<style>body pre[lang] > code { background: #111 }</style>', dark],
+      ['dark', '<style>.highlight .k { color: red }</style>', dark],
       ['dark', linkTo('munchlex/dist/themes/high-contrast-light.css'), highContrastLight],
       ['light', '', light, "style-src 'self'"],
     ]) {
@@ -222,6 +224,7 @@ test('highlighting in a browser', async (t) => {
       await show(head + script() + block, policy);
       await page.evaluate(() => munchlex.highlightPage());
       assert.equal(await styleOf('.k'), rgb(theme.types.keyword.color), head);
+      assert.match(await styleOf('.info', 'backgroundColor'), /^rgba\(56, 139, 253,/);
     }
   });
 

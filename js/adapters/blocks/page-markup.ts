@@ -77,3 +77,7 @@ export function isLaidOut(pre: HTMLElement): boolean {
     (isGutter(cell) && !!cell?.nextElementSibling?.querySelector('pre'))
   );
 }
+
+/** Themes for Hugo and Shiki expect an element for each line, and make `code` a grid. Each token would get a row. */
+export const setsChildrenApart = (code: HTMLElement): boolean =>
+  /grid|flex/.test(code.ownerDocument.defaultView?.getComputedStyle(code).display ?? '');
