@@ -5,6 +5,7 @@ import { nameOfLabel } from './adapters/blocks/labels.js';
 import { scanLines, type TokenKind, withoutBreak } from './adapters/blocks/lines.js';
 import type { BlockOptions, CodeOptions } from './adapters/blocks/options.js';
 import { findGrammar } from './bridge/table.js';
+import { checkText } from './bridge/windows.js';
 import { styleOf, type Theme, type TokenStyle } from './faces/html/theme.js';
 import { isPair } from './faces/html/theme-pair.js';
 
@@ -55,7 +56,7 @@ export function tokensByLine(
   };
   const grammar =
     typeof language === 'string' ? findGrammar(options.langs, nameOfLabel(language, options)) : language;
-  return scanLines(grammar, text).map((line) =>
+  return scanLines(grammar, checkText(text)).map((line) =>
     line.pieces
       .map(({ start, text: piece, kind }) => ({
         text: withoutBreak(piece),

@@ -36,12 +36,6 @@ const NOT_JSON = '.munchlex.js';
 
 const withoutMark = (id: string): string => (id.endsWith(NOT_JSON) ? id.slice(0, -NOT_JSON.length) : id);
 
-/** Vite bundles a Web Worker with plugins of its own. It takes a function, but before Vite 5 went through a list. */
-function forWorkers(options: PluginOptions): () => { name: string }[] {
-  const plugins = () => [munchlex(options)];
-  return Object.assign(plugins, { [Symbol.iterator]: () => plugins().values() });
-}
-
 export default function munchlex(options: PluginOptions = {}) {
   const log = (diagnostic: Diagnostic, message: string): Log => ({
     message,
@@ -54,7 +48,8 @@ export default function munchlex(options: PluginOptions = {}) {
     name: 'munchlex',
     // Vite's own plugin would take an ending such as `.txt` for an asset.
     enforce: 'pre' as const,
-    config: () => ({ worker: { plugins: forWorkers(options) } }),
+    // Vite bundles a Web Worker with plugins of its own.
+    config: () => ({ worker: { plugins: (): { name: string }[] => [munchlex(options)] } }),
     resolveId: {
       order: 'pre' as const,
       async handler(

@@ -268,3 +268,8 @@ test('tokens by line have their styles, and no line breaks', () => {
     [{ text: '*/', start: 7, ...comment }],
   ]);
 });
+
+test('tokens by line refuse bytes, in any language', () => {
+  for (const language of ['js', 'klingon'])
+    assert.throws(() => tokensByLine(language, Buffer.from('a')), /must be a string/);
+});
