@@ -4,7 +4,7 @@ import { enableCopyButtons } from './adapters/blocks/clipboard.js';
 import { type Existing, mustStay, type NodeReader, readExisting } from './adapters/blocks/existing.js';
 import { buildBlock, FIGURE_CLASS, type Frame } from './adapters/blocks/frame.js';
 import { buildInline, readInline, refusesHighlighting } from './adapters/blocks/inline.js';
-import { importForBlock, importMissing, settleGrammar } from './adapters/blocks/languages.js';
+import { importMissing, settleGrammar, snippetOf } from './adapters/blocks/languages.js';
 import type { BlockOptions } from './adapters/blocks/options.js';
 import { isLaidOut, labelOf, prismMarksOf, setsChildrenApart } from './adapters/blocks/page-markup.js';
 import type { Child, Element } from './adapters/blocks/tree.js';
@@ -80,7 +80,7 @@ async function highlightBlock(holder: HTMLElement, pre: HTMLElement, options: Bl
   const block = readBlock(`${label} ${meta} ${marks}`, text, { ...options, ...numbering });
   if (block.ignored) return;
   const isRowPerChild = !block.options.lines && setsChildrenApart(holder);
-  await importForBlock(block, text);
+  await importMissing(snippetOf(block, text));
   settleGrammar(block);
   // The text is read again, since it may have changed while the language was loading.
   const code = holder === pre ? pre.querySelector('code') : holder;
@@ -100,7 +100,7 @@ async function highlightInline(code: HTMLElement, options: BlockOptions): Promis
   const found = !source.hasElements && readInline(source.text, code.className, options);
   if (!found) return;
   const [name, text] = found;
-  await importMissing(name, text, options);
+  await importMissing([name, text, options]);
   const grammar = findGrammar(options.langs, name);
   if (grammar && sourceOf(code).text === source.text) show(code, source, buildInline(grammar, text, options));
 }

@@ -1,13 +1,13 @@
 /** `munchlex/react` in a server component, which waits for its language and sends no highlighter. */
 import { createElement, type ReactElement } from 'react';
 import { buildBlock } from './adapters/blocks/frame.js';
-import { importForBlock, settleGrammar } from './adapters/blocks/languages.js';
+import { importMissing, settleGrammar, snippetOf } from './adapters/blocks/languages.js';
 import { CopyButtons } from './adapters/blocks/react-copy.js';
 import { type CodeProps, propsOf, readProps, toReact } from './adapters/blocks/react-elements.js';
 
 export async function Code(props: CodeProps): Promise<ReactElement> {
   const [block, text] = readProps(props);
-  await importForBlock(block, text);
+  await importMissing(snippetOf(block, text));
   settleGrammar(block);
   const { root, button } = buildBlock(block, text);
   if (!button) return toReact(root) as ReactElement;

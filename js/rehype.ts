@@ -5,13 +5,14 @@ import { buildBlock, type Frame } from './adapters/blocks/frame.js';
 import { classesOf, type HastElement, toNode, toProperties } from './adapters/blocks/hast-nodes.js';
 import { buildInline, languageOfClasses, readInline, refusesHighlighting } from './adapters/blocks/inline.js';
 import {
-  allOf,
-  importForBlock,
   importMissing,
-  type Pending,
+  missingFor,
+  type Snippet,
   settleGrammar,
+  snippetOf,
 } from './adapters/blocks/languages.js';
 import type { BlockOptions } from './adapters/blocks/options.js';
+import { isInRunSync, warnOfMissing } from './adapters/blocks/run-sync.js';
 import type { Element } from './adapters/blocks/tree.js';
 import { findGrammar } from './bridge/table.js';
 // Nobody would think to import plain text, and the plugin would have to wait for it.
@@ -63,9 +64,9 @@ function metaInSource({ position }: Node, source: Source): string | undefined {
 const metaOf = ({ data, properties }: Node) =>
   (data as { meta?: string } | undefined)?.meta ?? properties?.metastring ?? properties?.dataMeta;
 
-/** The work on one `code` element, in two steps, since only the first may have to be waited for. */
+/** The work on one `code` element, which is finished once no more will be imported for its snippet. */
 interface Job {
-  importLanguages(): Pending;
+  snippet: Snippet;
   finish(): void;
 }
 
@@ -90,7 +91,7 @@ function blockJob([code, pre, parent]: Place, source: Source, options: BlockOpti
   const block = readBlock(`${label} ${meta ?? ''}`, existing.text, options);
   if (block.ignored) return undefined;
   return {
-    importLanguages: () => importForBlock(block, existing.text),
+    snippet: snippetOf(block, existing.text),
     finish() {
       settleGrammar(block);
       if (mustStay(block, existing)) return;
@@ -109,7 +110,7 @@ function inlineJob(code: Node, options: BlockOptions): Job | undefined {
   if (!found) return undefined;
   const [name, text] = found;
   return {
-    importLanguages: () => importMissing(name, text, options),
+    snippet: [name, text, options],
     finish() {
       const grammar = findGrammar(options.langs, name);
       if (grammar) fill(code, buildInline(grammar, text, options));
@@ -117,33 +118,51 @@ function inlineJob(code: Node, options: BlockOptions): Job | undefined {
   };
 }
 
+function jobsIn(tree: Node, file: unknown, options: BlockOptions): Job[] {
+  let text: string | undefined;
+  const source = () => {
+    text ??= `${file ?? ''}`.replace(/^\ufeff/, '');
+    return text;
+  };
+  return [...codeIn(tree)].flatMap(
+    (place) =>
+      (place[1].tagName === 'pre' ? blockJob(place, source, options) : inlineJob(place[0], options)) ?? [],
+  );
+}
+
 interface Options extends BlockOptions {
-  /** Imports nothing, for a host that cannot wait, such as react-markdown's `Markdown`. Other languages stay plain. */
+  /** Imports nothing and never waits. A language that has not been imported stays plain, with no warning. */
   sync?: boolean | undefined;
+}
+
+function transform(tree: Node, file: unknown, options: Options): Promise<void> | undefined {
+  const jobs = jobsIn(tree, file, options);
+  const finish = () => {
+    for (const job of jobs) job.finish();
+  };
+  const waiting = options.sync
+    ? []
+    : jobs.map((job) => job.snippet).filter((each) => missingFor(each).length);
+  if (waiting.length) {
+    if (!isInRunSync()) return Promise.all(waiting.map(importMissing)).then(finish);
+    warnOfMissing(waiting.flatMap(missingFor));
+  }
+  finish();
+  return undefined;
+}
+
+interface Transformer {
+  (tree: { type: string }): Promise<void>;
+  (tree: { type: string }, file: unknown): Promise<void> | undefined;
 }
 
 /**
  * The plugin, for `processor.use(munchlex, options)`. It imports the bundled languages that it needs, and is
- * synchronous if they have all been imported.
+ * synchronous if they have all been imported. Where the host cannot wait for one, its blocks stay plain.
  */
-export default function munchlex(
-  options: Options = {},
-): (tree: { type: string }, file?: unknown) => Promise<void> | undefined {
-  return (tree, file) => {
-    let text: string | undefined;
-    const source = () => {
-      text ??= `${file ?? ''}`.replace(/^\ufeff/, '');
-      return text;
-    };
-    const jobs = [...codeIn(tree)].flatMap(
-      (place) =>
-        (place[1].tagName === 'pre' ? blockJob(place, source, options) : inlineJob(place[0], options)) ?? [],
-    );
-    const finish = () => {
-      for (const job of jobs) job.finish();
-    };
-    const pending = options.sync ? undefined : allOf(jobs.map((job) => job.importLanguages()));
-    if (!pending) finish();
-    return pending?.then(finish);
-  };
+export default function munchlex(options: Options = {}): Transformer {
+  // unified always gives a file. A program that calls the transformer itself counts on a promise.
+  const promised = async (tree: Node) => transform(tree, undefined, options);
+  return ((tree: Node, file?: unknown) =>
+    file ? transform(tree, file, options) : promised(tree)) as Transformer;
 }

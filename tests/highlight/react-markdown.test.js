@@ -7,6 +7,7 @@ import munchlex from 'munchlex/rehype';
 import { createElement } from 'react';
 import { renderToString } from 'react-dom/server';
 import Markdown, { MarkdownAsync } from 'react-markdown';
+import { rehype } from 'rehype';
 import rehypeRaw from 'rehype-raw';
 import rehypeSanitize from 'rehype-sanitize';
 import { textOf, withClass } from './support.js';
@@ -26,6 +27,31 @@ test('with `sync` it imports nothing, and says what it lacks', () => {
   const options = { sync: true, onUnknownLanguage: (label) => heard.push(label) };
   const text = `${fence('lua', 'end')}${fence('md', '```lua\nend\n```')}${fence('go', 'if')}\`end{:lua}\``;
   assert.deepEqual([texts(render(text, [munchlex, options]), 'k'), heard], [['if'], ['lua']]);
+});
+
+test('where the host cannot wait, a missing language stays plain, and one warning names the cure', (t) => {
+  const warn = t.mock.method(console, 'warn', () => {});
+  const text = `${fence('ex', 'end')}${fence('md', '```elm\nif\n```')}${fence('go', 'for')}`;
+  const earlier = Array.from({ length: 20 }, () => () => () => {});
+  for (const plugins of [[munchlex], [...earlier, munchlex]])
+    assert.deepEqual(texts(render(text, ...plugins), 'k'), ['for']);
+  const html = '<pre><code class="language-ocaml">let</code></pre>';
+  assert.match(`${rehype().use(munchlex).processSync(html)}`, /ocaml">let</);
+  assert.deepEqual(
+    warn.mock.calls.map(({ arguments: [message] }) => /Import 'munchlex\/langs\/(\w+)'/.exec(message)[1]),
+    ['elixir', 'elm', 'ocaml'],
+  );
+  assert.equal(Error.stackTraceLimit, 10);
+});
+
+test('a host that can wait is not taken for one that cannot', async () => {
+  const runSync = (html) => rehype().use(munchlex).process(html);
+  assert.match(`${await runSync('<pre><code class="language-nix">let</code></pre>')}`, /"k">let</);
+});
+
+test('called with no file, the transformer gives a promise', async () => {
+  const tree = rehype().parse('<pre><code class="language-go">if</code></pre>');
+  assert.match(await munchlex()(tree).then(() => rehype().stringify(tree)), /"k">if</);
 });
 
 test('MarkdownAsync waits for a language, which Markdown can then use', async () => {
