@@ -24,6 +24,7 @@ async function writeTables(dist) {
 
 /** A page's rules for `code`, for `*` and for another highlighter's spans would spoil a block. */
 const againstThePage = `pre:where(.munchlex){padding:1em}
+pre:where(.munchlex)>code{padding:0}
 pre.munchlex>code{color:inherit;background:none}
 .chroma.munchlex .line{display:block}
 .munchlex:is(.munchlex-on-light,.munchlex-on-dark) :is(code,span):where(:not(.line,.word)){color:inherit;background:none;font-weight:inherit;font-style:inherit}
@@ -42,6 +43,10 @@ async function stylesheet(compiled, dist) {
   return `${auto}${pinned(light)}${pinned(dark)}${againstThePage}.munchlex:where(div){color-scheme:normal}`;
 }
 
+/** A classic script is read in its page's encoding, and esbuild escapes nothing in a regular expression. */
+const inAscii = (script) =>
+  script.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
 /** `compiled` holds the modules, and `dist` the languages and the stylesheets. */
 export async function writeBrowserScript(compiled, dist) {
   rmSync(join(dist, 'browser'), { recursive: true, force: true });
@@ -51,10 +56,10 @@ export async function writeBrowserScript(compiled, dist) {
   );
   writeAtomically(join(compiled, 'browser/built.js'), declared.join(''));
   const ownIndex = () => ({ path: join(compiled, 'browser/languages.js') });
-  await build({
+  const { outputFiles } = await build({
     absWorkingDir: compiled,
     entryPoints: ['browser/munchlex.js'],
-    outdir: join(dist, 'browser'),
+    write: false,
     bundle: true,
     format: 'iife',
     target: 'es2022',
@@ -64,4 +69,5 @@ export async function writeBrowserScript(compiled, dist) {
       { name: 'index', setup: (bundler) => bundler.onResolve({ filter: /\/bundled\.js$/ }, ownIndex) },
     ],
   });
+  writeAtomically(join(dist, 'browser/munchlex.js'), inAscii(outputFiles[0].text));
 }

@@ -228,6 +228,27 @@ test('highlighting in a browser', async (t) => {
     }
   });
 
+  await t.test("the script keeps the page's options, however and how often it is loaded", async () => {
+    const block = '<pre lang="go">if // [!code ++]</pre><pre lang="rb">def</pre>';
+    const call = "munchlex.highlightPage({ root: document.body, copyButton: true, ignore: ['rb'] })";
+    const onReady = `<script>document.addEventListener('DOMContentLoaded', () => ${call})</script>`;
+    for (const html of [
+      `${block}${script()}<script>${call}</script>`,
+      script('defer') + onReady + block,
+      script() + onReady + block + script(),
+    ]) {
+      await show(html, '');
+      await keywords(1);
+      await page.addScriptTag({ url: `${cdn}dist/browser/munchlex.js` });
+      const counts = ['.k', '.inserted', '.copy', 'style'].map((name) => page.locator(name).count());
+      assert.deepEqual(await Promise.all(counts), [1, 1, 1, 1], html);
+    }
+  });
+
+  await t.test('the script is ASCII, since a page in any encoding may read it', async () => {
+    assert.equal((await readFile(join(root, 'dist/browser/munchlex.js'), 'utf8')).search(/\P{ASCII}/u), -1);
+  });
+
   await t.test('the script names a language that it cannot fetch, and tries again', async () => {
     await show(`${script()}<pre lang="lua">end</pre><pre lang="go">if</pre>`, '');
     await assert.rejects(
