@@ -4,9 +4,16 @@ import { enableCopyButtons } from './adapters/blocks/clipboard.js';
 import { type Existing, mustStay, type NodeReader, readExisting } from './adapters/blocks/existing.js';
 import { buildBlock, FIGURE_CLASS, type Frame } from './adapters/blocks/frame.js';
 import { buildInline, readInline, refusesHighlighting } from './adapters/blocks/inline.js';
+import { isPlain } from './adapters/blocks/labels.js';
 import { importMissing, settleGrammar, snippetOf } from './adapters/blocks/languages.js';
 import type { BlockOptions } from './adapters/blocks/options.js';
-import { isLaidOut, labelOf, prismMarksOf, setsChildrenApart } from './adapters/blocks/page-markup.js';
+import {
+  isFinished,
+  isLaidOut,
+  labelOf,
+  prismMarksOf,
+  setsChildrenApart,
+} from './adapters/blocks/page-markup.js';
 import type { Child, Element } from './adapters/blocks/tree.js';
 import { findGrammar } from './bridge/table.js';
 
@@ -71,9 +78,10 @@ function placeInFigure(pre: HTMLElement, frame: Frame): void {
 /** `holder` is the `code` element, or `pre` itself if it has none. */
 async function highlightBlock(holder: HTMLElement, pre: HTMLElement, options: BlockOptions): Promise<void> {
   if (refusesHighlighting(`${holder.className} ${pre.className}`) || isLaidOut(pre)) return;
+  if (!highlighted.has(holder) && isFinished(holder, pre)) return;
   const label = labelOf(holder, pre, options);
   // A `pre` alone may hold a poem.
-  if (holder === pre && !label) return;
+  if (holder === pre && isPlain(label)) return;
   const { text } = sourceOf(holder);
   const [marks, numbering] = prismMarksOf(holder, pre);
   const meta = holder.dataset.meta ?? pre.dataset.meta ?? '';

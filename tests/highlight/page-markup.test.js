@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { JSDOM } from 'jsdom';
 import { highlightPage } from 'munchlex/page';
+import { dark } from 'munchlex/themes';
 
 const { document } = new JSDOM().window;
 
@@ -27,6 +28,10 @@ const labelled = [
   [block('lang="ruby"'), 'ruby'],
   ['<pre lang="ruby">a</pre>', 'ruby'],
   [block('lang="en-GB"', 'class="go"'), 'go'],
+  [block('lang="pl"', 'class="go"'), 'go'],
+  [block('lang="zh-Hans-CN"'), 'none'],
+  [block('data-lang="Example"', 'class="go"'), 'go'],
+  [block('', 'class="language-Markup"'), 'html'],
   [block('', 'data-lang="go"'), 'go'],
   [block('data-language="go"'), 'go'],
   [block('', 'class="house"'), 'sql'],
@@ -90,6 +95,18 @@ test("Prism's line numbers and marked lines", async () => {
   }
 });
 
+test('lines that are each in a div stay lines', async () => {
+  const lines = '<div>if</div><div>\n</div><div>a</div>\n<div>b</div>';
+  assert.equal((await highlighted(block('', 'class="language-go"', lines))).textContent, 'if\n\na\nb');
+});
+
+test('a later call takes the place of inline colours that an earlier one wrote', async () => {
+  const root = await highlighted('<pre lang="go">if</pre>', { lines: true });
+  await highlightPage({ root, theme: dark });
+  await highlightPage({ root });
+  assert.equal(root.querySelector('code').innerHTML, '<span class="k">if</span>');
+});
+
 test('a grid of lines does not become a grid of tokens', async () => {
   const html = block('', 'class="language-go" style="display:grid"', '<span>if a</span>');
   assert.equal((await highlighted(html)).querySelector('code').style.display, 'block');
@@ -102,6 +119,14 @@ test('what is no code, or has been laid out by a site generator, is left alone',
   const go = (text) => block('', 'class="language-go"', text);
   for (const html of [
     '<pre>#!/bin/sh</pre>',
+    '<pre class="ascii">+-<span class="red">+</span></pre>',
+    '<pre class="console"><span style="color:red">failed</span></pre>',
+    '<pre lang="go"><button>Copy</button>if</pre>',
+    '<pre data-language="go"><code><div>if</div><div>a</div></code></pre>',
+    inDiv(
+      'class="language-go"',
+      block('', '', '<span class="line diff"><span style="color:red">if</span></span>'),
+    ),
     '<pre lang="klingon">if</pre>',
     '<pre class="mermaid">graph</pre>',
     '<pre><code>$ <span class="typed">ls</span></code></pre>',

@@ -21,6 +21,8 @@ export function readExisting<Node>(children: Iterable<Node>, read: NodeReader<No
       return;
     }
     existing.hasElements = true;
+    // Some tools put each line in a `div`, with no line break between them.
+    if (seen.tag === 'div' && existing.text && !existing.text.endsWith('\n')) existing.text += '\n';
     const wrapper = { start: existing.text.length, end: 0, tag: seen.tag, attributes: {}, original: node };
     if (!['span', 'div', 'br', 'wbr'].includes(seen.tag)) existing.markup.push(wrapper);
     if (seen.tag === 'br') existing.text += '\n';
