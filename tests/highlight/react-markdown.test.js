@@ -61,6 +61,12 @@ test('MarkdownAsync waits for a language, which Markdown can then use', async ()
   assert.equal(render(children, munchlex), html);
 });
 
+test("docs/upgrading.md: with the file hidden, a fence's title is lost to rehype-raw", async () => {
+  const rehypePlugins = [rehypeRaw, () => (tree) => munchlex()(tree)];
+  const html = renderToString(await MarkdownAsync({ rehypePlugins, children: fence('go [a.go]', 'if') }));
+  assert.deepEqual([texts(html, 'k'), texts(html, 'title')], [['if'], []]);
+});
+
 test('after rehype-raw and rehype-sanitize, a fence keeps its info string, and HTML is highlighted', () => {
   const raw = '<pre onclick="x"><code class="language-go">for</code></pre>\n\n<pre>bare</pre>\n\n';
   const text = `\ufeff😀\r\n\r\n${raw}> - \`\`\`go title="a b.go" {2}\n>   a\n>   if\n>   \`\`\`\n\n    ~~~go [no]`;
