@@ -1,7 +1,7 @@
 // How the parts of a code block look, whatever the theme. The tints are translucent, so they suit light and dark.
 import { declarations } from './theme.js';
 
-const tints = {
+export const tints = {
   inserted: '#2ea04329',
   deleted: '#f8514929',
   error: '#f8514929',
