@@ -5,6 +5,7 @@
 package core
 
 import (
+	"errors"
 	"slices"
 	"strings"
 
@@ -17,6 +18,9 @@ import (
 )
 
 // A Grammar is compiled rules. It never changes, so any number of goroutines may use one at a time.
+//
+// A nil Grammar, which package langs gives for a language that it does not know, has an empty Info. Its other
+// methods report it as an error, except Table and Module, which have no way to, and panic with that error.
 type Grammar scan.Program
 
 // Options say how to read a grammar. The zero value reads the .munch language with the default limits.
@@ -99,11 +103,22 @@ func (o Options) grammar(t *table.Table, warnings []Diagnostic) *Grammar {
 
 func (g *Grammar) program() *scan.Program { return (*scan.Program)(g) }
 
+var errNil = errors.New(scan.MissingMessage)
+
+func (g *Grammar) mustTable() *table.Table {
+	if g == nil {
+		panic(errNil)
+	}
+	return scan.Table(g.program())
+}
+
 // Table serialises the grammar. Every later release, in Go or JavaScript, can load the result.
-func (g *Grammar) Table() []byte { return scan.Table(g.program()).Encode() }
+func (g *Grammar) Table() []byte { return g.mustTable().Encode() }
 
 // Warnings returns what the compiler found doubtful.
-func (g *Grammar) Warnings() []Diagnostic { return slices.Clone(scan.Warnings(g.program())) }
+func (g *Grammar) Warnings() []Diagnostic {
+	return slices.Clone(scan.Warnings(scan.OrMissing(g.program())))
+}
 
 // Info is what a grammar says of itself.
 type Info struct {
@@ -120,6 +135,9 @@ type Info struct {
 
 // Info describes the grammar.
 func (g *Grammar) Info() Info {
+	if g == nil {
+		return Info{}
+	}
 	t := scan.Table(g.program())
 	info := Info{
 		Name: t.Properties.First(property.Language), Aliases: t.Properties.All(property.Aliases),

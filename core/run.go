@@ -21,6 +21,9 @@ import (
 // If a lexical error ends the scan early, as at a rule that needs a host action, Run returns that
 // [LexicalError]. The others go to [OnError]. None has an excerpt.
 func (g *Grammar) Run(w io.Writer, r io.Reader, options ...ScanOption) error {
+	if g == nil {
+		return errNil
+	}
 	t, s := scan.Table(g.program()), settings(options)
 	p := lexProgram{
 		errors: lexerr.Finder{Settings: s.errors}, out: bufio.NewWriterSize(w, 64<<10), in: r, line: 1,

@@ -39,12 +39,13 @@ func settings(options []ScanOption) scanSettings {
 }
 
 // Tokens scans text. The time that it takes is in proportion to the length of the text.
+// With a nil grammar the whole text is one error, of which [OnError] is told.
 func (g *Grammar) Tokens(text []byte, options ...ScanOption) iter.Seq[Token] {
 	s := settings(options)
 	return func(yield func(Token) bool) {
 		whole := string(text)
 		errors := lexerr.NewWatcher(s.errors)
-		scanner := scan.NewScanner(g.program(), func(span *scan.Span) bool {
+		scanner := scan.NewScanner(scan.OrMissing(g.program()), func(span *scan.Span) bool {
 			if errors.See(span); !span.IsToken() {
 				return true
 			}
@@ -68,6 +69,10 @@ func (g *Grammar) Tokens(text []byte, options ...ScanOption) iter.Seq[Token] {
 func (g *Grammar) ReadTokens(r io.Reader, options ...ScanOption) iter.Seq2[Token, error] {
 	s := settings(options)
 	return func(yield func(Token, error) bool) {
+		if g == nil {
+			yield(Token{}, errNil)
+			return
+		}
 		errors := lexerr.NewWatcher(s.errors)
 		scanner := scan.NewScanner(g.program(), func(span *scan.Span) bool {
 			errors.See(span)

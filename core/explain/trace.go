@@ -48,7 +48,7 @@ const (
 // those of [core.Grammar.Tokens]. An embedded language gives its tokens, and not its steps.
 func Trace(g *core.Grammar, text []byte, options ...core.ScanOption) iter.Seq[*Match] {
 	return func(yield func(*Match) bool) {
-		p := (*scan.Program)(g)
+		p := scan.OrMissing((*scan.Program)(g))
 		var previous, current *Match
 		var locator scan.Locator
 		going := true

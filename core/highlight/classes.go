@@ -4,9 +4,10 @@ import (
 	"embed"
 	"encoding/json"
 	"maps"
-	"strconv"
 	"strings"
 	"sync"
+
+	"github.com/munchlex/munchlex/core/internal/look"
 )
 
 // data is also the source of js/faces/html/style-data.ts, which scripts/assemble.js writes.
@@ -65,7 +66,7 @@ func (c ClassNames) of(tokenType string) string {
 	if listed != "" {
 		listed += " "
 	}
-	return listed + "tok-" + safeName(tokenType)
+	return listed + "tok-" + look.SafeName(tokenType)
 }
 
 // byType looks a type up, and then each shorter type that it refines.
@@ -76,19 +77,4 @@ func byType[T any](table map[string]T, tokenType string) (value T) {
 		}
 	}
 	return value
-}
-
-const nameCharacters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-"
-
-// safeName spells a name with only the characters that a CSS selector takes as they are.
-func safeName(name string) string {
-	var safe strings.Builder
-	for _, char := range strings.ReplaceAll(name, ".", "-") {
-		if strings.ContainsRune(nameCharacters, char) {
-			safe.WriteRune(char)
-		} else {
-			safe.WriteString("_" + strconv.FormatInt(int64(char), 16))
-		}
-	}
-	return safe.String()
 }

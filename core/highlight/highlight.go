@@ -1,6 +1,7 @@
 // Package highlight writes text with its tokens coloured, as HTML or for a terminal.
 //
 // The HTML is byte for byte what highlight() of the npm package gives for the same text and options.
+// A nil grammar, which package langs gives for a language that it does not know, means plain text.
 package highlight
 
 import (
@@ -29,7 +30,11 @@ type Options struct {
 // that is not UTF-8, becomes U+FFFD.
 func HTML(g *core.Grammar, text []byte, options Options) []byte {
 	p := painter{format: newHTML(g, options), out: make([]byte, 0, 3*len(text)+64)}
-	scan.NewScanner((*scan.Program)(g), p.span).Write(text, scan.End)
+	if g == nil {
+		_, _ = p.Write(text) // with no writer, nothing can fail
+	} else {
+		scan.NewScanner((*scan.Program)(g), p.span).Write(text, scan.End)
+	}
 	p.finish()
 	return p.out
 }
@@ -40,9 +45,13 @@ func WriteHTML(w io.Writer, g *core.Grammar, r io.Reader, options Options) error
 	return stream(w, g, r, newHTML(g, options), options.MaxTokenLength)
 }
 
-func stream(w io.Writer, g *core.Grammar, r io.Reader, f format, tokenLength int) error {
+func stream(w io.Writer, g *core.Grammar, r io.Reader, f format, tokenLength int) (err error) {
 	p := painter{format: f, w: w}
-	err := scan.Read((*scan.Program)(g), flushingReader{r, &p}, tokenLength, p.span)
+	if r = (flushingReader{r, &p}); g == nil {
+		_, err = io.Copy(&p, r)
+	} else {
+		err = scan.Read((*scan.Program)(g), r, tokenLength, p.span)
+	}
 	p.finish()
 	if p.flush(); err != nil {
 		return err

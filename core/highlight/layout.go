@@ -7,7 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/munchlex/munchlex/core"
-	"github.com/munchlex/munchlex/core/internal/property"
+	"github.com/munchlex/munchlex/core/internal/look"
 	"github.com/munchlex/munchlex/core/internal/scan"
 )
 
@@ -15,39 +15,36 @@ var htmlSpecial = specialBytes(func(b byte) bool { return b == '&' || b == '<' |
 
 // newHTML mirrors js/faces/html/layout.ts.
 func newHTML(g *core.Grammar, o Options) format {
-	classes := o.Classes
-	if classes == nil {
-		classes = &bundledClasses().Own
-	}
-	f := format{closing: "</span>", special: htmlSpecial, escape: escapeHTML}
-	f.opening = func(tokenType, scope string) string {
-		var attributes string
-		if o.Theme != nil {
-			attributes = attribute("style", o.Theme.styleOf(tokenType, scope).declarations())
-		} else {
-			attributes = attribute("class", classes.of(tokenType))
-		}
-		if attributes == "" {
-			return ""
-		}
-		return "<span" + attributes + ">"
-	}
+	classes := cmp.Or(o.Classes, &bundledClasses().Own)
+	f := format{opening: o.opening, closing: "</span>", special: htmlSpecial, escape: escapeHTML}
 	if o.Lines || o.LineNumbers || len(o.MarkedLines) > 0 {
 		f.startLine, f.endLine = o.htmlLines()
 	}
 	if !o.NoWrapper {
-		language := safeName(cmp.Or(scan.Table((*scan.Program)(g)).Properties.First(property.Language), "none"))
-		class := func(names string) string { return attribute("class", strings.ReplaceAll(names, "*", language)) }
+		language := look.SafeName(cmp.Or(scan.Name((*scan.Program)(g)), "none"))
+		class := func(names string) string { return look.Attribute("class", strings.ReplaceAll(names, "*", language)) }
 		var style Style
 		if o.Theme != nil {
 			style = Style{Color: o.Theme.Foreground, Background: o.Theme.Background}
 		}
-		f.before = "<pre" + class(classes.Pre) + attribute("style", style.declarations()) + "><code" + class(classes.Code) + ">"
+		f.before = "<pre" + class(classes.Pre) + look.Attribute("style", style.declarations()) + "><code" + class(classes.Code) + ">"
 		f.after = "</code></pre>"
 	} else if f.startLine == nil {
 		f.guard = "<span></span>" // a parser drops a line feed that comes right after the caller's own <pre>
 	}
 	return f
+}
+
+func init() { look.OpeningFor = func(options any) look.Opening { return options.(Options).opening } }
+
+func (o Options) opening(tokenType, scope string) string {
+	var attributes string
+	if o.Theme != nil {
+		attributes = look.Attribute("style", o.Theme.styleOf(tokenType, scope).declarations())
+	} else {
+		attributes = look.Attribute("class", cmp.Or(o.Classes, &bundledClasses().Own).of(tokenType))
+	}
+	return when(attributes != "", "<span"+attributes+">")
 }
 
 func (o Options) htmlLines() (start func(out []byte, index int) []byte, end string) {
@@ -57,7 +54,7 @@ func (o Options) htmlLines() (start func(out []byte, index int) []byte, end stri
 		markStyle = "display:block;" + Style{Background: o.Theme.MarkedLine}.declarations()
 		numberStyle = Style{Color: o.Theme.LineNumber}.declarations()
 		if o.LineNumbers {
-			inner, end = "<span"+attribute("style", Style{Color: o.Theme.Foreground}.declarations())+">", end+end
+			inner, end = "<span"+look.Attribute("style", Style{Color: o.Theme.Foreground}.declarations())+">", end+end
 		}
 	}
 	return func(out []byte, index int) []byte {
@@ -71,24 +68,8 @@ func (o Options) htmlLines() (start func(out []byte, index int) []byte, end stri
 		} else if o.LineNumbers {
 			data = ` data-line="` + strconv.Itoa(number) + `"`
 		}
-		return append(out, `<span class="`+class+`"`+data+attribute("style", style)+">"+inner...)
+		return append(out, `<span class="`+class+`"`+data+look.Attribute("style", style)+">"+inner...)
 	}, end
-}
-
-// attribute returns an attribute with a space before it, or nothing for an empty value.
-func attribute(name, value string) string {
-	if value == "" {
-		return ""
-	}
-	out := []byte(" " + name + `="`)
-	for _, char := range value {
-		if char < ' ' || char > '~' || char == '"' || char == '&' || char == '<' {
-			out = append(strconv.AppendInt(append(out, "&#"...), int64(char), 10), ';')
-		} else {
-			out = append(out, byte(char))
-		}
-	}
-	return string(append(out, '"'))
 }
 
 func escapeHTML(out []byte, char rune, _ bool) []byte {

@@ -73,6 +73,12 @@ func (p *painter) span(s *scan.Span) bool {
 	return p.err == nil
 }
 
+// Write paints plain text.
+func (p *painter) Write(text []byte) (int, error) {
+	p.span(&scan.Span{End: len(text), Kind: &scan.Unscanned, Text: text})
+	return len(text), p.err
+}
+
 func (p *painter) start() {
 	p.started = true
 	p.out = append(p.out, p.before...)

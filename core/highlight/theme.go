@@ -2,7 +2,8 @@ package highlight
 
 import (
 	"maps"
-	"strings"
+
+	"github.com/munchlex/munchlex/core/internal/look"
 )
 
 // A Theme has colours for highlighted code. Each is a CSS colour; anything else is left out.
@@ -56,17 +57,11 @@ func GetTheme(name string) *Theme {
 
 // declarations returns the style as CSS, each declaration with its semicolon.
 func (s Style) declarations() string {
-	css := colorDeclaration("color", s.Color) + colorDeclaration("background-color", s.Background) +
-		when(s.Bold, "font-weight:bold;") + when(s.Italic, "font-style:italic;")
+	css := look.Colors(s.Color, s.Background) + when(s.Bold, "font-weight:bold;") + when(s.Italic, "font-style:italic;")
 	if lines := when(s.Underline, " underline") + when(s.Strike, " line-through"); lines != "" {
 		css += "text-decoration:" + lines[1:] + ";"
 	}
 	return css
-}
-
-// colorDeclaration takes only characters that cannot end a declaration, a rule, an attribute or an element.
-func colorDeclaration(property, color string) string {
-	return when(color != "" && strings.Trim(color, nameCharacters+"#(),.%/ ") == "", property+":"+color+";")
 }
 
 func when(condition bool, text string) string {

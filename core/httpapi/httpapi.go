@@ -27,6 +27,7 @@ type Options struct {
 	Langs []string
 
 	// Grammars are languages of your own, by name. They take the place of bundled ones of the same name.
+	// A nil one is left out, so a request for it is told that no language has that name.
 	Grammars map[string]*core.Grammar
 
 	// MaxBodyBytes bounds a request's body. 0 means 1 MiB.
@@ -84,6 +85,7 @@ func newHandler(options Options, others core.Options) *handler {
 		own: maps.Clone(options.Grammars), language: others.Language,
 		maxBodyBytes: cmp.Or(max(options.MaxBodyBytes, 0), 1<<20),
 	}
+	maps.DeleteFunc(h.own, func(_ string, g *core.Grammar) bool { return g == nil })
 	if options.AcceptGrammars {
 		h.posted = newPostedGrammars(options.Limits, cmp.Or(max(options.CacheSize, 0), 16))
 		h.posted.others = others

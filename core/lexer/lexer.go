@@ -81,8 +81,9 @@ func (s *state) clone() state {
 }
 
 // New returns a Lexer at the start of text, which must not change while the Lexer is in use.
+// With a nil grammar the whole text is one error, which [Lexer.Errors] explains.
 func New(g *core.Grammar, text []byte, options Options) *Lexer {
-	l := &Lexer{program: (*scan.Program)(g), options: options, indexes: map[string]int{}}
+	l := &Lexer{program: scan.OrMissing((*scan.Program)(g)), options: options, indexes: map[string]int{}}
 	l.finder.Settings = lexerr.Settings{Report: l.addError, Most: options.MaxErrors, PerCharacter: options.ErrorPerCharacter}
 	if options.MaxErrors == 0 {
 		l.finder.Most = defaultMaxErrors
