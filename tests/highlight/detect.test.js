@@ -1,13 +1,10 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { test } from 'node:test';
 import { detectLanguage, findLanguage, languages } from 'munchlex/langs';
 import { seeded } from '../support/random.js';
-import { root } from '../support/system.js';
-import { askGo } from './support.js';
+import { askGo, readCases } from './support.js';
 
-const cases = readFileSync(join(root, 'tests/cases/detect.jsonl'), 'utf8').trim().split('\n').map(JSON.parse);
+const cases = readCases('detect');
 
 const { below, pick } = seeded(1);
 const files = languages.flatMap(({ files }) => files.map((file) => file.replace('*', 'a')));

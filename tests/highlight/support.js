@@ -1,11 +1,13 @@
 // What the tests of highlighting share.
 import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { hljsClasses, prismClasses } from 'munchlex/highlight';
 import { dark } from 'munchlex/themes';
 import { parseFragment } from 'parse5';
 import { root } from '../support/system.js';
 
-/** Puts requests to core/highlight; answer/main.go gives their form. */
+/** Puts requests to the Go packages; answer/main.go gives their form. */
 export const askGo = (requests) =>
   JSON.parse(
     execFileSync('go', ['run', './tests/highlight/answer'], {
@@ -14,6 +16,12 @@ export const askGo = (requests) =>
       maxBuffer: 1 << 30,
     }),
   );
+
+export const readCases = (name) =>
+  readFileSync(join(root, `tests/cases/${name}.jsonl`), 'utf8')
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
 
 export const textOf = (node) => node.value ?? (node.childNodes ?? []).map(textOf).join('');
 
