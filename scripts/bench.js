@@ -25,6 +25,7 @@ const benchmarks = {
   generated: () => run('go', ['run', './tests/bench/generated']),
   native: () => run('go', ['run', './tests/bench/native']),
   chroma: () => run('go', ['run', '-C', 'tests/bench/chroma', '.']),
+  goldmark: () => run('go', ['run', '-C', 'tests/bench/chroma', './goldmark']),
 };
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks);
