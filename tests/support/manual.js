@@ -9,7 +9,7 @@ import { root } from './system.js';
 
 const read = (path) => readFileSync(join(root, path), 'utf8');
 
-/** Examples run in `folder`. Those in Go must be part of the file `goExamples`. `others` checks blocks by language. */
+/** Examples run in `folder`. Those in Go must be part of a file in `goExamples`. `others` checks blocks by language. */
 export function testPages(pages, { folder = '.', goExamples, others }) {
   const cwd = join(root, folder);
   const checks = {
@@ -25,7 +25,7 @@ export function testPages(pages, { folder = '.', goExamples, others }) {
       );
     },
     go(block) {
-      assert.ok(read(goExamples).replaceAll('\n\t', '\n').includes(block));
+      assert.ok([goExamples].flat().map(read).join('').replaceAll('\n\t', '\n').includes(block));
     },
     ...others,
   };
