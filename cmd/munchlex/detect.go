@@ -1,10 +1,12 @@
 package main
 
 import (
-	"bufio"
+	"bytes"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -14,8 +16,8 @@ import (
 )
 
 // eachText is eachInput with a grammar for each: the one that the flags name, or else that of the file's name or
-// shebang, or else the fallback, which may be nil.
-func (f *languageFlags) eachText(cmd *cobra.Command, paths []string, fallback func() (*core.Grammar, error),
+// text. Where there is none, it is nil if takesPlainText, and otherwise an error.
+func (f *languageFlags) eachText(cmd *cobra.Command, paths []string, takesPlainText bool,
 	use func(name string, g *core.Grammar, r io.Reader) error) error {
 	chosen, err := f.choose()
 	if f.skipsBinary = errors.Is(err, errNoLanguage); f.skipsBinary {
@@ -33,10 +35,7 @@ func (f *languageFlags) eachText(cmd *cobra.Command, paths []string, fallback fu
 		if g == nil {
 			g, r, err = f.detect(name, r)
 		}
-		if errors.Is(err, errNoLanguage) && fallback != nil {
-			g, err = fallback()
-		}
-		if err != nil {
+		if err != nil && (!takesPlainText || !errors.Is(err, errNoLanguage)) {
 			failure = exitStatus(report(err, cmd.ErrOrStderr()))
 			return nil
 		}
@@ -50,15 +49,11 @@ func (f *languageFlags) eachText(cmd *cobra.Command, paths []string, fallback fu
 
 // detect also returns the reader to go on with.
 func (f *languageFlags) detect(name string, r io.Reader) (*core.Grammar, io.Reader, error) {
-	buffered := bufio.NewReader(r)
-	line, err := buffered.ReadSlice('\n')
-	if err != nil && !errors.Is(err, io.EOF) && !errors.Is(err, bufio.ErrBufferFull) {
+	var read bytes.Buffer
+	g, err := languageOf(name, &io.LimitedReader{R: io.TeeReader(r, &read), N: mostToDetect}, &read)
+	if r = io.MultiReader(&read, r); err != nil {
 		return nil, nil, err
 	}
-	if r = strings.NewReader(string(line)); !errors.Is(err, io.EOF) {
-		r = io.MultiReader(r, buffered)
-	}
-	g := langs.Detect(name, line)
 	if g == nil {
 		return nil, r, fmt.Errorf("cannot tell the language of %s: %w", name, errNoLanguage)
 	}
@@ -66,7 +61,52 @@ func (f *languageFlags) detect(name string, r io.Reader) (*core.Grammar, io.Read
 	return g, r, err
 }
 
-// plainText is the grammar for a file of no known language.
-func plainText() (*core.Grammar, error) {
-	return core.Compile([]byte(`[^\n]{1,64} | \n -> skip`), core.Options{})
+// mostToDetect bounds the bytes that are held while their language is unknown.
+const mostToDetect = 1 << 20
+
+// mayBeUnfinished matches the start of a text whose language the next read could still tell:
+// less than a line, or less than three lines of what may be a diff's header.
+var mayBeUnfinished = regexp.MustCompile(`^\s*(?:[^\r\n]{0,1000}|(?:---|\*\*\*|diff|commit|Index:|\d+[,acd])(?:.*\n){1,2}.*)$`)
+
+// languageOf keeps a pipe waiting no longer than it must. What it takes from r goes to read.
+func languageOf(name string, r *io.LimitedReader, read *bytes.Buffer) (*core.Grammar, error) {
+	for chunk := make([]byte, 4096); ; {
+		_, err := r.Read(chunk)
+		if err != nil && !errors.Is(err, io.EOF) {
+			return nil, err
+		}
+		text := bytes.TrimSpace(read.Bytes())
+		if err == nil && (len(text) == 0 || mayBeUnfinished.Match(read.Bytes()) && !isTold(name, read.Bytes())) {
+			continue
+		}
+		if g := langs.Detect(name, read.Bytes()); g != nil || len(text) == 0 || text[0] != '{' && text[0] != '[' {
+			return g, nil
+		}
+		return jsonOf(r, read)
+	}
+}
+
+// isTold goes by whole lines, since #!/bin/sh may go on as #!/bin/shiny.
+func isTold(name string, start []byte) bool {
+	return langs.Detect(name, start[:bytes.LastIndexByte(start, '\n')+1]) != nil
+}
+
+// jsonOf reads one value. JSON may be too long to hold, or a stream of values, so it cannot wait for the whole.
+func jsonOf(r *io.LimitedReader, read *bytes.Buffer) (*core.Grammar, error) {
+	var first json.RawMessage
+	decoder := json.NewDecoder(io.MultiReader(strings.NewReader(read.String()), r))
+	err := decoder.Decode(&first)
+	_, isInvalid := errors.AsType[*json.SyntaxError](err)
+	switch isCut := errors.Is(err, io.ErrUnexpectedEOF); {
+	case isCut && r.N == 0:
+		return langs.Get("json"), nil
+	case isCut || isInvalid:
+		return nil, nil
+	case err != nil:
+		return nil, err
+	}
+	if rest := bytes.TrimSpace(read.Bytes()[decoder.InputOffset():]); len(rest) > 0 && rest[0] != first[0] {
+		return nil, nil
+	}
+	return langs.Detect("", first), nil
 }

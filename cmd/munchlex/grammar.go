@@ -15,6 +15,7 @@ import (
 	"github.com/munchlex/munchlex/core"
 	"github.com/munchlex/munchlex/core/langs"
 	"github.com/munchlex/munchlex/internal/endings"
+	"github.com/munchlex/munchlex/internal/suggest"
 )
 
 // grammarFlags say how to read a grammar file.
@@ -151,7 +152,12 @@ func findLanguage(name string) (*core.Grammar, error) {
 	if g := langs.Get(name); g != nil {
 		return g, nil
 	}
-	return nil, fmt.Errorf("no bundled language is called %s: there are %s", name, strings.Join(langs.Names(), ", "))
+	known := langs.Names()
+	for _, language := range langs.Names() {
+		known = append(known, langs.Get(language).Info().Aliases...)
+	}
+	hint := suggest.DidYouMean(name, known, "there are "+strings.Join(langs.Names(), ", "))
+	return nil, fmt.Errorf("no bundled language is called %s: %s", name, hint)
 }
 
 // bundled compiles a bundled language again if its table has another stackDepth than the one asked for, or lacks

@@ -24,7 +24,7 @@ func init() { subcommands = append(subcommands, highlightCommand) }
 type highlightFlags struct {
 	languageFlags
 	format, theme, classes, color string
-	lineNumbers                   bool
+	lineNumbers, standalone       bool
 	marked                        lineList
 }
 
@@ -35,15 +35,17 @@ func highlightCommand() *cobra.Command {
 		Short: "Colour files, or standard input, for a terminal or as HTML",
 		Long: `Colour files, or standard input, for a terminal or as HTML.
 
-Each file's language comes from its name or its shebang, and else it is plain text. Output that is
-not a terminal gets colours only with --color, --format or --theme. NO_COLOR turns them off, but for --color.`,
+Each file's language comes from its name, or from a sure sign such as a shebang or a diff's header, and else it
+is plain text. Output that is not a terminal gets colours only with --color, --format or --theme. NO_COLOR turns
+them off, unless --color is given.`,
 		Example: `  munchlex highlight main.go
-  munchlex highlight --color main.go | less -R
-  munchlex highlight --theme dark main.go -o main.html`,
+  git diff | munchlex highlight --color | less -R
+  munchlex highlight --standalone main.go -o main.html`,
 		RunE: flags.run,
 	}
 	flags.register(cmd)
 	cmd.Flags().StringVarP(&flags.format, "format", "f", "ansi", "ansi or html; with -o FILE.html, it is html")
+	cmd.Flags().BoolVar(&flags.standalone, "standalone", false, "write a whole HTML page, with its colours")
 	cmd.Flags().StringVarP(&flags.theme, "theme", "t", "", strings.Join(highlight.ThemeNames(), ", ")+
 		", or a VS Code theme's file (default: the terminal's palette, or classes in HTML)")
 	cmd.Flags().StringVar(&flags.classes, "classes", "", "in HTML, use the class names of prism or hljs")
@@ -56,15 +58,26 @@ not a terminal gets colours only with --color, --format or --theme. NO_COLOR tur
 }
 
 func (f *highlightFlags) run(cmd *cobra.Command, paths []string) error {
-	if ending := endings.Of(cmd.Flag("output").Value.String()); !cmd.Flags().Changed("format") && (ending == ".html" || ending == ".htm") {
+	ending := endings.Of(cmd.Flag("output").Value.String())
+	if !cmd.Flags().Changed("format") && (f.standalone || ending == ".html" || ending == ".htm") {
 		f.format = "html"
 	}
-	write, err := f.writer(cmd)
+	theme, err := f.loadTheme()
+	if err != nil {
+		return err
+	}
+	write, err := f.writer(cmd, theme)
 	if err != nil {
 		return err
 	}
 	titles := headers{wanted: len(paths) > 1}
-	return f.eachText(cmd, paths, plainText, func(name string, g *core.Grammar, r io.Reader) (err error) {
+	// A page starts with its first block, so that a bad call prints none of it.
+	isInPage := false
+	err = f.eachText(cmd, paths, true, func(name string, g *core.Grammar, r io.Reader) (err error) {
+		if f.standalone && !isInPage {
+			startPage(cmd.OutOrStdout(), name, highlight.Options{Theme: theme, Classes: classNames[f.classes]()})
+			isInPage = true
+		}
 		if f.format != "html" {
 			titles.write(cmd.OutOrStdout(), name)
 		} else if titles.wanted {
@@ -76,6 +89,10 @@ func (f *highlightFlags) run(cmd *cobra.Command, paths []string) error {
 		}
 		return err
 	})
+	if isInPage {
+		endPage(cmd.OutOrStdout())
+	}
+	return err
 }
 
 // A utf8Check notes whether what is written to it is UTF-8.
@@ -107,14 +124,13 @@ var classNames = map[string]func() *highlight.ClassNames{
 	"": highlight.DefaultClasses, "prism": highlight.PrismClasses, "hljs": highlight.HljsClasses,
 }
 
-func (f *highlightFlags) writer(cmd *cobra.Command) (func(*core.Grammar, io.Reader) error, error) {
+func (f *highlightFlags) writer(cmd *cobra.Command, theme *highlight.Theme) (func(*core.Grammar, io.Reader) error, error) {
 	out := cmd.OutOrStdout()
-	theme, err := f.loadTheme()
 	switch {
-	case err != nil:
-		return nil, err
 	case f.format != "ansi" && f.format != "html":
 		return nil, fmt.Errorf("no format is called %s: use ansi or html", f.format)
+	case f.standalone && f.format != "html":
+		return nil, errors.New("--standalone writes HTML, and cannot go with --format ansi")
 	case !slices.Contains(colorChoices, f.color):
 		return nil, fmt.Errorf("--color cannot be %s: use auto, always or never", f.color)
 	case classNames[f.classes] == nil:

@@ -50,6 +50,10 @@ func TestHighlight(t *testing.T) {
 		{"--mark 3-1 a.go", "", "", 2, "", "runs backwards"},
 		{"--mark 1-9223372036854775807 a.go", "", "", 2, "", "at most"},
 		{"t a.go", "", "", 2, "==> a.go <==\nif\n", "is a directory"},
+		{"--standalone -f ansi a.go", "", "", 2, "", "--standalone writes HTML"},
+		{"--standalone -l pyhton a.go", "", "", 2, "", "no bundled language is called pyhton: did you mean python?"},
+		{"-l bsah a.go", "", "", 2, "", "did you mean bash?"},
+		{"--color", "@@ -1 +1 @@\n+a\n", "", 0, "\x1b[35m@@ -1 +1 @@\x1b[0m\n\x1b[32m+a\x1b[0m\n", ""},
 		{"-f pdf a.go", "", "", 2, "", "no format is called pdf"},
 		{"-t sepia a.go", "", "", 2, "", "no theme or file is called sepia: the themes are light, dark"},
 		{"-t t/broken.json a.go", "", "", 2, "", "t/broken.json: line 3: invalid character"},
@@ -60,6 +64,25 @@ func TestHighlight(t *testing.T) {
 		status, stdout, stderr := callWith(c.stdin, "highlight "+c.args)
 		if status != c.status || stdout != c.stdout || !strings.Contains(stderr, c.stderr) || c.stderr == "" && stderr != "" {
 			t.Errorf("%s\ngot  %d %q %q\nwant %d %q %q", c.args, status, stdout, stderr, c.status, c.stdout, c.stderr)
+		}
+	}
+}
+
+func TestAStandalonePageHasItsColours(t *testing.T) {
+	inFolder(t, map[string]string{"<a.go": "if", "b.go": "1"})
+	for flags, want := range map[string][]string{
+		"":                {"<title>&lt;a.go</title>", "html .k,", "prefers-color-scheme: dark", `<span class="k">if`, `<span class="n">1`},
+		"--classes prism": {"html .token.keyword", `<span class="token keyword">if`},
+		"-t dark":         {"html{color-scheme:dark;", `<span style="color:#cf9bf5;">if`},
+	} {
+		status, page, _ := callWith("", "highlight --standalone <a.go b.go "+flags)
+		if status != 0 || strings.LastIndex(page, "<!doctype html>") != 0 || !strings.HasSuffix(page, "</pre>\n</body>\n</html>\n") {
+			t.Errorf("%s: status %d for %s", flags, status, page)
+		}
+		for _, part := range want {
+			if !strings.Contains(page, part) {
+				t.Errorf("%s: the page lacks %s", flags, part)
+			}
 		}
 	}
 }

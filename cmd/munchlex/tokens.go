@@ -39,7 +39,7 @@ func tokensCommand() *cobra.Command {
 		out, clean := bufio.NewWriterSize(cmd.OutOrStdout(), 64<<10), true
 		// A program that reads the output counts on a token in every line.
 		titles := headers{wanted: len(paths) > 1 && format == "text" && goesToTerminal(cmd.OutOrStdout())}
-		err := flags.eachText(cmd, paths, nil, func(name string, g *core.Grammar, r io.Reader) error {
+		err := flags.eachText(cmd, paths, false, func(name string, g *core.Grammar, r io.Reader) error {
 			titles.write(cmd.OutOrStdout(), name)
 			options := append(errors.options(), core.MaxTokenLength(flags.limits[tokenLength]), core.OnError(func(e core.LexicalError) {
 				clean = false

@@ -33,6 +33,8 @@ const files = {
   'damaged.mlx': 'MLXT\x01damaged',
   'known/a.go': '// Package other is known.\npackage other\n',
   'plain/old.js': 'old',
+  patch: '--- a\n+++ b\n',
+  'go.mod': 'module a\n',
   'not-a-name/x.txt': '',
   'type/x.txt': '',
 };
@@ -63,6 +65,8 @@ const calls = [
   [1, 'tokens -g words.l lex.txt -o link.js'],
   [0, 'highlight --color -n --mark 1-2 known/a.go plain/old.js lex.txt json.mlx'],
   [0, 'highlight --encoding shift_jis legacy.munch -o page.html'],
+  [0, 'highlight --standalone patch go.mod -o page.html'],
+  [2, 'highlight -l pyhton patch'],
   [0, 'run words.l lex.txt'],
   [0, 'explain a|b* --as dfa'],
   [1, 'equiv a+ a*'],

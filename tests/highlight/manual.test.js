@@ -1,6 +1,3 @@
 import { testPages } from '../support/manual.js';
 
-testPages(['docs/highlighting.md', 'docs/code-blocks.md'], {
-  folder: 'tests',
-  goExamples: 'core/highlight/example_test.go',
-});
+testPages(['docs/highlighting.md', 'docs/code-blocks.md', 'docs/command.md'], { folder: 'tests' });
