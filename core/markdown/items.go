@@ -30,14 +30,19 @@ var (
 	endOfBareValue = regexp.MustCompile(`[{}` + spaces + `]|,\w+=|$`)
 )
 
-// unescape reads Markdown's escapes and entities. An escaped quote or slash stays escaped, so that it ends no value.
+// unescape reads Markdown's escapes and entities.
 func unescape(info string) string {
+	return markdownEscape.ReplaceAllStringFunc(info, func(escape string) string {
+		return html.UnescapeString(strings.TrimPrefix(escape, `\`))
+	})
+}
+
+// unescapeItems leaves a quote or a slash escaped, so that it ends no value.
+func unescapeItems(info string) string {
 	if !strings.ContainsAny(info, `\&`) {
 		return info
 	}
-	return markdownEscape.ReplaceAllStringFunc(escapedCloser.ReplaceAllString(info, `\\$0`), func(escape string) string {
-		return html.UnescapeString(strings.TrimPrefix(escape, `\`))
-	})
+	return unescape(escapedCloser.ReplaceAllString(info, `\\$0`))
 }
 
 // An item is key=value, a key alone, or a value alone.

@@ -111,17 +111,17 @@ func (e *extension) render(out util.BufWriter, source []byte, node ast.Node, ent
 	fence := node.(*ast.FencedCodeBlock)
 	var written string
 	if fence.Info != nil {
-		written = unescape(string(normalize(fence.Info.Segment.Value(source))))
+		written = string(normalize(fence.Info.Segment.Value(source)))
 	}
 	w.out, w.text = w.out[:0], w.text[:0]
 	for i := range fence.Lines().Len() {
 		segment := fence.Lines().At(i)
 		w.text = append(w.text, segment.Value(source)...)
 	}
-	info, text := parseInfo(written), normalize(w.text)
+	info, text := parseInfo(unescapeItems(written)), normalize(w.text)
 	name := cmp.Or(e.aliases[strings.ToLower(info.language)], info.language)
 	if e.ignores(info.language) || e.ignores(name) {
-		w.ignored(written, text)
+		w.ignored(unescape(written), text)
 	} else {
 		w.block(&info, e.grammarFor(info.language, name, text), text)
 	}
