@@ -66,7 +66,7 @@ const mostToDetect = 1 << 20
 
 // mayBeUnfinished matches the start of a text whose language the next read could still tell:
 // less than a line, or less than three lines of what may be a diff's header.
-var mayBeUnfinished = regexp.MustCompile(`^\s*(?:[^\r\n]{0,1000}|(?:---|\*\*\*|diff|commit|Index:|\d+[,acd])(?:.*\n){1,2}.*)$`)
+var mayBeUnfinished = regexp.MustCompile(`^\s*(?:[^\r\n]*|(?:---|\*\*\*|diff|commit|Index:|\d+[,acd])(?:.*\n){1,2}.*)$`)
 
 // languageOf keeps a pipe waiting no longer than it must. What it takes from r goes to read.
 func languageOf(name string, r *io.LimitedReader, read *bytes.Buffer) (*core.Grammar, error) {
@@ -76,7 +76,7 @@ func languageOf(name string, r *io.LimitedReader, read *bytes.Buffer) (*core.Gra
 			return nil, err
 		}
 		text := bytes.TrimSpace(read.Bytes())
-		if err == nil && (len(text) == 0 || mayBeUnfinished.Match(read.Bytes()) && !isTold(name, read.Bytes())) {
+		if err == nil && (len(text) == 0 || len(text) < len(chunk) && mayBeUnfinished.Match(read.Bytes()) && !isTold(name, read.Bytes())) {
 			continue
 		}
 		if g := langs.Detect(name, read.Bytes()); g != nil || len(text) == 0 || text[0] != '{' && text[0] != '[' {
