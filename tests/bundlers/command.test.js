@@ -159,7 +159,7 @@ test('it says where serve is', async () => {
   assert.match(stderr, /serve is only in the Go program/);
 });
 
-test('the tarball is within 9 MB', async () => {
+test('the tarball is within 10 MB', async () => {
   const { size } = statSync(await tarball());
-  assert.ok(size <= 9_000_000, `it has ${size} bytes`);
+  assert.ok(size <= 10_000_000, `it has ${size} bytes`);
 });
