@@ -43,7 +43,7 @@ func Detect(filename string, text []byte) *core.Grammar {
 	}
 	for _, sign := range compiledSigns() {
 		if sign.pattern.Match(text) && (sign.language != "json" || json.Valid(text)) {
-			return Get(sign.language)
+			return Get(sign.language) // nil for a dash
 		}
 	}
 	return nil

@@ -31,8 +31,8 @@ function isJson(text: string): boolean {
 /** Gives the name of the bundled language that a shebang or another sure sign tells. */
 export function languageOfText(text: string): string | undefined {
   const start = trimmed(text);
-  return (
+  const language =
     languageOfShebang(text) ??
-    signs.find(([name, pattern]) => pattern.test(start) && (name !== 'json' || isJson(start)))?.[0]
-  );
+    signs.find(([name, pattern]) => pattern.test(start) && (name !== 'json' || isJson(start)))?.[0];
+  return language === '-' ? undefined : language;
 }
