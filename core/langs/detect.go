@@ -25,7 +25,7 @@ func Detect(filename string, text []byte) *core.Grammar {
 	type clue struct{ property, value string }
 	clues := []clue{{property.Files, name}}
 	for i, c := range name {
-		if c == '.' {
+		if c == '.' && !strings.EqualFold("*"+name[i:], vagueEnding) {
 			clues = append(clues, clue{property.Files, "*" + name[i:]}, clue{property.Files, "*" + strings.ToLower(name[i:])})
 		}
 	}
@@ -35,12 +35,30 @@ func Detect(filename string, text []byte) *core.Grammar {
 		clue{property.Files, stem},                                          // Dockerfile.dev
 	)
 	for _, clue := range clues {
-		for _, l := range catalog() {
-			if slices.Contains(l.properties.All(clue.property), clue.value) {
-				return l.load()
-			}
+		if g := withProperty(clue.property, clue.value); g != nil {
+			return g
 		}
 	}
+	g := bySign(text)
+	if g == nil && strings.EqualFold("*"+filepath.Ext(name), vagueEnding) {
+		return withProperty(property.Files, vagueEnding)
+	}
+	return g
+}
+
+// vagueEnding is the last clue of all, since scripts, makefiles and XML have it too.
+const vagueEnding = "*.conf"
+
+func withProperty(name, value string) *core.Grammar {
+	for _, l := range catalog() {
+		if slices.Contains(l.properties.All(name), value) {
+			return l.load()
+		}
+	}
+	return nil
+}
+
+func bySign(text []byte) *core.Grammar {
 	for _, sign := range compiledSigns() {
 		if sign.pattern.Match(text) && (sign.language != "json" || json.Valid(text)) {
 			return Get(sign.language) // nil for a dash

@@ -5,12 +5,15 @@ import { languageOfShebang, languageOfText } from './signs.js';
 
 const ofFile = (name: string) => languages.find(({ files }) => files.includes(name));
 
+/** The last clue of all, since scripts, makefiles and XML have it too. */
+const VAGUE_ENDING = '*.conf';
+
 /** The longest ending wins: a.blade.php is Blade. */
 function ofEnding(name: string): BundledLanguage | undefined {
   for (const { index } of name.matchAll(/\./g)) {
     const pattern = `*${name.slice(index)}`;
     const found = ofFile(pattern) ?? ofFile(pattern.toLowerCase());
-    if (found) return found;
+    if (found && pattern.toLowerCase() !== VAGUE_ENDING) return found;
   }
   return undefined;
 }
@@ -28,6 +31,7 @@ export function detectLanguage(text: string, filename?: string): BundledLanguage
     ofEnding(name) ??
     findLanguage(languageOfShebang(text) ?? '') ??
     ofFile(stem) ??
-    findLanguage(languageOfText(text) ?? '')
+    findLanguage(languageOfText(text) ?? '') ??
+    (name.toLowerCase().endsWith(VAGUE_ENDING.slice(1)) ? ofFile(VAGUE_ENDING) : undefined)
   );
 }
