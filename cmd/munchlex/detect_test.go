@@ -22,6 +22,8 @@ func TestAPipeIsDetectedHoweverItArrives(t *testing.T) {
 		{long, "json"},
 		{"{\n  \"a\": 1,\n", ""},
 		{"[1] 4242\n", ""},
+		{"[2024] [INFO] started\n", ""},
+		{"*** a\r\n--- b\r\n***************\r\n", "diff"},
 		{"[main]\na = 1\n", ""},
 	} {
 		for _, r := range []io.Reader{strings.NewReader(c.text), iotest.OneByteReader(strings.NewReader(c.text))} {
@@ -35,10 +37,21 @@ func TestAPipeIsDetectedHoweverItArrives(t *testing.T) {
 
 func TestDetectionDoesNotWaitAfterALineThatSettlesIt(t *testing.T) {
 	waited := errors.New("it read on")
-	for _, line := range []string{"started\n", "[12:00] started\n", "{\"a\": 1}\n", "diff --git a/x b/x\n"} {
+	for _, line := range []string{
+		"started\n", "[12:00] started\n", "{\"a\": 1}\n", "diff --git a/x b/x\n", "[\n1,\n2,\n3,\n",
+		"different\n", "commit done\n", "12dogs\n", "--- FAIL: a\nb\n", "fetched 1%\r",
+	} {
 		_, _, err := new(languageFlags).detect(stdinName, io.MultiReader(strings.NewReader(line), iotest.ErrReader(waited)))
 		if errors.Is(err, waited) {
 			t.Errorf("%q: %v", line, err)
+		}
+	}
+}
+
+func TestAllThatHasArrivedMustBeJSON(t *testing.T) {
+	for _, text := range []string{"[1]\n[main] started\n", "[[1]]\n[1] \"a\"\n", "[" + strings.Repeat("1,\n", 3*chunkSize) + "None]"} {
+		if g, _, _ := new(languageFlags).detect(stdinName, strings.NewReader(text)); g != nil {
+			t.Errorf("%.40q: got %s", text, g.Info().Name)
 		}
 	}
 }
