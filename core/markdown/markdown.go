@@ -29,10 +29,8 @@ import (
 // Options say how to show every block. The zero value writes classes, which [highlight.CSS] colours.
 // Nothing that they point to may change after [New].
 type Options struct {
-	Theme       *highlight.Theme      // write its colours as inline styles, in place of classes
-	Classes     *highlight.ClassNames // other class names, such as [highlight.PrismClasses]
-	Lines       bool                  // wrap each line in <span class="line">, even if none is marked
-	LineNumbers bool                  // number the lines, unless the fence says otherwise
+	Theme       *highlight.Theme // write its colours as inline styles, in place of classes
+	LineNumbers bool             // number the lines, unless the fence says otherwise
 
 	// Langs are grammars of your own. A fence finds one by its language or aliases line, before the bundled ones.
 	Langs []*core.Grammar
@@ -46,9 +44,6 @@ type Options struct {
 	// Notations is "" to read comments such as // [!code ++], "docusaurus" to read // highlight-next-line
 	// and its kin too, or "none".
 	Notations string
-
-	// Ignore lists the languages whose blocks are left plain, for other tools. Nil means mermaid.
-	Ignore []string
 
 	// OnUnknownLanguage is told the label of each block that stays plain because no language has that name.
 	// It is called by the goroutine that converts.
@@ -67,10 +62,6 @@ type extension struct {
 // If the options are not valid, converting a fence gives an error.
 func New(options Options) goldmark.Extender {
 	e := &extension{Options: options, own: map[string]*core.Grammar{}, aliases: map[string]string{}}
-	e.Classes = cmp.Or(e.Classes, highlight.DefaultClasses())
-	if e.Ignore == nil {
-		e.Ignore = []string{"mermaid"}
-	}
 	for _, label := range slices.Sorted(maps.Keys(e.Aliases)) {
 		e.aliases[strings.ToLower(label)] = e.Aliases[label]
 	}
@@ -88,7 +79,7 @@ func New(options Options) goldmark.Extender {
 	if !slices.Contains([]string{"", "none", "docusaurus"}, e.Notations) {
 		e.err = fmt.Errorf(`markdown: Notations cannot be %q: use "", "docusaurus" or "none"`, e.Notations)
 	}
-	opening := look.OpeningFor(highlight.Options{Theme: e.Theme, Classes: e.Classes})
+	opening := look.OpeningFor(highlight.Options{Theme: e.Theme})
 	e.writers.New = func() any { return newWriter(&e.Options, opening) }
 	return e
 }
@@ -120,8 +111,8 @@ func (e *extension) render(out util.BufWriter, source []byte, node ast.Node, ent
 	}
 	info, text := parseInfo(unescapeItems(written)), normalize(w.text)
 	name := cmp.Or(e.aliases[strings.ToLower(info.language)], info.language)
-	if e.ignores(info.language) || e.ignores(name) {
-		w.ignored(unescape(written), text)
+	if isDiagram(info.language) || isDiagram(name) {
+		w.diagram(unescape(written), text)
 	} else {
 		w.block(&info, e.grammarFor(info.language, name, text), text)
 	}
@@ -129,9 +120,8 @@ func (e *extension) render(out util.BufWriter, source []byte, node ast.Node, ent
 	return ast.WalkContinue, err
 }
 
-func (e *extension) ignores(name string) bool {
-	return slices.ContainsFunc(e.Ignore, func(ignored string) bool { return strings.EqualFold(ignored, name) })
-}
+// isDiagram reports whether a block is left as Markdown makes it, for a script to draw.
+func isDiagram(language string) bool { return strings.EqualFold(language, "mermaid") }
 
 // grammarFor returns nil for plain text.
 func (e *extension) grammarFor(label, name string, text []byte) *core.Grammar {

@@ -13,7 +13,6 @@ import (
 
 	"github.com/munchlex/munchlex/core"
 	"github.com/munchlex/munchlex/core/internal/look"
-	"github.com/munchlex/munchlex/core/internal/scan"
 	"github.com/munchlex/munchlex/core/internal/table"
 )
 
@@ -46,8 +45,8 @@ func (w *writer) start(tag, class, style string) {
 	w.write("<", tag, look.Attribute("class", class), look.Attribute("style", style), ">")
 }
 
-// ignored writes a block as Markdown itself does.
-func (w *writer) ignored(info string, text []byte) {
+// diagram writes a block as Markdown itself does.
+func (w *writer) diagram(info string, text []byte) {
 	info, class := strings.TrimFunc(info, isSpace), ""
 	if info != "" {
 		class = ` class="language-` + string(util.EscapeHTML([]byte(info[:lengthBefore(info, "")]))) + `"`
@@ -56,13 +55,10 @@ func (w *writer) ignored(info string, text []byte) {
 }
 
 func (w *writer) block(info *fenceInfo, g *core.Grammar, text []byte) {
-	language := cmp.Or(look.SafeName(scan.Name((*scan.Program)(g))), info.language, "none")
-	codeClass := strings.ReplaceAll(w.Classes.Code, "*", language)
-	// Other scripts find a block by the class that Markdown gives it.
-	if info.language != "" && !strings.Contains(w.Classes.Code, "language-*") {
-		codeClass = strings.TrimPrefix(codeClass+" language-"+info.language, " ")
+	var codeClass, style string
+	if info.language != "" {
+		codeClass = "language-" + info.language // other scripts find a block by the class that Markdown gives it
 	}
-	var style string
 	if w.Theme != nil {
 		style = look.Colors(w.Theme.Foreground, w.Theme.Background)
 	}
@@ -73,7 +69,7 @@ func (w *writer) block(info *fenceInfo, g *core.Grammar, text []byte) {
 		w.write("</figcaption>")
 		style += look.Part("pre")
 	}
-	w.start("pre", strings.ReplaceAll(w.Classes.Pre, "*", language), style)
+	w.start("pre", "munchlex", style)
 	w.start("code", codeClass, "")
 	w.content(info, w.shownLines(info, g, text))
 	if w.write("</code></pre>"); info.title != "" {
@@ -92,7 +88,7 @@ func (w *writer) shownLines(info *fenceInfo, g *core.Grammar, text []byte) []lin
 	return markLines(cut(g, text), info, readsComments, readsMagic)
 }
 
-// content gives lines their own elements only if they are asked for, or something needs them.
+// content gives lines their own elements only if something needs them.
 func (w *writer) content(info *fenceInfo, lines []line) {
 	var all marks
 	for i := range lines {
@@ -100,7 +96,7 @@ func (w *writer) content(info *fenceInfo, lines []line) {
 	}
 	isNumbered := info.lineNumbers || w.LineNumbers && !info.saysNumbers
 	for i := range lines {
-		if !w.Lines && !isNumbered && all == 0 {
+		if !isNumbered && all == 0 {
 			w.tokens(&lines[i])
 			continue
 		}

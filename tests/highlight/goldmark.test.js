@@ -11,7 +11,7 @@ import munchlex from 'munchlex/markdown-it';
 import { dark, fromVSCode, themes, themeToCss } from 'munchlex/themes';
 import { seeded } from '../support/random.js';
 import { root } from '../support/system.js';
-import { askGo, awkwardTheme, markup, readCases } from './support.js';
+import { askGo, awkwardTheme, readCases } from './support.js';
 
 await Promise.all(languages.map((language) => language.load()));
 const mine = await compile('language mine\naliases lua\n[a-z]+ -> WORD\n"#" \\N* -> comment\n\\s -> skip');
@@ -20,10 +20,10 @@ const aliases = { 'House-JS': 'js', diagram: 'mermaid', py: 'nothing-known' };
 const optionSets = [
   {},
   { theme: dark, notations: 'docusaurus', detect: true },
-  { lineNumbers: true, classes: prismClasses, aliases, langs: [mine], notations: 'docusaurus' },
-  { lines: true, classes: hljsClasses, notations: false, ignore: [], detect: true },
-  { theme: awkwardTheme, lineNumbers: true, ignore: ['HTML', ''] },
-  { theme: scoped, classes: { pre: markup, code: `${markup}*`, types: {} } },
+  { lineNumbers: true, aliases, langs: [mine], notations: 'docusaurus' },
+  { notations: false, detect: true },
+  { theme: awkwardTheme, lineNumbers: true },
+  { theme: scoped },
 ];
 
 const cases = readCases('fences');
