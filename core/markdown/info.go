@@ -48,7 +48,7 @@ type fenceInfo struct {
 const mostWords = 64
 
 var marksByKey = map[string]marks{
-	"mark": marked, "highlight": marked, "hl_lines": marked,
+	"mark": marked, "highlight": marked, "hl_lines": marked, "hl_Lines": marked,
 	"ins": inserted, "add": inserted, "del": deleted, "rem": deleted, "focus": focused,
 }
 
@@ -88,10 +88,10 @@ func parseInfo(text string) fenceInfo {
 // read reports whether the item meant anything.
 func (info *fenceInfo) read(it item) bool {
 	switch it.key {
-	case "showLineNumbers", "line-numbers", "linenums", "linenos", ".numberLines":
+	case "showLineNumbers", "line-numbers", "linenums", "linenos", "lineNos", ".numberLines":
 		info.saysNumbers, info.lineNumbers = true, it.value != "false"
 		fallthrough
-	case "startLineNumber", "linenostart", "startFrom":
+	case "startLineNumber", "linenostart", "lineNoStart", "startFrom":
 		if found := wholeNumber.FindStringSubmatch(it.value); found != nil {
 			info.firstLine = number(found[1])
 		}
@@ -104,7 +104,7 @@ func (info *fenceInfo) read(it item) bool {
 	if it.key == "" && it.opener != 0 {
 		mark = marked
 	}
-	isText := strings.IndexByte(`"'/`, it.opener) >= 0 && it.key != "hl_lines" && it.key != "highlight"
+	isText := strings.IndexByte(`"'/`, it.opener) >= 0 && !strings.EqualFold(it.key, "hl_lines") && it.key != "highlight"
 	switch {
 	case !it.hasValue:
 		return false

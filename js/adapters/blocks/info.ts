@@ -26,6 +26,7 @@ const marks = new Map<string, keyof FenceInfo['lines']>([
   ['mark', 'marked'],
   ['highlight', 'marked'],
   ['hl_lines', 'marked'],
+  ['hl_Lines', 'marked'],
   ['ins', 'inserted'],
   ['add', 'inserted'],
   ['del', 'deleted'],
@@ -33,8 +34,8 @@ const marks = new Map<string, keyof FenceInfo['lines']>([
   ['focus', 'focused'],
 ]);
 const TITLE = /^(title|file|filename)$/;
-const NUMBERS = /^(showLineNumbers|line-numbers|linenums|linenos|\.numberLines)$/;
-const FIRST_NUMBER = /^(startLineNumber|linenostart|startFrom)$/;
+const NUMBERS = /^(showLineNumbers|line-numbers|linenums|linenos|lineNos|\.numberLines)$/;
+const FIRST_NUMBER = /^(startLineNumber|linenostart|lineNoStart|startFrom)$/;
 
 /** A label before a range, as in `{"A":1-3}`, is dropped. */
 function rangesIn(value: string): LineRange[] {
@@ -66,7 +67,7 @@ function readItem(info: FenceInfo, { key, value, opener }: Item): boolean {
   }
   const mark = key ? marks.get(key) : opener && 'marked';
   if (!mark) return false;
-  const isText = /["'/]/.test(opener) && key !== 'hl_lines' && key !== 'highlight';
+  const isText = /["'/]/.test(opener) && !/^(hl_[lL]ines|highlight)$/.test(key);
   if (isText && mark !== 'focused') {
     if (value) info.texts[mark].push(value);
     if (value && opener === '/') info.slashed.push(value);
