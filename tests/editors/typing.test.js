@@ -150,8 +150,16 @@ test("Fortran's blocks", () => {
 contains
   subroutine s(a) &
     bind(c)
+    real block(2), type
+    end file 1
+    call associate(then)
+    do 10 i = 1, 2
+    10 continue
+    change team (t)
+      b = 1
+    end team
     where (a > 0) a = 1
-    where (a > 0)
+    named: where (a > 0)
       end = 2
     elsewhere
       if (b) return
@@ -231,6 +239,13 @@ test('indenting again leaves alone the lines whose blanks have meaning', () => {
     assert.equal(reindented(open(grammars[name], text)), expected);
 });
 
+test('a grammar says which elements keep their blanks', async () => {
+  const text = '<a>\n<pre>\nb\n</pre>\n<screen>\nc\n</screen>\n</a>';
+  const grammar = await compile('extends xml\nverbatim-tags screen');
+  const expected = '<a>\n  <pre>\n    b\n  </pre>\n  <screen>\nc\n</screen>\n</a>';
+  assert.equal(reindented(open(grammar, text)), expected);
+});
+
 test("indenting again keeps every string of every language's examples", () => {
   const strings = (grammar, text) =>
     [...tokenize(grammar, text)]
@@ -304,6 +319,17 @@ test('built-in names and the names in the text are offered too', () => {
   assert.ok(has('go', `far := 1\n${'a++\n'.repeat(5000)}f‸`, 'far') && has('own', 'pear pe‸', 'pear'));
   assert.ok(!has('go', '// pear\n"pear"\npe‸', 'pear') && !has('go', 'pe‸', 'pe'));
   assert.deepEqual(offered(grammars.python, 'a.size\nb.s‸'), ['size']);
+});
+
+test("a template's code does not take the words of its markup", () => {
+  for (const [text, expected] of [
+    ['<?php $a‸b->c', '$ab'],
+    ['<my-li‸st>', 'my-list'],
+  ]) {
+    const state = open(grammars.php, text);
+    const { from, to } = state.wordAt(state.selection.main.head);
+    assert.equal(state.sliceDoc(from, to), expected);
+  }
 });
 
 test("in lang-markdown's codeLanguages, a fence folds, in a list too", () => {

@@ -6,6 +6,9 @@ import { type Atom, type Line, type ScannedText, textStart } from './scanned-tex
 export const firstAtom = (text: ScannedText, line: Line): Atom | undefined =>
   text.atomAfter(line.from, line.to);
 
+/** The dashes that start an item of a list where indentation has meaning, with the blanks around them. */
+export const listDashes = (line: Line): string | undefined => /^\s*(-(\s+|$))+/.exec(line.text)?.[0];
+
 /** Says whether an opener is on a line or after it. */
 export const startsBy = (line: Line, open: Opener | undefined): boolean => !!open && open.from >= line.from;
 
@@ -47,7 +50,8 @@ export function continuation(
   if (last.text.endsWith(')')) {
     const condition = text.nesting.endedAt(last.to - 1);
     cue = condition && text.atomBefore(condition.from);
-    if (!cue || !isWord(cue.text)) return undefined;
+    // `} while (…)` ends a loop, and has no body.
+    if (!cue || !isWord(cue.text) || /\} ?$/.test(text.before(cue.from, 2))) return undefined;
   }
   if (!text.is(cue, (dialect) => dialect.continueAfter)) return undefined;
   if (cue.text === ':' && startsWithLabel(text, text.doc.lineAt(cue.from))) return undefined;
