@@ -15,8 +15,12 @@ const blocksByRole: Record<string, string> = {
   converted: 'Converted',
 };
 
+/** A listing with no columns to keep is wrapped, where code would scroll. */
+const isWrapped = (role: string, text: string): boolean =>
+  ['tokens', 'guesses', 'errors'].includes(role) || (role === 'output' && !/ {2}|\t/.test(text));
+
 const markdown = new MarkdownIt().use(munchlex, { copyButton: true, attributes: { tabindex: '0' } });
-type Token = ReturnType<typeof markdown.parse>[number];
+export type Token = ReturnType<typeof markdown.parse>[number];
 
 export const { escapeHtml } = markdown.utils;
 
@@ -31,8 +35,9 @@ export interface Section {
 const { rules } = markdown.renderer;
 const renderFence = rules.fence!;
 rules.fence = (tokens, index, ...rest) => {
-  const { playground } = (tokens[index]!.meta ?? {}) as { playground?: string };
+  const { playground, wraps } = tokens[index]!.meta as { playground?: string; wraps: boolean };
   const block = renderFence(tokens, index, ...rest);
+  if (wraps) return `<div class="listing">${block}</div>\n`;
   if (!playground) return block;
   return `${block}<p class="try"><a href="${playground}">Open in the playground</a></p>\n`;
 };
@@ -40,12 +45,12 @@ rules.fence = (tokens, index, ...rest) => {
 rules.table_open = () => '<div class="wide" tabindex="0"><table>\n';
 rules.table_close = () => '</table></div>\n';
 
-const plainText = (token: Token): string =>
+export const plainText = (token: Token): string =>
   token.children?.map((child) => (child.type === 'softbreak' ? ' ' : child.content)).join('') ??
   token.content;
 
 /** Gives each heading the anchor that it has on GitHub, so that one link serves both. */
-function divide(tokens: Token[]): Section[] {
+export function divide(tokens: Token[]): Section[] {
   const slugger = new Slugger();
   const sections: Section[] = [{ id: '', heading: '', level: 1, text: '' }];
   for (const [index, token] of tokens.entries()) {
@@ -62,18 +67,24 @@ function divide(tokens: Token[]): Section[] {
   return sections;
 }
 
-/** A link in the form that the Share button makes. The input is the grammar's next block, if that is plain text. */
-function playgroundLink(syntax: string, grammar: Token, next: Token | undefined): string {
-  const input = next && /^text(?: input\b.*)?$/.test(next.info) ? next.content.replace(/\n$/, '') : '';
-  const fields = { example: '', syntax, grammar: grammar.content, input };
+/** A grammar's input is the next block, if that is plain text. */
+const inputIn = (next: Token | undefined): string =>
+  next && /^text(?: input\b.*)?$/.test(next.info) ? next.content.replace(/\n$/, '') : '';
+
+/** A link in the form that the Share button makes. */
+export function playgroundLink(syntax: string, grammar: string, input: string): string {
+  const fields = { example: '', syntax, grammar, input };
   return `#/playground?${deflateSync(JSON.stringify(fields)).toString('base64url')}`;
 }
 
 /** A fence such as `text input` or `munch calc.munch` names the block's role or its file, which becomes a caption. */
 function prepareFence(fence: Token, next: Token | undefined, siteRoot: string): void {
-  const [name = '', label] = fence.info.split(' ');
+  const [name = '', label = ''] = fence.info.split(' ');
   const syntax = syntaxes.find((known) => known.name === (name === 'lex' ? 'flex' : name));
-  if (syntax) fence.meta = { playground: siteRoot + playgroundLink(syntax.name, fence, next) };
+  fence.meta = {
+    playground: syntax && siteRoot + playgroundLink(syntax.name, fence.content, inputIn(next)),
+    wraps: isWrapped(label, fence.content),
+  };
   const caption = label ? ` title="${blocksByRole[label] ?? label}"` : '';
   fence.info = (syntax?.language ?? name) + caption;
 }
@@ -82,19 +93,22 @@ function prepareFence(fence: Token, next: Token | undefined, siteRoot: string): 
 const loadLanguages = (fences: Token[]) =>
   Promise.all(fences.map(({ info }) => findLanguage(info.split(' ')[0]!)?.load()));
 
+/** Changes the path of each link and image that stays on the site. That of a link within the page is ''. */
+export function relinkAll(tokens: Token[], relink: (path: string) => string): void {
+  for (const child of tokens.flatMap(({ children }) => children ?? [])) {
+    const attribute = child.type === 'image' ? 'src' : 'href';
+    const [link, path = '', anchor] = /^([^#:]*)(#.*|)$/.exec(`${child.attrGet(attribute) ?? ''}`) ?? [];
+    if (link) child.attrSet(attribute, relink(path) + anchor);
+  }
+}
+
 /** `relink` turns the path in a link into an address on the site. */
 export async function renderMarkdown(text: string, siteRoot: string, relink: (path: string) => string) {
   const tokens = markdown.parse(text, {});
   const sections = divide(tokens);
   const fences = tokens.filter(({ type }) => type === 'fence');
-  for (const token of tokens) {
-    if (token.type === 'fence') prepareFence(token, fences[fences.indexOf(token) + 1], siteRoot);
-    for (const child of token.children ?? []) {
-      const attribute = child.type === 'image' ? 'src' : 'href';
-      const [, path, anchor] = /^([^#:]+)(#.*|)$/.exec(`${child.attrGet(attribute) ?? ''}`) ?? [];
-      if (path) child.attrSet(attribute, relink(path) + anchor);
-    }
-  }
+  for (const [index, fence] of fences.entries()) prepareFence(fence, fences[index + 1], siteRoot);
+  relinkAll(tokens, (path) => path && relink(path));
   await loadLanguages(fences);
   return { html: markdown.renderer.render(tokens, markdown.options, {}), sections };
 }

@@ -49,8 +49,7 @@ const onlyIn = {
 };
 
 // PHP's sample leaves the children of an element at the margin, so it would reward a language that never indents them.
-const pathOf = (name) =>
-  name === 'php' ? 'tests/conformance/judges/php.php' : `site/src/samples/${name}.txt`;
+const pathOf = (name) => (name === 'php' ? 'tests/conformance/judges/php.php' : `core/langs/${name}.sample`);
 const sampleOf = (name) => readFileSync(join(root, pathOf(name)), 'utf8');
 
 async function compare(t, driver) {
@@ -112,7 +111,7 @@ test("beside each editor's own languages", async (t) => {
   t.after(() => browser.close());
   const page = await browser.newPage();
   for (const editor of editors) {
-    await page.goto(`${server.origin}/${editor}-peers`, { timeout: 120_000 });
+    await page.goto(`${server.origin}/${editor}-peers`);
     await t.test(editor, (t) => compare(t, new Driver(page, editor)));
   }
 });

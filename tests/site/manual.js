@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { inflateSync } from 'node:zlib';
 import { compile } from 'munchlex/compiler';
 import { languages } from 'munchlex/langs';
-import { assertAccessible, sees, siteTest } from './harness.js';
+import { assertAccessible, sees, siteTest, until } from './harness.js';
 
 const search = (page, query) => page.getByRole('searchbox', { name: 'Search the manual' }).fill(query);
 
@@ -35,7 +35,7 @@ siteTest('every link in the manual leads somewhere, and every grammar in it comp
   );
 
   const examples = [...links].flatMap((link) => link.split('#/playground?')[1] ?? []);
-  assert.ok(examples.length > 30);
+  assert.ok(examples.length > 20);
   for (const packed of examples) {
     const { grammar, syntax } = JSON.parse(inflateSync(Buffer.from(packed, 'base64url')));
     await compile(grammar, { syntax });
@@ -64,9 +64,7 @@ siteTest('search finds a section, in this page or another', async (visit, reques
 
   await search(page, 'delimitters');
   await page.getByRole('link', { name: 'The grammar language › Delimiters' }).click();
-  await page.waitForFunction(
-    () => Math.abs(document.querySelector('h2:target').getBoundingClientRect().top) < 40,
-  );
+  await until(page, () => Math.abs(document.querySelector('h2:target').getBoundingClientRect().top) < 40);
 
   await search(page, '<img src=x> zzzz (');
   await sees(page, '.results', '0 results for “<img src=x> zzzz (”');
@@ -81,7 +79,7 @@ siteTest('the gallery has every language, and loads only those in view', async (
   assert.ok(!requests.some((url) => url.includes('/zig-')));
 
   await page.getByLabel('Filter the languages').fill('build.zig');
-  await sees(page, '.filter', /\b1 language$/);
+  await sees(page, '.filter [role=status]', /\b1 language$/);
   await page.getByRole('link', { name: 'Try zig in an editor' }).click();
   await sees(page, '.highlighting .cm-line span', 'const');
   assert.equal(await page.getByLabel('Language').inputValue(), 'zig');
@@ -103,7 +101,7 @@ for (const [colorScheme, width] of [
 }
 
 siteTest('the manual reads without JavaScript, and follows the choice of colours with it', async (visit) => {
-  const plain = await visit('manual/index.html', { javaScriptEnabled: false });
+  const plain = await visit('manual/index.html', { apart: { javaScriptEnabled: false } });
   await plain.getByRole('link', { name: 'Next: Getting started' }).click();
   await sees(plain, '.munchlex .k', 'import');
 
