@@ -55,6 +55,14 @@ test('unmatched text just before a hole is an error', async () => {
   }
 });
 
+test('a token that a hole cuts short has its value, and no error', async () => {
+  const inner = await compile('language inner\n\\d+ -> number integer max-length(2)');
+  const outer = await compile('embed inner\n"#" -> hash hole("")', { embeds: [inner] });
+  const lexer = new Lexer(outer, '123#4');
+  assert.equal(lexer.next().value, 123);
+  assert.deepEqual(lexer.errors, []);
+});
+
 test('the first grammar that has a name is used, though it has it as an alias', async () => {
   const dialect = await compile('language dialect\naliases base\n[a-z]+ -> keyword');
   const base = await compile('language base\n[a-z]+ -> string');

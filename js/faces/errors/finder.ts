@@ -8,7 +8,7 @@ import { type List, pushed } from '../../bridge/list.js';
 import { movesIn, type Notes } from '../../bridge/notes.js';
 import type { Program } from '../../bridge/program.js';
 import { Locator, type Source, type Spot } from '../lines.js';
-import { attributeOf } from './attributes.js';
+import { attributeOf, type Report } from './attributes.js';
 import { Probe, type Unclosed } from './probe.js';
 import { quoteStart } from './quote.js';
 
@@ -22,6 +22,8 @@ export interface Span<Of extends Source = Source> {
   miss?: Miss | undefined;
   /** It is only the part of a token on one side of a hole, and so has no value. */
   isClipped?: boolean;
+  /** It is what the text would be if it ended at a hole, so it is no error. */
+  isTentative?: boolean;
 }
 
 /** What the scan knew when it met a run of unmatched text. */
@@ -56,6 +58,9 @@ export const endOf = <Of extends Source>({ at, length }: Span<Of>): Fault<Of>['t
   source: at.source,
   index: at.index + length,
 });
+
+const valueOfSpan = ({ kind, text, isClipped }: Span, report: Report): unknown =>
+  text && !isClipped ? attributeOf(kind.properties, text, report) : undefined;
 
 /** Returns a function that finds indexes of a span's text in the source. They are cheapest in rising order. */
 function locator<Of extends Source>({ text, length, at }: Span<Of>): (index: number) => Spot<Of> {
@@ -133,6 +138,7 @@ export abstract class ErrorFinder<Of extends Source = Source> {
   check(span: Span<Of>, excused = false): unknown {
     const { kind, at } = span;
     const { finderState } = this;
+    if (span.isTentative) return valueOfSpan(span, () => {});
     if (kind.unmatched && span.text && !this.isFull()) this.unmatched(span);
     if (kind.idling) this.idling(at);
     if (!kind.special) return undefined;
@@ -153,9 +159,8 @@ export abstract class ErrorFinder<Of extends Source = Source> {
         to: endOf(span),
       });
     }
-    if (!span.text || span.isClipped) return undefined;
     let locate: ((index: number) => Spot<Of>) | undefined;
-    return attributeOf(kind.properties, span.text, (message, start, end) => {
+    return valueOfSpan(span, (message, start, end) => {
       locate ??= locator(span);
       this.add({ code: 'bad_value', message, from: locate(start), to: locate(end) });
     });

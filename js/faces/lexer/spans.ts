@@ -4,7 +4,6 @@
 import {
   ENDING_CUT,
   ENDING_MORE,
-  KIND_ENTERS,
   KIND_MORE,
   TRAIT_EMBEDS,
   TRAIT_MOVES,
@@ -17,7 +16,6 @@ import { pushed, toArray } from '../../bridge/list.js';
 import { isClipped, isTentative, textOf } from '../../bridge/notes.js';
 import type { Program } from '../../bridge/program.js';
 import type { Records } from '../../bridge/records.js';
-import { noProperties } from '../../bridge/table.js';
 import { endOf, type Miss } from '../errors/finder.js';
 import { step } from '../incremental/checkpoint.js';
 import type { Spot } from '../lines.js';
@@ -35,15 +33,6 @@ export interface SpanOptions extends ErrorOptions {
 }
 
 const CONCERNS_EMBEDDING = TRAIT_EMBEDS | TRAIT_OPENS_HOLE | TRAIT_NAMES | TRAIT_RESTARTS;
-
-/** A span that was cut short at a hole keeps its type, and is never an error. */
-const tentative = (kind: Kind): Kind => ({
-  ...kind,
-  properties: noProperties,
-  depth: 0,
-  flags: kind.flags & ~KIND_ENTERS,
-  unmatched: false,
-});
 
 export class Spanner {
   state!: State;
@@ -138,7 +127,7 @@ export class Spanner {
     const isHeld = (kind.flags & KIND_MORE) !== 0;
     const lifts = !!action && freedom !== 'fixed' && !!kind.properties['needs-host'];
     const token = isHeld && !action ? undefined : this.token(span, type, errors.check(span, lifts));
-    errors.track(kind, span.at);
+    if (!span.isTentative) errors.track(kind, span.at);
     const edit = action && this.act(action, span, token!, freedom);
     if (edit) edit.lifts = lifts;
     if (edit?.rejected) return edit;
@@ -250,12 +239,13 @@ export class Spanner {
     const { errors } = this;
     const { cursor } = this.state;
     const notes = records.notes?.get(index);
-    const kind = isTentative(notes) ? tentative(records.kindAt(index)) : records.kindAt(index);
+    const kind = records.kindAt(index);
     const length = records.ends[index]! - records.startAt(index);
     const own = cursor.source.text.slice(cursor.start, cursor.start + length);
     const span = this.span(kind, textOf(own, notes), length);
     if (isClipped(notes)) span.isClipped = true;
-    const [before, after] = errors.movesAround(notes, kind, own);
+    if (isTentative(notes)) span.isTentative = true;
+    const [before, after] = errors.movesAround(span.isTentative ? undefined : notes, kind, own);
     for (const move of before) errors.track(move, span.at);
     if (kind.flags & KIND_MORE) {
       errors.check(span);
