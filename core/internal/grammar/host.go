@@ -32,3 +32,9 @@ func WithoutOrigin(message string) string {
 func BindHint(action string) string {
 	return "bind the host action " + action + " in a pull lexer, or have it guessed with --keep-going"
 }
+
+// AddOptionalMode adds a mode that a reader has made up, so that nobody is warned if it cannot be reached.
+func (g *Grammar) AddOptionalMode(name string, at source.Pos) *Mode {
+	g.Modes = append(g.Modes, &Mode{Name: name, At: at, Optional: true})
+	return g.Modes[len(g.Modes)-1]
+}

@@ -2,6 +2,7 @@ package javacc
 
 import (
 	"slices"
+	"strconv"
 
 	"github.com/munchlex/munchlex/core/internal/grammar"
 	"github.com/munchlex/munchlex/core/internal/grammar/hostcode"
@@ -99,36 +100,72 @@ func (r *reader) counters(rule *grammar.Rule, sign string) (names []string) {
 }
 
 // countNesting looks in a state for rules that count down and are guessed to leave it, and others that count the same
-// variable up. The second then push a copy of the state, in which the first pop.
+// variable up. The second then push a copy of the state, in which the first pop. The states that it leads to are
+// copied too, so that a detour through one, such as a string in a comment, comes back to the same depth.
 func (r *reader) countNesting(state *grammar.Mode) {
-	closes, counted := map[*grammar.Rule]bool{}, map[string]bool{}
+	var counted []string
 	for _, rule := range state.Rules {
 		if r.guessed[rule] && rule.Moves[0].Mode != state {
-			for _, name := range r.counters(rule, "-") {
-				closes[rule], counted[name] = true, true
-			}
+			counted = append(counted, r.counters(rule, "-")...)
 		}
 	}
-	if len(closes) == 0 {
+	if len(counted) == 0 || slices.ContainsFunc(counted, func(name string) bool { return r.isCounted[state.Name+" "+name] }) {
 		return
 	}
-	nested := &grammar.Mode{Name: state.Name + "-nested", At: state.At, Optional: true}
-	r.grammar.Modes = append(r.grammar.Modes, nested)
-	for i, rule := range state.Rules {
-		inner := *rule
-		inner.Quiet, inner.Retract = true, nil
-		switch stays := rule.Moves == nil || rule.Moves[0].Mode == state; {
-		case closes[rule]:
-			inner.Moves = []grammar.Move{{Op: grammar.Pop}}
-		case stays && slices.ContainsFunc(r.counters(rule, "+"), func(name string) bool { return counted[name] }):
-			r.moveByGuess(&inner, grammar.Move{Op: grammar.Push, Mode: nested})
-			state.Rules[i] = &inner
-		case stays && rule.Moves != nil:
-			inner.Moves = []grammar.Move{{Op: grammar.Goto, Mode: nested}}
-		default:
-			nested.Rules = append(nested.Rules, rule)
-			continue
-		}
-		nested.Rules = append(nested.Rules, &inner)
+	counts := func(rule *grammar.Rule, sign string) bool {
+		return slices.ContainsFunc(r.counters(rule, sign), func(name string) bool { return slices.Contains(counted, name) })
 	}
+	region, nested := []*grammar.Mode{state}, map[*grammar.Mode]*grammar.Mode{state: r.addCopy(state)}
+	for i := 0; i < len(region); i++ {
+		from := region[i]
+		for _, name := range counted {
+			r.isCounted[from.Name+" "+name] = true
+		}
+		for j, rule := range from.Rules {
+			inner, next := *rule, nextState(rule, from)
+			inner.Quiet, inner.Retract = true, nil
+			closes := r.guessed[rule] && next != from && counts(rule, "-")
+			if !closes && next != nil && next != r.grammar.Modes[0] && nested[next] == nil && r.followed < r.Limits.Expansion {
+				region, nested[next] = append(region, next), r.addCopy(next)
+				r.followed += len(next.Rules)
+			}
+			switch {
+			case closes:
+				inner.Moves = []grammar.Move{{Op: grammar.Pop}}
+			case nested[next] != nil && counts(rule, "+"):
+				r.moveByGuess(&inner, grammar.Move{Op: grammar.Push, Mode: nested[next]})
+				outer := inner
+				if from.Rules[j] = &outer; from != state {
+					outer.Moves = append([]grammar.Move{{Op: grammar.Goto, Mode: state}}, outer.Moves...)
+					inner.Moves = append([]grammar.Move{{Op: grammar.Goto, Mode: nested[state]}}, inner.Moves...)
+				}
+			case nested[next] != nil && rule.Moves != nil:
+				inner.Moves = []grammar.Move{{Op: grammar.Goto, Mode: nested[next]}}
+			default:
+				nested[from].Rules = append(nested[from].Rules, rule)
+				continue
+			}
+			nested[from].Rules = append(nested[from].Rules, &inner)
+		}
+	}
+}
+
+// nextState is nil for a rule that counts some other nesting already.
+func nextState(rule *grammar.Rule, from *grammar.Mode) *grammar.Mode {
+	switch {
+	case rule.Moves == nil:
+		return from
+	case len(rule.Moves) == 1 && rule.Moves[0].Op == grammar.Goto:
+		return rule.Moves[0].Mode
+	}
+	return nil
+}
+
+// addCopy adds a mode with no rules yet, for a state at a depth past the first.
+func (r *reader) addCopy(state *grammar.Mode) *grammar.Mode {
+	name := state.Name + "-nested"
+	if r.copies[state]++; r.copies[state] > 1 {
+		name += "-" + strconv.Itoa(r.copies[state])
+	}
+	return r.grammar.AddOptionalMode(name, state.At)
 }

@@ -35,6 +35,9 @@ func TestKeepGoing(t *testing.T) {
 			<C> SKIP : { <~[]> }`, "a(b(c)d)e)f", "W:a W:e W:f"},
 		{"nesting in a token", `MORE : { "(" : C } <C> SPECIAL_TOKEN : { <END: ")"> { SwitchTo(depth-- > 0 ? C : DEFAULT); } }
 			<C> MORE : { "(" { depth++; } | <~[]> }`, "(a(b)c)d", "END:(a(b) END:c) W:d"},
+		{"nesting with a detour", comments[:len(comments)-7] + `"'" : Q | <~[]> } <Q> SKIP : { "'" : C | <~[]> }`, "a(b(c')'d)e)f('(')g", "W:a W:f W:g"},
+		{"nesting that opens in a detour", `SKIP : { "(" { depth = 1; } : C } <C> SKIP : { ")" { close(); } | "$" : D | <~[]> }
+			<D> SKIP : { "(" { depth++; } : C | <~[]> : C }`, "a(b$(c$(d$x)(e)f)g", "W:a W:g"},
 		{"a saved state", `SKIP : { "#" : C } <C> SKIP : { ";" { SwitchTo(saved); } | <~[]> }`, "a#b;c", "W:a W:c"},
 		{"a condition in DEFAULT", `SKIP : { "#" { if (strict) SwitchTo(C); } } <C> SKIP : { <~[]> }`, "a#b", "W:a W:b"},
 		{"a guess that would stall", `SKIP : { "#" { input_stream.backup(1); if (x) SwitchTo(C); } } <C> SKIP : { <~[]> }`, "#a", "W:a"},

@@ -53,10 +53,12 @@ type reader struct {
 	steering hostcode.Words
 
 	// These are for guessing.
-	methods  map[string]hostcode.Code // of TOKEN_MGR_DECLS
-	java     map[*grammar.Rule]hostcode.Code
-	guessed  map[*grammar.Rule]bool // its move is
-	followed int                    // tokens of methods
+	methods   map[string]hostcode.Code // of TOKEN_MGR_DECLS
+	java      map[*grammar.Rule]hostcode.Code
+	guessed   map[*grammar.Rule]bool // its move is
+	copies    map[*grammar.Mode]int  // how many each state has, for nesting
+	isCounted map[string]bool        // by state and counter, once that nesting has its copies
+	followed  int                    // tokens of methods
 }
 
 // Read is the grammar.Reader for JavaCC files.
@@ -65,6 +67,7 @@ func Read(in grammar.Input) *grammar.Grammar {
 		Input: in, grammar: &grammar.Grammar{}, modes: map[string]*grammar.Mode{},
 		named: map[string]*spec{}, parsed: map[use]*regex.Node{}, steering: hostcode.Reach(nil, scannerCalls...),
 		methods: map[string]hostcode.Code{}, java: map[*grammar.Rule]hostcode.Code{}, guessed: map[*grammar.Rule]bool{},
+		copies: map[*grammar.Mode]int{}, isCounted: map[string]bool{},
 	}
 	r.cursor = newCursor(in, (&hostcode.Lexer{Text: in.File.Text, JavaCC: true}).All(), len(in.File.Text))
 	r.declare(defaultState, in.File.At(0))
