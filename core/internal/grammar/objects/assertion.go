@@ -11,18 +11,18 @@ import (
 
 // assertion reads an assertion, if there is one. ^ and $ are those of the m flag.
 func (p *parser) assertion() *regex.Node {
-	at := p.pos
+	at := p.Pos
 	switch {
-	case p.take("^"):
+	case p.Take("^"):
 		return lineStart
-	case p.take("$"):
+	case p.Take("$"):
 		return lineEnd
-	case p.take(`\b`) || p.take(`\B`):
-		return regex.Boundary(p.fold(wordCharacters), p.text[at+1] == 'B')
-	case p.take("(?=") || p.take("(?!"):
-		return regex.Ahead(p.group(at, true).Node, p.text[at+2] == '!')
-	case p.take("(?<=") || p.take("(?<!"):
-		if n := regex.Behind(p.group(at, false).Node, p.text[at+3] == '!'); n != nil {
+	case p.Take(`\b`) || p.Take(`\B`):
+		return regex.Boundary(p.fold(wordCharacters), p.Text[at+1] == 'B')
+	case p.Take("(?=") || p.Take("(?!"):
+		return regex.Ahead(p.group(at, true).Node, p.Text[at+2] == '!')
+	case p.Take("(?<=") || p.Take("(?<!"):
+		if n := regex.Behind(p.group(at, false).Node, p.Text[at+3] == '!'); n != nil {
 			return n
 		}
 		return p.fail(at, source.Unsupported, regex.LongLookbehind, "enter a state in the rule for what comes before")
@@ -42,7 +42,7 @@ func (p *parser) trailingContext(terms []term, pattern *regex.Pattern) (rest []t
 		return terms, false
 	}
 	last, rest := terms[len(terms)-1], terms[:len(terms)-1]
-	switch text := p.text[last.at:]; {
+	switch text := p.Text[last.at:]; {
 	case last.Op == regex.OpAhead && last.Negated && !strings.HasPrefix(text, "(?:"):
 		pattern.NotAhead = last.Subs[0]
 	case last.Op == regex.OpAhead && strings.HasPrefix(text, "(?="):

@@ -28,9 +28,9 @@ var (
 // characters reads an atom that matches one character.
 func (p *parser) characters() charset.Set {
 	switch {
-	case p.sees("["):
+	case p.Sees("["):
 		return p.class()
-	case !p.take("."):
+	case !p.Take("."):
 		set, _ := p.item(false)
 		return p.fold(p.standIns(set))
 	case p.dotAll:
@@ -66,19 +66,19 @@ func (p *parser) fold(set charset.Set) charset.Set {
 }
 
 func (p *parser) class() charset.Set {
-	at := p.pos
-	p.pos++
-	negated := p.take("^")
+	at := p.Pos
+	p.Pos++
+	negated := p.Take("^")
 	var ranges []charset.Range
-	for !p.take("]") {
-		if p.pos == len(p.text) {
+	for !p.Take("]") {
+		if p.Pos == len(p.Text) {
 			p.fail(at, source.Unclosed, "this class is not closed", "add ]")
 			break
 		}
-		start := p.pos
+		start := p.Pos
 		set, isChar := p.item(true)
-		if p.sees("-") && !p.sees("-]") && p.pos+1 < len(p.text) {
-			p.pos++
+		if p.Sees("-") && !p.Sees("-]") && p.Pos+1 < len(p.Text) {
+			p.Pos++
 			switch last, lastIsChar := p.item(true); {
 			case !isChar || !lastIsChar:
 				set = slices.Concat(set, charset.Of('-'), last)
@@ -104,20 +104,20 @@ func (p *parser) class() charset.Set {
 
 // item reads a character, or an escape that stands for a set.
 func (p *parser) item(inClass bool) (set charset.Set, isChar bool) {
-	at := p.pos
-	if !p.take(`\`) || p.pos == len(p.text) {
-		p.pos = at
+	at := p.Pos
+	if !p.Take(`\`) || p.Pos == len(p.Text) {
+		p.Pos = at
 		return charset.Of(p.plain()), true
 	}
-	letter := p.text[p.pos]
+	letter := p.Text[p.Pos]
 	lower := letter | 0x20
 	switch set = shorthands[lower]; {
 	case set != nil:
-		p.pos++
+		p.Pos++
 		set = p.fold(set)
 	case lower == 'p' && p.unicode:
 		set = p.property(at)
-	case inClass && p.take("b"):
+	case inClass && p.Take("b"):
 		return charset.Of('\b'), true
 	default:
 		return charset.Of(p.escape(inClass)), true
@@ -129,14 +129,14 @@ func (p *parser) item(inClass bool) (set charset.Set, isChar bool) {
 }
 
 func (p *parser) plain() rune {
-	char, size := utf8.DecodeRuneInString(p.text[p.pos:])
-	p.pos += size
+	char, size := utf8.DecodeRuneInString(p.Text[p.Pos:])
+	p.Pos += size
 	return char
 }
 
 func (p *parser) property(at int) charset.Set {
-	name, rest, _ := strings.Cut(strings.TrimPrefix(p.text[p.pos+1:], "{"), "}")
-	p.pos = len(p.text) - len(rest)
+	name, rest, _ := strings.Cut(strings.TrimPrefix(p.Text[p.Pos+1:], "{"), "}")
+	p.Pos = len(p.Text) - len(rest)
 	set, ok := charset.JavaScriptProperty(name)
 	if !ok {
 		p.fail(at, source.UnknownClass, "no Unicode category, script or property is called "+name,
@@ -148,18 +148,18 @@ func (p *parser) property(at int) charset.Set {
 // escape reads what follows a backslash. One that is incomplete stands for its letter.
 func (p *parser) escape(inClass bool) rune {
 	const letters, controls = "fnrtv", "\f\n\r\t\v"
-	rest := p.text[p.pos:]
+	rest := p.Text[p.Pos:]
 	if i := strings.IndexByte(letters, rest[0]); i >= 0 {
-		p.pos++
+		p.Pos++
 		return rune(controls[i])
 	}
 	if len(rest) > 1 && rest[0] == 'c' && 'a' <= rest[1]|0x20 && rest[1]|0x20 <= 'z' {
-		p.pos += 2
+		p.Pos += 2
 		return rune(rest[1] & 0x1F)
 	}
 	if digits, _, closed := strings.Cut(rest[:min(len(rest), 16)], "}"); closed && p.unicode && strings.HasPrefix(rest, "u{") {
 		if char, ok := p.code("u{", len(digits)-2, 16); ok {
-			p.pos++
+			p.Pos++
 			return char
 		}
 	}
@@ -186,24 +186,24 @@ func (p *parser) withLowSurrogate(high rune) rune {
 	if p.units {
 		return high
 	}
-	at := p.pos
+	at := p.Pos
 	if low, ok := p.code(`\u`, 4, 16); ok && utf16.DecodeRune(high, low) != utf8.RuneError {
 		return utf16.DecodeRune(high, low)
 	}
-	p.pos = at
+	p.Pos = at
 	return high
 }
 
 // code reads a prefix and just so many digits, if they are there.
 func (p *parser) code(prefix string, digits, base int) (rune, bool) {
-	end := p.pos + len(prefix) + digits
-	if !p.sees(prefix) || end > len(p.text) {
+	end := p.Pos + len(prefix) + digits
+	if !p.Sees(prefix) || end > len(p.Text) {
 		return 0, false
 	}
-	n, err := strconv.ParseUint(p.text[end-digits:end], base, 32)
+	n, err := strconv.ParseUint(p.Text[end-digits:end], base, 32)
 	if err != nil || n > utf8.MaxRune {
 		return 0, false
 	}
-	p.pos = end
+	p.Pos = end
 	return rune(n), true
 }

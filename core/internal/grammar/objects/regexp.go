@@ -12,8 +12,8 @@ import (
 // A parser reads one JavaScript regexp. After its first error it stands at the end, so parsing winds down.
 type parser struct {
 	grammar.Input
-	text                      string // the file, up to the closing slash
-	pos, depth, lazies        int
+	source.Cursor             // the file, up to the closing slash
+	depth, lazies             int
 	caseless, dotAll, unicode bool
 	firstMatch, units         bool
 	failed                    bool
@@ -32,18 +32,18 @@ type term struct {
 func (r *reader) parseRegexp(v value) []regex.Pattern {
 	flags := v.text
 	p := parser{
-		Input: r.Input, text: r.File.Text[:v.end-len(flags)-1], pos: v.start + 1, firstMatch: r.grammar.FirstMatch, units: r.units,
+		Input: r.Input, Cursor: source.Cursor{Text: r.File.Text[:v.end-len(flags)-1], Pos: v.start + 1}, firstMatch: r.grammar.FirstMatch, units: r.units,
 		caseless: strings.Contains(flags, "i"), dotAll: strings.Contains(flags, "s"), unicode: strings.Contains(flags, "u"),
 	}
 	if others := strings.Trim(flags, "dgimsuy"); others != "" {
 		p.fail(v.end-len(flags), source.Unsupported, "the flag "+others+" is not supported", "there are i, s and u")
 	}
 	var patterns []regex.Pattern
-	for more := true; more; more = p.take("|") {
+	for more := true; more; more = p.Take("|") {
 		patterns = append(patterns, p.pattern())
 	}
-	if p.pos < len(p.text) {
-		p.fail(p.pos, source.Unopened, "this ) closes no group", `write \) for the character`)
+	if p.Pos < len(p.Text) {
+		p.fail(p.Pos, source.Unopened, "this ) closes no group", `write \) for the character`)
 	}
 	if p.failed {
 		return nil
@@ -51,21 +51,11 @@ func (r *reader) parseRegexp(v value) []regex.Pattern {
 	return patterns
 }
 
-func (p *parser) sees(s string) bool { return strings.HasPrefix(p.text[p.pos:], s) }
-
-func (p *parser) take(s string) bool {
-	if !p.sees(s) {
-		return false
-	}
-	p.pos += len(s)
-	return true
-}
-
 func (p *parser) fail(at int, code source.Code, message, hint string) *regex.Node {
 	if !p.failed {
 		p.Report.Error(p.File.At(at), code, message, hint)
 	}
-	p.failed, p.pos = true, len(p.text)
+	p.failed, p.Pos = true, len(p.Text)
 	return regex.Empty()
 }
 
@@ -75,11 +65,11 @@ func (p *parser) check(at int, err error) {
 	}
 }
 
-func (p *parser) endsAlternative() bool { return p.pos == len(p.text) || p.sees("|") || p.sees(")") }
+func (p *parser) endsAlternative() bool { return p.Pos == len(p.Text) || p.Sees("|") || p.Sees(")") }
 
 func (p *parser) pattern() regex.Pattern {
-	start := p.pos
-	pattern := regex.Pattern{LineStart: !p.firstMatch && p.take("^")}
+	start := p.Pos
+	pattern := regex.Pattern{LineStart: !p.firstMatch && p.Take("^")}
 	terms := p.terms()
 	hasContext := false
 	if !p.firstMatch {
@@ -109,12 +99,12 @@ func (p *parser) group(at int, isLookahead bool) term {
 	}
 	var alternatives []*regex.Node
 	whole := term{at: at}
-	for more := true; more; more = p.take("|") {
+	for more := true; more; more = p.Take("|") {
 		terms := p.terms()
 		if n := len(terms) - 1; isLookahead && !p.firstMatch && n >= 0 && terms[n].Node == lineEnd {
 			terms[n].Node = regex.Alternate(regex.Class(lineEnds), regex.End())
 		}
-		if len(alternatives) == 0 && len(terms) == 1 && terms[0].isLazy && !isLookahead && p.take(")") {
+		if len(alternatives) == 0 && len(terms) == 1 && terms[0].isLazy && !isLookahead && p.Take(")") {
 			p.depth--
 			return terms[0] // what ends it lies outside the group
 		}
@@ -123,7 +113,7 @@ func (p *parser) group(at int, isLookahead bool) term {
 			whole.at, whole.hasLazy = t.at, true
 		}
 	}
-	if p.depth--; !p.take(")") {
+	if p.depth--; !p.Take(")") {
 		p.fail(at, source.Unclosed, "this group is not closed", `add ), or write \( for the character`)
 	}
 	whole.Node = regex.Alternate(alternatives...)
@@ -132,44 +122,44 @@ func (p *parser) group(at int, isLookahead bool) term {
 }
 
 func (p *parser) atom() term {
-	at := p.pos
+	at := p.Pos
 	n := p.assertion()
-	switch _, _, length := count(p.text[at:]); {
+	switch _, _, length := count(p.Text[at:]); {
 	case n != nil:
-	case p.take("(?<"):
-		_, rest, _ := strings.Cut(p.text[p.pos:], ">")
-		p.pos = len(p.text) - len(rest)
+	case p.Take("(?<"):
+		_, rest, _ := strings.Cut(p.Text[p.Pos:], ">")
+		p.Pos = len(p.Text) - len(rest)
 		return p.group(at, false)
-	case p.take("(?:"):
+	case p.Take("(?:"):
 		return p.group(at, false)
-	case p.sees("(?"):
+	case p.Sees("(?"):
 		n = p.fail(at, source.Unsupported, "this kind of group is not supported", "give the flag to the whole regexp")
-	case p.take("("):
+	case p.Take("("):
 		return p.group(at, false)
 	case length > 0:
 		n = p.fail(at, source.BadRepetition, "this quantifier has nothing to repeat", "put a backslash before it for the character")
-	case p.sees(`\k<`) || p.sees(`\`) && at+1 < len(p.text) && '1' <= p.text[at+1] && p.text[at+1] <= '9':
+	case p.Sees(`\k<`) || p.Sees(`\`) && at+1 < len(p.Text) && '1' <= p.Text[at+1] && p.Text[at+1] <= '9':
 		n = p.fail(at, source.Unsupported, "a backreference cannot be compiled", `write an alternative for each text, or use \k in a .munch grammar`)
 	default:
 		n = regex.Class(p.characters())
-		if p.text[at] == '[' || p.text[at] == '\\' || p.text[at] == '.' {
-			n.Text = p.text[at:p.pos]
+		if p.Text[at] == '[' || p.Text[at] == '\\' || p.Text[at] == '.' {
+			n.Text = p.Text[at:p.Pos]
 		}
 	}
 	return term{Node: n, at: at}
 }
 
 func (p *parser) quantified(t term) term {
-	at := p.pos
-	least, most, length := count(p.text[at:])
+	at := p.Pos
+	least, most, length := count(p.Text[at:])
 	if length == 0 {
 		return t
 	}
-	p.pos += length
+	p.Pos += length
 	if p.check(at, regex.CheckCount(max(least, most), p.Limits)); most != regex.Unbounded && most < least {
 		p.fail(at, source.BadRange, "the count's bounds are in the wrong order", "")
 	}
-	isLazy := p.take("?") && least != most
+	isLazy := p.Take("?") && least != most
 	if p.firstMatch {
 		t.Node = regex.Repeat(t.Node, least, most)
 		t.Lazy = isLazy
