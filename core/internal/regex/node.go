@@ -195,6 +195,9 @@ func (n *Node) Width() (int, bool) { return n.shortest, n.shortest == n.longest 
 // Bounded reports whether matches have a greatest length.
 func (n *Node) Bounded() bool { return n.longest < huge }
 
+// Longest is the greatest length of a match, and very large if there is none.
+func (n *Node) Longest() int { return n.longest }
+
 // MayBeEmpty is false only if n cannot match the empty string.
 func (n *Node) MayBeEmpty() bool { return n.shortest == 0 }
 
