@@ -41,8 +41,7 @@ async function watchedPage(browser, options) {
 
 async function start() {
   const server = await serveSite();
-  // No page lives long enough to gain from the optimising compilers.
-  const browser = await launchChromium('--js-flags=--liftoff-only --no-turbofan');
+  const browser = await launchChromium();
   const page = await watchedPage(browser);
   const devTools = await page.context().newCDPSession(page);
   const origin = `http://127.0.0.1:${server.httpServer.address().port}`;

@@ -38,12 +38,8 @@ const quietChromium = [
 export const PATIENCE = 300_000;
 
 /** Gives a Playwright browser whose pages wait with patience. */
-export async function launchChromium(...flags) {
-  const options = {
-    executablePath: findProgram('chromium'),
-    args: [...quietChromium, ...flags],
-    timeout: PATIENCE,
-  };
+export async function launchChromium() {
+  const options = { executablePath: findProgram('chromium'), args: quietChromium, timeout: PATIENCE };
   const browser = await (await import('playwright-core')).chromium.launch(options);
   return withPatience(browser, 'newContext', 'newPage');
 }
