@@ -37,7 +37,7 @@ type action struct {
 type effect struct {
 	grammar.Rule
 	print, earlyPrint []byte      // formats; earlyPrint saw the text before yyless cut it
-	unput             []byte      // in the order of the calls
+	unput             []byte      // in the order in which it is read again
 	readsOn           *regex.Node // what a loop around input() is guessed to read
 	flow              flow
 	cost              int // how unlikely this path is
@@ -62,9 +62,7 @@ func (a *action) rules() []grammar.Rule {
 		a.set(property.Print, string(a.print))
 	}
 	if len(a.unput) > 0 {
-		unput := slices.Clone(a.unput)
-		slices.Reverse(unput)
-		a.set(property.Unput, string(unput))
+		a.set(property.Unput, string(a.unput))
 	}
 	if len(a.earlyPrint) == 0 {
 		return []grammar.Rule{a.Rule}
@@ -96,7 +94,10 @@ func (a *action) simple(s hostcode.Code) {
 	case word.Text == "return":
 		a.returns(word, rest)
 	case word.Text == "BEGIN" || word.Text == "yybegin":
-		if !rest.Bare().Is("YY_START") {
+		if first, operator, then := rest.Cut(); operator == "," { // the macro takes only the first
+			a.move(word, grammar.Goto, first)
+			a.expression(then)
+		} else if !rest.Bare().Is("YY_START") {
 			a.move(word, grammar.Goto, rest)
 		}
 	case s.Is("break") || s.Is("YY_BREAK"):
@@ -122,7 +123,9 @@ func (a *action) simple(s hostcode.Code) {
 func (a *action) expression(s hostcode.Code) {
 	a.understood = false
 	v := a.evaluate(s)
-	a.skipped = a.skipped || !a.understood
+	if a.skipped = a.skipped || !a.understood; len(s) == 1 { // a macro that is not written out
+		a.callUnseen(s[0].Text, nil)
+	}
 	// A macro from a header may well return, if it is named so and the action does nothing else to.
 	if name := s[0].Text; a.KeepGoing && v.likely != nil && looksConstant(name) && mentions(name, "ret tok keyword") &&
 		a.calls == 0 && !a.isAttempt && !a.rule.returns {
@@ -142,6 +145,8 @@ func (a *action) scannerCall(call hostcode.Token, arguments []hostcode.Code) boo
 		a.Moves = append(slices.Clip(a.Moves), grammar.Move{Op: grammar.Pop})
 	case name == "yymore" && none:
 		a.Token.More = true
+	case name == "yyterminate" && none && a.calls > 0: // it is a macro for return
+		a.result, a.flow = zero, returned
 	case name == "yyterminate" && none:
 		a.stop()
 	case name == "exit" && one && len(arguments[0]) > 0:
@@ -227,7 +232,7 @@ func (a *action) less(kept value) bool {
 // putBack takes the unput of the match's own last character for yyless, which differs only in what yytext then holds.
 func (a *action) putBack(call hostcode.Token, char value) {
 	if char.isNumber() && 0 <= char.n && char.n <= 0xFF {
-		a.unput = append(slices.Clip(a.unput), byte(char.n))
+		a.unput = append([]byte{byte(char.n)}, a.unput...)
 		return
 	}
 	a.doubt(call, char)

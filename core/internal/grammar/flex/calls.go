@@ -2,29 +2,34 @@ package flex
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/munchlex/munchlex/core/internal/charset"
 	"github.com/munchlex/munchlex/core/internal/grammar/hostcode"
+	"github.com/munchlex/munchlex/core/internal/printf"
+	"github.com/munchlex/munchlex/core/internal/source"
 )
 
 const deepestCall = 6
 
 // call gives the value of a call, and adds its effects.
 func (a *action) call(whole, callee hostcode.Code, arguments []hostcode.Code) value {
-	last := callee[len(callee)-1]
-	name := last.Text
+	last, name := callee[len(callee)-1], callee[len(callee)-1].Text
 	if complains(name) {
 		a.cost += costOfComplaint
 	}
-	if own := withoutScanner(arguments); len(callee) == 1 && (a.scannerCall(last, own) || a.output(name, own)) {
+	if own := withoutScanner(arguments); len(callee) == 1 && (a.scannerCall(last, own) || a.program.defined[name] == 0 && a.output(name, own)) {
 		a.understood = true
 		return value{}
 	}
 	a.passOver(callee[:len(callee)-1])
-	values := make([]value, len(arguments))
+	values, evaluate := make([]value, len(arguments)), a.evaluate
+	if name == "assert" || a.program.defined[name] > 1 { // a macro may drop its arguments
+		evaluate = a.perhaps
+	}
 	for i, argument := range arguments {
-		values[i] = a.evaluate(argument)
+		values[i] = evaluate(argument)
 	}
 	if v, ok := a.libraryCall(name, values); ok {
 		return v
@@ -52,18 +57,21 @@ func withoutScanner(arguments []hostcode.Code) []hostcode.Code {
 	return arguments
 }
 
-var (
-	onlyCompute = strings.Fields("strdup strndup strlen strcmp atoi atol atof strtol strtoul strtod malloc free printf fprintf puts fputs putc fputc putchar")
-	overwrite   = strings.Fields("strcpy strncpy strcat strncat strtok sprintf snprintf memcpy memmove memset")
-)
+var onlyCompute = strings.Fields(`if for while switch return sizeof assert strdup strndup strlen strcmp strncmp strcasecmp strchr strcpy strncpy strcat sprintf snprintf
+		atoi atol atof strtol strtoul strtod malloc calloc realloc free printf fprintf puts fputs putc fputc putchar fflush tolower toupper isalpha isdigit isspace`)
+
+var overwrite = strings.Fields("strcpy strncpy strcat strncat strtok sprintf snprintf memcpy memmove memset")
 
 // callUnseen is for a call that is not followed. It may set any variable that it can reach.
 func (a *action) callUnseen(name string, arguments hostcode.Code) {
-	arguments = arguments[:arguments.GroupLength()]
-	f := a.program.functions[name]
-	a.textIsChanged = a.textIsChanged || slices.Contains(overwrite, name) && arguments.Starts("(", "yytext") || f != nil && arguments.Has("yytext")
-	if a.lend(f, arguments); !slices.Contains(onlyCompute, name) {
-		a.untouched = slices.DeleteFunc(slices.Clone(a.untouched), func(key string) bool { return !a.program.actionsOwn[key] || name == "yylex" })
+	arguments, f := arguments[:arguments.GroupLength()], a.program.functions[name]
+	first := placeAfter(arguments).After("(").String()
+	a.textIsChanged = a.textIsChanged || slices.Contains(overwrite, name) && (first == "yytext" || a.locals[first].kind == wholeText) ||
+		(f != nil || name == "sscanf" && arguments[max(0, len(arguments)-2):].Has("yytext")) && arguments.Has("yytext")
+	if a.lend(f, arguments); a.program.meddling[name] || a.program.meddling[name+"("] || a.program.defined[name] == 0 && !slices.Contains(onlyCompute, name) {
+		a.untouched = slices.DeleteFunc(slices.Clone(a.untouched), func(key string) bool {
+			return !a.program.widths[key].IsStatic || a.program.mentioned[key] || name == "yylex"
+		})
 	}
 }
 
@@ -82,7 +90,7 @@ func (a *action) function(f *function, written hostcode.Code, arguments []value,
 	locals, touched, skipped, outer := a.locals, a.localsAreTouched, a.skipped, a.skippedInCall
 	a.locals, a.localsAreTouched, a.result, a.skippedInCall = nil, false, value{}, false
 	for i, v := range arguments[:min(len(arguments), len(f.Parameters))] {
-		a.locals = a.locals.with(f.Parameters[i], v.as(a.program.widths.Of(hostcode.Token{Text: f.Parameters[i]})))
+		a.locals = a.locals.with(f.Parameters[i], a.as(v, a.program.widths.Of(hostcode.Token{Text: f.Parameters[i]})))
 	}
 	follow := func() {
 		a.calls++
@@ -90,7 +98,7 @@ func (a *action) function(f *function, written hostcode.Code, arguments []value,
 		if a.calls--; a.flow != ended {
 			a.flow = running
 		}
-		result, a.understood = a.result.as(a.program.widths.Of(hostcode.Token{Text: f.Name})), true
+		result, a.understood = a.as(a.result, a.program.widths.Of(hostcode.Token{Text: f.Name})), true
 	}
 	if steers {
 		follow()
@@ -149,11 +157,11 @@ func (a *action) libraryCall(name string, arguments []value) (value, bool) {
 		return slices.EqualFunc(arguments, wanted, func(v value, kind valueKind) bool { return v.kind == kind })
 	}
 	switch {
-	case a.textIsChanged || a.program.functions[name] != nil:
+	case a.textIsChanged || a.program.defined[name] > 0:
 	case name == "YYText" && kinds():
 		return value{kind: wholeText}, true
 	case name == "YYLeng" && kinds(), name == "strlen" && kinds(wholeText):
-		return value{kind: length}, true
+		return value{kind: length, mayBeUnsigned: name == "strlen"}, true
 	case characterTests[name] != nil && (kinds(firstChar) || kinds(lastChar)):
 		return a.charIsIn(arguments[0], characterTests[name]).loosely(), true
 	case name == "strchr" && (kinds(literal, firstChar) || kinds(literal, lastChar)):
@@ -162,4 +170,104 @@ func (a *action) libraryCall(name string, arguments []value) (value, bool) {
 		return a.not(a.textIs(arguments[0].name+arguments[1].name, name == "strcasecmp")).loosely(), true
 	}
 	return value{}, false
+}
+
+// output understands the calls that write to standard output. All come down to a printf.
+func (a *action) output(name string, arguments []hostcode.Code) bool {
+	isOutput := func(c hostcode.Code) bool { return c.Is("stdout") || c.Is("yyout") }
+	switch n := len(arguments); {
+	case name == "fprintf" && n > 1 && isOutput(arguments[0]):
+		return a.output("printf", arguments[1:])
+	case name == "printf" && n > 0:
+		format, ok := a.spellLocal(arguments[0]).Text()
+		return ok && a.printf(format, arguments[1:])
+	case name == "puts" && n == 1:
+		return a.printf("%s\n", arguments)
+	case name == "fputs" && n == 2 && isOutput(arguments[1]):
+		return a.printf("%s", arguments[:1])
+	case name == "putchar" && n == 1, (name == "putc" || name == "fputc") && n == 2 && isOutput(arguments[1]):
+		return a.printf("%c", arguments[:1])
+	}
+	return false
+}
+
+// longestFormat keeps widths from making a short action huge.
+const longestFormat = 1 << 16
+
+// printf turns a C format and its arguments into the format of a print action.
+func (a *action) printf(format string, arguments []hostcode.Code) bool {
+	out := slices.Clip(a.print)
+	for {
+		plain, rest, found := strings.Cut(format, "%")
+		if out = append(out, plain...); !found {
+			break
+		}
+		if strings.HasPrefix(rest, "%") {
+			out, format = append(out, "%%"...), rest[1:]
+			continue
+		}
+		if strings.HasPrefix(rest, ".*s") && len(arguments) > 1 && arguments[0].Uncast().Is("yyleng") && arguments[1].Uncast().Is("yytext") {
+			rest, arguments = rest[len(".*"):], arguments[1:]
+		}
+		spec, rest := printf.ParseSpec(rest)
+		if rest = strings.TrimLeft(rest, "lz"); rest == "" || len(arguments) == 0 {
+			return false
+		}
+		piece, ok := a.conversion(spec, rest[0], a.spellLocal(arguments[0]))
+		if !ok || len(out) > longestFormat {
+			return false
+		}
+		out, format, arguments = append(out, piece...), rest[1:], arguments[1:]
+	}
+	if len(arguments) == 0 {
+		a.print = out
+	}
+	return len(arguments) == 0
+}
+
+func (a *action) conversion(spec printf.Spec, verb byte, value hostcode.Code) (string, bool) {
+	constant := func(text []byte) string { return printf.Quote(string(text)) }
+	switch verb {
+	case 's':
+		if value.Is("yytext") {
+			return spec.Format(printf.TextToNUL), true
+		}
+		text, ok := value.Text()
+		return constant(spec.AppendText(nil, []byte(text), !a.grammar.Bytes)), ok
+	case 'c':
+		if spec.Precision = 1; value.Is("yytext", "[", "0", "]") || value.Is("*", "yytext") {
+			return spec.Format(printf.Text), true
+		}
+		char, ok := value.Byte()
+		return constant(spec.AppendText(nil, []byte{char}, false)), ok
+	case 'd', 'i', 'u':
+		n, ok := value.Int()
+		switch {
+		case value.Is("yyleng"):
+			return spec.Format(printf.Length), true
+		case value.Is("yylineno") && a.options.lineNumbers:
+			return spec.Format(printf.Line), true
+		case value.Is("yylineno"):
+			a.Report.Warn(a.at(value[0].Offset), source.NoEffect, "yylineno stays at 1, as it does in flex", "add %option yylineno")
+			n, ok = 1, true
+		}
+		return constant(spec.AppendNumber(nil, max(0, n))), ok && n >= 0
+	}
+	return "", false
+}
+
+// spellLocal puts in the value of a local variable or of a cast, where that is one that can be printed.
+func (a *action) spellLocal(c hostcode.Code) hostcode.Code {
+	bare := c.Uncast()
+	if !a.isLocal(bare.String()) && (len(bare) == len(c.Bare()) || len(bare) > 1 || bare.Is("yylineno")) && !bare.Is("yyleng") {
+		return bare
+	}
+	v := a.evaluate(c)
+	text := map[valueKind]string{wholeText: "yytext", firstChar: "*yytext", literal: strconv.Quote(v.name)}[v.kind]
+	if v.isExact() && !v.namesToken() {
+		text = strconv.Itoa(v.n)
+	} else if v.kind == length && v.n == 0 {
+		text = "yyleng"
+	}
+	return (&hostcode.Lexer{Text: text}).All()
 }

@@ -17,35 +17,35 @@ type options struct {
 
 // definitionsSection reads up to the first %%, and reports whether there is one.
 func (r *reader) definitionsSection() bool {
-	for !r.atEnd() {
+	for !r.AtEnd() {
 		switch {
-		case r.take("%%"):
+		case r.Take("%%"):
 			r.block(r.code(false))
 			return true
-		case r.sees("%{"):
+		case r.Sees("%{"):
 			r.block(r.percentBlock())
-		case r.sees("/*") || r.sees("//") || r.sees("#line "):
+		case r.Sees("/*") || r.Sees("//") || r.Sees("#line "):
 			r.block(r.code(false))
-		case r.take("%"):
+		case r.Take("%"):
 			r.directive()
-		case strings.IndexByte(blanks+"\n", r.text[r.pos]) >= 0:
+		case strings.IndexByte(blanks+"\n", r.Text[r.Pos]) >= 0:
 			r.indentedCode()
 		default:
 			r.definition()
 		}
 	}
 	if r.Report.Errors() == 0 {
-		r.Report.Error(r.at(r.pos), source.BadSyntax, "the file has no line that holds %%", "the rules of a lex file come after one")
+		r.Report.Error(r.at(r.Pos), source.BadSyntax, "the file has no line that holds %%", "the rules of a lex file come after one")
 	}
 	return false
 }
 
 func (r *reader) definition() {
-	start := r.pos
+	start := r.Pos
 	name := r.name()
-	r.skip(blanks)
-	span := regex.Span{At: r.at(r.pos), End: r.pos}
-	span.End += len(strings.TrimRight(r.restOfLine(), blanks))
+	r.Skip(blanks)
+	span := regex.Span{At: r.at(r.Pos), End: r.Pos}
+	span.End += len(strings.TrimRight(r.RestOfLine(), blanks))
 	first, defined := r.patterns.Definitions[name]
 	switch {
 	case name == "":
@@ -62,27 +62,27 @@ func (r *reader) definition() {
 }
 
 func (r *reader) directive() {
-	start := r.pos - 1
+	start := r.Pos - 1
 	name := strings.ToLower(r.name())
 	switch letters := strings.TrimRight(name, "0123456789"); {
 	case name == "top":
-		r.skip(blanks)
+		r.Skip(blanks)
 		r.block(r.code(true))
 	case name == "option" || name == "options":
 		r.optionLine()
 	case strings.HasPrefix(name, "s") || strings.HasPrefix(name, "x"):
 		r.conditionLine(name[0] == 'x')
 	case name == "array" || name == "pointer" || len(letters) == 1 && strings.Contains("acekprno", letters):
-		r.restOfLine() // table sizes and the like, from the first lex
+		r.RestOfLine() // table sizes and the like, from the first lex
 	default:
 		r.Report.Error(r.at(start), source.UnknownOption, "no directive is called %"+name, "there are %option, %s, %x, %top, %array and %pointer")
-		r.restOfLine()
+		r.RestOfLine()
 	}
 }
 
 func (r *reader) conditionLine(exclusive bool) {
-	for r.skip(blanks + ","); regex.NameLength(r.text[r.pos:]) > 0; r.skip(blanks + ",") {
-		start := r.pos
+	for r.Skip(blanks + ","); regex.NameLength(r.Text[r.Pos:]) > 0; r.Skip(blanks + ",") {
+		start := r.Pos
 		r.declare(r.name(), start, exclusive)
 	}
 	r.endLine("expected the name of a start condition", "for example: %x COMMENT STRING")
@@ -110,18 +110,18 @@ func (r *reader) declare(name string, offset int, exclusive bool) {
 
 func (r *reader) optionLine() {
 	for {
-		r.skip(blanks + ",")
-		start := r.pos
-		r.skip("0123456789")
+		r.Skip(blanks + ",")
+		start := r.Pos
+		r.Skip("0123456789")
 		r.name()
-		if r.skip("+"); r.pos == start {
+		if r.Skip("+"); r.Pos == start {
 			break
 		}
-		r.options.set(strings.ToLower(r.text[start:r.pos]))
-		if r.skip(blanks); r.take("=") {
-			lexer := r.lexer(r.pos, len(r.text))
+		r.options.set(strings.ToLower(r.Text[start:r.Pos]))
+		if r.Skip(blanks); r.Take("=") {
+			lexer := r.lexer(r.Pos, len(r.Text))
 			if value := lexer.Next(); value.Text != "\n" {
-				r.pos = lexer.Pos
+				r.Pos = lexer.Pos
 			}
 		}
 	}
@@ -133,21 +133,12 @@ func (o *options) set(name string) {
 	for ; strings.HasPrefix(name, "no"); on = !on {
 		name = name[len("no"):]
 	}
-	switch name {
-	case "caseless", "case-insensitive":
-		o.caseless = on
-	case "caseful", "case-sensitive":
-		o.caseless = !on
-	case "unicode":
-		o.unicode = on
-	case "default":
-		o.noDefault = !on
-	case "yylineno":
-		o.lineNumbers = on
-	case "lex-compat":
-		o.lexCompat = on
-	case "posix-compat", "posix":
-		o.posixCompat = on
+	flags := map[string]*bool{
+		"caseless": &o.caseless, "case-insensitive": &o.caseless, "caseful": &o.caseless, "case-sensitive": &o.caseless, "default": &o.noDefault,
+		"unicode": &o.unicode, "yylineno": &o.lineNumbers, "lex-compat": &o.lexCompat, "posix-compat": &o.posixCompat, "posix": &o.posixCompat,
+	}
+	if isOpposite := name == "caseful" || name == "case-sensitive" || name == "default"; flags[name] != nil {
+		*flags[name] = on != isOpposite
 	}
 }
 
@@ -156,7 +147,7 @@ func (r *reader) applyOptions() {
 	if r.grammar.Bytes = !o.unicode; r.grammar.Bytes {
 		r.patterns.Flags |= regex.Bytes
 	} else {
-		r.File.RequireUTF8(0, len(r.text), r.Report)
+		r.File.RequireUTF8(0, len(r.Text), r.Report)
 	}
 	if o.caseless {
 		r.patterns.Flags |= regex.Caseless

@@ -45,15 +45,12 @@ func (a *action) passOver(c hostcode.Code) value {
 func (a *action) operand(c hostcode.Code) value {
 	last := len(c) - 1
 	if to, operand := c.Cast(); to != nil {
-		return a.evaluate(operand).as(a.program.widths.Of(to...))
-	}
-	if v := numeral(c); v.isNumber() {
+		return a.as(a.evaluate(operand), a.program.widths.Of(to...))
+	} else if v := numeral(c); v.isNumber() {
 		return v
-	}
-	if b, ok := c.Byte(); ok {
-		return value{kind: character, n: int(b)}
-	}
-	if text, ok := c.Text(); ok {
+	} else if b, ok := c.Byte(); ok {
+		return value{kind: character, n: int(b), isWritten: c.Source(a.Text) == c.String()}
+	} else if text, ok := c.Text(); ok {
 		return value{kind: literal, name: text}
 	}
 	switch mark := c[0].Text; {
@@ -88,11 +85,9 @@ func (a *action) operand(c hostcode.Code) value {
 }
 
 func (a *action) index(array, i value) value {
-	switch {
-	case array.kind != wholeText || a.textIsChanged:
-	case i.isNumber() && i.n == 0:
+	if isText := array.kind == wholeText && !a.textIsChanged; isText && i.isNumber() && i.n == 0 {
 		return value{kind: firstChar}
-	case i.kind == length && i.n == -1:
+	} else if isText && i.kind == length && i.n == -1 {
 		return value{kind: lastChar}
 	}
 	return value{}
@@ -173,7 +168,7 @@ func (a *action) binary(x value, operator string, y value) value {
 		if operator == "-" {
 			y.n = -y.n
 		}
-		return value{kind: x.kind, n: x.n + y.n, variable: x.variable, isSum: x.isSum}
+		return value{kind: x.kind, n: x.n + y.n, variable: x.variable, isSum: x.isSum, mayBeUnsigned: x.mayBeUnsigned || y.mayBeUnsigned}
 	}
 	if x, y = a.measured(x), a.measured(y); !a.areExact(x, y) {
 		return mixed(x, y)
@@ -181,7 +176,7 @@ func (a *action) binary(x value, operator string, y value) value {
 	if holds, ok := map[string]bool{"<": x.n < y.n, ">": x.n > y.n, "<=": x.n <= y.n, ">=": x.n >= y.n}[operator]; ok {
 		return boolean(holds)
 	}
-	if n, ok := map[string]int{"+": x.n + y.n, "-": x.n - y.n, "|": x.n | y.n, "&": x.n & y.n}[operator]; ok && n == int(int32(n)) {
+	if n, ok := map[string]int{"+": x.n + y.n, "-": x.n - y.n, "|": x.n | y.n, "&": x.n & y.n, "<<": x.n << min(uint(y.n), 32)}[operator]; ok && n == int(int32(n)) {
 		return value{kind: number, n: n, mayBeUnsigned: x.mayBeUnsigned || y.mayBeUnsigned}
 	}
 	return value{}
@@ -197,7 +192,7 @@ func (a *action) equal(x, y value) value {
 		x, y = y, x
 	}
 	switch {
-	case a.areExact(x, y), x.kind == number && y.isExact(), x.isExact() && y.kind == number: // no type makes -1 small
+	case a.areExact(x, y), x.isNumber() && y.isNumber() && x.n != y.n && (x.isExact() || y.isExact() || x.kind == character): // no type makes -1 small
 		return boolean(x.n == y.n)
 	case x.isNumber() && (y.kind == firstChar || y.kind == lastChar):
 		return a.charIsIn(y, charset.Of(rune(x.n)))
@@ -205,8 +200,9 @@ func (a *action) equal(x, y value) value {
 		return boolean(false)
 	case x.namesToken() && x.name == y.name:
 		return boolean(true)
-	case (x.kind == character || x.kind == constant && x.namesToken()) && y.namesToken() && y.kind == constant && a.program.defined[x.name]+a.program.defined[y.name] == 0:
-		return boolean(false) // a parser gives each token a number of its own, past the characters
+	case (x.kind == character || x.kind == constant && x.namesToken()) && y.namesToken() && y.kind == constant &&
+		a.program.defined[x.name]+a.program.defined[y.name] == 0 && (!x.isWritten || !y.isWritten):
+		return boolean(false) // a parser gives each token a number of its own; but who writes A == B means a variable
 	}
 	return mixed(x, y)
 }

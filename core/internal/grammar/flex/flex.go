@@ -20,8 +20,7 @@ import (
 
 type reader struct {
 	grammar.Input
-	text string
-	pos  int
+	source.Cursor
 
 	grammar    *grammar.Grammar
 	patterns   regex.Parser
@@ -45,7 +44,7 @@ type reader struct {
 // Read is the grammar.Reader for lex and flex files.
 func Read(in grammar.Input) *grammar.Grammar {
 	r := &reader{
-		Input: in, text: in.File.Text, grammar: &grammar.Grammar{Bytes: true, OnlyLF: true},
+		Input: in, Cursor: source.Cursor{Text: in.File.Text}, grammar: &grammar.Grammar{Bytes: true, OnlyLF: true},
 		conditions: map[string]*grammar.Mode{}, numbers: map[*grammar.Mode]int{}, rulesIn: map[*grammar.Mode][]*rule{},
 		patterns: regex.Parser{Limits: in.Limits, Report: in.Report, Definitions: map[string]regex.Span{}},
 	}
@@ -54,7 +53,7 @@ func Read(in grammar.Input) *grammar.Grammar {
 	if r.definitionsSection() {
 		r.applyOptions()
 		r.rulesSection()
-		r.block(r.lexer(r.pos, len(r.text)).All())
+		r.block(r.lexer(r.Pos, len(r.Text)).All())
 		r.survey()
 		r.lowerEntries()
 	}
@@ -63,52 +62,26 @@ func Read(in grammar.Input) *grammar.Grammar {
 
 func (r *reader) at(offset int) source.Pos { return r.File.At(offset) }
 
-func (r *reader) atEnd() bool { return r.pos >= len(r.text) }
-
-func (r *reader) sees(s string) bool { return strings.HasPrefix(r.text[r.pos:], s) }
-
-func (r *reader) take(s string) bool {
-	if !r.sees(s) {
-		return false
-	}
-	r.pos += len(s)
-	return true
-}
-
-// skip passes any of these characters, and reports whether there was one.
-func (r *reader) skip(characters string) bool {
-	start := r.pos
-	r.pos = len(r.text) - len(strings.TrimLeft(r.text[r.pos:], characters))
-	return r.pos > start
-}
-
 const blanks = " \t\f\v"
 
 func (r *reader) name() string {
-	start := r.pos
-	r.pos += regex.NameLength(r.text[start:])
-	return r.text[start:r.pos]
-}
-
-// restOfLine returns the text up to the line break, and passes both.
-func (r *reader) restOfLine() string {
-	line, _, _ := strings.Cut(r.text[r.pos:], "\n")
-	r.pos = min(r.pos+len(line)+1, len(r.text))
-	return line
+	start := r.Pos
+	r.Pos += regex.NameLength(r.Text[start:])
+	return r.Text[start:r.Pos]
 }
 
 func (r *reader) lexer(start, end int) *hostcode.Lexer {
-	return &hostcode.Lexer{Text: r.text[:end], Pos: start, Preprocessor: true}
+	return &hostcode.Lexer{Text: r.Text[:end], Pos: start, Preprocessor: true}
 }
 
 // code reads C up to a line break. If braced is set, that must be one outside braces.
 func (r *reader) code(braced bool) hostcode.Code {
-	lexer := r.lexer(r.pos, len(r.text))
+	lexer := r.lexer(r.Pos, len(r.Text))
 	var code hostcode.Code
 	var open []int
 	for {
 		t := lexer.Next()
-		switch r.pos = lexer.Pos; {
+		switch r.Pos = lexer.Pos; {
 		case t.Kind == hostcode.Unclosed:
 			r.Report.Error(r.at(t.Offset), source.Unclosed, "this comment is not closed", "add */")
 			return nil
@@ -130,22 +103,22 @@ func (r *reader) code(braced bool) hostcode.Code {
 
 // percentBlock reads the C between %{ and %}.
 func (r *reader) percentBlock() hostcode.Code {
-	start := r.pos
-	lexer := r.lexer(start+len("%{"), len(r.text))
+	start := r.Pos
+	lexer := r.lexer(start+len("%{"), len(r.Text))
 	for t := lexer.Next(); t.Kind != hostcode.End; t = lexer.Next() {
-		if t.Text == "%" && strings.HasPrefix(r.text[lexer.Pos:], "}") {
-			r.pos = lexer.Pos + 1
+		if t.Text == "%" && strings.HasPrefix(r.Text[lexer.Pos:], "}") {
+			r.Pos = lexer.Pos + 1
 			return append(r.lexer(start+len("%{"), t.Offset).All(), r.code(false)...)
 		}
 	}
 	r.Report.Error(r.at(start), source.Unclosed, "this %{ is not closed", "add a line that holds %}")
-	r.pos = len(r.text)
+	r.Pos = len(r.Text)
 	return nil
 }
 
 // warnOfCodePage is for patterns and literals. Flex takes their bytes as they are, which is right only for input in the same encoding.
 func (r *reader) warnOfCodePage(start, end int) {
-	if r.grammar.Bytes && !utf8.ValidString(r.text[start:end]) {
+	if r.grammar.Bytes && !utf8.ValidString(r.Text[start:end]) {
 		r.Report.Warn(r.at(start), source.BadEncoding, "this is not valid UTF-8, so it stands for bytes of some other encoding",
 			"unless the input has that encoding too, save the file as UTF-8")
 	}
@@ -156,7 +129,7 @@ func (r *reader) block(code hostcode.Code) { r.blocks = append(r.blocks, code) }
 // indentedCode reads the lines of C that start with a blank, as one block.
 func (r *reader) indentedCode() {
 	var code hostcode.Code
-	for r.skip(blanks+"\n") && (r.text[r.pos-1] != '\n') && !r.sees("%{") {
+	for r.Skip(blanks+"\n") && (r.Text[r.Pos-1] != '\n') && !r.Sees("%{") {
 		code = append(code, r.code(false)...)
 	}
 	r.block(code)

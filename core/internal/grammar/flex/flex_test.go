@@ -92,7 +92,7 @@ func TestPrograms(t *testing.T) {
 func TestProgramsAgainstFlex(t *testing.T) {
 	var trials []trial
 	for _, p := range programs {
-		trials = append(trials, trial{p.spec, []string{p.input}})
+		trials = append(trials, trial{spec: p.spec, inputs: []string{p.input}})
 	}
 	for i, outputs := range runFlex(t, trials) {
 		if p := programs[i]; outputs[0] != p.output {

@@ -73,7 +73,7 @@ func (r *reader) readRules() (rules []*rule) {
 		if e.usesNext {
 			continue
 		}
-		b := &body{name: grammar.HostAction(e.span.At), source: e.action.Source(r.text), steersByC: r.steersByC(e.action)}
+		b := &body{name: grammar.HostAction(e.span.At), source: e.action.Source(r.Text), steersByC: r.steersByC(e.action)}
 		b.code, b.usesMacros = r.program.macros.Expand(e.action)
 		b.usesMacros = b.usesMacros || len(b.code.WithoutLambdas()) < len(b.code)
 		b.code = r.program.widths.Declare(b.code.WithoutLambdas())
@@ -140,10 +140,9 @@ func (rule *rule) standsIn() bool { return rule.steersByC || rule.doubt != nil }
 
 // findingsFor says what a rule does in a mode or in a copy of one.
 func (r *reader) findingsFor(rule *rule, s situation) *findings {
-	switch {
-	case len(r.followed) == 0 || rule.isPlain:
+	if len(r.followed) == 0 || rule.isPlain {
 		return rule.found[s.mode]
-	case rule.anywhere != nil:
+	} else if rule.anywhere != nil {
 		return rule.anywhere
 	}
 	found := r.study(rule, s)

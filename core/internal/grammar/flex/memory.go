@@ -48,9 +48,7 @@ func (r *reader) findLive(rules []*rule) {
 	for _, rule := range rules {
 		for _, mode := range rule.modes {
 			for _, next := range rule.found[mode].reached {
-				if !slices.Contains(before[next], mode) {
-					before[next] = append(before[next], mode)
-				}
+				before[next] = append(before[next], mode)
 			}
 		}
 	}
@@ -133,7 +131,5 @@ func (r *reader) addMode(after string, at source.Pos) *grammar.Mode {
 	for r.conditions[name] != nil {
 		name += "-"
 	}
-	mode := &grammar.Mode{Name: name, At: at, Optional: true}
-	r.grammar.Modes = append(r.grammar.Modes, mode)
-	return mode
+	return r.grammar.AddOptionalMode(name, at)
 }

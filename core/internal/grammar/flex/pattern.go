@@ -11,7 +11,7 @@ import (
 // patternEnd finds the blank that ends a pattern, even a faulty one, so that its action can still be passed.
 // If onReference is not nil, it is told of each {name}, and whether a / came before it.
 func (r *reader) patternEnd(pos, end int, onReference func(pos int, name string, afterSlash bool)) int {
-	text, spaced, afterSlash := r.text[:end], []bool{false}, false
+	text, spaced, afterSlash := r.Text[:end], []bool{false}, false
 	for pos < end {
 		rest, length := text[pos:], 1
 		switch b, inSpaced := rest[0], spaced[len(spaced)-1]; {
@@ -22,7 +22,7 @@ func (r *reader) patternEnd(pos, end int, onReference func(pos int, name string,
 		case b == '"':
 			length = closedLength(rest, 1, '"')
 		case b == '[':
-			length = classLength(rest)
+			length = closedLength(rest, len(rest)-len(strings.TrimPrefix(strings.TrimPrefix(rest[1:], "^"), "]")), ']')
 		case strings.HasPrefix(rest, "(?#"):
 			length = lengthThrough(rest, ")")
 		case inSpaced && strings.HasPrefix(rest, "/*"):
@@ -64,11 +64,6 @@ func closedLength(s string, i int, closer byte) int {
 	return min(i, len(s))
 }
 
-func classLength(s string) int {
-	members := strings.TrimPrefix(strings.TrimPrefix(s[1:], "^"), "]")
-	return closedLength(s, len(s)-len(members), ']')
-}
-
 func groupIsSpaced(group string, outer bool) bool {
 	if !strings.HasPrefix(group, "(?") {
 		return outer
@@ -80,7 +75,7 @@ func groupIsSpaced(group string, outer bool) bool {
 
 // reference returns the name in the {name} at pos, or "" if there is none.
 func (r *reader) reference(pos int) string {
-	rest := r.text[pos+1:]
+	rest := r.Text[pos+1:]
 	if name := rest[:regex.NameLength(rest)]; strings.HasPrefix(rest[len(name):], "}") {
 		return name
 	}

@@ -3,6 +3,7 @@ package flex
 import (
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/munchlex/munchlex/core/internal/grammar/hostcode"
@@ -14,7 +15,8 @@ type program struct {
 	steering    hostcode.Words // using one may decide the state, the token or the input
 	reading     hostcode.Words // using one may call input()
 	variables   hostcode.Words // returning one gives no fixed token
-	actionsOwn  hostcode.Words // static variables that no call can change
+	mentioned   hostcode.Words // by a routine; no call can change any other static variable
+	meddling    hostcode.Words // the routines that may set a variable
 	hasOwnStack bool           // of start conditions
 	usesMore    bool           // so yytext may hold more than the last match
 
@@ -22,8 +24,8 @@ type program struct {
 	functions map[string]*function
 	macros    hostcode.Expander
 	ambiguous map[string]hostcode.Routine // the last definition of each steering macro that has several
-	numbers   map[string]value            // the macros that stand for one
-	defined   map[string]int              // how often the file gives a name a body or a value
+	values    map[string]hostcode.Code    // of macros, and of the names in an enum
+	defined   map[string]int              // how many meanings a name may have, of which the file gives one or more
 	setters   hostcode.Words              // the macros that assign, which matters where one is not written out
 }
 
@@ -61,10 +63,11 @@ var hooks = []string{"YY_USER_ACTION", "YY_USER_INIT", "YY_INPUT", "YY_BREAK", "
 // survey learns the names that the C defines, and warns of the C outside actions.
 func (r *reader) survey() {
 	declarations := slices.Concat(r.blocks...)
-	r.program.widths, r.program.defined = hostcode.Widths{}, map[string]int{}
+	r.program.widths, r.program.defined, r.program.values = hostcode.Widths{}, map[string]int{}, map[string]hostcode.Code{}
+	r.program.doubtConditional(declarations)
 	routines, changed := declarations.Routines(), r.program.changedNames(declarations)
 	for _, e := range r.entries {
-		routines = append(routines, e.action.Macros("define", "undef")...)
+		routines = append(routines, e.action.Macros("define", "undef", "ifndef")...) // the last two add a meaning
 		changed = append(changed, r.program.changedNames(e.action)...)
 	}
 	macros := slices.DeleteFunc(slices.Clone(routines), func(r hostcode.Routine) bool { return !r.Macro })
@@ -79,15 +82,11 @@ func (r *reader) survey() {
 	}
 	r.program.setters = hostcode.Reach(macros, setters...)
 	r.program.variables = hostcode.Reach(macros, append(changed, scannerVariables...)...)
-	for _, m := range macros {
-		// A field is no variable, and may well be named as a token is. A macro for one is.
-		if m.Parameters == nil && m.Body.Has(".", "->") {
-			r.program.variables[m.Name] = true
-		}
+	for _, m := range macros { // a field is no variable, and may well be named as a token is; a macro for one is
+		r.program.variables[m.Name] = r.program.variables[m.Name] || m.Parameters == nil && m.Body.Has(".", "->")
 	}
 	r.options.lineNumbers = r.options.lineNumbers || r.options.lexCompat || slices.Contains(changed, "yylineno")
 
-	r.program.actionsOwn = unmentionedStatics(declarations, routines)
 	r.program.reading = hostcode.Reach(routines, "input(", "yyinput(")
 	more := hostcode.Reach(routines, "yymore(")
 	r.program.usesMore = slices.ContainsFunc(r.entries, func(e entry) bool { _, ok := more.Find(e.action); return ok })
@@ -96,38 +95,58 @@ func (r *reader) survey() {
 	if r.program.define(routines, r.Limits.Expansion); r.Cautious {
 		r.program.macros.Budget = 0
 	}
+	r.program.findMeddling(routines)
 	for _, block := range r.blocks {
 		r.warnOfBlock(block)
 	}
 }
 
-// unmentionedStatics gives the static variables that no function or macro has in its body.
-func unmentionedStatics(declarations hostcode.Code, routines []hostcode.Routine) hostcode.Words {
-	names := hostcode.Words{}
-	for _, s := range (hostcode.Widths{}).Declare(declarations).Statements() {
-		isStatic := s.Starts("static") && !s.Has("(")
-		for _, t := range s {
-			names[t.Text] = names[t.Text] || isStatic && t.Declares
+var standardHeaders = strings.Fields("<assert.h> <ctype.h> <stdarg.h> <stdbool.h> <stddef.h> <stdint.h> <stdio.h> <stdlib.h> <string.h> <unistd.h>")
+
+// doubtConditional counts a second meaning for what is defined under #if, if a header may have it instead.
+// The names of the standard ones, and flex's own, are known by their looks.
+func (p *program) doubtConditional(declarations hostcode.Code) {
+	hasHeader := slices.ContainsFunc(declarations, func(t hostcode.Token) bool {
+		name, file := t.Directive()
+		return name == "include" && !slices.Contains(standardHeaders, file.String())
+	})
+	isIf := func(t hostcode.Token) bool { name, _ := t.Directive(); return strings.HasPrefix(name, "if") }
+	for _, s := range slices.DeleteFunc(declarations.Statements(), func(s hostcode.Code) bool { return !slices.ContainsFunc(s, isIf) }) {
+		for _, r := range s[slices.IndexFunc(s, isIf):].Routines() {
+			n := numeral(r.Body)
+			isStandard := r.Name[0] == '_' || r.Name[0] == 'E' && n.isNumber() || mentions(r.Name, "yy_ _max _min bufsiz seek_ _fileno")
+			if (hasHeader || isStandard) && (!n.isNumber() || n != wellKnown[r.Name]) {
+				p.defined[r.Name]++
+			}
 		}
 	}
+}
+
+// findMeddling finds the routines that assign or call out of the file, and the names that any routine mentions.
+func (p *program) findMeddling(routines []hostcode.Routine) {
+	var seeds []string
 	for _, routine := range routines {
-		for _, t := range routine.Body {
-			delete(names, t.Text)
+		for i, t := range routine.Body {
+			isCall := t.Kind == hostcode.Name && routine.Body[i+1:].Starts("(")
+			isWrite := hostcode.IsAssignment(t.Text) || t.Text == "++" || t.Text == "--" || t.Text == "&"
+			if p.mentioned[t.Text] = true; isWrite || isCall && p.defined[t.Text] == 0 && !slices.Contains(onlyCompute, t.Text) {
+				seeds = append(seeds, routine.Name)
+			}
 		}
 	}
-	return names
+	p.meddling = hostcode.Reach(routines, seeds...)
 }
 
 // define keeps the routines that can be followed: those with one definition, and not of a name that flex has.
 func (p *program) define(routines []hostcode.Routine, budget int) {
-	p.functions, p.ambiguous, p.numbers = map[string]*function{}, map[string]hostcode.Routine{}, maps.Clone(wellKnown)
+	p.functions, p.ambiguous, p.mentioned = map[string]*function{}, map[string]hostcode.Routine{}, hostcode.Words{}
 	p.macros = hostcode.Expander{Macros: map[string]hostcode.Routine{}, Budget: budget}
 	for _, routine := range routines {
 		p.defined[routine.Name]++
 	}
 	for _, routine := range routines {
-		name := routine.Name
-		switch {
+		_, operator, _ := routine.Body.Cut()
+		switch name := routine.Name; {
 		case slices.Contains(hooks, name) || slices.Contains(scannerVariables, name) ||
 			slices.Contains(scannerCalls, name) || slices.Contains(scannerCalls, name+"("):
 		case p.defined[name] > 1:
@@ -136,10 +155,10 @@ func (p *program) define(routines []hostcode.Routine, budget int) {
 			}
 		case !routine.Macro:
 			p.functions[name] = &function{Routine: routine, expanded: routine.Body}
-		case numeral(routine.Body).isNumber() && routine.Parameters == nil:
-			p.numbers[name] = numeral(routine.Body)
-		case routine.Parameters != nil || p.steering[name] || p.variables[name] || isStatements(routine.Body):
-			p.macros.Macros[name] = routine // any other stands for a constant, whose name is what matters
+		case routine.Parameters != nil || p.steering[name] || p.steering[routine.Body.String()+"("] || p.variables[name] || isStatements(routine.Body):
+			p.macros.Macros[name] = routine
+		case operator == "" && !p.widths[name].Holds(1): // a constant, whose name matters too, and that no variable has
+			p.values[name] = routine.Body
 		}
 	}
 }
@@ -155,16 +174,35 @@ func (p *program) changedNames(code hostcode.Code) (names []string) {
 	inEnum := false
 	for i, t := range p.widths.Declare(code) {
 		before, after := code[max(0, i-1):i], code[i+1:min(len(code), i+2)]
+		isConst := code[max(0, i-2):i].Is("const", "int") && after.Is("=")
 		switch inEnum = t.Text == "enum" || inEnum && t.Text != "}" && t.Text != ";"; {
-		case t.Kind != hostcode.Name || before.Has(".", "->"):
-		case after.Is("=") && (inEnum || t.Declares && looksConstant(t.Text)):
-			p.defined[t.Text]++
+		case t.Text == "{" && code[max(0, i-2):i].Has("enum"):
+			p.defineEnum(code[i:])
+		case t.Kind != hostcode.Name || before.Has(".", "->") || inEnum && after.Is("="):
+		case t.Declares && t.Local == nil && !after.Is("(") && (isConst || looksConstant(t.Text) || wellKnown[t.Text].isNumber()):
+			if p.defined[t.Text]++; isConst {
+				p.values[t.Text] = code[i+2 : i+code[i:].StatementLength()]
+			}
 		case hostcode.IsAssignment(after.String()) && !t.Declares || after.Has("++", "--") || before.Has("++", "--"),
 			before.Is("&") && code[max(0, i-2):i].Has("(", ","):
 			names = append(names, t.Text)
 		}
 	}
 	return names
+}
+
+// defineEnum is for the braces of an enum. A name with no value counts on from the last that has one.
+func (p *program) defineEnum(body hostcode.Code) {
+	items, _ := body.Arguments()
+	base, baseAt := "0", 0
+	for i, item := range slices.DeleteFunc(items, func(c hostcode.Code) bool { return len(placeAfter(c)) == 0 }) {
+		name := item[len(placeAfter(item))-1].Text
+		if p.defined[name]++; len(item) > 1 { // which is no number if a directive is in the way
+			p.values[name], base, baseAt = item[1:].After("="), name, i
+		} else {
+			p.values[name] = (&hostcode.Lexer{Text: base + "+" + strconv.Itoa(i-baseAt)}).All()
+		}
+	}
 }
 
 const outsideHint = "do its work in the program that takes the tokens"

@@ -123,10 +123,11 @@ func (g generator) pattern(depth int) string {
 		"("+sub+")"+g.pick("*", "*", "+", "?", "?", "{2}", "{0,2}", "{1,}"))
 }
 
-// A trial is a specification without user code, and inputs for it.
+// A trial is a specification without its third section, any functions for that, and inputs.
 type trial struct {
-	spec   string
-	inputs []string
+	spec      string
+	functions string
+	inputs    []string
 }
 
 // The driver runs the scanner on each input in a process of its own, and ends each output with a 1.
@@ -168,7 +169,7 @@ func runFlex(t *testing.T, trials []trial) [][]string {
 			}
 			return string(out)
 		}
-		run(flex, "-8", write("spec.l", trial.spec+driver))
+		run(flex, "-8", write("spec.l", trial.spec+driver+trial.functions))
 		run(cc, "-w", "-o", "scanner", "lex.yy.c")
 		var paths []string
 		for i, input := range trial.inputs {

@@ -27,17 +27,17 @@ type scope struct {
 // rulesSection reads up to the second %%, or the end of the file.
 func (r *reader) rulesSection() {
 	// Until the first rule, an indented line is C. After it, it is a rule.
-	for r.indentedCode(); r.sees("%{"); r.indentedCode() {
+	for r.indentedCode(); r.Sees("%{"); r.indentedCode() {
 		r.block(r.percentBlock())
 	}
 	var scopes []scope
-	for r.skip(blanks + "\n"); !r.atEnd() && !r.takeSectionMark(); r.skip(blanks + "\n") {
+	for r.Skip(blanks + "\n"); !r.AtEnd() && (r.Text[r.Pos-1] != '\n' || !r.Take("%%")); r.Skip(blanks + "\n") {
 		switch {
-		case r.sees("%{"):
+		case r.Sees("%{"):
 			r.block(r.percentBlock())
-		case r.sees("/*") || r.sees("//"):
+		case r.Sees("/*") || r.Sees("//"):
 			r.block(r.code(true))
-		case len(scopes) > 0 && r.take("}"):
+		case len(scopes) > 0 && r.Take("}"):
 			scopes = scopes[:len(scopes)-1]
 		default:
 			scopes = r.ruleOrScope(scopes)
@@ -48,35 +48,33 @@ func (r *reader) rulesSection() {
 	}
 }
 
-func (r *reader) takeSectionMark() bool { return r.text[r.pos-1] == '\n' && r.take("%%") }
-
 const eofPattern = "<<EOF>>"
 
 func (r *reader) ruleOrScope(scopes []scope) []scope {
-	start := r.pos
+	start := r.Pos
 	var conditions []*grammar.Mode
 	if len(scopes) > 0 {
 		conditions = scopes[len(scopes)-1].conditions
 	}
-	if r.sees("<") && !r.sees(eofPattern) {
+	if r.Sees("<") && !r.Sees(eofPattern) {
 		var ok bool
 		if conditions, ok = r.conditionList(conditions); !ok {
-			r.pos = r.patternEnd(r.pos, len(r.text), nil)
+			r.Pos = r.patternEnd(r.Pos, len(r.Text), nil)
 			r.code(true)
 			return scopes
 		}
-		if r.skip(blanks + "\n"); r.sees("{") && r.reference(r.pos) == "" {
-			r.pos++
+		if r.Skip(blanks + "\n"); r.Sees("{") && r.reference(r.Pos) == "" {
+			r.Pos++
 			return append(scopes, scope{start, conditions})
 		}
 	}
-	e := entry{conditions: conditions, span: regex.Span{At: r.at(r.pos), End: r.patternEnd(r.pos, len(r.text), nil)}}
-	e.isEOF, r.pos = r.text[r.pos:e.span.End] == eofPattern, e.span.End
-	switch r.skip(blanks); {
-	case r.take("|"):
+	e := entry{conditions: conditions, span: regex.Span{At: r.at(r.Pos), End: r.patternEnd(r.Pos, len(r.Text), nil)}}
+	e.isEOF, r.Pos = r.Text[r.Pos:e.span.End] == eofPattern, e.span.End
+	switch r.Skip(blanks); {
+	case r.Take("|"):
 		e.usesNext = true
 		r.block(r.code(false))
-	case r.sees("%{"):
+	case r.Sees("%{"):
 		e.action = r.percentBlock()
 	default:
 		e.action = r.code(true)
@@ -91,10 +89,10 @@ func (r *reader) ruleOrScope(scopes []scope) []scope {
 
 // conditionList reads "<A,B>" or "<*>", and adds it to the conditions of the scope.
 func (r *reader) conditionList(outer []*grammar.Mode) (conditions []*grammar.Mode, ok bool) {
-	if r.take("<*>") {
+	if r.Take("<*>") {
 		return r.grammar.Modes, true
 	}
-	start, named := r.pos, map[*grammar.Mode]bool{}
+	start, named := r.Pos, map[*grammar.Mode]bool{}
 	if !r.spend(len(outer), r.at(start)) {
 		outer = nil
 	}
@@ -102,16 +100,16 @@ func (r *reader) conditionList(outer []*grammar.Mode) (conditions []*grammar.Mod
 		named[mode] = true
 	}
 	conditions = append([]*grammar.Mode{}, outer...)
-	for r.pos++; ; {
-		r.skip(blanks + "\n")
-		at := r.pos
+	for r.Pos++; ; {
+		r.Skip(blanks + "\n")
+		at := r.Pos
 		name := r.name()
-		r.skip(blanks + "\n")
-		mode, last := r.conditions[name], r.take(">")
+		r.Skip(blanks + "\n")
+		mode, last := r.conditions[name], r.Take(">")
 		switch {
-		case name == "" || !last && !r.take(","):
+		case name == "" || !last && !r.Take(","):
 			r.Report.Error(r.at(start), source.BadSyntax, "this < starts a list of start conditions, such as <A,B>", `write "<" for the character`)
-			r.pos = start
+			r.Pos = start
 			return nil, false
 		case mode == nil:
 			r.Report.Error(r.at(at), source.UnknownMode, "no start condition is called "+name, r.Report.DidYouMean(name, maps.Keys(r.conditions), "declare it: %x "+name))

@@ -27,7 +27,28 @@ const prelude = `%x YES NO
 #endif
 typedef unsigned char octet;
 typedef _Bool flag;
-enum { FIRST = 1, ALIAS = 1, PLUS = '+' };
+#ifdef NEVER
+#define TRACE(s) printf s
+#else
+#define TRACE(s)
+#endif
+#ifndef BUFSIZ
+#define BUFSIZ 1
+#endif
+#ifndef DEPTH
+#define DEPTH 3
+#endif
+#if 0
+#define GONE 1
+#define gone 1
+#endif
+#define SHIFTED (1 << 2)
+#define STAR '*'
+int GONE, gone, TRUE = 0, Unset;
+const int LIMIT = 4;
+enum { FIRST = 1, ALIAS = 1, SECOND, PLUS = '+' };
+enum { true, false };
+enum { LEFT, RIGHT };
 int g, *gp = &g;
 char gc;
 static int kept, shared;
@@ -38,11 +59,20 @@ int list[2];
 static int same(int n) { return n; }
 static char narrow(int n) { return n; }
 static int of_unsigned(unsigned n) { return n > 5; }
+static void lend(void) { char lent, *at = &lent; }
 static void set(int *p) { *p = 7; }
 static void set_g(void) { g = gu = 9; }
+static void (*setter)(void) = set_g;
+static void count(void) { static int calls; calls = 2; }
+struct one { int first; };
+struct other { int second; };
+union { struct one one; struct other other; } both;
+#define ALIASED old_style
 static void set_g_in_turn(void) { for (int i = 0; i < 1; i++) set_g(); }
 static void set_shared(void) { if (getpid() < 0) return; shared = 9; }
 static int has_q(const char *p) { if (g) return 0; return *p == 113; }
+static int stop(void);
+static void old_style();
 static void shout(char *p) { for (; *p; p++) *p = toupper(*p); }
 %}
 %%
@@ -50,12 +80,16 @@ static void shout(char *p) { for (; *p; p++) *p = toupper(*p); }
 <NO>! printf("no");
 `
 
+const functions = `static int stop(void) { yyterminate(); }
+static void old_style(n) int n; { if (n) BEGIN NO; }
+`
+
 // ownNames are the local variables, and the global h.
 var ownNames = regexp.MustCompile(`\b[hpqxyz]\b`)
 
 // holdToFlex returns the actions that were not followed. Each ends in a condition.
 func holdToFlex(t *testing.T, actions [][2]string) (stopped [][2]string) {
-	trials := []trial{{spec: prelude}}
+	trials := []trial{{spec: prelude, functions: functions}}
 	for i, action := range actions {
 		// What is doubted of a name holds for the whole file, so each action gets variables of its own.
 		code := ownNames.ReplaceAllString(action[0]+" if ("+action[1]+")", fmt.Sprint("${0}", i))
@@ -65,7 +99,7 @@ func holdToFlex(t *testing.T, actions [][2]string) (stopped [][2]string) {
 		}
 		trials[0].inputs = append(trials[0].inputs, fmt.Sprintf("k%03da!", i))
 	}
-	g := syntax.Compile(t, trials[0].spec)
+	g := syntax.Compile(t, trials[0].spec+"%%\n"+functions)
 	for i, want := range runFlex(t, trials)[0] {
 		if i == len(actions) {
 			break
@@ -94,6 +128,20 @@ func TestCThatIsSureAgainstFlex(t *testing.T) {
 		{"gu = 1; gc = 2; s.a = 3;", "gu == 1 && s.a == 3"},
 		{"int v = 1, w = 2; { int t = v; v = w; } { int t = 5; w = t; }", "v == 2 && w == 5"},
 		{"int v = 1; do { switch (v) { case 1: continue; } v = 2; } while (0);", "v == 1"},
+		{"short x = -300; char y = -1; unsigned char z = 200; double q = 300;", "x < 0 && y < 0 && z > 127 && q == 300"},
+		{"char x = yyleng; short y = yyleng - 9;", "(char) yyleng == x && y < 0 && yyleng - 7 < 0"},
+		{"int x = strlen(yytext) - 2; flag y = 2; _Bool z = isalpha(*yytext);", "x == 3 && y && z"},
+		{"s.a = 1; s.b = 2; sp->bit = 1;", "s.a == 1 && s.b == 2 && sp->bit"},
+		{"gu = 1; TRACE((\"%u\", gu)); tolower(gu); strchr(yytext, 1);", "gu == 1"},
+		{"shared = 1; TRACE((\"\"));", "shared == 1"},
+		{"int x = SECOND;", "x != FIRST && FIRST == ALIAS && x == 2 && PLUS == '+' && RIGHT == FIRST && !LEFT"},
+		{"int x = SHIFTED;", "x == LIMIT && x != STAR && DEPTH == 3 && false && !true"},
+		{"int lent = 300;", "lent == 300"},
+		{"char x = '\\xE9';", "x != 'a'"},
+		{"int x = 0; BEGIN(YES), x = 2;", "YY_START == YES && x == 2"},
+		{"old_style(1);", "YY_START == NO"},
+		{"ALIASED(1);", "YY_START == NO"},
+		{"", "stop() == 0"},
 		{"", "isalpha(*yytext) && yyleng - 1 == 4 && same(2) == 2"},
 	}
 	if stopped := holdToFlex(t, actions); stopped != nil {
@@ -115,6 +163,12 @@ func TestCThatIsDoubtfulAgainstFlex(t *testing.T) {
 		{"\n#undef LEVEL\n#define LEVEL 2\n", "LEVEL == 1"}, {"", "LEVEL == 1"},
 		{"int x = 1;\n#define RESET x = 0\nRESET;\n#undef RESET\n", "x == 1"},
 		{"shared = 1; set_shared();", "shared == 1"},
+		{"char *p = yytext; strcpy(p, \"z\");", "*yytext == 'k'"}, {"sscanf(\"z\", \"%s\", yytext);", "*yytext == 'k'"},
+		{"gu = 1; (*setter)();", "gu == 1"}, {"static int calls; calls = 1; count();", "calls == 1"},
+		{"both.one.first = 1; both.other.second = 0;", "both.one.first"}, {"", "gone"},
+		{"", "TRUE"}, {"", "BUFSIZ == 1"}, {"", "GONE"}, {"int x = LEFT;", "x == Unset"}, {"", "SEEK_SET == STDIN_FILENO"},
+		{"int x = 1; TRACE((x = 2));", "x == 1"}, {"char x = yyleng + 127;", "x > 0"}, {"unsigned char x = yyleng - 9;", "x < 0"},
+		{"int x = 1;\n#ifndef NEVER\nif (getpid() < 0)\n#endif\nx = 2;", "x == 2"}, {"s.bit = 2;", "s.bit != 0"},
 		{"int x = 1; { int x = 2; }", "x == 1"},
 		{"int x = 1; { x = 3; int y = 0, x = 2; }", "x == 3"},
 		{"h = 1; { int h = 2; }", "h == 1"},
@@ -125,6 +179,25 @@ func TestCThatIsDoubtfulAgainstFlex(t *testing.T) {
 		{"if (!g) continue;", "1"}, {"if (!g) { while (g) ; break; }", "1"},
 		{"int x = 0; switch (1) {\n#ifndef NEVER\ncase 1: x = 1;\n#endif\n}", "x"},
 	})
+}
+
+func TestADefinitionThatAHeaderMayOverrule(t *testing.T) {
+	const header = "#include \"other.h\"\n"
+	for _, c := range [][3]string{
+		{"#ifndef N\n#define N 1\n#endif", "if (N) return A;", "A:a"},
+		{header + "#ifndef N\n#define N 1\n#endif", "if (N) return A;", "stops"},
+		{header + "#ifndef A\n#define A 300\n#endif", "return A;", "A:a"},
+		{header + "#ifdef OWN\n#define GIVE(t) return t\n#endif", "GIVE(A);", "stops"},
+		{header + "#ifdef OWN\nint one() { return 1; }\n#endif", "if (one()) return A;", "stops"},
+		{header + "#ifndef TRUE\n#define TRUE 1\n#endif", "if (TRUE) return A;", "A:a"},
+		{header, "\n#ifndef N\n#define N 1\n#endif\nif (N) return A;", "stops"},
+		{header, "if (Mode == STRICT) return A;", "stops"},
+		{header + "#undef N\n#define N 1", "if (N) return A;", "A:a"},
+	} {
+		if got := syntax.Compile(t, "%{\n"+c[0]+"\n%}\n%%\na { "+c[1]+" }\n").Tokens("a"); !strings.Contains(got, c[2]) {
+			t.Errorf("%q: got %q", c, got)
+		}
+	}
 }
 
 func TestRandomCAgainstFlex(t *testing.T) {

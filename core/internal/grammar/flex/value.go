@@ -15,6 +15,7 @@ type value struct {
 	kind valueKind
 
 	mayBeUnsigned bool // and then a negative n may stand for a large number
+	isWritten     bool // where it is used, and not handed there by a variable or a macro
 
 	// These are for an unknown value.
 	isSum    bool   // it is its variable plus n
@@ -49,12 +50,7 @@ func numeral(c hostcode.Code) value {
 	return value{}
 }
 
-func boolean(b bool) value {
-	if b {
-		return integer(1)
-	}
-	return integer(0)
-}
+func boolean(b bool) value { return map[bool]value{false: zero, true: one}[b] }
 
 func (v value) isNumber() bool { return v.kind == number || v.kind == character }
 
@@ -66,16 +62,20 @@ func (v value) isExact() bool {
 func (v value) isSigned() bool { return !v.mayBeUnsigned && (v.kind == number || v.isExact()) }
 
 // as converts a value to a type, and doubts it unless that is sure to leave it as it is.
-func (v value) as(w hostcode.Width) value {
-	fitsShort, fitsBool := v.isExact() && v.n < 1<<15, v.isExact() && v.n <= 1
-	isToken := v.kind == constant || v.name != "" && fitsShort
-	isSmall := v.kind != constant && v.kind != length && v.kind != nonzero && (v.kind != number || v.isExact() && v.n <= 127)
-	v.mayBeUnsigned = w != hostcode.Int || v.mayBeUnsigned && v.n < 0
-	if v.kind == unknown || w <= hostcode.Unsigned || w == hostcode.Short && fitsShort || w <= hostcode.Foreign && isToken ||
-		w <= hostcode.Byte && isSmall || w == hostcode.Bool && fitsBool {
-		return v
+func (a *action) as(v value, w hostcode.Width) value {
+	fits, consumed := v.kind == unknown || w.Holds(127), a.rule.pattern.Consumed()
+	switch shortest, _ := consumed.Width(); {
+	case w.Max == 1 && !w.MayBeUnsigned && (v.kind == nonzero || v.isNumber() && v.n > 1): // a bool
+		return value{kind: nonzero}
+	case v.kind == constant, v.kind == number:
+		fits = v.kind == number && w.Holds(v.n) || v.name != "" && v.n>>15 == 0 && !w.LosesTokens
+	case v.kind == length, v.kind == nonzero:
+		fits = w.Max == hostcode.Int.Max || v.kind == length && a.Less == nil && !a.program.usesMore && w.Holds(shortest+v.n) && w.Holds(consumed.Longest()+v.n)
 	}
-	return v.doubted()
+	if v.isWritten, v.mayBeUnsigned = false, w.MayBeUnsigned || w.MayBeLong && v.mayBeUnsigned && v.n < 0; !fits {
+		return v.doubted()
+	}
+	return v
 }
 
 // loosely is for a function of C's library, whose true need not be 1.
@@ -101,9 +101,7 @@ func (v value) guessed() value { return *cmp.Or(v.likely, &v) }
 func mixed(x, y value) value { return value{variable: cmp.Or(x.variable, y.variable)} }
 
 // namesToken reports whether v is written as the constants of a parser are.
-func (v value) namesToken() bool {
-	return (v.kind == constant || v.kind == number) && looksConstant(v.name)
-}
+func (v value) namesToken() bool { return v.kind != literal && looksConstant(v.name) }
 
 var notTokens = strings.Fields("NULL TRUE FALSE EOF ERANGE YYText YYLeng YYSTATE")
 

@@ -57,10 +57,16 @@ func (a *action) name(c hostcode.Code) value {
 	if cause, steers := a.program.steering.Find(c); steers {
 		return a.callAnyMacro(cause, c)
 	}
-	if v, ok := a.program.numbers[name]; ok {
+	v, meanings, apart := wellKnown[name], a.program.defined[name], action{reader: a.reader, rule: a.rule, found: &findings{}, isAttempt: true, nesting: a.nesting + 4}
+	if code := a.program.values[name]; meanings > 0 {
+		if v = numeral(code); a.hasTime() {
+			v = apart.evaluate(code)
+		}
+	}
+	if (v.kind == number || v.isExact()) && meanings <= 1 && !apart.skipped {
 		return value{kind: number, n: v.n, name: name, mayBeUnsigned: v.mayBeUnsigned}
 	}
-	return value{kind: constant, name: name}
+	return value{kind: constant, name: name, isWritten: c.Source(a.Text) == name}
 }
 
 func (a *action) isLocal(key string) bool { _, ok := a.locals[key]; return ok }
@@ -106,7 +112,7 @@ func (a *action) assign(place hostcode.Code, operator string, v value) value {
 
 // holdsType knows places such as token.type and lexer->tok.
 func holdsType(key string) bool {
-	field := strings.ToLower(key[strings.LastIndexAny(key, ".>")+1:])
+	field := strings.ToLower(lastField(key)[1:])
 	return mentions(field, "type kind tok class") || field == "id" || field == "tag" || field == "code" || field == "sym"
 }
 
@@ -115,23 +121,41 @@ func (a *action) store(place hostcode.Code, v value) value {
 	key, root := place.Bare().String(), placeAfter(place.Bare())
 	if len(root) == 0 {
 		return value{}
-	} else if !a.followed[key] { // which is a guess anyway
-		v = v.as(a.program.widths.Of(place.Bare()[len(place.Bare())-1]))
+	} else if !a.followed[key] && strings.ContainsAny(key, ".>") { // following is a guess anyway
+		v = a.as(v, a.program.field(key))
+	} else if !a.followed[key] {
+		v = a.as(v, a.program.widths.Of(place.Bare()[len(place.Bare())-1]))
 	}
 	name := root[len(root)-1].Text
 	mayBeText := name == "yytext" || a.isLocal(name) || a.globals[name].guessed().kind == wholeText
 	a.textIsChanged = a.textIsChanged || place.Has("*", "[") && mayBeText && key != "yytext[yyleng]" || key == "yytext" || key == "yyleng"
-	// Two fields may be one, in a union or through pointers, and so may a field and a variable that it is reached by.
 	a.untouched = slices.DeleteFunc(slices.Clone(a.untouched), func(other string) bool {
-		return other == key || strings.ContainsAny(other, ".>") && (!place.IsName() || strings.Contains(other, key))
+		return strings.HasPrefix(other+".", key+".") || strings.HasPrefix(other, key+"->") || !place.IsName() && a.program.mayOverlap(key, other)
 	})
 	held := v
 	if held.implied = false; a.isLocal(key) {
 		a.locals = a.locals.with(key, held)
-	} else if a.globals, a.skipped = a.globals.with(key, held), true; !place.Has("*", "[") && len(a.untouched) < mostVariables {
+	} else if a.globals, a.skipped = a.globals.with(key, held), true; !place.Has("*", "[") && len(a.untouched) < mostVariables &&
+		(a.calls == 0 || !place.IsName() || place[0].Local == nil) { // a function's static may have the name of its caller's
 		a.untouched = append(a.untouched, key)
 	}
 	return v
+}
+
+func lastField(key string) string { return "." + key[strings.LastIndexAny(key, ".>")+1:] }
+
+func (p *program) field(key string) hostcode.Width {
+	return cmp.Or(p.widths[lastField(key)], hostcode.Foreign)
+}
+
+// mayOverlap is for a write to a field or through a pointer. Any field may change, but for another number in one of the
+// file's own structs, and one outside the parser's yylval.
+func (p *program) mayOverlap(written, other string) bool {
+	isOwn := func(key string) bool { return p.field(key) != hostcode.Foreign && !p.field(key).IsInUnion }
+	w, o := strings.TrimSuffix(written, lastField(written)[1:]), strings.TrimSuffix(other, lastField(other)[1:]) // a deeper path may lead through a union
+	areApart := isOwn(written) && isOwn(other) && lastField(written) != lastField(other) && (w == o || strings.Count(w+o, ".")+strings.Count(w+o, ">") == 2) ||
+		strings.HasPrefix(written, "yylval") && !mentions(other, "yylval")
+	return strings.ContainsAny(other, ".>") && (!areApart || strings.ContainsAny(written, "*["))
 }
 
 // forget is for code that is not followed: whatever it may set is no longer known.

@@ -92,11 +92,9 @@ func (a *action) attempt(follow func()) bool {
 
 // doubt notes that what the action does is not certain, because of a value or of code that is not followed.
 func (a *action) doubt(cause hostcode.Token, v value) {
-	switch {
-	case a.found.split != nil:
-	case a.isAttempt:
+	if a.found.split == nil && a.isAttempt {
 		a.attemptFailed, a.flow = true, ended
-	default:
+	} else if a.found.split == nil {
 		if a.found.cause == nil {
 			a.found.cause = a.current
 			if a.calls == 0 && cause.Offset >= a.current[0].Offset {

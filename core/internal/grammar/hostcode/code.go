@@ -67,18 +67,15 @@ func (c Code) Bare() Code {
 	return c
 }
 
-// Arguments splits "(a, b)" at its commas. It reports false if c is not one group in parentheses.
+// Arguments splits "(a, b)" or "{a, b}" at its commas. It reports false if c is not one group in parentheses.
 func (c Code) Arguments() (arguments []Code, ok bool) {
-	if !c.Starts("(") || c.GroupLength() != len(c) || c[len(c)-1].Text != ")" {
-		return nil, false
-	}
 	start, depth := 1, 0
-	for i, t := range c {
+	for i, t := range c[:c.GroupLength()] {
 		if depth += t.Nesting(); depth == 1 && t.Text == "," || depth == 0 && i > 1 {
 			arguments, start = append(arguments, c[start:i]), i+1
 		}
 	}
-	return arguments, true
+	return arguments, c.Starts("(") && c.GroupLength() == len(c) && c[len(c)-1].Text == ")"
 }
 
 // Statements lists the statements that run one after another, without their semicolons. Plain blocks are

@@ -88,7 +88,7 @@ func (c Code) castLength() int {
 		return 0
 	}
 	i := slices.IndexFunc(c[:min(len(c)-1, longest)], func(t Token) bool { return isNamed && t.Text == ">" || !isNamed && t.Text == ")" })
-	isType := i >= 2 && !slices.ContainsFunc(c[1:i], func(t Token) bool { return t.Kind != Name && t.Text != "*" && t.Text != "::" })
+	isType := i >= 2 && c[1].Text != "*" && !slices.ContainsFunc(c[1:i], func(t Token) bool { return t.Kind != Name && t.Text != "*" && t.Text != "::" })
 	// (a) - b is no cast, unless a is known to be a type.
 	if isNamed || isType && (c[i+1].Kind != Mark || c[i+1].Text == "(" || c[1:i].Has(typeWords...)) {
 		return i + 1

@@ -6,53 +6,74 @@ import (
 	"strings"
 )
 
-// A Width says how much of a number a type may lose. Each may lose more than the one before.
-type Width uint8
-
-// The widths.
-const (
-	Int      Width = iota + 1 // or wider
-	Unsigned                  // and as wide
-	Short                     // it holds 0 to 32767
-	Foreign                   // from a header, or not an integer: it holds 0 to 127, and the tokens of a parser
-	Byte
-	Bool
-	Doubtful // a bit-field, a name whose address is taken, or one that stands for two variables in the same code
-)
+// A Width has the numbers that a type is sure to hold unchanged. As on x86, an int has 32 bits and a char has a sign.
+type Width struct {
+	Min, Max                 int
+	MayBeUnsigned, MayBeLong bool // in a sum or a comparison
+	LosesTokens              bool // which a parser numbers past 255
+	IsInUnion, IsStatic      bool
+}
 
 var (
-	intWords  = strings.Fields("int long signed int32_t int64_t ssize_t const static extern register inline typedef")
-	notTypes  = strings.Fields("return else goto case do throw new delete sizeof BEGIN yybegin")
-	ownWidths = Widths{
-		"unsigned": Unsigned, "size_t": Unsigned, "yy_size_t": Unsigned, "uint32_t": Unsigned, "uint64_t": Unsigned,
-		"short": Short, "int16_t": Short, "uint16_t": Short, "char": Byte, "int8_t": Byte, "uint8_t": Byte, "bool": Bool, "_Bool": Bool,
+	// Int is C's int, and Foreign any type from a header.
+	Int, Foreign = Width{Min: -1 << 31, Max: 1<<31 - 1}, Width{Max: 127, MayBeUnsigned: true}
+	doubtful     = Width{Min: 1, LosesTokens: true} // for a name whose address is taken, or that stands for two variables
+	notTypes     = strings.Fields("return else goto case do throw new delete sizeof BEGIN yybegin")
+	ownWidths    = map[Width]string{
+		Int: " int signed unsigned int32_t const constexpr static extern register inline typedef std :: * ",
+		{Min: Int.Min, Max: Int.Max, MayBeLong: true}:     " long double int64_t ssize_t ptrdiff_t off_t ",
+		{Min: Int.Min, Max: Int.Max, MayBeUnsigned: true}: " size_t yy_size_t uint32_t uint64_t uint u_int auto ",
+		{Min: -1 << 15, Max: 1<<15 - 1, MayBeLong: true}:  " short int16_t float ", {Max: 1<<16 - 1}: " uint16_t ",
+		{Min: -128, Max: 127, LosesTokens: true}: " char int8_t ", {Max: 255, LosesTokens: true}: " uint8_t u_char ",
+		{Max: 1, LosesTokens: true}: " bool _Bool ",
 	}
 )
 
-// Widths has the variables, fields, functions and types that a file declares. Of two with one name, the worse counts.
+// Holds reports whether n comes out as it went in.
+func (w Width) Holds(n int) bool { return w.Min <= n && n <= w.Max }
+
+// and gives what is sure of something that has either of two widths. The zero Width stands for none.
+func (w Width) and(v Width) Width {
+	w, v = cmp.Or(w, v), cmp.Or(v, w)
+	return Width{max(w.Min, v.Min), min(w.Max, v.Max), w.MayBeUnsigned || v.MayBeUnsigned, w.MayBeLong || v.MayBeLong, w.LosesTokens || v.LosesTokens, w.IsInUnion || v.IsInUnion, w.IsStatic || v.IsStatic}
+}
+
+// Widths has what a file declares outside functions, a field as in ".a". Of two with one name, the worse counts.
 type Widths map[string]Width
 
 // Of is for the words of a type, or for a name that has one.
-func (ws Widths) Of(words ...Token) (w Width) {
+func (ws Widths) Of(words ...Token) Width {
+	w := Int
 	for _, t := range words {
-		if !slices.Contains(intWords, t.Text) {
-			w = max(w, cmp.Or(ownWidths[t.Text], ws[t.Text], Foreign))
+		found := *cmp.Or(t.Local, new(ws[t.Text]))
+		for own, names := range ownWidths {
+			if strings.Contains(names, " "+t.Text+" ") {
+				found = found.and(own)
+			}
 		}
+		w = w.and(cmp.Or(found, Foreign))
 	}
-	return max(w, Int)
+	if Code(words).Has("unsigned") && w.Max < Int.Max {
+		return Width{Max: 2*w.Max + 1, LosesTokens: w.LosesTokens}
+	}
+	w.MayBeUnsigned = w.MayBeUnsigned || Code(words).Has("unsigned")
+	return w
 }
 
-// Declare notes the declarations in code, and returns a copy in which they are marked.
+// Declare notes the declarations in code, and returns a copy in which they and the local variables are marked.
 func (ws Widths) Declare(code Code) Code {
-	c, blockEnds, scopeEnds := slices.Clone(code), []int{len(code)}, map[string]int{}
+	c, blockEnds, scopeEnds, locals := slices.Clone(code), []int{len(code)}, map[string]int{}, map[string]*Width{}
 	var list Code // the type of "int a, b", up to its end
-	for i, depth, listDepth := 0, 0, 0; i < len(c); i++ {
+	for i, depth, listDepth, recordEnds := 0, 0, 0, map[string]int{}; i < len(c); i++ {
 		before, name := c[max(0, i-1):i], c[i].Text
 		if depth += c[i].Nesting(); depth < listDepth || name == ";" {
 			list = nil
 		}
 		if name == "{" && len(blockEnds) <= deepestStatement {
 			blockEnds = append(blockEnds, i+c[i:].GroupLength()-1)
+			for _, t := range c[max(0, i-2):i] { // for "struct" and "union"
+				recordEnds[t.Text] = max(recordEnds[t.Text], blockEnds[len(blockEnds)-1])
+			}
 		} else if i == blockEnds[len(blockEnds)-1] && len(blockEnds) > 1 {
 			blockEnds = blockEnds[:len(blockEnds)-1]
 		}
@@ -63,16 +84,29 @@ func (ws Widths) Declare(code Code) Code {
 			words = nil
 		}
 		if n := len(words); n > 0 {
-			declared := words[n-1].Text
-			words[n-1].Declares, ws[declared], scopeEnds[declared] = true, max(ws[declared], ws.Of(list...)), blockEnds[len(blockEnds)-1]
-			if words.Has("&") || c[i+n:].Starts(":") || c[max(0, i-2):i].Is("if", "(") {
-				ws[declared] = Doubtful
+			declared, w := words[n-1].Text, ws.Of(list...)
+			if words.Has("&") || c[max(0, i-2):i].Is("if", "(") || c[i+n:].Starts(":") && !list.Has("unsigned", "bool") {
+				w = doubtful
+			} else if c[i+n:].Starts(":") { // a bit-field
+				w.Min, w.Max, w.LosesTokens = 0, min(w.Max, 1), true
+			}
+			if w.IsInUnion, w.IsStatic = i < recordEnds["union"], list.Has("static"); w.IsInUnion || i < recordEnds["struct"] {
+				ws["."+declared] = w.and(ws["."+declared])
+			} else if words[n-1].Declares, scopeEnds[declared] = true, blockEnds[len(blockEnds)-1]; len(blockEnds) == 1 {
+				ws[declared], locals[declared] = w.and(ws[declared]), nil
+			} else {
+				locals[declared] = cmp.Or(locals[declared], new(w))
+				*locals[declared] = w.and(*locals[declared])
 			}
 		}
 		// The three are &name, &(name) and int &alias = name.
 		isLent := before.Is("&") && (i < 2 || c[i-2].Kind == Mark) || c[max(0, i-2):i].Is("&", "(") || before.Is("=") && c[max(0, i-3):].Starts("&")
-		if end, ok := scopeEnds[name]; isLent || ok && i > end && !before.Has(".", "->") {
-			ws[name] = Doubtful
+		isOutside := locals[name] != nil && i > scopeEnds[name] && !before.Has(".", "->")
+		if c[i].Local = locals[name]; c[i].Local != nil && (isLent || isOutside) {
+			*c[i].Local = doubtful
+		}
+		if isOutside || isLent && c[i].Local == nil {
+			ws[name] = doubtful
 		}
 	}
 	return c
@@ -86,7 +120,7 @@ func (c Code) declaration(before Code) Code {
 		n++
 	}
 	isStart := len(before) == 0 || isInList || before.Has(";", "{", "}") || before[0].Kind == Directive
-	if c = c[:n]; !isStart || n == 0 || c[n-1].Kind != Name || c[max(0, n-2):].Has("::", "<") || c.Has(notTypes...) ||
+	if c = c[:n]; !isStart || n == 0 || c[n-1].Kind != Name || c[n-1:].Has(typeWords...) || c[max(0, n-2):].Has("::", "<") || c.Has(notTypes...) ||
 		isInList && c[0].Kind == Name && c.Has("*", "&") && !c.Has(typeWords...) {
 		return nil
 	}

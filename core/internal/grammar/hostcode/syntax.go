@@ -60,7 +60,9 @@ func (c Code) statement(depth int) (list []Statement, rest Code) {
 		length := c.GroupLength()
 		return c[:length].parse(depth + 1), c[length:]
 	case word == "case" || c.Starts("default", ":"):
-		s, rest = c.label()
+		if i := slices.IndexFunc(c, func(t Token) bool { return t.Text == ":" }); i >= 0 {
+			s, rest = Statement{Form: Case, Test: c[1:i]}, c[i+1:]
+		}
 	case c[0].Kind == Name && c[1:].Starts(":"):
 		return c[2:].statement(depth + 1)
 	case c.Starts("try", "{"):
@@ -79,14 +81,6 @@ func (c Code) statement(depth int) (list []Statement, rest Code) {
 		s.Code = s.Code[:len(s.Code)-1]
 	}
 	return []Statement{s}, rest
-}
-
-func (c Code) label() (Statement, Code) {
-	i := slices.IndexFunc(c, func(t Token) bool { return t.Text == ":" })
-	if i < 0 {
-		return Statement{}, nil
-	}
-	return Statement{Form: Case, Test: c[1:i]}, c[i+1:]
 }
 
 func (c Code) doLoop(depth int) (s Statement, rest Code) {
@@ -142,6 +136,9 @@ func (c Code) conditional(depth int) (s Statement, rest Code) {
 		}
 		s.Else, end = other.parse(depth), otherwise
 	}
-	s.Body = c[1:end].parse(depth)
+	// An "if (a)" or an "else" with no body governs the statement after the #endif, so the two are one that is not followed.
+	if s.Body = c[1:end].parse(depth); len(s.Body) > 0 && s.Body[len(s.Body)-1].Form != Simple && c[end-1:end].Has(")", "else") {
+		s.Form, rest = Simple, rest[rest.StatementLength():].After(";")
+	}
 	return s, rest
 }
