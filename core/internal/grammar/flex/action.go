@@ -94,7 +94,7 @@ func (a *action) simple(s hostcode.Code) {
 	case word.Text == "return":
 		a.returns(word, rest)
 	case word.Text == "BEGIN" || word.Text == "yybegin":
-		if first, operator, then := rest.Cut(); operator == "," { // the macro takes only the first
+		if first, operator, then := rest.Cut(); operator == "," && len(then) > 0 { // the macro takes only the first
 			a.move(word, grammar.Goto, first)
 			a.expression(then)
 		} else if !rest.Bare().Is("YY_START") {

@@ -124,6 +124,7 @@ func TestFollowingCIsBounded(t *testing.T) {
 		"%{\n#define F(x) F(x) G(x)\n#define G(x) F(x) return x\n%}\n%%\na { F(1); return A; }\n",
 		"%%\na { f5(); f40(); return A; }\n%%\n" + functions,
 		"%%\na { f(); return A; }\n%%\nvoid f() { f(); f(); BEGIN 0; }",
+		"%%\na { BEGIN 0,; return A; }\n%%\nenum { , ; const int n = ( enum {",
 		"%%\na { " + strings.Repeat("if (x) { ", 1000) + "BEGIN 0;" + strings.Repeat("}", 1000) + " return A; }\n",
 		"%%\na { n = " + strings.Repeat("!-(1 + ", 1000) + strings.Repeat(")", 1000) + "; return A; }\n",
 	} {

@@ -95,6 +95,8 @@ func (r *reader) survey() {
 	if r.program.define(routines, r.Limits.Expansion); r.Cautious {
 		r.program.macros.Budget = 0
 	}
+	isFalseAToken := slices.ContainsFunc(r.entries, func(e entry) bool { return mentions(e.action.String(), "returnfalse return(false") })
+	r.program.defined["FALSE"] = max(r.program.defined["FALSE"], boolean(isFalseAToken).n)
 	r.program.findMeddling(routines)
 	for _, block := range r.blocks {
 		r.warnOfBlock(block)
@@ -171,17 +173,17 @@ func isStatements(body hostcode.Code) bool {
 
 // changedNames gives the names that code assigns to. A declaration or an enum gives a first value only.
 func (p *program) changedNames(code hostcode.Code) (names []string) {
-	inEnum := false
+	inEnum, readTo := false, 0 // no value is read twice, however many brackets are left open
 	for i, t := range p.widths.Declare(code) {
-		before, after := code[max(0, i-1):i], code[i+1:min(len(code), i+2)]
-		isConst := code[max(0, i-2):i].Is("const", "int") && after.Is("=")
+		before, after, isConst := code[max(0, i-1):i], code[i+1:min(len(code), i+2)], i >= max(2, readTo) && code[i-2:].Starts("const", "int", t.Text, "=")
 		switch inEnum = t.Text == "enum" || inEnum && t.Text != "}" && t.Text != ";"; {
-		case t.Text == "{" && code[max(0, i-2):i].Has("enum"):
+		case t.Text == "{" && code[max(0, i-2):i].Has("enum") && i >= readTo:
+			readTo = i + code[i:].GroupLength()
 			p.defineEnum(code[i:])
 		case t.Kind != hostcode.Name || before.Has(".", "->") || inEnum && after.Is("="):
 		case t.Declares && t.Local == nil && !after.Is("(") && (isConst || looksConstant(t.Text) || wellKnown[t.Text].isNumber()):
 			if p.defined[t.Text]++; isConst {
-				p.values[t.Text] = code[i+2 : i+code[i:].StatementLength()]
+				p.values[t.Text], readTo = code[i+2:i+code[i:].StatementLength()], i+code[i:].StatementLength()
 			}
 		case hostcode.IsAssignment(after.String()) && !t.Declares || after.Has("++", "--") || before.Has("++", "--"),
 			before.Is("&") && code[max(0, i-2):i].Has("(", ","):

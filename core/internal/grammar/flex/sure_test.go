@@ -191,6 +191,8 @@ func TestADefinitionThatAHeaderMayOverrule(t *testing.T) {
 		{header + "#ifdef OWN\nint one() { return 1; }\n#endif", "if (one()) return A;", "stops"},
 		{header + "#ifndef TRUE\n#define TRUE 1\n#endif", "if (TRUE) return A;", "A:a"},
 		{header, "\n#ifndef N\n#define N 1\n#endif\nif (N) return A;", "stops"},
+		{header, "int t = FALSE; if (t) return FALSE;", "stops"},
+		{header, "return FALSE;", "FALSE:a"},
 		{header, "if (Mode == STRICT) return A;", "stops"},
 		{header + "#undef N\n#define N 1", "if (N) return A;", "A:a"},
 	} {
