@@ -134,8 +134,9 @@ func (r *reader) countNesting(state *grammar.Mode) {
 				inner.Moves = []grammar.Move{{Op: grammar.Pop}}
 			case nested[next] != nil && counts(rule, "+"):
 				r.moveByGuess(&inner, grammar.Move{Op: grammar.Push, Mode: nested[next]})
-				outer := inner
-				if from.Rules[j] = &outer; from != state {
+				if from.Rules[j] = &inner; from != state { // the pop must come back to where the nesting is closed
+					outer := inner
+					from.Rules[j] = &outer
 					outer.Moves = append([]grammar.Move{{Op: grammar.Goto, Mode: state}}, outer.Moves...)
 					inner.Moves = append([]grammar.Move{{Op: grammar.Goto, Mode: nested[state]}}, inner.Moves...)
 				}
