@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/munchlex/munchlex/core/internal/grammar/hostcode"
-	"github.com/munchlex/munchlex/core/internal/source"
 )
 
 // A program is what the file's C says about the names that actions use.
@@ -205,30 +204,4 @@ func (p *program) defineEnum(body hostcode.Code) {
 			p.values[name] = (&hostcode.Lexer{Text: base + "+" + strconv.Itoa(i-baseAt)}).All()
 		}
 	}
-}
-
-const outsideHint = "do its work in the program that takes the tokens"
-
-func (r *reader) warnOfBlock(block hostcode.Code) {
-	var code hostcode.Code
-	for _, t := range block {
-		if name, rest := t.Directive(); name == "define" && len(rest) > 0 && slices.Contains(hooks, rest[0].Text) {
-			r.Report.Warn(r.at(t.Offset), source.CodeNotRun, "this definition of "+rest[0].Text+" is not used", outsideHint)
-		} else if t.Kind != hostcode.Directive {
-			code = append(code, t)
-		}
-	}
-	if statements := slices.DeleteFunc(code.Statements(), isBoilerplate); len(statements) > 0 {
-		last := statements[len(statements)-1]
-		r.warnNotRun(statements[0], last[len(last)-1].Offset, outsideHint)
-	}
-}
-
-// boilerplate has a main and a yywrap that do what flex's library, and munchlex run, do anyway.
-var boilerplate = strings.Fields(`yywrap{return1;} yywrap{return(1);} main{yylex();} main{while(yylex());} main{while(yylex()!=0);}
-	main{yylex();return0;} main{while(yylex());return0;} main{while(yylex()!=0);return0;}`)
-
-func isBoilerplate(statement hostcode.Code) bool {
-	routines := statement.Routines()
-	return len(routines) == 1 && slices.Contains(boilerplate, routines[0].Name+strings.ReplaceAll(routines[0].Body.String(), "{}", ";"))
 }
