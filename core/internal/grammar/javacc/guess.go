@@ -86,9 +86,9 @@ func (r *reader) likeliestState(s *spec, rule *grammar.Rule, code hostcode.Code)
 	return r.modes[named[0]]
 }
 
-// counters gives the names that a rule's Java counts with a sign, as in ++n, n++, n += 1 and n = n + 1.
+// counters gives the names that a rule's Java counts with a sign, as in ++this.n, n++, n += 1 and n = n + 1.
 func (r *reader) counters(rule *grammar.Rule, sign string) (names []string) {
-	code := r.withCalls(r.java[rule])
+	code := slices.DeleteFunc(slices.Clone(r.withCalls(r.java[rule])), func(t hostcode.Token) bool { return t.Text == "this" || t.Text == "." })
 	for i, t := range code {
 		before, after := code[max(0, i-1):i], code[i+1:]
 		isStepped := before.Is(sign+sign) || after.Starts(sign+sign)
@@ -121,20 +121,23 @@ func (r *reader) countNesting(state *grammar.Mode) {
 		for _, name := range counted {
 			r.isCounted[from.Name+" "+name] = true
 		}
+		closes := func(rule *grammar.Rule) bool {
+			return r.guessed[rule] && nextState(rule, from) != from && counts(rule, "-")
+		}
+		isDetour := !slices.ContainsFunc(from.Rules, closes)
 		for j, rule := range from.Rules {
 			inner, next := *rule, nextState(rule, from)
 			inner.Quiet, inner.Retract = true, nil
-			closes := r.guessed[rule] && next != from && counts(rule, "-")
-			if !closes && next != nil && next != r.grammar.Modes[0] && nested[next] == nil && r.followed < r.Limits.Expansion {
+			if !closes(rule) && next != nil && next != r.grammar.Modes[0] && nested[next] == nil && r.followed < r.Limits.Expansion {
 				region, nested[next] = append(region, next), r.addCopy(next)
 				r.followed += len(next.Rules)
 			}
 			switch {
-			case closes:
+			case closes(rule):
 				inner.Moves = []grammar.Move{{Op: grammar.Pop}}
 			case nested[next] != nil && counts(rule, "+"):
 				r.moveByGuess(&inner, grammar.Move{Op: grammar.Push, Mode: nested[next]})
-				if from.Rules[j] = &inner; from != state { // the pop must come back to where the nesting is closed
+				if from.Rules[j] = &inner; isDetour { // the pop must come back to where the nesting is closed
 					outer := inner
 					from.Rules[j] = &outer
 					outer.Moves = append([]grammar.Move{{Op: grammar.Goto, Mode: state}}, outer.Moves...)

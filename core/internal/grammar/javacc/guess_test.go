@@ -38,6 +38,9 @@ func TestKeepGoing(t *testing.T) {
 		{"nesting with a detour", comments[:len(comments)-7] + `"'" : Q | <~[]> } <Q> SKIP : { "'" : C | <~[]> }`, "a(b(c')'d)e)f('(')g", "W:a W:f W:g"},
 		{"nesting that opens in a detour", `SKIP : { "(" { depth = 1; } : C } <C> SKIP : { ")" { close(); } | "$" : D | <~[]> }
 			<D> SKIP : { "(" { depth++; } : C | <~[]> : C }`, "a(b$(c$(d$x)(e)f)g", "W:a W:g"},
+		{"nesting in two states", `SKIP : { "(" { depth = 1; } : C } <C, D> SKIP : { "(" { depth++; } | ")" { close(); } }
+			<C> SKIP : { "$" : D | <~[]> } <D> TOKEN : { <X: "x"> }`, "a($(x)x)d", "W:a X:x X:x W:d"},
+		{"nesting by a field of this", strings.ReplaceAll(comments, "depth", "this.depth"), "a(b(c)d)e", "W:a W:e"},
 		{"a saved state", `SKIP : { "#" : C } <C> SKIP : { ";" { SwitchTo(saved); } | <~[]> }`, "a#b;c", "W:a W:c"},
 		{"a condition in DEFAULT", `SKIP : { "#" { if (strict) SwitchTo(C); } } <C> SKIP : { <~[]> }`, "a#b", "W:a W:b"},
 		{"a guess that would stall", `SKIP : { "#" { input_stream.backup(1); if (x) SwitchTo(C); } } <C> SKIP : { <~[]> }`, "#a", "W:a"},
