@@ -142,7 +142,7 @@ func (a *action) scannerCall(call hostcode.Token, arguments []hostcode.Code) boo
 	case name == "yy_push_state" && one:
 		a.move(call, grammar.Push, arguments[0])
 	case name == "yy_pop_state" && none:
-		a.Moves = append(slices.Clip(a.Moves), grammar.Move{Op: grammar.Pop})
+		a.addMove(grammar.Pop, nil)
 	case name == "yymore" && none:
 		a.Token.More = true
 	case name == "yyterminate" && none && a.calls > 0: // it is a macro for return
@@ -201,7 +201,11 @@ func (a *action) move(word hostcode.Token, op grammar.MoveOp, condition hostcode
 			v = integer(0)
 		}
 	}
-	a.Moves = append(slices.Clip(a.Moves), grammar.Move{Op: op, Mode: a.grammar.Modes[v.n]})
+	a.addMove(op, a.grammar.Modes[v.n])
+}
+
+func (a *action) addMove(op grammar.MoveOp, to *grammar.Mode) {
+	a.Moves = append(slices.Clip(a.Moves), grammar.Move{Op: op, Mode: to})
 }
 
 func (a *action) less(kept value) bool {
@@ -236,8 +240,7 @@ func (a *action) putBack(call hostcode.Token, char value) {
 		return
 	}
 	a.doubt(call, char)
-	width, fixed := a.rule.pattern.Consumed().Width()
-	if isLast := char.kind == lastChar || char.kind == firstChar && fixed && width == 1; !isLast || a.Less != nil || !a.less(value{kind: length, n: -1}) {
+	if isLast := char.kind == lastChar || char.kind == firstChar && isOneChar(a.rule.text); !isLast || a.Less != nil || !a.less(value{kind: length, n: -1}) {
 		a.cost += costOfOmission
 	}
 }

@@ -66,9 +66,11 @@ func (a *action) callUnseen(name string, arguments hostcode.Code) {
 	a.textIsChanged = a.textIsChanged || slices.Contains(overwrite, name) && (first == "yytext" || a.locals[first].kind == wholeText) ||
 		(f != nil || name == "sscanf" && arguments[max(0, len(arguments)-2):].Has("yytext")) && arguments.Has("yytext")
 	if a.lend(f, arguments); a.program.meddling[name] || a.program.meddling[name+"("] || a.program.defined[name] == 0 && !slices.Contains(onlyCompute, name) {
-		a.untouched = slices.DeleteFunc(slices.Clone(a.untouched), func(key string) bool {
-			return !a.program.widths[key].IsStatic || a.program.mentioned[key] || name == "yylex"
+		a.touch(func(key string) bool {
+			return !a.program.widths[key].IsStatic || a.program.mentioned[key] || a.program.reentering[name+"("]
 		})
+	} else if slices.Contains(overwrite, name) {
+		a.touch(func(key string) bool { return a.program.mayOverlap(first, key) })
 	}
 }
 
@@ -89,6 +91,8 @@ func (a *action) function(f *function, written hostcode.Code, arguments []value,
 	for i, v := range arguments[:min(len(arguments), len(f.Parameters))] {
 		a.locals = a.locals.with(f.Parameters[i], a.as(v, a.program.widths.Of(hostcode.Token{Text: f.Parameters[i]})))
 	}
+	isOwnField := func(key string) bool { return a.isLocal(rootOf(key)) } // the caller's may be written the same
+	a.touch(isOwnField)
 	follow := func() {
 		a.calls++
 		a.walk(f.statements(&a.program))
@@ -103,6 +107,7 @@ func (a *action) function(f *function, written hostcode.Code, arguments []value,
 		a.forget(f.expanded)
 		result = impliedBy("", arguments).doubted()
 	}
+	a.touch(isOwnField)
 	a.locals, a.localsAreTouched, a.skipped, a.skippedInCall = locals, touched, skipped || a.skippedInCall, outer
 	if a.lend(f, written); result.kind == unknown && result.likely == nil {
 		result.likely = a.tokenAmong(f.Body, "return")

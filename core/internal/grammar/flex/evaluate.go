@@ -176,7 +176,7 @@ func (a *action) binary(x value, operator string, y value) value {
 	if holds, ok := map[string]bool{"<": x.n < y.n, ">": x.n > y.n, "<=": x.n <= y.n, ">=": x.n >= y.n}[operator]; ok {
 		return boolean(holds)
 	}
-	if n, ok := map[string]int{"+": x.n + y.n, "-": x.n - y.n, "|": x.n | y.n, "&": x.n & y.n, "<<": x.n << min(uint(y.n), 32)}[operator]; ok && n == int(int32(n)) {
+	if n, ok := map[string]int{"+": x.n + y.n, "-": x.n - y.n, "|": x.n | y.n, "&": x.n & y.n}[operator]; ok && n == int(int32(n)) {
 		return value{kind: number, n: n, mayBeUnsigned: x.mayBeUnsigned || y.mayBeUnsigned}
 	}
 	return value{}

@@ -76,8 +76,7 @@ func (r *reader) lexer(start, end int) *hostcode.Lexer {
 
 // code reads C up to a line break. If braced is set, that must be one outside braces.
 func (r *reader) code(braced bool) hostcode.Code {
-	lexer := r.lexer(r.Pos, len(r.Text))
-	var code hostcode.Code
+	start, lexer := r.Pos, r.lexer(r.Pos, len(r.Text))
 	var open []int
 	for {
 		t := lexer.Next()
@@ -89,15 +88,12 @@ func (r *reader) code(braced bool) hostcode.Code {
 			r.Report.Error(r.at(open[0]), source.Unclosed, "this { is not closed", "add }")
 			return nil
 		case t.Kind == hostcode.End || t.Kind == hostcode.Newline && len(open) == 0:
-			return code
-		case t.Kind == hostcode.Newline:
-			continue
+			return r.lexer(start, r.Pos).All()
 		case t.Text == "{" && braced:
 			open = append(open, t.Offset)
 		case t.Text == "}" && len(open) > 0:
 			open = open[:len(open)-1]
 		}
-		code = append(code, t)
 	}
 }
 
@@ -128,9 +124,9 @@ func (r *reader) block(code hostcode.Code) { r.blocks = append(r.blocks, code) }
 
 // indentedCode reads the lines of C that start with a blank, as one block.
 func (r *reader) indentedCode() {
-	var code hostcode.Code
+	start := r.Pos
 	for r.Skip(blanks+"\n") && (r.Text[r.Pos-1] != '\n') && !r.Sees("%{") {
-		code = append(code, r.code(false)...)
+		r.code(false)
 	}
-	r.block(code)
+	r.block(r.lexer(start, r.Pos).All())
 }

@@ -54,7 +54,7 @@ func (a *action) stalls() bool {
 	if a.Less == nil || len(a.Moves) > 0 || a.Stop || a.unput != nil {
 		return false
 	}
-	width, fixed := a.rule.pattern.Consumed().Width()
+	width, fixed := a.rule.text.Width()
 	return *a.Less == grammar.Less{} || a.found.cause != nil && a.Less.FromEnd && fixed && width <= a.Less.Count
 }
 
@@ -71,7 +71,7 @@ func (a *action) weigh() {
 	add(complains(a.Token.Type), costOfComplaint)
 	add(a.Stop && !a.rule.isEOF, costOfStop)
 	add(a.Reject, costOfReject)
-	add(a.Token.Type != "" && !a.rule.pattern.Consumed().Bounded() && !namesIdentifier(a.Token.Type), costOfKeyword)
+	add(a.Token.Type != "" && !a.rule.text.Bounded() && !namesIdentifier(a.Token.Type), costOfKeyword)
 	add(isInside && len(a.Moves) == 0, costOfStaying)
 	add(len(a.Moves) > 0 && !leaves, costOfEntering)
 	add(a.Token.Type == "" && !a.Stop || a.rule.isEOF && !a.Stop && len(a.Moves) == 0, costOfNoToken)
@@ -103,7 +103,7 @@ func (a *action) nameFor(returned hostcode.Code) value {
 	} else if place := placeBefore(returned.Uncast()); len(place) > 0 && place[len(place)-1].Kind == hostcode.Name {
 		name = place[len(place)-1].Text
 	}
-	if pattern := a.rule.pattern.Consumed(); pattern.Op == regex.OpNamed {
+	if pattern := a.rule.text; pattern.Op == regex.OpNamed {
 		name = pattern.Text
 	}
 	return value{kind: constant, name: name}

@@ -15,6 +15,7 @@ type rule struct {
 	entry
 	*body
 	pattern regex.Pattern
+	text    *regex.Node // what it consumes
 	modes   []*grammar.Mode
 
 	found   map[*grammar.Mode]*findings // with nothing remembered
@@ -86,7 +87,7 @@ func (r *reader) readRules() (rules []*rule) {
 			if ok && !r.spend(r.place(next, hasEOF), sharer.span.At) {
 				return rules
 			} else if ok && len(next.modes) > 0 {
-				rules = append(rules, next)
+				next.text, rules = next.pattern.Consumed(), append(rules, next)
 			}
 		}
 		first = last + 1
@@ -194,7 +195,7 @@ func (a action) lower(moves []grammar.Move, quiet bool) (list []*grammar.Rule) {
 		a.set(property.StandIn)
 	}
 	pattern := a.rule.pattern
-	pattern.Parts = []*regex.Node{a.match.narrow(pattern.Consumed())}
+	pattern.Parts = []*regex.Node{a.match.narrow(a.rule.text)}
 	for _, step := range a.rules() {
 		step.At, step.Pattern, step.Code, step.Quiet = a.rule.span.At, pattern, a.rule.source, step.Quiet || quiet
 		if step.Token.Type != "" && step.Ahead != nil && step.Consumed().MayBeEmpty() {

@@ -3,7 +3,6 @@ package flex
 import (
 	"maps"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/munchlex/munchlex/core/internal/grammar/hostcode"
@@ -16,6 +15,7 @@ type program struct {
 	variables   hostcode.Words // returning one gives no fixed token
 	mentioned   hostcode.Words // by a routine; no call can change any other static variable
 	meddling    hostcode.Words // the routines that may set a variable
+	reentering  hostcode.Words // using one may run other actions
 	hasOwnStack bool           // of start conditions
 	usesMore    bool           // so yytext may hold more than the last match
 
@@ -23,7 +23,7 @@ type program struct {
 	functions map[string]*function
 	macros    hostcode.Expander
 	ambiguous map[string]hostcode.Routine // the last definition of each steering macro that has several
-	values    map[string]hostcode.Code    // of macros, and of the names in an enum
+	numbers   map[string]value            // of macros, and of the names in an enum
 	defined   map[string]int              // how many meanings a name may have, of which the file gives one or more
 	setters   hostcode.Words              // the macros that assign, which matters where one is not written out
 }
@@ -62,41 +62,51 @@ var hooks = []string{"YY_USER_ACTION", "YY_USER_INIT", "YY_INPUT", "YY_BREAK", "
 // survey learns the names that the C defines, and warns of the C outside actions.
 func (r *reader) survey() {
 	declarations := slices.Concat(r.blocks...)
-	r.program.widths, r.program.defined, r.program.values = hostcode.Widths{}, map[string]int{}, map[string]hostcode.Code{}
-	r.program.doubtConditional(declarations)
-	routines, changed := declarations.Routines(), r.program.changedNames(declarations)
+	p := &r.program
+	p.widths, p.defined, p.numbers = hostcode.Widths{}, map[string]int{}, map[string]value{}
+	p.doubtConditional(declarations)
+	routines := declarations.Routines()
 	for _, e := range r.entries {
 		routines = append(routines, e.action.Macros("define", "undef", "ifndef")...) // the last two add a meaning
-		changed = append(changed, r.program.changedNames(e.action)...)
+	}
+	for _, routine := range routines {
+		p.defined[routine.Name]++
+	}
+	changed := p.changedNames(declarations)
+	for _, e := range r.entries {
+		changed = append(changed, p.changedNames(e.action)...)
 	}
 	macros := slices.DeleteFunc(slices.Clone(routines), func(r hostcode.Routine) bool { return !r.Macro })
-	r.program.steering = hostcode.Reach(routines, scannerCalls...)
-	maps.Copy(r.program.steering, hostcode.Reach(macros, jumps...))
+	p.steering = hostcode.Reach(routines, scannerCalls...)
+	maps.Copy(p.steering, hostcode.Reach(macros, jumps...))
 
 	var setters []string
 	for _, m := range macros {
-		if own := r.program.changedNames(m.Body); own != nil {
+		if own := p.changedNames(m.Body); own != nil {
 			changed, setters = append(changed, own...), append(setters, m.Name)
 		}
 	}
-	r.program.setters = hostcode.Reach(macros, setters...)
-	r.program.variables = hostcode.Reach(macros, append(changed, scannerVariables...)...)
+	p.setters = hostcode.Reach(macros, setters...)
+	p.variables = hostcode.Reach(macros, append(changed, scannerVariables...)...)
 	for _, m := range macros { // a field is no variable, and may well be named as a token is; a macro for one is
-		r.program.variables[m.Name] = r.program.variables[m.Name] || m.Parameters == nil && m.Body.Has(".", "->")
+		p.variables[m.Name] = p.variables[m.Name] || m.Parameters == nil && m.Body.Has(".", "->")
 	}
 	r.options.lineNumbers = r.options.lineNumbers || r.options.lexCompat || slices.Contains(changed, "yylineno")
 
-	r.program.reading = hostcode.Reach(routines, "input(", "yyinput(")
+	p.reading, p.reentering = hostcode.Reach(routines, "input(", "yyinput("), hostcode.Reach(routines, "yylex(", "yyparse(")
 	more := hostcode.Reach(routines, "yymore(")
-	r.program.usesMore = slices.ContainsFunc(r.entries, func(e entry) bool { _, ok := more.Find(e.action); return ok })
-	r.program.hasOwnStack = slices.ContainsFunc(r.entries, func(e entry) bool { return returnsFromStack(e.action) }) ||
-		slices.ContainsFunc(routines, func(r hostcode.Routine) bool { return returnsFromStack(r.Body) })
-	if r.program.define(routines, r.Limits.Expansion); r.Cautious {
-		r.program.macros.Budget = 0
+	inAnAction := func(test func(hostcode.Code) bool) bool {
+		return slices.ContainsFunc(r.entries, func(e entry) bool { return test(e.action) })
 	}
-	isFalseAToken := slices.ContainsFunc(r.entries, func(e entry) bool { return mentions(e.action.String(), "returnfalse return(false") })
-	r.program.defined["FALSE"] = max(r.program.defined["FALSE"], boolean(isFalseAToken).n)
-	r.program.findMeddling(routines)
+	p.usesMore = inAnAction(func(c hostcode.Code) bool { _, ok := more.Find(c); return ok })
+	p.hasOwnStack = inAnAction(returnsFromStack) || slices.ContainsFunc(routines, func(r hostcode.Routine) bool { return returnsFromStack(r.Body) })
+	if r.define(routines); r.Cautious {
+		p.macros.Budget = 0
+	}
+	if inAnAction(func(c hostcode.Code) bool { return mentions(c.String(), "returnfalse return(false") }) {
+		p.defined["FALSE"] = max(p.defined["FALSE"], 1) // it is a token
+	}
+	p.findMeddling(routines)
 	for _, block := range r.blocks {
 		r.warnOfBlock(block)
 	}
@@ -139,15 +149,12 @@ func (p *program) findMeddling(routines []hostcode.Routine) {
 }
 
 // define keeps the routines that can be followed: those with one definition, and not of a name that flex has.
-func (p *program) define(routines []hostcode.Routine, budget int) {
+func (r *reader) define(routines []hostcode.Routine) {
+	p := &r.program
 	p.functions, p.ambiguous, p.mentioned = map[string]*function{}, map[string]hostcode.Routine{}, hostcode.Words{}
-	p.macros = hostcode.Expander{Macros: map[string]hostcode.Routine{}, Budget: budget}
+	p.macros = hostcode.Expander{Macros: map[string]hostcode.Routine{}, Budget: r.Limits.Expansion}
 	for _, routine := range routines {
-		p.defined[routine.Name]++
-	}
-	for _, routine := range routines {
-		_, operator, _ := routine.Body.Cut()
-		switch name := routine.Name; {
+		switch name, mode := routine.Name, r.conditions[routine.Body.Bare().String()]; {
 		case slices.Contains(hooks, name) || slices.Contains(scannerVariables, name) ||
 			slices.Contains(scannerCalls, name) || slices.Contains(scannerCalls, name+"("):
 		case p.defined[name] > 1:
@@ -158,8 +165,11 @@ func (p *program) define(routines []hostcode.Routine, budget int) {
 			p.functions[name] = &function{Routine: routine, expanded: routine.Body}
 		case routine.Parameters != nil || p.steering[name] || p.steering[routine.Body.String()+"("] || p.variables[name] || isStatements(routine.Body):
 			p.macros.Macros[name] = routine
-		case operator == "" && !p.widths[name].Holds(1): // a constant, whose name matters too, and that no variable has
-			p.values[name] = routine.Body
+		case p.widths[name].Holds(1): // a variable has its name
+		case mode != nil:
+			p.numbers[name] = integer(r.numbers[mode])
+		default: // a constant, whose name matters too
+			p.numbers[name] = numeral(routine.Body)
 		}
 	}
 }
@@ -172,18 +182,16 @@ func isStatements(body hostcode.Code) bool {
 
 // changedNames gives the names that code assigns to. A declaration or an enum gives a first value only.
 func (p *program) changedNames(code hostcode.Code) (names []string) {
-	inEnum, readTo := false, 0 // no value is read twice, however many brackets are left open
+	enumEnd := 0
 	for i, t := range p.widths.Declare(code) {
-		before, after, isConst := code[max(0, i-1):i], code[i+1:min(len(code), i+2)], i >= max(2, readTo) && code[i-2:].Starts("const", "int", t.Text, "=")
-		switch inEnum = t.Text == "enum" || inEnum && t.Text != "}" && t.Text != ";"; {
-		case t.Text == "{" && code[max(0, i-2):i].Has("enum") && i >= readTo:
-			readTo = i + code[i:].GroupLength()
+		switch before, after := code[max(0, i-1):i], code[i+1:min(len(code), i+2)]; {
+		case i < enumEnd:
+		case t.Text == "{" && code[max(0, i-3):i].Has("enum") && !before.Is(")"):
+			enumEnd = i + code[i:].GroupLength()
 			p.defineEnum(code[i:])
-		case t.Kind != hostcode.Name || before.Has(".", "->") || inEnum && after.Is("="):
-		case t.Declares && t.Local == nil && !after.Is("(") && (isConst || looksConstant(t.Text) || wellKnown[t.Text].isNumber()):
-			if p.defined[t.Text]++; isConst {
-				p.values[t.Text], readTo = code[i+2:i+code[i:].StatementLength()], i+code[i:].StatementLength()
-			}
+		case t.Kind != hostcode.Name || before.Has(".", "->"):
+		case t.Declares && t.Local == nil && !after.Is("(") && (looksConstant(t.Text) || wellKnown[t.Text].isNumber()):
+			p.defined[t.Text]++
 		case hostcode.IsAssignment(after.String()) && !t.Declares || after.Has("++", "--") || before.Has("++", "--"),
 			before.Is("&") && code[max(0, i-2):i].Has("(", ","):
 			names = append(names, t.Text)
@@ -192,16 +200,18 @@ func (p *program) changedNames(code hostcode.Code) (names []string) {
 	return names
 }
 
-// defineEnum is for the braces of an enum. A name with no value counts on from the last that has one.
+// defineEnum is for the braces of an enum. It loses count at a directive, a macro, or a value that is no integer.
 func (p *program) defineEnum(body hostcode.Code) {
 	items, _ := body.Arguments()
-	base, baseAt := "0", 0
-	for i, item := range slices.DeleteFunc(items, func(c hostcode.Code) bool { return len(placeAfter(c)) == 0 }) {
-		name := item[len(placeAfter(item))-1].Text
-		if p.defined[name]++; len(item) > 1 { // which is no number if a directive is in the way
-			p.values[name], base, baseAt = item[1:].After("="), name, i
-		} else {
-			p.values[name] = (&hostcode.Lexer{Text: base + "+" + strconv.Itoa(i-baseAt)}).All()
+	next := zero
+	for _, item := range items {
+		if start := placeAfter(item); len(start) > 0 {
+			name := start[len(start)-1].Text
+			if p.defined[name]++; len(item) > 1 || p.defined[name] > 1 {
+				next = numeral(item[1:].After("="))
+			}
+			p.numbers[name] = next
+			next.n++
 		}
 	}
 }

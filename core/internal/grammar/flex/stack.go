@@ -50,7 +50,7 @@ func (a *action) save(cause hostcode.Token, v value) {
 // restore makes the moves of a BEGIN that takes from the stack, with any pops before it.
 func (a *action) restore() {
 	for range max(1, a.pops) {
-		a.Moves = append(slices.Clip(a.Moves), grammar.Move{Op: grammar.Pop})
+		a.addMove(grammar.Pop, nil)
 	}
 	a.pops = 0
 }

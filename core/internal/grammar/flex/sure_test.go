@@ -67,6 +67,15 @@ static void count(void) { static int calls; calls = 2; }
 struct one { int first; };
 struct other { int second; };
 union { struct one one; struct other other; } both;
+struct one *to_one = &both.one, solo, none, *to_solo = &solo;
+struct other *to_other = &both.other;
+union { int number; char letters[8]; } mixed;
+struct { unsigned char tiny : 1; } packed;
+static void by_value(struct one solo) { solo.first = 2; }
+#define TWO_NAMES UP, DOWN
+enum { LEVEL_OFF, TWO_NAMES, AROUND };
+unsigned const int HUGE_ONE = -1;
+#define REFUSAL NO
 #define ALIASED old_style
 static void set_g_in_turn(void) { for (int i = 0; i < 1; i++) set_g(); }
 static void set_shared(void) { if (getpid() < 0) return; shared = 9; }
@@ -125,17 +134,20 @@ func TestCThatIsSureAgainstFlex(t *testing.T) {
 		{"short x = 300; uint16_t y = 300; uint32_t z = 70000;", "x == y && z > y"},
 		{"gu = 1; has_q(yytext);", "gu == 1"},
 		{"BEGIN NO;", "YY_START == NO"},
+		{"BEGIN REFUSAL;", "YY_START == NO"},
 		{"gu = 1; gc = 2; s.a = 3;", "gu == 1 && s.a == 3"},
 		{"int v = 1, w = 2; { int t = v; v = w; } { int t = 5; w = t; }", "v == 2 && w == 5"},
 		{"int v = 1; do { switch (v) { case 1: continue; } v = 2; } while (0);", "v == 1"},
 		{"short x = -300; char y = -1; unsigned char z = 200; double q = 300;", "x < 0 && y < 0 && z > 127 && q == 300"},
 		{"char x = yyleng; short y = yyleng - 9;", "(char) yyleng == x && y < 0 && yyleng - 7 < 0"},
 		{"int x = strlen(yytext) - 2; flag y = 2; _Bool z = isalpha(*yytext);", "x == 3 && y && z"},
-		{"s.a = 1; s.b = 2; sp->bit = 1;", "s.a == 1 && s.b == 2 && sp->bit"},
+		{"s.a = 1; s.b = 2; s.bit = 1;", "s.a == 1 && s.b == 2 && s.bit"},
 		{"gu = 1; TRACE((\"%u\", gu)); tolower(gu); strchr(yytext, 1);", "gu == 1"},
 		{"shared = 1; TRACE((\"\"));", "shared == 1"},
-		{"int x = SECOND;", "x != FIRST && FIRST == ALIAS && x == 2 && PLUS == '+' && RIGHT == FIRST && !LEFT"},
-		{"int x = SHIFTED;", "x == LIMIT && x != STAR && DEPTH == 3 && false && !true"},
+		{"int x = SECOND;", "x != FIRST && FIRST == ALIAS && x == 2 && RIGHT == FIRST && !LEFT"},
+		{"", "DEPTH == 3 && false && !true"},
+		{"s.a = 1; u.i = 2; strcpy(mixed.letters, yytext);", "s.a == 1 && u.i == 2"},
+		{"int x = 1; // \\\nx = 2;\n", "x == 1"},
 		{"int lent = 300;", "lent == 300"},
 		{"char x = '\\xE9';", "x != 'a'"},
 		{"int x = 0; BEGIN(YES), x = 2;", "YY_START == YES && x == 2"},
@@ -162,6 +174,11 @@ func TestCThatIsDoubtfulAgainstFlex(t *testing.T) {
 		{"char *p = yytext; *p++;", "*p == 'k'"}, {"yyleng--;", "yyleng == 5"}, {"int n = yyleng; yyless(4); unput('!');", "n == 5"},
 		{"\n#undef LEVEL\n#define LEVEL 2\n", "LEVEL == 1"}, {"", "LEVEL == 1"},
 		{"int x = 1;\n#define RESET x = 0\nRESET;\n#undef RESET\n", "x == 1"},
+		{"errno = 0; strtol(\"99999999999999999999\", 0, 10);", "errno"}, {"packed.tiny = 2;", "packed.tiny"},
+		{"to_one->first = 1; to_other->second = 0;", "to_one->first"}, {"to_solo->first = 1; solo = none;", "to_solo->first"},
+		{"solo.first = 1; by_value(solo);", "solo.first == 1"}, {"struct one x; x.first = 1; { struct one x; x.first = 2; }", "x.first == 1"},
+		{"mixed.number = 1; strcpy(mixed.letters, yytext);", "mixed.number == 1"},
+		{"", "AROUND == 2"}, {"", "HUGE_ONE < 0"}, {"int x = SHIFTED;", "x == LIMIT && x != STAR"},
 		{"shared = 1; set_shared();", "shared == 1"},
 		{"char *p = yytext; strcpy(p, \"z\");", "*yytext == 'k'"}, {"sscanf(\"z\", \"%s\", yytext);", "*yytext == 'k'"},
 		{"gu = 1; (*setter)();", "gu == 1"}, {"static int calls; calls = 1; count();", "calls == 1"},
@@ -198,6 +215,19 @@ func TestADefinitionThatAHeaderMayOverrule(t *testing.T) {
 	} {
 		if got := syntax.Compile(t, "%{\n"+c[0]+"\n%}\n%%\na { "+c[1]+" }\n").Tokens("a"); !strings.Contains(got, c[2]) {
 			t.Errorf("%q: got %q", c, got)
+		}
+	}
+}
+
+func TestCodeAroundAnAction(t *testing.T) {
+	for _, c := range [][2]string{
+		{"%{\nstatic int n;\nvoid more() { yylex(); }\n%}\n%%\na { n = 1; more(); if (n) return A; }\nb n = 0;\n", "stops"},
+		{"%{\nstruct { int i, j; } s;\n%}\n%%\na { yylval.i = 1; yylval.j = 0; if (yylval.i) return A; }\n", "stops"},
+		{"%{\n#define GIVE(t) return t; // \\\n#define GIVE(t)\n// \\\n%}\n%%\na GIVE(A)\n", "A:a"},
+		{"%%\nb return B; // \\\na return A;\n", "A:a"},
+	} {
+		if got := syntax.Compile(t, c[0]).Tokens("a"); !strings.Contains(got, c[1]) {
+			t.Errorf("%q: got %q", c[0], got)
 		}
 	}
 }

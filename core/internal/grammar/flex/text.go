@@ -19,9 +19,11 @@ type match struct {
 
 const front, back = 0, 1
 
+func isOneChar(n *regex.Node) bool { return !n.MayBeEmpty() && n.Longest() == 1 }
+
 // canAsk reports whether yytext is just what the pattern consumed, or is guessed to be, with no yymore before it.
 func (a *action) canAsk() bool {
-	if a.rule.isEOF || a.textIsChanged || a.rule.pattern.Ahead != nil && a.rule.pattern.Consumed().MayBeEmpty() {
+	if a.rule.isEOF || a.textIsChanged || a.rule.pattern.Ahead != nil && a.rule.text.MayBeEmpty() {
 		return false
 	}
 	guessesNoMore := a.program.usesMore && a.KeepGoing && !a.isAttempt
@@ -33,8 +35,8 @@ func (a *action) canAsk() bool {
 
 func (a *action) end(which int) charset.Set {
 	if a.match.ends[which] == nil {
-		a.work += a.rule.pattern.Consumed().Size
-		a.match.ends[which] = a.rule.pattern.Consumed().Edge(which == back).Intersect(a.grammar.Alphabet())
+		a.work += a.rule.text.Size
+		a.match.ends[which] = a.rule.text.Edge(which == back).Intersect(a.grammar.Alphabet())
 	}
 	return a.match.ends[which]
 }
@@ -56,7 +58,7 @@ func (a *action) charIsIn(char value, set charset.Set) value {
 	if len(yes.ends[which]) == 0 || len(no.ends[which]) == 0 {
 		return boolean(len(yes.ends[which]) > 0)
 	}
-	if width, fixed := a.rule.pattern.Consumed().Width(); fixed && width == 1 {
+	if isOneChar(a.rule.text) {
 		yes.ends[1-which], no.ends[1-which] = yes.ends[which], no.ends[which]
 	}
 	parts := []*regex.Node{regex.Class(yes.ends[which]), regex.Repeat(regex.Class(a.grammar.Alphabet()), 0, regex.Unbounded)}
@@ -107,7 +109,7 @@ func (a *action) measured(v value) value {
 	if v.kind != length || a.Less != nil {
 		return v
 	}
-	if width, fixed := a.rule.pattern.Consumed().Width(); fixed && a.canAsk() {
+	if width, fixed := a.rule.text.Width(); fixed && a.canAsk() {
 		return value{kind: number, n: width + v.n, mayBeUnsigned: v.mayBeUnsigned}
 	}
 	return v
@@ -134,7 +136,7 @@ func (a *action) spelt(v value) value {
 // narrow gives the pattern for the texts of this match. It leaves in those that answered yes where this one
 // answered no, since an earlier rule takes them.
 func (m match) narrow(consumed *regex.Node) *regex.Node {
-	if width, fixed := consumed.Width(); fixed && width == 1 && len(m.narrowing) > 0 && m.word == "" && m.ends[front] != nil {
+	if isOneChar(consumed) && len(m.narrowing) > 0 && m.word == "" && m.ends[front] != nil {
 		return regex.Class(m.ends[front])
 	}
 	return regex.Intersect(append([]*regex.Node{consumed}, m.narrowing...)...)

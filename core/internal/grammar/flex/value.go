@@ -50,7 +50,12 @@ func numeral(c hostcode.Code) value {
 	return value{}
 }
 
-func boolean(b bool) value { return map[bool]value{false: zero, true: one}[b] }
+func boolean(b bool) value {
+	if b {
+		return one
+	}
+	return zero
+}
 
 func (v value) isNumber() bool { return v.kind == number || v.kind == character }
 
@@ -63,14 +68,14 @@ func (v value) isSigned() bool { return !v.mayBeUnsigned && (v.kind == number ||
 
 // as converts a value to a type, and doubts it unless that is sure to leave it as it is.
 func (a *action) as(v value, w hostcode.Width) value {
-	fits, consumed := v.kind == unknown || w.Holds(127), a.rule.pattern.Consumed()
-	switch shortest, _ := consumed.Width(); {
+	fits := v.kind == unknown || w.Holds(127)
+	switch shortest, _ := a.rule.text.Width(); {
 	case w.Max == 1 && !w.MayBeUnsigned && (v.kind == nonzero || v.isNumber() && v.n > 1): // a bool
 		return value{kind: nonzero}
 	case v.kind == constant, v.kind == number:
 		fits = v.kind == number && w.Holds(v.n) || v.name != "" && v.n>>15 == 0 && !w.LosesTokens
 	case v.kind == length, v.kind == nonzero:
-		fits = w.Max == hostcode.Int.Max || v.kind == length && a.Less == nil && !a.program.usesMore && w.Holds(shortest+v.n) && w.Holds(consumed.Longest()+v.n)
+		fits = w.Max == hostcode.Int.Max || v.kind == length && a.Less == nil && !a.program.usesMore && w.Holds(shortest+v.n) && w.Holds(a.rule.text.Longest()+v.n)
 	}
 	if v.isWritten, v.mayBeUnsigned = false, w.MayBeUnsigned || w.MayBeLong && v.mayBeUnsigned && v.n < 0; !fits {
 		return v.doubted()

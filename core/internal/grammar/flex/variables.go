@@ -57,14 +57,12 @@ func (a *action) name(c hostcode.Code) value {
 	if cause, steers := a.program.steering.Find(c); steers {
 		return a.callAnyMacro(cause, c)
 	}
-	v, meanings, apart := wellKnown[name], a.program.defined[name], action{reader: a.reader, rule: a.rule, found: &findings{}, isAttempt: true, nesting: a.nesting + 4}
-	if code := a.program.values[name]; meanings > 0 {
-		if v = numeral(code); a.hasTime() {
-			v = apart.evaluate(code)
-		}
+	v, meanings := wellKnown[name], a.program.defined[name]
+	if meanings > 0 {
+		v = a.program.numbers[name]
 	}
-	if (v.kind == number || v.isExact()) && meanings <= 1 && !apart.skipped {
-		return value{kind: number, n: v.n, name: name, mayBeUnsigned: v.mayBeUnsigned}
+	if v.name = name; v.isNumber() && meanings <= 1 {
+		return v
 	}
 	return value{kind: constant, name: name, isWritten: c.Source(a.Text) == name}
 }
@@ -121,26 +119,43 @@ func (a *action) store(place hostcode.Code, v value) value {
 	key, root := place.Bare().String(), placeAfter(place.Bare())
 	if len(root) == 0 {
 		return value{}
-	} else if !a.followed[key] && strings.ContainsAny(key, ".>") { // following is a guess anyway
-		v = a.as(v, a.program.field(key))
-	} else if !a.followed[key] {
-		v = a.as(v, a.program.widths.Of(place.Bare()[len(place.Bare())-1]))
+	}
+	w := a.program.widths.Of(place.Bare()[len(place.Bare())-1])
+	if isField(key) {
+		w = a.program.field(key)
+	}
+	if !a.followed[key] { // following is a guess anyway
+		v = a.as(v, w)
 	}
 	name := root[len(root)-1].Text
 	mayBeText := name == "yytext" || a.isLocal(name) || a.globals[name].guessed().kind == wholeText
 	a.textIsChanged = a.textIsChanged || place.Has("*", "[") && mayBeText && key != "yytext[yyleng]" || key == "yytext" || key == "yyleng"
-	a.untouched = slices.DeleteFunc(slices.Clone(a.untouched), func(other string) bool {
-		return strings.HasPrefix(other+".", key+".") || strings.HasPrefix(other, key+"->") || !place.IsName() && a.program.mayOverlap(key, other)
+	mayBeStruct := v.guessed().kind != number && !w.Holds(-1) && !w.Holds(128)
+	a.touch(func(other string) bool {
+		return a.program.mayOverlap(key, other) || mayBeStruct && place.IsName() && strings.Contains(other, "->")
 	})
 	held := v
 	if held.implied = false; a.isLocal(key) {
 		a.locals = a.locals.with(key, held)
-	} else if a.globals, a.skipped = a.globals.with(key, held), true; !place.Has("*", "[") && len(a.untouched) < mostVariables &&
-		(a.calls == 0 || !place.IsName() || place[0].Local == nil) { // a function's static may have the name of its caller's
+		return v
+	}
+	// A function's static may have the name of its caller's, and so may a struct in an inner block. C's library sets errno.
+	own := root[0].Local
+	isShared := own != nil && (a.calls > 0 && place.IsName() || !own.Holds(0)) || key == "errno"
+	if a.globals, a.skipped = a.globals.with(key, held), true; !isShared && !place.Has("*", "[") && len(a.untouched) < mostVariables {
 		a.untouched = append(a.untouched, key)
 	}
 	return v
 }
+
+// touch doubts the globals and fields that may have changed.
+func (a *action) touch(mayChange func(key string) bool) {
+	a.untouched = slices.DeleteFunc(slices.Clone(a.untouched), mayChange)
+}
+
+func isField(key string) bool { return strings.ContainsAny(key, ".>") }
+
+func rootOf(key string) string { return key[:strings.IndexAny(key+".", ".-")] }
 
 func lastField(key string) string { return "." + key[strings.LastIndexAny(key, ".>")+1:] }
 
@@ -148,14 +163,22 @@ func (p *program) field(key string) hostcode.Width {
 	return cmp.Or(p.widths[lastField(key)], hostcode.Foreign)
 }
 
-// mayOverlap is for a write to a field or through a pointer. Any field may change, but for another number in one of the
-// file's own structs, and one outside the parser's yylval.
+// mayOverlap takes a write to a field, or through a pointer, to change any field. It spares the numbers beside it in
+// one of the file's own structs, and the fields of other variables, where no pointer but yylval leads to either.
 func (p *program) mayOverlap(written, other string) bool {
+	switch {
+	case strings.HasPrefix(other+".", written+".") || strings.HasPrefix(other, written+"->"):
+		return true
+	case !isField(other) || !strings.ContainsAny(written, ".>*["):
+		return false
+	case strings.ContainsAny(written, "*["):
+		return true
+	case rootOf(written) != rootOf(other):
+		return strings.Contains(written+other, "->") && rootOf(written) != "yylval"
+	}
 	isOwn := func(key string) bool { return p.field(key) != hostcode.Foreign && !p.field(key).IsInUnion }
-	w, o := strings.TrimSuffix(written, lastField(written)[1:]), strings.TrimSuffix(other, lastField(other)[1:]) // a deeper path may lead through a union
-	areApart := isOwn(written) && isOwn(other) && lastField(written) != lastField(other) && (w == o || strings.Count(w+o, ".")+strings.Count(w+o, ">") == 2) ||
-		strings.HasPrefix(written, "yylval") && !mentions(other, "yylval")
-	return strings.ContainsAny(other, ".>") && (!areApart || strings.ContainsAny(written, "*["))
+	holder := func(key string) string { return key[:strings.LastIndexAny(key, ".>")] }
+	return !isOwn(written) || !isOwn(other) || holder(written) != holder(other) || rootOf(other) == "yylval"
 }
 
 // forget is for code that is not followed: whatever it may set is no longer known.

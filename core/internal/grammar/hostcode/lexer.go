@@ -38,6 +38,7 @@ type Lexer struct {
 	Pos          int
 	Preprocessor bool // a # starts a directive
 	JavaCC       bool // < > and | are marks of the grammar, and make no longer ones
+	joinsLines   bool // a backslash continues a // comment, as it does for C but not for flex or Java
 }
 
 var (
@@ -84,6 +85,7 @@ func (l *Lexer) Next() Token {
 // All returns the rest of the tokens, less the line breaks.
 func (l *Lexer) All() Code {
 	var code Code
+	l.joinsLines = !l.JavaCC
 	for t := l.Next(); t.Kind != End; t = l.Next() {
 		if t.Kind != Newline {
 			code = append(code, t)
@@ -100,8 +102,13 @@ func (l *Lexer) skip() {
 		case strings.HasPrefix(rest, "\\\n"):
 			l.Pos += 2
 		case strings.HasPrefix(rest, "//"):
-			line, _, _ := strings.Cut(rest, "\n")
-			l.Pos += len(line)
+			for line := range strings.Lines(rest) {
+				if !l.joinsLines || !strings.HasSuffix(line, "\\\n") {
+					l.Pos += len(strings.TrimSuffix(line, "\n"))
+					break
+				}
+				l.Pos += len(line)
+			}
 		case strings.HasPrefix(rest, "/*"):
 			inside, _, closed := strings.Cut(rest[2:], "*/")
 			if !closed {
@@ -134,7 +141,7 @@ func quotedLength(s string) int {
 }
 
 func directiveLength(s string) int {
-	for inner := (Lexer{Text: s, Pos: 1}); ; {
+	for inner := (Lexer{Text: s, Pos: 1, joinsLines: true}); ; {
 		if t := inner.Next(); t.Kind == Newline || t.Kind == End {
 			return t.Offset
 		}

@@ -88,7 +88,7 @@ func (ws Widths) Declare(code Code) Code {
 			if words.Has("&") || c[max(0, i-2):i].Is("if", "(") || c[i+n:].Starts(":") && !list.Has("unsigned", "bool") {
 				w = doubtful
 			} else if c[i+n:].Starts(":") { // a bit-field
-				w.Min, w.Max, w.LosesTokens = 0, min(w.Max, 1), true
+				w = w.and(Width{Max: 1, MayBeUnsigned: true, LosesTokens: true})
 			}
 			if w.IsInUnion, w.IsStatic = i < recordEnds["union"], list.Has("static"); w.IsInUnion || i < recordEnds["struct"] {
 				ws["."+declared] = w.and(ws["."+declared])
