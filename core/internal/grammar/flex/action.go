@@ -235,7 +235,7 @@ func (a *action) less(kept value) bool {
 
 // putBack takes the unput of the match's own last character for yyless, which differs only in what yytext then holds.
 func (a *action) putBack(call hostcode.Token, char value) {
-	if char.isNumber() && 0 <= char.n && char.n <= 0xFF {
+	if char.isByte() {
 		a.unput = append([]byte{byte(char.n)}, a.unput...)
 		return
 	}

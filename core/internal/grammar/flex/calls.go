@@ -31,7 +31,7 @@ func (a *action) call(whole, callee hostcode.Code, arguments []hostcode.Code) va
 	if v, ok := a.libraryCall(name, values); ok {
 		return v
 	}
-	steers := a.program.steering[name+"("] || a.program.steering[name]
+	steers := a.program.steering.HasCall(name)
 	if f := a.program.functions[name]; f != nil && callee.IsName() && a.calls < deepestCall && a.hasTime() {
 		return a.function(f, whole[len(callee):], values, steers)
 	}
@@ -64,10 +64,10 @@ func (a *action) callUnseen(name string, arguments hostcode.Code) {
 	arguments, f := arguments[:arguments.GroupLength()], a.program.functions[name]
 	first := placeAfter(arguments).After("(").String()
 	a.textIsChanged = a.textIsChanged || slices.Contains(overwrite, name) && (first == "yytext" || a.locals[first].kind == wholeText) ||
-		(f != nil || name == "sscanf" && arguments[max(0, len(arguments)-2):].Has("yytext")) && arguments.Has("yytext")
-	if a.lend(f, arguments); a.program.meddling[name] || a.program.meddling[name+"("] || a.program.defined[name] == 0 && !slices.Contains(onlyCompute, name) {
+		(f != nil || name == "sscanf" && arguments.Before(len(arguments), 2).Has("yytext")) && arguments.Has("yytext")
+	if a.lend(f, arguments); a.program.meddling.HasCall(name) || a.program.defined[name] == 0 && !slices.Contains(onlyCompute, name) {
 		a.touch(func(key string) bool {
-			return !a.program.widths[key].IsStatic || a.program.mentioned[key] || a.program.reentering[name+"("]
+			return !a.program.widths[key].IsStatic || a.program.mentioned[key] || a.program.reentering.HasCall(name)
 		})
 	} else if slices.Contains(overwrite, name) {
 		a.touch(func(key string) bool { return a.program.mayOverlap(first, key) })

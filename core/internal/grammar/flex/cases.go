@@ -8,6 +8,7 @@ import (
 	"github.com/munchlex/munchlex/core/internal/grammar"
 	"github.com/munchlex/munchlex/core/internal/grammar/hostcode"
 	"github.com/munchlex/munchlex/core/internal/property"
+	"github.com/munchlex/munchlex/core/internal/regex"
 )
 
 // A situation is the state of the scanner as an action starts.
@@ -107,11 +108,5 @@ func describeMoves(moves []grammar.Move) (text string) {
 
 // describeSets is the same for two matches of one rule if the same texts give them.
 func describeSets(m match) string {
-	text := m.word + "/" + strconv.Itoa(len(m.narrowing))
-	for i, set := range m.ends {
-		for _, r := range set {
-			text += " " + strconv.Itoa(i) + ":" + strconv.Itoa(int(r.Lo)) + "-" + strconv.Itoa(int(r.Hi))
-		}
-	}
-	return text
+	return m.word + "/" + strconv.Itoa(len(m.narrowing)) + strconv.Quote(regex.SetKey(m.ends[front])) + strconv.Quote(regex.SetKey(m.ends[back]))
 }

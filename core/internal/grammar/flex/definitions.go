@@ -35,7 +35,7 @@ func (r *reader) definitionsSection() bool {
 		}
 	}
 	if r.Report.Errors() == 0 {
-		r.Report.Error(r.at(r.Pos), source.BadSyntax, "the file has no line that holds %%", "the rules of a lex file come after one")
+		r.fail(r.Pos, source.BadSyntax, "the file has no line that holds %%", "the rules of a lex file come after one")
 	}
 	return false
 }
@@ -49,12 +49,12 @@ func (r *reader) definition() {
 	first, defined := r.patterns.Definitions[name]
 	switch {
 	case name == "":
-		r.Report.Error(r.at(start), source.BadSyntax, "expected a definition, a % directive or %%",
+		r.fail(start, source.BadSyntax, "expected a definition, a % directive or %%",
 			"rules come after a line that holds %%, and C goes between %{ and %}")
 	case span.End == span.At.Offset:
-		r.Report.Error(r.at(start), source.MissingPattern, "the definition "+name+" has no pattern", "write its pattern after it, on the same line")
+		r.fail(start, source.MissingPattern, "the definition "+name+" has no pattern", "write its pattern after it, on the same line")
 	case defined:
-		r.Report.Error(r.at(start), source.Duplicate, name+" is already defined at line "+strconv.Itoa(first.At.Line()), "rename one of them")
+		r.fail(start, source.Duplicate, name+" is already defined at line "+strconv.Itoa(first.At.Line()), "rename one of them")
 	default:
 		r.patterns.Definitions[name] = span
 		r.warnOfCodePage(span.At.Offset, span.End)
@@ -75,7 +75,7 @@ func (r *reader) directive() {
 	case name == "array" || name == "pointer" || len(letters) == 1 && strings.Contains("acekprno", letters):
 		r.RestOfLine() // table sizes and the like, from the first lex
 	default:
-		r.Report.Error(r.at(start), source.UnknownOption, "no directive is called %"+name, "there are %option, %s, %x, %top, %array and %pointer")
+		r.fail(start, source.UnknownOption, "no directive is called %"+name, "there are %option, %s, %x, %top, %array and %pointer")
 		r.RestOfLine()
 	}
 }
@@ -91,7 +91,7 @@ func (r *reader) conditionLine(exclusive bool) {
 // endLine allows only comments in the rest of a line.
 func (r *reader) endLine(message, hint string) {
 	if code := r.code(false); len(code) > 0 {
-		r.Report.Error(r.at(code[0].Offset), source.BadSyntax, message, hint)
+		r.fail(code[0].Offset, source.BadSyntax, message, hint)
 	}
 }
 

@@ -62,6 +62,10 @@ func Read(in grammar.Input) *grammar.Grammar {
 
 func (r *reader) at(offset int) source.Pos { return r.File.At(offset) }
 
+func (r *reader) fail(offset int, code source.Code, message, hint string) {
+	r.Report.Error(r.at(offset), code, message, hint)
+}
+
 const blanks = " \t\f\v"
 
 func (r *reader) name() string {
@@ -82,10 +86,10 @@ func (r *reader) code(braced bool) hostcode.Code {
 		t := lexer.Next()
 		switch r.Pos = lexer.Pos; {
 		case t.Kind == hostcode.Unclosed:
-			r.Report.Error(r.at(t.Offset), source.Unclosed, "this comment is not closed", "add */")
+			r.fail(t.Offset, source.Unclosed, "this comment is not closed", "add */")
 			return nil
 		case t.Kind == hostcode.End && len(open) > 0:
-			r.Report.Error(r.at(open[0]), source.Unclosed, "this { is not closed", "add }")
+			r.fail(open[0], source.Unclosed, "this { is not closed", "add }")
 			return nil
 		case t.Kind == hostcode.End || t.Kind == hostcode.Newline && len(open) == 0:
 			return r.lexer(start, r.Pos).All()
@@ -107,7 +111,7 @@ func (r *reader) percentBlock() hostcode.Code {
 			return append(r.lexer(start+len("%{"), t.Offset).All(), r.code(false)...)
 		}
 	}
-	r.Report.Error(r.at(start), source.Unclosed, "this %{ is not closed", "add a line that holds %}")
+	r.fail(start, source.Unclosed, "this %{ is not closed", "add a line that holds %}")
 	r.Pos = len(r.Text)
 	return nil
 }

@@ -2,7 +2,6 @@ package flex
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/munchlex/munchlex/core/internal/grammar/hostcode"
@@ -17,8 +16,8 @@ func (a *action) output(name string, arguments []hostcode.Code) bool {
 	case name == "fprintf" && n > 1 && isOutput(arguments[0]):
 		return a.output("printf", arguments[1:])
 	case name == "printf" && n > 0:
-		format, ok := a.spellLocal(arguments[0]).Text()
-		return ok && a.printf(format, arguments[1:])
+		format := a.printable(arguments[0])
+		return format.kind == literal && a.printf(format.name, arguments[1:])
 	case name == "puts" && n == 1:
 		return a.printf("%s\n", arguments)
 	case name == "fputs" && n == 2 && isOutput(arguments[1]):
@@ -51,7 +50,7 @@ func (a *action) printf(format string, arguments []hostcode.Code) bool {
 		if rest = strings.TrimLeft(rest, "lz"); rest == "" || len(arguments) == 0 {
 			return false
 		}
-		piece, ok := a.conversion(spec, rest[0], a.spellLocal(arguments[0]))
+		piece, ok := a.conversion(spec, rest[0], arguments[0])
 		if !ok || len(out) > longestFormat {
 			return false
 		}
@@ -63,49 +62,47 @@ func (a *action) printf(format string, arguments []hostcode.Code) bool {
 	return len(arguments) == 0
 }
 
-func (a *action) conversion(spec printf.Spec, verb byte, value hostcode.Code) (string, bool) {
-	constant := func(text []byte) string { return printf.Quote(string(text)) }
-	switch verb {
-	case 's':
-		if value.Is("yytext") {
-			return spec.Format(printf.TextToNUL), true
-		}
-		text, ok := value.Text()
-		return constant(spec.AppendText(nil, []byte(text), !a.grammar.Bytes)), ok
-	case 'c':
-		if spec.Precision = 1; value.Is("yytext", "[", "0", "]") || value.Is("*", "yytext") {
-			return spec.Format(printf.Text), true
-		}
-		char, ok := value.Byte()
-		return constant(spec.AppendText(nil, []byte{char}, false)), ok
-	case 'd', 'i', 'u':
-		n, ok := value.Int()
-		switch {
-		case value.Is("yyleng"):
-			return spec.Format(printf.Length), true
-		case value.Is("yylineno") && a.options.lineNumbers:
-			return spec.Format(printf.Line), true
-		case value.Is("yylineno"):
-			a.Report.Warn(a.at(value[0].Offset), source.NoEffect, "yylineno stays at 1, as it does in flex", "add %option yylineno")
-			n, ok = 1, true
-		}
-		return constant(spec.AppendNumber(nil, max(0, n))), ok && n >= 0
+func (a *action) conversion(spec printf.Spec, verb byte, c hostcode.Code) (string, bool) {
+	var text []byte
+	if verb == 'c' {
+		spec.Precision = 1
 	}
-	return "", false
+	switch v, isLine := a.printable(c), c.Uncast().Is("yylineno"); {
+	case verb == 's' && v.kind == wholeText:
+		return spec.Format(printf.TextToNUL), true
+	case verb == 's' && v.kind == literal:
+		text = spec.AppendText(nil, []byte(v.name), !a.grammar.Bytes)
+	case verb == 'c' && v.kind == firstChar:
+		return spec.Format(printf.Text), true
+	case verb == 'c' && v.isByte():
+		text = spec.AppendText(nil, []byte{byte(v.n)}, false)
+	case verb != 'd' && verb != 'i' && verb != 'u':
+		return "", false
+	case v.kind == length && v.n == 0:
+		return spec.Format(printf.Length), true
+	case isLine && a.options.lineNumbers:
+		return spec.Format(printf.Line), true
+	case isLine:
+		a.Report.Warn(a.at(c.Uncast()[0].Offset), source.NoEffect, "yylineno stays at 1, as it does in flex", "add %option yylineno")
+		text = spec.AppendNumber(nil, 1)
+	case v.isExact():
+		text = spec.AppendNumber(nil, v.n)
+	default:
+		return "", false
+	}
+	return printf.Quote(string(text)), true
 }
 
-// spellLocal puts in the value of a local variable or of a cast, where that is one that can be printed.
-func (a *action) spellLocal(c hostcode.Code) hostcode.Code {
+// printable knows only literals, local variables and the text, since they have no effects.
+func (a *action) printable(c hostcode.Code) (v value) {
 	bare := c.Uncast()
-	if !a.isLocal(bare.String()) && (len(bare) == len(c.Bare()) || len(bare) > 1 || bare.Is("yylineno")) && !bare.Is("yyleng") {
-		return bare
+	if _, isText := bare.Text(); isFirstChar(bare) {
+		return value{kind: firstChar}
+	} else if isText || len(bare) == 1 && (bare[0].Kind != hostcode.Name || a.isLocal(bare[0].Text) || bare.Has("yytext", "yyleng")) {
+		v = a.evaluate(c)
 	}
-	v := a.evaluate(c)
-	text := map[valueKind]string{wholeText: "yytext", firstChar: "*yytext", literal: strconv.Quote(v.name)}[v.kind]
-	if v.isExact() && !v.namesToken() {
-		text = strconv.Itoa(v.n)
-	} else if v.kind == length && v.n == 0 {
-		text = "yyleng"
+	if v.namesToken() {
+		return value{}
 	}
-	return (&hostcode.Lexer{Text: text}).All()
+	return v
 }

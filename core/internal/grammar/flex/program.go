@@ -184,16 +184,16 @@ func isStatements(body hostcode.Code) bool {
 func (p *program) changedNames(code hostcode.Code) (names []string) {
 	enumEnd := 0
 	for i, t := range p.widths.Declare(code) {
-		switch before, after := code[max(0, i-1):i], code[i+1:min(len(code), i+2)]; {
+		switch before, after := code.Before(i, 1), code[i+1:].First(1); {
 		case i < enumEnd:
-		case t.Text == "{" && code[max(0, i-3):i].Has("enum") && !before.Is(")"):
+		case t.Text == "{" && code.Before(i, 3).Has("enum") && !before.Is(")"):
 			enumEnd = i + code[i:].GroupLength()
 			p.defineEnum(code[i:])
 		case t.Kind != hostcode.Name || before.Has(".", "->"):
 		case t.Declares && t.Local == nil && !after.Is("(") && (looksConstant(t.Text) || wellKnown[t.Text].isNumber()):
 			p.defined[t.Text]++
 		case hostcode.IsAssignment(after.String()) && !t.Declares || after.Has("++", "--") || before.Has("++", "--"),
-			before.Is("&") && code[max(0, i-2):i].Has("(", ","):
+			before.Is("&") && code.Before(i, 2).Has("(", ","):
 			names = append(names, t.Text)
 		}
 	}

@@ -44,7 +44,7 @@ func (r *reader) rulesSection() {
 		}
 	}
 	if len(scopes) > 0 {
-		r.Report.Error(r.at(scopes[len(scopes)-1].offset), source.Unclosed, "this scope is not closed", "add a line that holds }")
+		r.fail(scopes[len(scopes)-1].offset, source.Unclosed, "this scope is not closed", "add a line that holds }")
 	}
 }
 
@@ -108,11 +108,11 @@ func (r *reader) conditionList(outer []*grammar.Mode) (conditions []*grammar.Mod
 		mode, last := r.conditions[name], r.Take(">")
 		switch {
 		case name == "" || !last && !r.Take(","):
-			r.Report.Error(r.at(start), source.BadSyntax, "this < starts a list of start conditions, such as <A,B>", `write "<" for the character`)
+			r.fail(start, source.BadSyntax, "this < starts a list of start conditions, such as <A,B>", `write "<" for the character`)
 			r.Pos = start
 			return nil, false
 		case mode == nil:
-			r.Report.Error(r.at(at), source.UnknownMode, "no start condition is called "+name, r.Report.DidYouMean(name, maps.Keys(r.conditions), "declare it: %x "+name))
+			r.fail(at, source.UnknownMode, "no start condition is called "+name, r.Report.DidYouMean(name, maps.Keys(r.conditions), "declare it: %x "+name))
 		case !named[mode]:
 			named[mode], conditions = true, append(conditions, mode)
 		}

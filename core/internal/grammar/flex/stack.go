@@ -21,7 +21,7 @@ func takesFromStack(c hostcode.Code) bool {
 func returnsFromStack(code hostcode.Code) bool {
 	const longest = 30
 	for i, t := range code {
-		if rest := code[i+1 : min(len(code), i+longest)]; t.Text == "BEGIN" && len(rest) > 0 && takesFromStack(rest[:rest.StatementLength()].Bare()) {
+		if rest := code[i+1:].First(longest); t.Text == "BEGIN" && len(rest) > 0 && takesFromStack(rest[:rest.StatementLength()].Bare()) {
 			return true
 		}
 	}

@@ -64,7 +64,7 @@ func (r *reader) isCondition(c hostcode.Code) bool {
 
 // isFixedToken reports whether a value is a literal, the first character, or a name that no code is seen to change.
 func (r *reader) isFixedToken(value, earlier hostcode.Code) bool {
-	if _, isChar := value.Byte(); isChar || numeral(value).isNumber() || value.Is("yytext", "[", "0", "]") || value.Is("*", "yytext") {
+	if _, isChar := value.Byte(); isChar || numeral(value).isNumber() || isFirstChar(value) {
 		return true
 	}
 	if !value.IsName() || len(value) > 1 {
@@ -79,6 +79,8 @@ func (r *reader) isFixedToken(value, earlier hostcode.Code) bool {
 	}
 	return !r.program.variables[name] && !r.program.steering[name]
 }
+
+func isFirstChar(c hostcode.Code) bool { return c.Is("yytext", "[", "0", "]") || c.Is("*", "yytext") }
 
 var castWords = []string{"int", "char", "unsigned", "signed", "long", "size_t", "const", "*"}
 

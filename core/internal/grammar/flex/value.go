@@ -59,6 +59,8 @@ func boolean(b bool) value {
 
 func (v value) isNumber() bool { return v.kind == number || v.kind == character }
 
+func (v value) isByte() bool { return v.isNumber() && 0 <= v.n && v.n <= 0xFF }
+
 // isExact is for a number that is the same with a sign or without. A char past 127 may be negative.
 func (v value) isExact() bool {
 	return v.kind == number && v.n >= 0 || v.kind == character && v.n <= 127

@@ -189,10 +189,10 @@ func (a *action) forget(c hostcode.Code) {
 		case a.program.setters[t.Text]:
 			a.untouched, a.localsAreTouched = nil, true
 		case t.Text == "(" && len(placeBefore(c[:i])) > 0:
-			a.callUnseen(c[i-1].Text, c[i:min(len(c), i+longestPlace)])
-		case hostcode.IsAssignment(t.Text) || isStep && !c[i+1:min(len(c), i+2)].IsName() && len(placeBefore(c[:i])) > 0:
+			a.callUnseen(c[i-1].Text, c[i:].First(longestPlace))
+		case hostcode.IsAssignment(t.Text) || isStep && !c[i+1:].First(1).IsName() && len(placeBefore(c[:i])) > 0:
 			place = placeBefore(c[:i])
-		case isStep || t.Text == "&" && c[max(0, i-1):i].Has("(", ","):
+		case isStep || t.Text == "&" && c.Before(i, 1).Has("(", ","):
 			place = placeAfter(c[i+1:])
 		}
 		if len(place) == 0 {
@@ -201,7 +201,7 @@ func (a *action) forget(c hostcode.Code) {
 		// What it held stays the best guess. Failing that, what it may be set to is.
 		v := a.read(place).doubted()
 		if v.likely == nil || !v.likely.namesToken() {
-			v.likely = cmp.Or(a.tokenAmong(c[i:min(len(c), i+8)], "="), v.likely)
+			v.likely = cmp.Or(a.tokenAmong(c[i:].First(8), "="), v.likely)
 		}
 		if a.store(place, v); place.Starts("*") && !hostcode.IsAssignment(t.Text) { // *p++ changes p
 			a.store(placeAfter(place[1:]), value{})

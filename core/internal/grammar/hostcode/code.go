@@ -25,6 +25,12 @@ func (c Code) After(text string) Code {
 	return c
 }
 
+// First gives up to n tokens from the start.
+func (c Code) First(n int) Code { return c[:min(n, len(c))] }
+
+// Before gives up to n tokens that end at i.
+func (c Code) Before(i, n int) Code { return c[max(0, i-n):i] }
+
 // String joins the tokens with nothing between them.
 func (c Code) String() string {
 	var b strings.Builder

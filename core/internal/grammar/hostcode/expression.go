@@ -123,7 +123,7 @@ func (c Code) WithoutLambdas() Code {
 	var kept Code
 	for len(c) > 0 {
 		length := 1
-		if c.Starts("[") && kept[max(0, len(kept)-1):].Has("(", ",", "=") {
+		if c.Starts("[") && kept.Before(len(kept), 1).Has("(", ",", "=") {
 			if length = c.GroupLength(); c[length:].Starts("(") {
 				length += c[length:].GroupLength()
 			}

@@ -60,7 +60,7 @@ func (e *Expander) use(code Code) (length int, body Code) {
 
 func (e *Expander) substitute(m Routine, arguments []Code) (out Code) {
 	for i, t := range m.Body {
-		piece, before := argumentFor(m, t, arguments), m.Body[max(0, i-1):i]
+		piece, before := argumentFor(m, t, arguments), m.Body.Before(i, 1)
 		switch {
 		case t.Text == "#" || t.Text == "##":
 			continue

@@ -19,15 +19,21 @@ var (
 	Int, Foreign = Width{Min: -1 << 31, Max: 1<<31 - 1}, Width{Max: 127, MayBeUnsigned: true}
 	doubtful     = Width{Min: 1, LosesTokens: true} // for a name whose address is taken, or that stands for two variables
 	notTypes     = strings.Fields("return else goto case do throw new delete sizeof BEGIN yybegin")
-	ownWidths    = map[Width]string{
-		Int: " int signed unsigned int32_t const constexpr static extern register inline typedef std :: * ",
-		{Min: Int.Min, Max: Int.Max, MayBeLong: true}:     " long double int64_t ssize_t ptrdiff_t off_t ",
-		{Min: Int.Min, Max: Int.Max, MayBeUnsigned: true}: " size_t yy_size_t uint32_t uint64_t uint u_int auto ",
-		{Min: -1 << 15, Max: 1<<15 - 1, MayBeLong: true}:  " short int16_t float ", {Max: 1<<16 - 1}: " uint16_t ",
-		{Min: -128, Max: 127, LosesTokens: true}: " char int8_t ", {Max: 255, LosesTokens: true}: " uint8_t u_char ",
-		{Max: 1, LosesTokens: true}: " bool _Bool ",
-	}
 )
+
+var ownTypes = []struct {
+	words string
+	Width
+}{
+	{" int signed unsigned int32_t const constexpr static extern register inline typedef std :: * ", Int},
+	{" long double int64_t ssize_t ptrdiff_t off_t ", Width{Min: Int.Min, Max: Int.Max, MayBeLong: true}},
+	{" size_t yy_size_t uint32_t uint64_t uint u_int auto ", Width{Min: Int.Min, Max: Int.Max, MayBeUnsigned: true}},
+	{" short int16_t float ", Width{Min: -1 << 15, Max: 1<<15 - 1, MayBeLong: true}},
+	{" uint16_t ", Width{Max: 1<<16 - 1}},
+	{" char int8_t ", Width{Min: -128, Max: 127, LosesTokens: true}},
+	{" uint8_t u_char ", Width{Max: 255, LosesTokens: true}},
+	{" bool _Bool ", Width{Max: 1, LosesTokens: true}},
+}
 
 // Holds reports whether n comes out as it went in.
 func (w Width) Holds(n int) bool { return w.Min <= n && n <= w.Max }
@@ -46,9 +52,9 @@ func (ws Widths) Of(words ...Token) Width {
 	w := Int
 	for _, t := range words {
 		found := *cmp.Or(t.Local, new(ws[t.Text]))
-		for own, names := range ownWidths {
-			if strings.Contains(names, " "+t.Text+" ") {
-				found = found.and(own)
+		for _, own := range ownTypes {
+			if strings.Contains(own.words, " "+t.Text+" ") {
+				found = found.and(own.Width)
 			}
 		}
 		w = w.and(cmp.Or(found, Foreign))
@@ -65,13 +71,13 @@ func (ws Widths) Declare(code Code) Code {
 	c, blockEnds, scopeEnds, locals := slices.Clone(code), []int{len(code)}, map[string]int{}, map[string]*Width{}
 	var list Code // the type of "int a, b", up to its end
 	for i, depth, listDepth, recordEnds := 0, 0, 0, map[string]int{}; i < len(c); i++ {
-		before, name := c[max(0, i-1):i], c[i].Text
+		before, name := c.Before(i, 1), c[i].Text
 		if depth += c[i].Nesting(); depth < listDepth || name == ";" {
 			list = nil
 		}
 		if name == "{" && len(blockEnds) <= deepestStatement {
 			blockEnds = append(blockEnds, i+c[i:].GroupLength()-1)
-			for _, t := range c[max(0, i-2):i] { // for "struct" and "union"
+			for _, t := range c.Before(i, 2) { // for "struct" and "union"
 				recordEnds[t.Text] = max(recordEnds[t.Text], blockEnds[len(blockEnds)-1])
 			}
 		} else if i == blockEnds[len(blockEnds)-1] && len(blockEnds) > 1 {
@@ -85,7 +91,7 @@ func (ws Widths) Declare(code Code) Code {
 		}
 		if n := len(words); n > 0 {
 			declared, w := words[n-1].Text, ws.Of(list...)
-			if words.Has("&") || c[max(0, i-2):i].Is("if", "(") || c[i+n:].Starts(":") && !list.Has("unsigned", "bool") {
+			if words.Has("&") || c.Before(i, 2).Is("if", "(") || c[i+n:].Starts(":") && !list.Has("unsigned", "bool") {
 				w = doubtful
 			} else if c[i+n:].Starts(":") { // a bit-field
 				w = w.and(Width{Max: 1, MayBeUnsigned: true, LosesTokens: true})
@@ -100,7 +106,7 @@ func (ws Widths) Declare(code Code) Code {
 			}
 		}
 		// The three are &name, &(name) and int &alias = name.
-		isLent := before.Is("&") && (i < 2 || c[i-2].Kind == Mark) || c[max(0, i-2):i].Is("&", "(") || before.Is("=") && c[max(0, i-3):].Starts("&")
+		isLent := before.Is("&") && (i < 2 || c[i-2].Kind == Mark) || c.Before(i, 2).Is("&", "(") || before.Is("=") && c[max(0, i-3):].Starts("&")
 		isOutside := locals[name] != nil && i > scopeEnds[name] && !before.Has(".", "->")
 		if c[i].Local = locals[name]; c[i].Local != nil && (isLent || isOutside) {
 			*c[i].Local = doubtful
@@ -120,7 +126,7 @@ func (c Code) declaration(before Code) Code {
 		n++
 	}
 	isStart := len(before) == 0 || isInList || before.Has(";", "{", "}") || before[0].Kind == Directive
-	if c = c[:n]; !isStart || n == 0 || c[n-1].Kind != Name || c[n-1:].Has(typeWords...) || c[max(0, n-2):].Has("::", "<") || c.Has(notTypes...) ||
+	if c = c[:n]; !isStart || n == 0 || c[n-1].Kind != Name || c[n-1:].Has(typeWords...) || c.Before(n, 2).Has("::", "<") || c.Has(notTypes...) ||
 		isInList && c[0].Kind == Name && c.Has("*", "&") && !c.Has(typeWords...) {
 		return nil
 	}

@@ -77,6 +77,9 @@ func (c Code) words() (plain, used string) {
 	return c[0].Text, c[0].Text
 }
 
+// HasCall reports whether a call of a function or a macro is one of the words.
+func (w Words) HasCall(name string) bool { return w[name] || w[name+"("] }
+
 // Find returns the first token of c that is one of the words.
 func (w Words) Find(c Code) (Token, bool) {
 	for i, t := range c {
