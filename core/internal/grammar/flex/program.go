@@ -182,11 +182,12 @@ func isStatements(body hostcode.Code) bool {
 
 // changedNames gives the names that code assigns to. A declaration or an enum gives a first value only.
 func (p *program) changedNames(code hostcode.Code) (names []string) {
-	enumEnd := 0
+	opensEnum, enumEnd := false, 0
 	for i, t := range p.widths.Declare(code) {
+		opensEnum = t.Text == "enum" || opensEnum && !code.Before(i, 1).Has("{", "(", ")", ";", "=")
 		switch before, after := code.Before(i, 1), code[i+1:].First(1); {
 		case i < enumEnd:
-		case t.Text == "{" && code.Before(i, 3).Has("enum") && !before.Is(")"):
+		case t.Text == "{" && opensEnum:
 			enumEnd = i + code[i:].GroupLength()
 			p.defineEnum(code[i:])
 		case t.Kind != hostcode.Name || before.Has(".", "->"):

@@ -224,6 +224,7 @@ func TestCodeAroundAnAction(t *testing.T) {
 		{"%{\nstatic int n;\nvoid more() { yylex(); }\n%}\n%%\na { n = 1; more(); if (n) return A; }\nb n = 0;\n", "stops"},
 		{"%{\nstruct { int i, j; } s;\n%}\n%%\na { yylval.i = 1; yylval.j = 0; if (yylval.i) return A; }\n", "stops"},
 		{"%{\n#define GIVE(t) return t; // \\\n#define GIVE(t)\n// \\\n%}\n%%\na GIVE(A)\n", "A:a"},
+		{"%{\nenum Kind : unsigned char { A = 1, B = 1 };\n%}\n%%\na { int t = A; if (t == B) return A; }\n", "A:a"},
 		{"%%\nb return B; // \\\na return A;\n", "A:a"},
 	} {
 		if got := syntax.Compile(t, c[0]).Tokens("a"); !strings.Contains(got, c[1]) {
