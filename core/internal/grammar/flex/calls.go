@@ -62,7 +62,10 @@ var overwrite = strings.Fields("strcpy strncpy strcat strncat strtok sprintf snp
 // callUnseen is for a call that is not followed. It may set any variable that it can reach.
 func (a *action) callUnseen(name string, arguments hostcode.Code) {
 	arguments, f := arguments[:arguments.GroupLength()], a.program.functions[name]
-	first := placeAfter(arguments).After("(").String()
+	first := ""
+	if list, _ := arguments.Arguments(); len(list) > 0 {
+		first = placeAfter(list[0].Uncast()).String()
+	}
 	a.textIsChanged = a.textIsChanged || slices.Contains(overwrite, name) && (first == "yytext" || a.locals[first].kind == wholeText) ||
 		(f != nil || name == "sscanf" && arguments.Before(len(arguments), 2).Has("yytext")) && arguments.Has("yytext")
 	if a.lend(f, arguments); a.program.meddling.HasCall(name) || a.program.defined[name] == 0 && !slices.Contains(onlyCompute, name) {

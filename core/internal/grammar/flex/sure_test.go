@@ -50,7 +50,7 @@ enum { FIRST = 1, ALIAS = 1, SECOND, PLUS = '+' };
 enum { true, false };
 enum { LEFT, RIGHT };
 int g, *gp = &g;
-char gc;
+char gc, *cursor;
 static int kept, shared;
 unsigned gu;
 struct { int a, b; unsigned bit : 1; } s, *sp = &s;
@@ -178,6 +178,9 @@ func TestCThatIsDoubtfulAgainstFlex(t *testing.T) {
 		{"to_one->first = 1; to_other->second = 0;", "to_one->first"}, {"to_solo->first = 1; solo = none;", "to_solo->first"},
 		{"solo.first = 1; by_value(solo);", "solo.first == 1"}, {"struct one x; x.first = 1; { struct one x; x.first = 2; }", "x.first == 1"},
 		{"mixed.number = 1; strcpy(mixed.letters, yytext);", "mixed.number == 1"},
+		{"unsigned x = yyleng - 9; long y = x;", "y + 9 == 5"}, {"uint_fast8_t x = BIG;", "x == 300"}, {"s.a = 1; (s).a = 2;", "s.a == 1"},
+		{"strcpy((char *) yytext, \"z\");", "*yytext == 'k'"}, {"*strchr(yytext, 'k') = 'z';", "*yytext == 'k'"},
+		{"cursor = strchr(yytext, 'k'); *cursor = 'z';", "*yytext == 'k'"},
 		{"", "AROUND == 2"}, {"", "HUGE_ONE < 0"}, {"int x = SHIFTED;", "x == LIMIT && x != STAR"},
 		{"shared = 1; set_shared();", "shared == 1"},
 		{"char *p = yytext; strcpy(p, \"z\");", "*yytext == 'k'"}, {"sscanf(\"z\", \"%s\", yytext);", "*yytext == 'k'"},

@@ -76,6 +76,8 @@ func (a *action) as(v value, w hostcode.Width) value {
 		return value{kind: nonzero}
 	case v.kind == constant, v.kind == number:
 		fits = v.kind == number && w.Holds(v.n) || v.name != "" && v.n>>15 == 0 && !w.LosesTokens
+	case v.kind == length && v.mayBeUnsigned && w.MayBeLong && shortest+v.n < 0: // it may have wrapped around
+		fits = false
 	case v.kind == length, v.kind == nonzero:
 		fits = w.Max == hostcode.Int.Max || v.kind == length && a.Less == nil && !a.program.usesMore && w.Holds(shortest+v.n) && w.Holds(a.rule.text.Longest()+v.n)
 	}

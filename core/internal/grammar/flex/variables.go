@@ -128,7 +128,8 @@ func (a *action) store(place hostcode.Code, v value) value {
 		v = a.as(v, w)
 	}
 	name := root[len(root)-1].Text
-	mayBeText := name == "yytext" || a.isLocal(name) || a.globals[name].guessed().kind == wholeText
+	pointer, isSet := a.globals[name]
+	mayBeText := name == "yytext" || place.Starts("*") && place.Has("yytext") || a.isLocal(name) || isSet && pointer.guessed().kind != constant
 	a.textIsChanged = a.textIsChanged || place.Has("*", "[") && mayBeText && key != "yytext[yyleng]" || key == "yytext" || key == "yyleng"
 	mayBeStruct := v.guessed().kind != number && !w.Holds(-1) && !w.Holds(128)
 	a.touch(func(other string) bool {
@@ -142,7 +143,7 @@ func (a *action) store(place hostcode.Code, v value) value {
 	// A function's static may have the name of its caller's, and so may a struct in an inner block. C's library sets errno.
 	own := root[0].Local
 	isShared := own != nil && (a.calls > 0 && place.IsName() || !own.Holds(0)) || key == "errno"
-	if a.globals, a.skipped = a.globals.with(key, held), true; !isShared && !place.Has("*", "[") && len(a.untouched) < mostVariables {
+	if a.globals, a.skipped = a.globals.with(key, held), true; !isShared && !strings.ContainsAny(key, "*[(") && len(a.untouched) < mostVariables {
 		a.untouched = append(a.untouched, key)
 	}
 	return v
@@ -169,9 +170,9 @@ func (p *program) mayOverlap(written, other string) bool {
 	switch {
 	case strings.HasPrefix(other+".", written+".") || strings.HasPrefix(other, written+"->"):
 		return true
-	case !isField(other) || !strings.ContainsAny(written, ".>*["):
+	case !isField(other) || !strings.ContainsAny(written, ".>*[("):
 		return false
-	case strings.ContainsAny(written, "*["):
+	case strings.ContainsAny(written, "*[("):
 		return true
 	case rootOf(written) != rootOf(other):
 		return strings.Contains(written+other, "->") && rootOf(written) != "yylval"

@@ -30,8 +30,8 @@ var ownTypes = []struct {
 	{" size_t yy_size_t uint32_t uint64_t uint u_int auto ", Width{Min: Int.Min, Max: Int.Max, MayBeUnsigned: true}},
 	{" short int16_t float ", Width{Min: -1 << 15, Max: 1<<15 - 1, MayBeLong: true}},
 	{" uint16_t ", Width{Max: 1<<16 - 1}},
-	{" char int8_t ", Width{Min: -128, Max: 127, LosesTokens: true}},
-	{" uint8_t u_char ", Width{Max: 255, LosesTokens: true}},
+	{" char int8_t int_fast8_t int_least8_t ", Width{Min: -128, Max: 127, LosesTokens: true}},
+	{" uint8_t uint_fast8_t uint_least8_t u_char ", Width{Max: 255, LosesTokens: true}},
 	{" bool _Bool ", Width{Max: 1, LosesTokens: true}},
 }
 
