@@ -8,6 +8,16 @@
 const because = (reason, releases, differences) =>
   Object.entries(differences).map(([suite, difference]) => ({ reason, releases, suite, difference }));
 
+const REPAIR = /(['"`])(?:inserting|deleting|swapping|replacing) (?:\\.|(?!\1).)*\1/g;
+
+/** Stands for a pattern: two lists of lexical errors are the same, but for the repairs that their hints suggest. */
+const onlyRepairsDiffer = {
+  test(text) {
+    const [, was, now] = /\nwas (.*)\nnow (.*)$/.exec(text.replace(REPAIR, "''")) ?? [];
+    return was !== undefined && was === now;
+  },
+};
+
 export const accepted = [
   because('A block with a title has stood in a figure since 55cd72c.', ['93d3960'], {
     'tests/highlight/plugins.test.js':
@@ -65,4 +75,9 @@ export const accepted = [
   because('Completion offers built-in names as well as keywords.', ['55cd72c'], {
     'tests/editors/typing.test.js': /^typing\.test\.js:184: .*\nnow .*'append'.*'break'/s,
   }),
+  because(
+    'A hint no longer repairs text into a token that would take any words, as a comment does.',
+    ['93d3960', '55cd72c'],
+    { 'tests/lexer/parity.test.js': onlyRepairsDiffer },
+  ),
 ].flat();
