@@ -1,6 +1,7 @@
 package dfa
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/munchlex/munchlex/core/internal/nfa"
@@ -9,23 +10,33 @@ import (
 // A columnSet has a bit for each column, and one for the end of the row.
 type columnSet [(nfa.End + 2 + 63) / 64]uint64
 
-func (s *columnSet) add(c int32)      { s[c/64] |= 1 << (c % 64) }
-func (s *columnSet) has(c int32) bool { return s[c/64]&(1<<(c%64)) != 0 }
+func (s *columnSet) add(c int32) { s[c/64] |= 1 << (c % 64) }
 
-// stretches cuts a row wherever the move of some thread changes. It gives the first column of each stretch, and for
-// each column its stretch. A row has far fewer stretches than columns.
-func (b *threads) stretches(list []thread, firsts []int32) (_ []int32, stretchOf [nfa.End + 1]int32) {
+// A stretch is some columns on which every thread moves alike. A row has far fewer stretches than columns.
+type stretch struct {
+	first, end int32
+	moved      []thread
+	to         int32 // what the moved threads amount to
+}
+
+// A rowDraft is the scratch space for one row.
+type rowDraft struct {
+	stretches []stretch
+	startsAt  [nfa.End + 2]int32 // the stretch that starts at a column, if one does
+}
+
+// cut divides a row wherever the move of some thread changes.
+func (b *threads) cut(list []thread, row *rowDraft) {
 	var changes columnSet
 	columns := int32(b.dfa.Columns())
-	changes.add(0)
 	changes.add(columns - 1)
+	changes.add(columns)
 	for _, t := range list {
-		if b.overspent(0) {
-			break
-		}
-		b.conditionRow(t.condition)
-		for i, bits := range b.changes[t.condition] {
-			changes[i] |= bits
+		if t.condition != always && !b.overspent(0) {
+			b.conditionRow(t.condition)
+			for i, word := range b.changes[t.condition] {
+				changes[i] |= word
+			}
 		}
 		if t.state != ghost {
 			for _, e := range b.nfa.States[t.state].Edges {
@@ -34,66 +45,74 @@ func (b *threads) stretches(list []thread, firsts []int32) (_ []int32, stretchOf
 			}
 		}
 	}
-	for c := range columns {
-		if changes.has(c) {
-			firsts = append(firsts, c)
+	changes[0] &^= 1
+	all, count, first := row.stretches[:columns], int32(0), int32(0)
+	for i, word := range changes {
+		for ; word != 0; word &= word - 1 {
+			end := int32(64*i + bits.TrailingZeros64(word))
+			all[count] = stretch{first: first, end: end, moved: all[count].moved[:0]}
+			count++
+			row.startsAt[end], first = count, end
 		}
-		stretchOf[c] = int32(len(firsts) - 1)
 	}
+	row.stretches = all[:count]
 	b.work += int(columns)
-	return firsts, stretchOf
 }
 
-// successors moves threads over each column, and has name say what the moved ones amount to. No threads amount to 0.
-func successors[ID ~int32](b *threads, list []thread, name func(moved []thread, ended bool) ID) []ID {
-	row := make([]ID, b.dfa.Columns())
-	b.memory += 4 * len(row)
-	firsts, stretchOf := b.stretches(list, make([]int32, 0, nfa.End+1))
-	// Conditions move by calls of this function too, so each depth needs lists of its own.
-	var moves [][]thread
-	if n := len(b.spare) - 1; n >= 0 {
-		moves, b.spare = b.spare[n], b.spare[:n]
-	} else {
-		moves = make([][]thread, len(row))
+// successors moves threads over each stretch of a row, and has name say what the moved ones amount to. No threads amount to 0.
+// The result holds until the next call.
+func (b *threads) successors(list []thread, name func(moved []thread, ended bool) int32) []stretch {
+	b.memory += 4 * b.dfa.Columns()
+	// Conditions move by calls of this function too, so each depth needs a draft of its own.
+	if b.depth == len(b.drafts) {
+		b.drafts = append(b.drafts, &rowDraft{stretches: make([]stretch, b.dfa.Columns())})
 	}
+	row := b.drafts[b.depth]
+	b.depth++
+	b.cut(list, row)
 	for _, t := range list {
 		if b.overspent(0) {
 			break
 		}
 		next := b.conditionRow(t.condition)
-		move := func(lo, hi int32, to nfa.StateID) {
-			for s := lo; s <= hi; s++ {
-				if condition := next[firsts[s]]; condition != never {
-					before := cap(moves[s])
-					moves[s] = append(moves[s], thread{to, condition})
-					b.memory += 8 * (cap(moves[s]) - before)
-				}
-			}
-			b.work += 2 * int(hi-lo+1)
-		}
 		if t.state == ghost {
-			move(0, int32(len(firsts)-1), ghost)
+			b.move(row.stretches, next, ghost)
 			continue
 		}
 		for _, e := range b.nfa.States[t.state].Edges {
-			move(stretchOf[b.column[e.Lo]], stretchOf[b.column[e.Hi]], e.To)
+			b.move(row.stretches[row.startsAt[b.column[e.Lo]]:row.startsAt[b.column[e.Hi]+1]], next, e.To)
 		}
 	}
-	for s, moved := range moves[:len(firsts)] {
-		ended := s == len(firsts)-1
-		switch same := slices.IndexFunc(moves[:s], func(other []thread) bool { return slices.Equal(moved, other) }); {
-		case len(moved) == 0:
-		case same >= 0 && !ended:
-			row[firsts[s]] = row[firsts[same]]
-		default:
-			row[firsts[s]] = name(moved, ended)
+	for i := range row.stretches {
+		s, ended := &row.stretches[i], i == len(row.stretches)-1
+		if len(s.moved) == 0 {
+			continue
+		}
+		same := i - 1
+		for same >= 0 && !slices.Equal(s.moved, row.stretches[same].moved) {
+			same--
+		}
+		if same >= 0 && !ended {
+			s.to = row.stretches[same].to
+		} else {
+			s.to = name(s.moved, ended)
 		}
 	}
-	for c := range row {
-		row[c], moves[c] = row[firsts[stretchOf[c]]], moves[c][:0]
+	b.depth--
+	return row.stretches
+}
+
+// move adds a thread to each stretch on which its condition may still hold.
+func (b *threads) move(stretches []stretch, next []condition, to nfa.StateID) {
+	for i := range stretches {
+		s := &stretches[i]
+		if condition := next[s.first]; condition != never {
+			before := cap(s.moved)
+			s.moved = append(s.moved, thread{to, condition})
+			b.memory += 8 * (cap(s.moved) - before)
+		}
 	}
-	b.spare = append(b.spare, moves)
-	return row
+	b.work += 2 * len(stretches)
 }
 
 // closure appends to list, strongest first, the threads that the given ones reach without consuming, and that

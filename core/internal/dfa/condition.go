@@ -28,11 +28,24 @@ const (
 	never                   // just untrue
 )
 
-// A catalogue numbers strings, and keeps for each what it becomes on every column, once that is known.
+// A catalogue numbers strings.
 type catalogue[ID ~int32] struct {
 	keys  []string
 	known map[string]ID
-	rows  [][]ID
+}
+
+// A movingCatalogue also keeps what each string becomes on every column, once that is known.
+type movingCatalogue[ID ~int32] struct {
+	catalogue[ID]
+	rows [][]ID
+}
+
+func (c *movingCatalogue[ID]) number(key []byte, memory *int) ID {
+	id := c.catalogue.number(key, memory)
+	if int(id) == len(c.rows) {
+		c.rows = append(c.rows, nil)
+	}
+	return id
 }
 
 // number counts what a new key takes against memory.
@@ -44,7 +57,7 @@ func (c *catalogue[ID]) number(key []byte, memory *int) ID {
 			c.known = map[string]ID{}
 		}
 		id = ID(len(c.keys))
-		c.keys, c.rows = append(c.keys, string(key)), append(c.rows, nil)
+		c.keys = append(c.keys, string(key))
 		c.known[c.keys[id]] = id
 		*memory += len(key) + entryBytes
 	}
@@ -110,16 +123,32 @@ func (b *threads) allOf(claims []claim) condition {
 	return b.conditions.number(b.key, &b.memory)
 }
 
+// A conjunction is a result of and. The same few are asked for again and again.
+type conjunction struct {
+	of  condition
+	and claim
+	is  condition
+}
+
 func (b *threads) and(c condition, more claim) condition {
-	return b.allOf(append(Unpack(make([]claim, 0, 16), b.conditions.keys[c]), more))
+	last := &b.conjunctions[(uint32(c)*31+uint32(more))%uint32(len(b.conjunctions))]
+	if last.of != c || last.and != more || last.is == always {
+		*last = conjunction{c, more, b.allOf(append(Unpack(make([]claim, 0, 16), b.conditions.keys[c]), more))}
+	}
+	return last.is
 }
 
 // claimRow gives what an even claim becomes on each column.
 func (b *threads) claimRow(c claim) []claim {
 	if b.claims.rows[c/2] == nil {
-		row := successors(b, unpackThreads(nil, b.claims.keys[c/2]), func(moved []thread, ended bool) claim {
-			return b.anyOf(b.closure(nil, moved, ended, false))
-		})
+		row := make([]claim, 0, b.dfa.Columns())
+		for _, s := range b.successors(unpackThreads(nil, b.claims.keys[c/2]), func(moved []thread, ended bool) int32 {
+			return int32(b.anyOf(b.closure(nil, moved, ended, false)))
+		}) {
+			for range s.end - s.first {
+				row = append(row, claim(s.to))
+			}
+		}
 		b.claims.rows[c/2] = row
 	}
 	return b.claims.rows[c/2]
@@ -143,6 +172,7 @@ func (b *threads) conditionRow(c condition) []condition {
 				changes.add(int32(column))
 			}
 		}
+		b.changes = append(b.changes, make([]columnSet, len(b.conditions.keys)-len(b.changes))...)
 		b.changes[c] = changes
 		b.conditions.rows[c], b.memory = row, b.memory+4*len(row)+8*len(changes)
 	}

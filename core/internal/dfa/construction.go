@@ -70,7 +70,7 @@ func (b *construction) overspent(states int) bool {
 
 // end returns a copy, so that the sets of states can be freed.
 func (b *construction) end() *DFA {
-	b.nfa.Kit().Work += b.work + workPerNFAState*len(b.nfa.States) + workPerCell*len(b.dfa.Rows)*b.dfa.Columns()
+	b.nfa.Kit().Work += b.work + workPerNFAState*len(b.nfa.States) + workPerCell*len(b.dfa.Accept)*b.dfa.Columns()
 	return new(b.dfa)
 }
 

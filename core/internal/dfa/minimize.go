@@ -1,10 +1,19 @@
 package dfa
 
+import "slices"
+
 // Minimize merges the states that no input tells apart, by Hopcroft's algorithm. States with different
 // Accept values stay apart. The result is numbered breadth first from the starts, so equal
 // automata come out identical. It uses up d.
 func (d *DFA) Minimize() *DFA {
-	in := d.incoming()
+	rows := denseRows(d.Rows)
+	d.Rows = nil
+	return d.minimize(rows)
+}
+
+// minimize is for a DFA whose rows are kept apart from it.
+func (d *DFA) minimize(rows rows) *DFA {
+	in := incoming(rows, len(d.Accept))
 	p := newPartition(d.Accept, d.live(in))
 	sources := make([][]StateID, d.Columns())
 	var columns []int32
@@ -13,6 +22,9 @@ func (d *DFA) Minimize() *DFA {
 		p.pending = p.pending[:len(p.pending)-1]
 		for _, s := range p.states[splitter.start:splitter.end] {
 			for _, e := range in.to(s) {
+				if b := &p.blocks[p.blockOf[e.from]]; b.end-b.start == 1 {
+					continue // there is nothing to part it from
+				}
 				for c := int32(e.first); c <= int32(e.last); c++ {
 					if len(sources[c]) == 0 {
 						columns = append(columns, c)
@@ -21,13 +33,16 @@ func (d *DFA) Minimize() *DFA {
 				}
 			}
 		}
+		var last []StateID
 		for _, c := range columns {
-			p.split(sources[c])
-			sources[c] = sources[c][:0]
+			if !slices.Equal(sources[c], last) {
+				p.split(sources[c])
+			}
+			last, sources[c] = sources[c], sources[c][:0]
 		}
 		columns = columns[:0]
 	}
-	return d.quotient(p)
+	return d.quotient(rows, p)
 }
 
 // A backEdge is a run of columns in one row that lead to the same state.
@@ -45,38 +60,24 @@ func (in backEdges) to(s StateID) []backEdge { return in.edges[in.start[s]:in.st
 
 // incoming leaves out the edges to Dead, which are most of them. That is sound as long as
 // every first block serves as a splitter.
-func (d *DFA) incoming() backEdges {
-	start := make([]int32, len(d.Rows)+2)
-	d.eachRun(func(to StateID, _ backEdge) { start[to+2]++ })
+func incoming(rows rows, states int) backEdges {
+	start := make([]int32, states+2)
+	rows.eachRun(func(to StateID, _ backEdge) { start[to+2]++ })
 	for s := 2; s < len(start); s++ {
 		start[s] += start[s-1]
 	}
 	edges := make([]backEdge, start[len(start)-1])
-	d.eachRun(func(to StateID, e backEdge) {
+	rows.eachRun(func(to StateID, e backEdge) {
 		edges[start[to+1]] = e
 		start[to+1]++
 	})
 	return backEdges{edges, start}
 }
 
-func (d *DFA) eachRun(visit func(to StateID, e backEdge)) {
-	for s, row := range d.Rows {
-		for c := 0; c < len(row); c++ {
-			first, to := c, row[c]
-			for c+1 < len(row) && row[c+1] == to {
-				c++
-			}
-			if to != Dead {
-				visit(to, backEdge{StateID(s), uint16(first), uint16(c)})
-			}
-		}
-	}
-}
-
 // live lists the states from which some input is accepted.
 func (d *DFA) live(in backEdges) []StateID {
 	var live []StateID
-	seen := make([]bool, len(d.Rows))
+	seen := make([]bool, len(d.Accept))
 	for s, accept := range d.Accept {
 		if accept != 0 {
 			live, seen[s] = append(live, StateID(s)), true
@@ -163,7 +164,7 @@ func (p *partition) split(set []StateID) {
 	p.touched = p.touched[:0]
 }
 
-func (d *DFA) quotient(p *partition) *DFA {
+func (d *DFA) quotient(rows rows, p *partition) *DFA {
 	q := &DFA{Firsts: d.Firsts}
 	number := make([]StateID, len(p.blocks))
 	order := []StateID{Dead}
@@ -178,15 +179,7 @@ func (d *DFA) quotient(p *partition) *DFA {
 		q.Starts = append(q.Starts, rename(start))
 	}
 	for i := 0; i < len(order); i++ { //nolint:intrange // the list grows
-		// The rows are reused, since the largest automata leave no room for a copy.
-		row := d.Rows[order[i]]
-		for c, to := range row {
-			if to != Dead {
-				row[c] = rename(to)
-			}
-		}
-		q.Rows, q.Accept = append(q.Rows, row), append(q.Accept, d.Accept[order[i]])
+		q.Rows, q.Accept = append(q.Rows, rows.renamed(order[i], d.Columns(), rename)), append(q.Accept, d.Accept[order[i]])
 	}
-	d.Rows = nil
 	return q
 }

@@ -52,27 +52,29 @@ type threads struct {
 	construction
 	Labels
 
-	states     catalogue[StateID] // a key is 0 and then threads, or else a condition that guards a match
-	claims     catalogue[claim]   // holds the even ones, halved
-	conditions catalogue[condition]
-	changes    map[condition]columnSet // where the row of each differs from the column before
+	states     catalogue[StateID]     // a key is 0 and then threads, or else a condition that guards a match
+	claims     movingCatalogue[claim] // holds the even ones, halved
+	conditions movingCatalogue[condition]
+	changes    []columnSet // where the row of each condition differs from the column before
 	guards     map[condition]int
 	lookaheads map[nfa.StateID]claim
 
-	visited    []uint32 // the last closure that reached each state with no condition
-	firstVisit []visit  // and the last that reached it with one, which is mostly the only one
-	walks      uint32
-	spare      [][][]thread
-	list       []thread
-	key        []byte
+	visited      []uint32 // the last closure that reached each state with no condition
+	firstVisit   []visit  // and the last that reached it with one, which is mostly the only one
+	walks        uint32
+	drafts       []*rowDraft // one for each depth of successors
+	depth        int
+	conjunctions [256]conjunction
+	list, from   []thread
+	key          []byte
 }
 
 // DeterminizeThreads is Determinize for an NFA that may have lookahead, or whose Kit asks for first match.
-// Its lookbehinds must have been settled. The first of starts is no guard's, and the guards' follow the last.
+// The result is minimal. The lookbehinds must have been settled. The first of starts is no guard's, and the guards' follow the last.
 func DeterminizeThreads(a *nfa.NFA, starts []nfa.StateID, labels Labels, maxStates int) (*DFA, error) {
 	b := &threads{
 		Labels: labels, guards: map[condition]int{}, lookaheads: map[nfa.StateID]claim{}, visited: make([]uint32, len(a.States)),
-		changes: map[condition]columnSet{}, firstVisit: make([]visit, len(a.States)),
+		firstVisit: make([]visit, len(a.States)),
 	}
 	if err := b.begin(a, maxStates); err != nil {
 		return nil, err
@@ -86,11 +88,12 @@ func DeterminizeThreads(a *nfa.NFA, starts []nfa.StateID, labels Labels, maxStat
 		s := b.state([]thread{{start, always}}, false)
 		b.dfa.Starts[i] = s
 	}
+	rows := &sparseRows{}
 	for s := 0; !b.overspent(len(b.states.keys)); s++ {
 		if s == len(b.states.keys) {
-			return b.end(), nil
+			return b.end().minimize(rows), nil
 		}
-		b.dfa.Rows = append(b.dfa.Rows, b.row(b.states.keys[s]))
+		b.addRow(rows, b.states.keys[s])
 	}
 	return nil, b.tooLarge(b.states.keys, func(key string) (states []nfa.StateID) {
 		if key[0] == 0 {
@@ -102,18 +105,24 @@ func DeterminizeThreads(a *nfa.NFA, starts []nfa.StateID, labels Labels, maxStat
 	})
 }
 
-func (b *threads) row(key string) []StateID {
+func (b *threads) addRow(rows *sparseRows, key string) {
+	defer rows.endRow()
 	if key[0] == 0 {
-		return successors(b, b.members(key[1:]), b.state)
+		for _, s := range b.successors(b.members(key[1:]), func(moved []thread, ended bool) int32 { return int32(b.state(moved, ended)) }) {
+			rows.add(s.first, s.end, StateID(s.to))
+		}
+		return
 	}
-	row := make([]StateID, b.dfa.Columns())
-	b.memory += 4 * len(row)
+	b.memory += 4 * b.dfa.Columns()
 	if c, _ := binary.Uvarint([]byte(key)); condition(c) != never {
-		for column, next := range b.conditionRow(condition(c)) {
-			row[column] = b.guardState(next)
+		to, row := Dead, b.conditionRow(condition(c))
+		for column, next := range row {
+			if column == 0 || next != row[column-1] {
+				to = b.guardState(next)
+			}
+			rows.add(int32(column), int32(column+1), to)
 		}
 	}
-	return row
 }
 
 // state returns the DFA state for the closure of some threads, adding it if it is new.
@@ -140,7 +149,8 @@ func (b *threads) state(from []thread, ended bool) StateID {
 
 // members gives the threads of a state that may matter after the next symbol. A match that may yet drop others is now a ghost.
 func (b *threads) members(key string) []thread {
-	list := unpackThreads(nil, key)
+	list := unpackThreads(b.from[:0], key)
+	b.from = list
 	for i, t := range list {
 		if b.nfa.Kit().FirstMatch && t.state != ghost && t.condition != always && b.nfa.States[t.state].Label != 0 {
 			list[i].state = ghost

@@ -10,12 +10,17 @@ import (
 	"github.com/munchlex/munchlex/core/internal/table"
 )
 
+// determinize gives the minimal automaton.
 func (b *builder) determinize() (*dfa.DFA, error) {
 	b.table.Lists = [][]table.RuleID{nil}
 	l := &lister{builder: b, known: map[string]int32{}, guarded: map[guardedRule]*rule{}}
 	if !b.needsThreads {
 		b.rank()
-		return dfa.Determinize(b.nfa, b.starts, l.ofLabels, b.kit.Limits.DFAStates)
+		d, err := dfa.Determinize(b.nfa, b.starts, l.ofLabels, b.kit.Limits.DFAStates)
+		if err != nil {
+			return nil, err
+		}
+		return d.Minimize(), nil
 	}
 	labels := dfa.Labels{
 		Accept: l.ofMatches, Refuted: b.helperLabel(),

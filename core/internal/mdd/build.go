@@ -91,7 +91,8 @@ func Build(g *grammar.Grammar, limits limit.Limits, report *source.Report) *Mach
 		b.blame(err)
 		return nil
 	}
-	if !b.finish(d.Minimize()) {
+	b.nfa, b.entries = nil, nil // the table needs their room
+	if !b.finish(d) {
 		return nil
 	}
 	b.warnOfLosers()
