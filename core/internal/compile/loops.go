@@ -24,11 +24,12 @@ func findLoops(m *mdd.Machine, report *source.Report) (retracted bool) {
 	}
 	machine := scan.NewMachine(scan.NewProgram(m.Table, nil, nil))
 	reported := map[*grammar.Rule]bool{}
-	work := 0
+	search := newWitnessSearch(m)
 	befores := characterSamples(m.Table)
 	for id, mode := range m.Table.Modes {
+		clear(search.found)
 		for _, before := range befores {
-			if work > maxLoopWork {
+			if search.work > maxLoopWork {
 				return retracted
 			}
 			start := mode.LineStart
@@ -37,8 +38,8 @@ func findLoops(m *mdd.Machine, report *source.Report) (retracted bool) {
 					start = mode.In(m.Table.ContextOf(before)).LineStart
 				}
 			}
-			for _, input := range witnesses(m, start, &work) {
-				if work > maxLoopWork {
+			for _, input := range search.witnesses(start) {
+				if search.work > maxLoopWork {
 					return retracted
 				}
 				switch machine.State = (scan.State{Mode: table.ModeID(id)}); {
@@ -48,7 +49,7 @@ func findLoops(m *mdd.Machine, report *source.Report) (retracted bool) {
 				default:
 					machine.After([]byte(string(before)))
 				}
-				loop := loopOn(machine, input, m.Origins, &work)
+				loop := loopOn(machine, input, m.Origins, &search.work)
 				if i := slices.IndexFunc(loop, func(r *grammar.Rule) bool { return r.Retract != nil }); i >= 0 {
 					defer loop[i].Retract() // the search needs the rules as they were
 					retracted = true
@@ -88,50 +89,74 @@ func mayStall(r *grammar.Rule) bool {
 		(r.FallsThrough() || r.Less != nil || r.Consumed().MayBeEmpty() && (r.Ahead != nil || r.Delimited != nil))
 }
 
+// A witnessSearch finds the inputs to try. A large grammar has thousands of starts, so they share its memory.
+type witnessSearch struct {
+	table   *table.Table
+	samples []byte // one of each column
+	stalls  []bool // for each list, whether a rule of it may
+	work    int
+
+	found       map[table.StateID][][]byte
+	walk        int32
+	seen, tried []int32 // the last walk that met each state, and each list
+	steps       []witnessStep
+}
+
+type witnessStep struct {
+	state table.StateID
+	from  int32
+	by    byte
+}
+
+func newWitnessSearch(m *mdd.Machine) *witnessSearch {
+	t := m.Table
+	s := &witnessSearch{
+		table: t, samples: make([]byte, t.Columns-1), found: map[table.StateID][][]byte{},
+		seen: make([]int32, t.States()), tried: make([]int32, len(t.Lists)),
+	}
+	for _, b := range slices.Backward(sampleOrder()) {
+		s.samples[t.Class[b]] = b
+	}
+	for _, list := range t.Lists {
+		s.stalls = append(s.stalls, slices.ContainsFunc(list, func(r table.RuleID) bool { return mayStall(m.Origins[r]) }))
+	}
+	return s
+}
+
 // witnesses gives a shortest input to each list that has a rule that may stall.
 // If start has one itself, it gives every single character as well.
-func witnesses(m *mdd.Machine, start table.StateID, work *int) [][]byte {
-	t := m.Table
-	samples := make([]byte, t.Columns-1)
-	for _, b := range slices.Backward(sampleOrder()) {
-		samples[t.Class[b]] = b
+func (s *witnessSearch) witnesses(start table.StateID) [][]byte {
+	s.work += stepWork
+	inputs, ok := s.found[start]
+	if ok {
+		return inputs
 	}
-	stalls := func(s table.StateID) bool {
-		return slices.ContainsFunc(t.Lists[t.Accept[s]], func(r table.RuleID) bool { return mayStall(m.Origins[r]) })
-	}
-	var inputs [][]byte
-	if stalls(start) {
-		for _, b := range samples {
-			inputs = append(inputs, []byte{b})
+	t := s.table
+	if s.stalls[t.Accept[start]] {
+		for i := range s.samples {
+			inputs = append(inputs, s.samples[i:i+1])
 		}
 	}
-	type step struct {
-		state table.StateID
-		from  int
-		by    byte
-	}
-	seen, tried := make([]bool, t.States()), make([]bool, len(t.Lists))
-	steps := []step{{state: start}}
-	seen[table.Dead], seen[start] = true, true
-	*work += (len(seen)+len(tried))/8 + 256
-	for i := 0; i < len(steps) && *work <= maxLoopWork; i++ {
-		*work += len(samples) + stepWork
-		if s := steps[i].state; i > 0 && !tried[t.Accept[s]] {
-			if tried[t.Accept[s]] = true; stalls(s) {
-				var input []byte
-				for j := i; j > 0; j = steps[j].from {
-					input = append(input, steps[j].by)
-				}
-				slices.Reverse(input)
-				inputs, *work = append(inputs, input), *work+stepWork*len(input)
+	s.walk++
+	steps := append(s.steps[:0], witnessStep{state: start})
+	s.seen[table.Dead], s.seen[start] = s.walk, s.walk
+	for i := int32(0); int(i) < len(steps) && s.work <= maxLoopWork; i++ {
+		s.work += len(s.samples) + stepWork
+		if list := t.Accept[steps[i].state]; i > 0 && s.stalls[list] && s.tried[list] != s.walk {
+			var input []byte
+			for j := i; j > 0; j = steps[j].from {
+				input = append(input, steps[j].by)
 			}
+			slices.Reverse(input)
+			inputs, s.tried[list], s.work = append(inputs, input), s.walk, s.work+stepWork*len(input)
 		}
-		for c, to := range t.Row(steps[i].state)[:len(samples)] {
-			if !seen[to] {
-				seen[to], steps = true, append(steps, step{to, i, samples[c]})
+		for c, to := range t.Row(steps[i].state)[:len(s.samples)] {
+			if s.seen[to] != s.walk {
+				s.seen[to], steps = s.walk, append(steps, witnessStep{to, i, s.samples[c]})
 			}
 		}
 	}
+	s.steps, s.found[start] = steps, inputs
 	return inputs
 }
 
