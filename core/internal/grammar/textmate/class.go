@@ -9,8 +9,8 @@ import (
 	"github.com/munchlex/munchlex/core/internal/source"
 )
 
-// class reads what follows an opening bracket.
-func (p *parser) class(start int) charset.Set {
+// class reads what follows an opening bracket. Oniguruma widens only the outermost class to both cases, before it negates that.
+func (p *parser) class(start int, isOutermost bool) charset.Set {
 	p.enter()
 	negated := p.take("^")
 	set := p.classMembers(true)
@@ -20,6 +20,9 @@ func (p *parser) class(start int) charset.Set {
 	if p.depth--; !p.take("]") {
 		p.fail(start, source.Unclosed, "this [ is not closed", `write \[ for the character`)
 	}
+	if isOutermost {
+		set = p.folded(set)
+	}
 	return complementIf(negated, set)
 }
 
@@ -27,17 +30,22 @@ func (p *parser) classMembers(isFirst bool) charset.Set {
 	var written, named []charset.Range
 	for ; !p.atEnd() && !p.sees("&&") && (isFirst || !p.sees("]")); isFirst = false {
 		start := p.pos
-		if set, ok := p.namedClass(p.caseless); ok {
+		if set, ok := p.namedClass(); ok {
 			named = charset.New(append(named, set...)...)
+			if p.seesRange() {
+				p.note(refusedPattern)
+			}
 			continue
 		}
 		if p.take("[") {
-			named = append(named, p.class(start)...)
+			named = append(named, p.class(start, false)...)
 			continue
 		}
 		first := p.character()
 		last := first
-		if p.seesRangeEnd() {
+		if p.seesRange() && p.seesClassAt(1) {
+			p.note(refusedPattern)
+		} else if p.seesRange() {
 			p.pos++
 			last = p.character()
 		}
@@ -47,21 +55,52 @@ func (p *parser) classMembers(isFirst bool) charset.Set {
 		}
 		written = append(written, charset.Range{Lo: first, Hi: last})
 	}
-	return charset.New(append(named, p.folded(charset.New(written...))...)...)
+	return charset.New(append(named, p.foldedBeyondASCII(charset.New(written...))...)...)
 }
 
-func (p *parser) seesRangeEnd() bool {
-	rest := p.text[p.pos:]
-	return len(rest) > 2 && rest[0] == '-' && rest[1] != ']' && rest[1] != '[' && !strings.HasPrefix(rest, "-&&") &&
-		(rest[1] != '\\' || strings.IndexByte("dDwWsShHpP", rest[2]) < 0)
+// seesRange tells the hyphen of a range from one that ends a class.
+func (p *parser) seesRange() bool {
+	return len(p.text)-p.pos > 2 && p.sees("-") && !p.sees("-]") && !p.sees("-&&")
 }
 
-// folded leaves out the Kelvin sign and the long s, which would cost states wherever a word has k or s.
+func (p *parser) seesClassAt(distance int) bool {
+	rest := p.text[p.pos+distance:]
+	return rest[0] == '[' || rest[0] == '\\' && strings.IndexByte("dDwWsShHpP", rest[1]) >= 0
+}
+
+// folded adds the other case of letters, if case is ignored. The Kelvin sign and the long s cost states
+// wherever a word has k or s, so beside coarse classes it adds only ASCII.
 func (p *parser) folded(set charset.Set) charset.Set {
 	if !p.caseless {
 		return set
 	}
-	return set.FoldASCII().Union(set.Minus(asciiSet).Fold())
+	if !p.classes.coarse {
+		return set.Fold()
+	}
+	if set = set.FoldASCII(); set.Contains('k') || set.Contains('s') {
+		p.note(rareCase)
+	}
+	return set
+}
+
+// foldedBeyondASCII is for characters that are spelt out. A coarse class would no longer be small.
+func (p *parser) foldedBeyondASCII(set charset.Set) charset.Set {
+	beyond := set.Minus(asciiSet)
+	if !p.caseless || len(beyond) == 0 {
+		return set
+	}
+	p.note(rareCase)
+	return set.Union(beyond.Fold())
+}
+
+// letter reads a character outside a class.
+func (p *parser) letter() charset.Set {
+	// Unicode has a single character that folds to each of these pairs.
+	pair := strings.ToLower(p.text[p.pos:min(p.pos+2, len(p.text))])
+	if p.caseless && slices.Contains([]string{"ss", "st", "ff", "fi", "fl"}, pair) {
+		p.note(rareCase)
+	}
+	return p.folded(p.foldedBeyondASCII(charset.Of(p.character())))
 }
 
 func complementIf(negated bool, set charset.Set) charset.Set {
@@ -72,7 +111,7 @@ func complementIf(negated bool, set charset.Set) charset.Set {
 }
 
 // namedClass reads \w, \p{Alpha}, [:alpha:] and the like, if one is next. Oniguruma ignores its case only inside brackets.
-func (p *parser) namedClass(caseless bool) (charset.Set, bool) {
+func (p *parser) namedClass() (charset.Set, bool) {
 	const letters = "wdshWDSH"
 	start, name, negated := p.pos, "", false
 	switch rest := p.text[p.pos:]; {
@@ -91,11 +130,7 @@ func (p *parser) namedClass(caseless bool) (charset.Set, bool) {
 	default:
 		return nil, false
 	}
-	set := p.classCalled(name, start)
-	if caseless {
-		set = set.FoldASCII()
-	}
-	return complementIf(negated, set), true
+	return complementIf(negated, p.classCalled(name, start)), true
 }
 
 func (p *parser) wordCharacters() charset.Set { return p.classCalled("word", p.pos) }

@@ -81,7 +81,7 @@ func (l *lowering) closings(r *rule, closer *value, isWhile bool, in *fence) []v
 	})
 	all := variants(begin, end, l.variantsFor(isWhile), l.noter(closer.at))
 	for i := range all {
-		all[i].referrer = withShortLookbehinds(all[i].referrer, true, l.noter(closer.at))
+		all[i].referrer = withShortLookbehinds(all[i].referrer, true, l.noter(closer.at)).anchoredAtStart(l.noter(closer.at))
 	}
 	return all
 }

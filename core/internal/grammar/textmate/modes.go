@@ -83,11 +83,6 @@ func (f *filler) anchoredStarts() (starts charset.Set, ok bool) {
 	return starts, true
 }
 
-func (e *expr) deniesAnchor(isDenied bool) bool {
-	return e.op == opAnchor && isDenied ||
-		e.has(opAnchor) && slices.ContainsFunc(e.subs, func(sub *expr) bool { return sub.deniesAnchor(isDenied || e.negated) })
-}
-
 // add appends a rule that has no captures. Its pattern has been through byLine.
 func (f *filler) add(e *expr, scopes string, then effect) {
 	f.addCut(e, cutter{at: f.mode.At, scopes: scopes, effect: then})

@@ -15,6 +15,12 @@ type approximation struct{ what, effect string }
 var (
 	coarseClass = &approximation{`outside ASCII, classes such as \w and \p{L} are approximated`,
 		"a rare letter, digit, space or symbol may be taken for another sort"}
+	rareCase = &approximation{"outside ASCII, ignoring case is approximated",
+		"ss does not match ß, nor fi its ligature; and but for a very small grammar, k and s do not match the Kelvin sign and the long s"}
+	refusedPattern = &approximation{"Oniguruma refuses this pattern, and it is read here as it was likely meant",
+		`in VS Code the rules beside it fail too; look for a range that ends in a class, as [\w-.], a repeated ^ or lookaround, or a reference to no group`}
+	repeatedAnchor = &approximation{`a \G in a repetition holds in every round, and not only in the first`,
+		"the rule may take more text than it should"}
 	longLookbehind = &approximation{"a lookbehind of more than one character is approximated",
 		"the rule may match where it should not, or not match where it should"}
 	manyLookbehinds = &approximation{"a lookbehind is widened, since the grammar tells too many characters apart",

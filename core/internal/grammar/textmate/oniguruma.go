@@ -1,6 +1,7 @@
 package textmate
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -87,17 +88,27 @@ func (p *parser) repeated(e *expr) *expr {
 		if !ok {
 			return e
 		}
-		p.enter()
+		if p.enter(); e.refusesRepetition() {
+			p.note(refusedPattern)
+		}
+		isBackwards := most != regex.Unbounded && least > most // {3,1} is a possessive {1,3}
+		if isBackwards {
+			least, most = most, least
+		}
 		// After a count, + is a repetition of its own, and so is ? after an exact one.
-		lazy := (!isCount || least != most) && p.take("?")
+		lazy := (!isCount || least != most && !isBackwards) && p.take("?")
 		if least != most && e.mayPreferEmpty() {
 			p.note(emptyFirst) // an empty round would end the repetition
 		}
 		e = repeat(e, least, most, lazy)
-		if !lazy && !isCount && p.take("+") {
+		if isBackwards || !lazy && !isCount && p.take("+") {
 			e = made(expr{op: opAtomic, subs: []*expr{e}})
 		}
 	}
+}
+
+func (e *expr) refusesRepetition() bool {
+	return e.isAssertion() || e.op == opChoice && slices.ContainsFunc(e.subs, (*expr).refusesRepetition)
 }
 
 func (p *parser) quantifier() (least, most int, ok bool) {
@@ -130,7 +141,7 @@ func (p *parser) quantifier() (least, most int, ok bool) {
 	if high == "" {
 		return least, regex.Unbounded, true
 	}
-	return min(least, most), max(least, most), true
+	return least, most, true
 }
 
 func (p *parser) atom() *expr {
@@ -138,7 +149,7 @@ func (p *parser) atom() *expr {
 	case p.take("("):
 		return p.group(start)
 	case p.take("["):
-		return oneOf(p.class(start))
+		return oneOf(p.class(start, true))
 	case p.take("^"):
 		return leaf(opLineStart)
 	case p.take("$") || p.take(`\Z`):
@@ -154,10 +165,16 @@ func (p *parser) atom() *expr {
 	if e := p.escapedAtom(); e != nil {
 		return e
 	}
-	if set, ok := p.namedClass(false); ok {
+	if set, ok := p.namedClass(); ok {
 		return oneOf(set)
 	}
-	return oneOf(p.folded(charset.Of(p.character())))
+	if start := p.pos; p.sees("{") {
+		if _, _, isCount := p.quantifier(); isCount {
+			p.note(refusedPattern) // it has nothing to repeat
+		}
+		p.pos = start
+	}
+	return oneOf(p.letter())
 }
 
 // escapedAtom reads an escape that means something else, or nothing, in a class.
@@ -234,7 +251,11 @@ func (p *parser) group(start int) *expr {
 	case p.take("?=") || p.take("?!"):
 		return look(opAhead, body(), p.text[start+2] == '!')
 	case p.take("?<=") || p.take("?<!"):
-		return look(opBehind, body(), p.text[start+3] == '!')
+		sub, negated := body(), p.text[start+3] == '!'
+		if sub.has(opAhead) || negated && sub.has(opGroup) {
+			p.note(refusedPattern)
+		}
+		return look(opBehind, sub, negated)
 	case p.take("?>"):
 		return made(expr{op: opAtomic, subs: []*expr{body()}})
 	case p.take("?~"):
@@ -298,7 +319,11 @@ func (p *parser) character() rune {
 	case p.take("x"):
 		return p.codeOfByte("0"+p.shortRun(hexDigits, 2), 16, start)
 	case p.take("u"):
-		return p.codePoint(p.shortRun(hexDigits, 4), 16, start)
+		number := p.shortRun(hexDigits, 4)
+		if len(number) < 4 {
+			p.note(refusedPattern)
+		}
+		return p.codePoint(number, 16, start)
 	case p.text[p.pos] >= '0' && p.text[p.pos] <= '7':
 		return p.codeOfByte(p.shortRun(digits[:8], 3), 8, start)
 	case p.take("c") || p.take("C-"):

@@ -89,7 +89,7 @@ func (l *lowering) parse(v *value, isCloser bool, note func(*approximation)) *ex
 		e = takingBlanks(e, note)
 	}
 	if !isCloser || !e.has(opBackReference) {
-		e = withShortLookbehinds(e, isCloser, note)
+		e = withShortLookbehinds(e, isCloser, note).anchoredAtStart(note)
 	}
 	return e
 }
@@ -137,11 +137,6 @@ func (l *lowering) prepared(e *expr, at source.Pos, captures map[int]*rule, anch
 		e = made(expr{op: opGroup, subs: []*expr{e}})
 	}
 	return in.confine(e.anchored(anchored).byLine())
-}
-
-// anchored settles \G.
-func (e *expr) anchored(isThere bool) *expr {
-	return e.replaced(opAnchor, func(*expr) *expr { return holds(isThere) })
 }
 
 // node lowers a prepared pattern. Equal patterns give one node, and so share the states of their classes and lookaheads.

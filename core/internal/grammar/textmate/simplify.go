@@ -14,6 +14,7 @@ func (p *parser) withoutCalls(e *expr, open map[int]int) *expr {
 	return e.replaced(opCall, func(call *expr) *expr {
 		number := p.numberOf(call)
 		if number < 0 || number >= len(p.groups) {
+			p.note(refusedPattern)
 			return never
 		}
 		if p.called += p.groups[number].size; open[number] == deepestCall || p.called > p.limits.Expansion/10 {
@@ -39,7 +40,11 @@ func (p *parser) numberOf(reference *expr) int {
 // withNumberedReferences gives each back-reference its group's number in place of a name.
 func (p *parser) withNumberedReferences(e *expr) *expr {
 	return e.replaced(opBackReference, func(reference *expr) *expr {
-		return made(expr{op: opBackReference, group: p.numberOf(reference)})
+		number := p.numberOf(reference)
+		if !p.isCloser && (number < 1 || number >= len(p.groups)) {
+			p.note(refusedPattern)
+		}
+		return made(expr{op: opBackReference, group: number})
 	})
 }
 

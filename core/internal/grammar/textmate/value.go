@@ -62,8 +62,15 @@ func (v *value) strings() []string {
 	return texts
 }
 
+// isTrue judges as JavaScript does, in which the strings "0" and "false" are true.
 func (v *value) isTrue() bool {
-	return v != nil && v.text != "" && v.text != "0" && v.text != "false"
+	switch {
+	case v == nil:
+		return false
+	case v.kind == word:
+		return v.text != "false" && strings.Trim(v.text, "+-.0") != ""
+	}
+	return v.kind != text || v.text != ""
 }
 
 // A fault stops the reading of a file or a pattern.
