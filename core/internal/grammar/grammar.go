@@ -69,6 +69,9 @@ type Rule struct {
 	// other rules of that mode leave, whatever its Pattern.
 	EmbedIn *Mode
 
+	// EmbedRun, if a reader knows one, matches such text at greater length than the first characters of those rules show.
+	EmbedRun *regex.Node
+
 	// Code is the C or Java that the rule stands for, as it was written.
 	Code string
 

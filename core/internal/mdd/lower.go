@@ -129,7 +129,11 @@ func (b *builder) variants(origin *grammar.Rule) [][]piece {
 
 func (b *builder) pieces(origin *grammar.Rule) []piece {
 	if origin.EmbedIn != nil {
-		return []piece{{pattern: b.embeddedText(origin.EmbedIn, origin.LineStart), token: &origin.Token}}
+		pattern := b.embeddedText(origin.EmbedIn, origin.LineStart)
+		if origin.EmbedRun != nil {
+			pattern = regex.Alternate(origin.EmbedRun, pattern)
+		}
+		return []piece{{pattern: pattern, token: &origin.Token}}
 	}
 	pieces := make([]piece, len(origin.Parts))
 	for i, pattern := range origin.Parts {

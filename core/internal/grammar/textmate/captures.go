@@ -70,6 +70,7 @@ type cutter struct {
 	effect     effect
 	remembered int                      // the group whose text is the delimiter, or 0
 	modes      map[*piece]*grammar.Mode // for the rest of a match, by its first piece
+	mayStray   bool                     // the patterns of a capture come first, and may leave a text that the rest does not match
 }
 
 // rules gives those that compete in the place, the strongest first.
@@ -262,31 +263,55 @@ func (c *cutter) newStretch(pieces []*piece) *grammar.Mode {
 	mode := c.newMode("captures", c.at)
 	c.later(func() {
 		// The last rule is for when the patterns of a capture have taken more than the capture.
-		mode.Rules = append(c.stretchRules(pieces), c.parts(nil, nil, c.effect.afterDetour().moves()))
+		mode.Rules = append(c.stretchRules(pieces, !c.mayStray), c.parts(nil, nil, c.effect.afterDetour().moves()))
 	})
 	return mode
 }
 
-func (c *cutter) stretchRules(pieces []*piece) (rules []*grammar.Rule) {
+// stretchRules gives the rules for the first stretch of some pieces. If isSure, they are known to match.
+func (c *cutter) stretchRules(pieces []*piece, isSure bool) (rules []*grammar.Rule) {
 	i := firstSolid(pieces)
 	switch {
 	case i == len(pieces) || pieces[i].isPlain():
-		return []*grammar.Rule{c.stretchRule(pieces, c.stretch(pieces))}
+		return []*grammar.Rule{c.stretchRule(pieces, isSure)}
 	case pieces[i].rescan != nil:
-		return []*grammar.Rule{c.parts(nil, pieces, effect{settle: c.rescanMode(pieces[i], pieces[i+1:])}.moves())}
+		c.mayStray = true
+		moves := effect{settle: c.rescanMode(pieces[i], pieces[i+1:])}.moves()
+		if isSure {
+			pieces = nil
+		}
+		return []*grammar.Rule{c.parts(nil, pieces, moves)}
 	}
-	for _, way := range pieces[i].ways {
-		if all := slices.Concat(pieces[:i], way, pieces[i+1:]); firstSolid(way) < len(way) {
-			rules = append(rules, c.stretchRules(all)...)
+	for w, way := range pieces[i].ways {
+		all, isLeft := slices.Concat(pieces[:i], way, pieces[i+1:]), isSure && w == len(pieces[i].ways)-1
+		if firstSolid(way) < len(way) {
+			rules = append(rules, c.stretchRules(all, isLeft)...)
 		} else {
-			rules = append(rules, c.stretchRule(all, c.stretch(all)))
+			rules = append(rules, c.stretchRule(all, isLeft))
 		}
 	}
 	return rules
 }
 
-func (c *cutter) stretchRule(pieces []*piece, n int) *grammar.Rule {
-	return c.parts(pieces[:n], pieces[n:], c.onwards(pieces[n:]).moves())
+func (c *cutter) stretchRule(pieces []*piece, isSure bool) *grammar.Rule {
+	n := c.stretch(pieces)
+	rest := pieces[n:]
+	moves := c.onwards(rest).moves()
+	if isSure && len(rest) > 0 {
+		// Where the rest cannot start with what the stretch could go on with, one character shows the end, and a scan stays fast.
+		if more := whole(pieces[:n]).pastFixedStart().characters(); len(whole(rest).starts(anything, anything).Intersect(more)) == 0 {
+			rest = []*piece{{expr: notAhead(oneOf(more))}}
+		}
+	}
+	return c.parts(pieces[:n], rest, moves)
+}
+
+func (e *expr) pastFixedStart() *expr {
+	items := e.items()
+	for len(items) > 0 && (items[0].op == opSet || items[0].isAssertion()) {
+		items = items[1:]
+	}
+	return sequence(items...)
 }
 
 // onwards is the effect of a stretch that leaves some rest.

@@ -21,6 +21,8 @@ type expr struct {
 	size     int // nodes, with counts written out; it saturates
 	ops      uint32
 	nullable bool // it may match the empty string
+
+	lowered *regex.Node // once it is known
 }
 
 type op uint8
@@ -188,9 +190,17 @@ func (e *expr) with(subs ...*expr) *expr {
 
 // mapped rewrites each sub of e.
 func (e *expr) mapped(rewrite func(*expr) *expr) *expr {
-	subs := make([]*expr, len(e.subs))
+	var subs []*expr
 	for i, sub := range e.subs {
-		subs[i] = rewrite(sub)
+		if rewritten := rewrite(sub); rewritten != sub {
+			if subs == nil {
+				subs = slices.Clone(e.subs)
+			}
+			subs[i] = rewritten
+		}
+	}
+	if subs == nil {
+		return e
 	}
 	return e.with(subs...)
 }

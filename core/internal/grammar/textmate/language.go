@@ -93,11 +93,7 @@ func (e *expr) starts(before, follow charset.Set) charset.Set {
 	case opLineBreak:
 		return lineBreaks
 	case opSequence:
-		solid := slices.IndexFunc(e.subs, func(sub *expr) bool { return !sub.nullable })
-		if solid < 0 {
-			solid = len(e.subs) - 1
-		}
-		for _, sub := range slices.Backward(e.subs[:solid+1]) {
+		for _, sub := range slices.Backward(e.leading()) {
 			follow = sub.starts(before, follow)
 		}
 		return follow
@@ -116,6 +112,48 @@ func (e *expr) starts(before, follow charset.Set) charset.Set {
 		return e.subs[0].starts(before, follow)
 	}
 	return follow.Intersect(e.allowsNext(before))
+}
+
+// restarts is starts for a place just after one at which the pattern failed. Where \w+\( fails, it fails at the next
+// letter too. What follows e starts with one of follow, and restarts with one of refollow. e has no groups.
+func (e *expr) restarts(before, follow, refollow charset.Set) charset.Set {
+	switch {
+	case e.isRunOf(before):
+		return nil
+	case e.op == opChoice:
+		var ranges []charset.Range
+		for _, sub := range e.subs {
+			ranges = append(ranges, sub.restarts(before, follow, refollow)...)
+		}
+		return charset.New(ranges...)
+	case e.op == opRepeat && !e.subs[0].nullable && e.min == 0:
+		return e.subs[0].restarts(before, nil, nil).Union(refollow)
+	case e.op == opRepeat && !e.subs[0].nullable:
+		return e.subs[0].restarts(before, nil, nil)
+	case e.op != opSequence:
+		return e.starts(before, follow)
+	}
+	for i, sub := range slices.Backward(e.leading()) {
+		refollow = sub.restarts(before, follow, refollow)
+		if sub.op == opSet && i+1 < len(e.subs) && e.subs[i+1].isRunOf(nil) && len(before.Minus(sub.set)) == 0 {
+			refollow = sub.set.Minus(e.subs[i+1].subs[0].set) // as in [a-z][a-z0-9]*
+		}
+		follow = sub.starts(before, follow)
+	}
+	return refollow
+}
+
+// isRunOf finds an unbounded repetition of a class that has all of some characters.
+func (e *expr) isRunOf(chars charset.Set) bool {
+	return e.op == opRepeat && e.max == regex.Unbounded && e.subs[0].op == opSet && len(chars.Minus(e.subs[0].set)) == 0
+}
+
+// leading gives the items of a sequence up to the first that must consume.
+func (e *expr) leading() []*expr {
+	if solid := slices.IndexFunc(e.subs, func(sub *expr) bool { return !sub.nullable }); solid >= 0 {
+		return e.subs[:solid+1]
+	}
+	return e.subs
 }
 
 // allowsNext is starts for an assertion.

@@ -30,6 +30,7 @@ type lowering struct {
 	selected   []string // the scopes that their selectors mention
 
 	classes        classes
+	predecessors   []charset.Set
 	contextClasses []charset.Set
 	lookbehinds    map[string]charset.Set
 
@@ -41,7 +42,7 @@ type lowering struct {
 	whiles    map[whileKey]*fence
 	brackets  map[string]*rule // by language and pair
 	tokens    map[string]grammar.Token
-	starts    map[*expr][2]charset.Set
+	restarts  map[*expr][]charset.Set
 	modeNames map[string]int
 }
 
@@ -53,9 +54,9 @@ func (r *reader) lower(p plan, most int) *lowering {
 		contextClasses: []charset.Set{lineBreaks, inLineSet}, lookbehinds: map[string]charset.Set{},
 		rules: map[*value]*rule{}, patterns: map[*value]*expr{}, instances: map[instance]instantiation{},
 		contexts: map[instance][]*context{}, whiles: map[whileKey]*fence{}, brackets: map[string]*rule{}, fences: map[string]*fence{}, tokens: map[string]grammar.Token{},
-		starts: map[*expr][2]charset.Set{}, modeNames: map[string]int{},
+		restarts: map[*expr][]charset.Set{}, modeNames: map[string]int{},
 	}
-	l.testable(l.word(), r.main.at)
+	l.findPredecessors()
 	l.findInjections()
 	l.fill(&context{rule: l.ruleFor(r.main.value, r.main.top), inside: r.root, end: never, steady: l.newMode("main", r.main.at)})
 	for i := 0; i < len(l.queue) && l.err == nil; i++ {

@@ -91,7 +91,7 @@ func (l *lowering) parse(v *value, isCloser bool, note func(*approximation)) *ex
 	if !isCloser || !e.has(opBackReference) {
 		e = withShortLookbehinds(e, isCloser, note).anchoredAtStart(note)
 	}
-	return e
+	return e.withSharedPrefixes()
 }
 
 // in says where in a pattern a fault is, since the place in the file is only that of its string.
@@ -154,6 +154,17 @@ var lineBreak = regex.Alternate(
 )
 
 func (l *lowering) lowered(e *expr, at source.Pos) *regex.Node {
+	// What a lookbehind may test depends on the plan, and empty and never belong to all readers at once.
+	if e.has(opBehind) || e.has(opBoundary) || e.isEmpty() || e.isNever() {
+		return l.lowerAfresh(e, at)
+	}
+	if e.lowered == nil {
+		e.lowered = l.pool.Intern(l.lowerAfresh(e, at))
+	}
+	return e.lowered
+}
+
+func (l *lowering) lowerAfresh(e *expr, at source.Pos) *regex.Node {
 	if e.op == opBehind {
 		return regex.After(l.testable(e.subs[0].set, at), e.negated)
 	}
