@@ -62,7 +62,6 @@ func (b *threads) cut(list []thread, row *rowDraft) {
 // successors moves threads over each stretch of a row, and has name say what the moved ones amount to. No threads amount to 0.
 // The result holds until the next call.
 func (b *threads) successors(list []thread, name func(moved []thread, ended bool) int32) []stretch {
-	b.memory += 4 * b.dfa.Columns()
 	// Conditions move by calls of this function too, so each depth needs a draft of its own.
 	if b.depth == len(b.drafts) {
 		b.drafts = append(b.drafts, &rowDraft{stretches: make([]stretch, b.dfa.Columns())})

@@ -142,6 +142,7 @@ func (b *threads) and(c condition, more claim) condition {
 func (b *threads) claimRow(c claim) []claim {
 	if b.claims.rows[c/2] == nil {
 		row := make([]claim, 0, b.dfa.Columns())
+		b.memory += 4 * cap(row)
 		for _, s := range b.successors(unpackThreads(nil, b.claims.keys[c/2]), func(moved []thread, ended bool) int32 {
 			return int32(b.anyOf(b.closure(nil, moved, ended, false)))
 		}) {

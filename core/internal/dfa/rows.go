@@ -35,7 +35,7 @@ func (rows denseRows) renamed(s StateID, _ int, rename func(StateID) StateID) []
 	return rows[s]
 }
 
-// sparseRows keep only the runs of columns that lead somewhere. Under first match, that is a fifth of the memory.
+// sparseRows keep only the runs of columns that lead somewhere.
 type sparseRows struct {
 	rows  [][]run
 	draft []run

@@ -113,7 +113,6 @@ func (b *threads) addRow(rows *sparseRows, key string) {
 		}
 		return
 	}
-	b.memory += 4 * b.dfa.Columns()
 	if c, _ := binary.Uvarint([]byte(key)); condition(c) != never {
 		to, row := Dead, b.conditionRow(condition(c))
 		for column, next := range row {
@@ -136,9 +135,8 @@ func (b *threads) state(from []thread, ended bool) StateID {
 		list = list[:len(list)-1] // it has nothing to drop
 	}
 	b.key = packThreads(append(b.key[:0], 0), list)
-	id := b.states.number(b.key, &b.memory)
-	if int(id) == len(b.dfa.Accept) {
-		b.dfa.Accept = append(b.dfa.Accept, 0)
+	id, isNew := b.stateForKey()
+	if isNew {
 		if matches := b.matches(list); len(matches) > 0 {
 			b.dfa.Accept[id] = b.Accept(matches)
 			b.memory += 4 * len(matches)
@@ -204,11 +202,19 @@ func (b *threads) guardState(c condition) StateID {
 		return Dead
 	}
 	b.key = binary.AppendUvarint(b.key[:0], uint64(c))
-	id := b.states.number(b.key, &b.memory)
-	if int(id) == len(b.dfa.Accept) {
-		if b.dfa.Accept = append(b.dfa.Accept, 0); c == never {
-			b.dfa.Accept[id] = b.Accept([]Match{{Label: b.Refuted}})
-		}
+	id, isNew := b.stateForKey()
+	if isNew && c == never {
+		b.dfa.Accept[id] = b.Accept([]Match{{Label: b.Refuted}})
 	}
 	return id
+}
+
+// stateForKey charges a new state at once for its row in the table, so that an automaton that explodes is refused
+// before most of its rows are made.
+func (b *threads) stateForKey() (id StateID, isNew bool) {
+	id = b.states.number(b.key, &b.memory)
+	if isNew = int(id) == len(b.dfa.Accept); isNew {
+		b.dfa.Accept, b.memory = append(b.dfa.Accept, 0), b.memory+4*b.dfa.Columns()
+	}
+	return id, isNew
 }

@@ -151,6 +151,19 @@ func (p *parser) classCalled(name string, start int) charset.Set {
 type classes struct {
 	coarse bool
 	known  map[string]namedClass
+	ascii  [2][utf8.RuneSelf]*expr // alone, and with the other case
+}
+
+// shared gives one expr for each ASCII letter or sign, since lists of words are most of a grammar.
+func (c *classes) shared(letter charset.Set) *expr {
+	if len(letter) > 2 || letter[len(letter)-1].Hi >= utf8.RuneSelf {
+		return oneOf(letter)
+	}
+	known := &c.ascii[len(letter)-1][letter[0].Lo]
+	if *known == nil {
+		*known = oneOf(letter)
+	}
+	return *known
 }
 
 type namedClass struct {

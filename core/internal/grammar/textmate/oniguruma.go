@@ -174,7 +174,7 @@ func (p *parser) atom() *expr {
 		}
 		p.pos = start
 	}
-	return oneOf(p.letter())
+	return p.classes.shared(p.letter())
 }
 
 // escapedAtom reads an escape that means something else, or nothing, in a class.

@@ -60,6 +60,8 @@ func (r *reader) compile() *grammar.Grammar {
 			continue // a refusal must come within seconds
 		case p.largest == 0:
 			most = min(most, failedSize/4*3) // one that is nearly as large would fail too
+		case failures >= 2:
+			most = max(min(most, failedSize/5*3), 1000)
 		default:
 			most = max(most, 1000)
 		}
