@@ -10,7 +10,11 @@ import (
 const lexFile = "%%\na n++;\nb n++;\nc n++;\nd n++;\ne return f();\nf |\ng if (x) return G;\n"
 
 func TestCheckRanksFoldsAndSumsUp(t *testing.T) {
-	inFolder(t, map[string]string{"s.l": lexFile, "slip.munch": "'+' -> plus"})
+	inFolder(t, map[string]string{
+		"s.l": lexFile, "slip.munch": "'+' -> plus",
+		"near.tmLanguage.json":  `{"patterns": [{"match": "(?<=ab)c"}, {"match": "(?>a|ab)c"}]}`,
+		"exact.tmLanguage.json": `{"patterns": [{"match": "c"}]}`,
+	})
 	const toBind = "host actions to bind: line6 line8"
 	for _, c := range [][2]string{
 		{"check s.l", "6:3: warning|8:10: warning|2:3: warning|" + toBind + "|2 rules stop a scan, 4 other warnings"},
@@ -18,6 +22,9 @@ func TestCheckRanksFoldsAndSumsUp(t *testing.T) {
 		{"tokens -g s.l", ""},
 		{"tokens --keep-going -g s.l", "6:3: warning|8:10: warning"},
 		{"tokens -g slip.munch", "1:1: warning"},
+		{"tokens -g near.tmLanguage.json", "warning"},
+		{"highlight -g near.tmLanguage.json", "warning"},
+		{"tokens -g exact.tmLanguage.json", ""},
 		{"run slip.munch", "1:1: warning"},
 		{"convert s.l -o s.munch", "6:3: warning|8:10: warning|2:3: warning"},
 	} {

@@ -16,6 +16,8 @@ const (
 	needsHost  = "needs_host"
 	guessed    = "guessed"
 	codeNotRun = "code_not_run"
+
+	approximated = "approximated"
 )
 
 // harmless has the warnings that change no token, and what to say of many at once.

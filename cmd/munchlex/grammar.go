@@ -111,12 +111,15 @@ func (f *grammarFlags) load(path string) (*core.Grammar, error) {
 }
 
 // warnBeforeScan shows a .munch grammar's warnings. Another notation has many about its code, so only guesses are shown.
-// A rule that needs a host action speaks for itself, if the scan reaches it.
+// A rule that needs a host action speaks for itself, if the scan reaches it. Approximations get one line in all.
 func (f *grammarFlags) warnBeforeScan(w io.Writer, path string, g *core.Grammar) {
 	isMunch := cmp.Or(f.syntax, endings.SyntaxOf(path)) == "munch"
 	printDiagnostics(w, slices.DeleteFunc(g.Warnings(), func(d core.Diagnostic) bool {
 		return d.Code == needsHost || !isMunch && d.Code != guessed
 	}), false)
+	if slices.ContainsFunc(g.Warnings(), func(d core.Diagnostic) bool { return d.Code == approximated }) {
+		fmt.Fprintln(w, printable(path)+": warning: parts of this grammar are approximated; munchlex check lists them")
+	}
 }
 
 // languageFlags choose a bundled language or a grammar file.
