@@ -86,7 +86,8 @@ func (v *value) patternBytes(include func(string)) int {
 // foreign gives the rule for an include of a grammar that is not compiled in, or nil.
 func (l *lowering) foreign(include *value, scope, name string) *rule {
 	language, _ := languageOf(scope)
-	if !standsForAll(name) || language == "" {
+	// Old grammars include Javadoc for their comments alone. As an embedded language it would get all their plain text.
+	if !standsForAll(name) || language == "" || scope == "text.html.javadoc" {
 		l.notes.add(includeDropped, include.at)
 		return nil
 	}

@@ -136,7 +136,7 @@ func (l *lowering) prepared(e *expr, at source.Pos, captures map[int]*rule, anch
 	if captures[0] != nil {
 		e = made(expr{op: opGroup, subs: []*expr{e}})
 	}
-	return in.confine(e.anchored(anchored).byLine())
+	return in.confine(e.anchored(anchored).withoutSureEnd().byLine())
 }
 
 // node lowers a prepared pattern. Equal patterns give one node, and so share the states of their classes and lookaheads.

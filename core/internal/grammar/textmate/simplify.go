@@ -111,6 +111,32 @@ func (e *expr) isFixed() bool {
 	return e.op != opRepeat || e.min == e.max
 }
 
+// withoutSureEnd drops the $ of a pattern that ends with .*$, which holds wherever the run stops by itself.
+// A scan would test it after every character.
+func (e *expr) withoutSureEnd() *expr {
+	if e.op == opGroup || e.op == opChoice {
+		return e.mapped((*expr).withoutSureEnd)
+	}
+	if e.op != opSequence || !e.has(opLineEnd) {
+		return e
+	}
+	before, last := sequence(e.subs[:len(e.subs)-1]...), e.subs[len(e.subs)-1]
+	switch {
+	case last.op == opLineEnd && before.takesRestOfLine():
+		return before
+	case last.op == opRepeat && last.min == 0:
+		return sequence(before.withoutSureEnd(), last)
+	}
+	return sequence(before, last.withoutSureEnd())
+}
+
+func (e *expr) takesRestOfLine() bool {
+	if (e.op == opGroup || e.op == opSequence) && !e.isEmpty() {
+		return e.subs[len(e.subs)-1].takesRestOfLine()
+	}
+	return e.isRunOf(inLineSet) && !e.lazy
+}
+
 // withoutCounts lets each repetition of more than a few rounds have any number of them.
 func (e *expr) withoutCounts() *expr {
 	const few = 3

@@ -47,6 +47,13 @@ var cases = []struct{ patterns, input, tokens string }{
 	{`{'match': '[[:punct:]]', 'name': 'keyword'}`, "!+", "keyword:! text:+"},
 	{`{'match': '(?i)\p{Lu}', 'name': 'keyword'}`, "Aa", "keyword:A text:a"},
 	{`{'match': '(?:a++){2}', 'name': 'keyword'}`, "aa", "text:a text:a"},
+	{`{'begin': '@', 'end': ';', 'patterns': [{'match': 'a?\Gb', 'name': 'keyword'}]}`, "@ab;@b", "text:@ text:a text:b text:; text:@ keyword:b"},
+	{`{'match': '(?i)[^[^a]]|k', 'name': 'keyword'}`, "a\u212A", "text:a keyword:\u212A"},
+	{`{'match': 'a{2,1}a', 'name': 'keyword'}`, "aaa", "keyword:aaa"},
+	{`{'begin': '<', 'end': '>', 'applyEndPatternLast': '0', 'patterns': [{'match': '>>', 'name': 'keyword'}]}`, "<>>", "text:< keyword:>>"},
+	{`{'match': '^#.*$', 'name': 'comment'}`, "#a\r#b\rc", "comment:#a text:\r comment:#b text:\r text:c"},
+	{`{'match': '[a-z]+(?=[(])', 'name': 'keyword'}`, "abc.de(", "text:abc. keyword:de text:("},
+	{`{'match': 'in|int|a|[h-j]f|if!|i|b|ab|c', 'name': 'keyword'}`, "int if! ab", "keyword:in text:t  keyword:if text:!  keyword:a keyword:b"},
 	{`{'begin': '[%~]', 'end': '\0', 'name': 'string'}`, "%~%a", "string:% string:~ string:% text:a"},
 	{`{'begin': '<', 'end': '>', 'patterns': [{'include': 'source.nothing'}]}`, "<a>", "text:< text:a text:>"},
 }
@@ -107,6 +114,12 @@ func TestDiagnostics(t *testing.T) {
 		{
 			grammarOf(`{'end': '^\1', 'begin': '<([a-z]+)', 'patterns': [{'match': 'a+;'}]}`),
 			"1:48: warning: an end that repeats a word competes with the patterns inside by length, and not by order",
+		},
+		{grammarOf(`{'match': '(?:\Ga|b)+'}`), `1:50: warning: a \G in a repetition holds in every round, and not only in the first`},
+		{grammarOf(`{'match': '(?i)class'}`), "1:50: warning: outside ASCII, ignoring case is approximated"},
+		{
+			grammarOf(`{'match': '[a-\d]'}, {'match': '{1}a'}, {'match': '^*a'}, {'match': '[\d-.]'}, {'match': 'a\2'}, {'match': '[\d-]{,}(^)?'}`),
+			"1:50: warning: Oniguruma refuses this pattern, and it is read here as it was likely meant (also at 1:72, 1:91, 1:109, 1:131)",
 		},
 		{grammarOf(`{'patterns': {'match': 'a'}}`), "1:53: warning: a value of the wrong type is left out"},
 		{grammarOf(`{'include': '#gone'}`), "1:52: warning: an include names no rule of the repository, and is left out as in VS Code"},
