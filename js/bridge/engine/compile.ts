@@ -54,6 +54,7 @@ export async function compile(
   source: string | object,
   options: CompileOptions = {},
 ): Promise<CompiledGrammar> {
+  if (source instanceof ArrayBuffer) return compile(new Uint8Array(source), options);
   if (isTextMateObject(source, options.syntax))
     return compile(writeTextMate(source as object), { ...options, syntax: 'textmate' });
   // Under Jest, bytes come from another realm, and so are no instance of this Uint8Array.
