@@ -143,8 +143,12 @@ func (l *lowering) isAnchored(c *context) bool {
 // endsAfterBreak reports whether a context can be left waiting at the start of a line, though its end matches past the
 // break of the line before. TextMate tries that place too, once a rule has taken the break.
 func (l *lowering) endsAfterBreak(c *context, anchored bool) bool {
-	return !c.fence.isCapture() && c.end.anchored(anchored).matchesPastBreak() &&
-		(c.begin.takesBreak() || slices.ContainsFunc(c.all(), l.mayEndAtLineStart))
+	return !c.fence.isCapture() && c.end.anchored(anchored).matchesPastBreak() && l.mayReachLineStart(c)
+}
+
+// mayReachLineStart reports whether a line's break may be taken by a rule, and not as plain text.
+func (l *lowering) mayReachLineStart(c *context) bool {
+	return c.begin.takesBreak() || slices.ContainsFunc(c.all(), l.mayEndAtLineStart)
 }
 
 func (l *lowering) mayEndAtLineStart(r *rule) bool { return r.begin != nil || l.opener(r).takesBreak() }

@@ -28,6 +28,9 @@ func (f *filler) addInstance(r *rule, isPartial bool) {
 	if r.match != nil && e.nullable && !f.fence.isCapture() {
 		stall := f.prepared(e, r.match.at, nil, key.anchored, nil).onlyEmpty()
 		f.add(sequence(stall, f.fence.restOfLine()), cmp.Or(f.outside, f.root), effect{settle: f.settle, leave: f.begin != nil})
+		if f.begin != nil && e.anchored(false).matchesPastBreak() && f.mayReachLineStart(f.context) {
+			f.notes.add(pastBreak, r.match.at) // matching nothing there would end the context
+		}
 	}
 	if r == f.rule && r.begin != nil && e.nullable && !f.isAnchored(f.context) {
 		// An empty begin inside itself would win again and again.

@@ -103,7 +103,7 @@ func (f *filler) addBounds() {
 	}
 	if f.endsAfterBreak(f.context, f.isOpening) {
 		f.add(look(opBehind, oneOf(lineBreaks), false), "", effect{leave: true})
-		if slices.ContainsFunc(f.all(), f.mayEndEmptyOnLaterLine) {
+		if f.begin.nullable || slices.ContainsFunc(f.all(), f.mayEndEmptyOnLaterLine) {
 			f.notes.add(pastBreak, f.rule.get("end").at)
 		}
 	}

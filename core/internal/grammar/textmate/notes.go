@@ -58,7 +58,7 @@ var (
 	emptyFirst = &approximation{"a pattern that would rather match nothing is taken to match text where it can",
 		"the rule may colour text that VS Code passes over"}
 	pastBreak = &approximation{"the place after a line's break is not told from the start of the next line",
-		"where a begin or an end matches nothing there, a block may begin or end a line apart"}
+		"where a pattern matches nothing there, a block may begin or end a line apart"}
 	scopeFromText = &approximation{"the part of a scope that comes from a capture, such as $1, is left out",
 		"a theme that selects that part gives the colour of the shorter scope"}
 	scopesDropped = &approximation{"inside this rule some enclosing scopes are left out, to keep the grammar small",

@@ -47,7 +47,7 @@ var cases = []struct{ patterns, input, tokens string }{
 	{`{'match': '[[:punct:]]', 'name': 'keyword'}`, "!+", "keyword:! text:+"},
 	{`{'match': '(?i)\p{Lu}', 'name': 'keyword'}`, "Aa", "keyword:A text:a"},
 	{`{'match': '(?:a++){2}', 'name': 'keyword'}`, "aa", "text:a text:a"},
-	{`{'begin': '@', 'end': ';', 'patterns': [{'match': 'a?\Gb', 'name': 'keyword'}]}`, "@ab;@b", "text:@ text:a text:b text:; text:@ keyword:b"},
+	{`{'begin': '@', 'end': ';', 'patterns': [{'match': 'a?\Gb', 'name': 'keyword'}]}`, "@ab;@b", "text:@ text:ab text:; text:@ keyword:b"},
 	{`{'match': '(?i)[^[^a]]|k', 'name': 'keyword'}`, "a\u212A", "text:a keyword:\u212A"},
 	{`{'match': 'a{2,1}a', 'name': 'keyword'}`, "aaa", "keyword:aaa"},
 	{`{'begin': '<', 'end': '>', 'applyEndPatternLast': '0', 'patterns': [{'match': '>>', 'name': 'keyword'}]}`, "<>>", "text:< keyword:>>"},
@@ -116,6 +116,8 @@ func TestDiagnostics(t *testing.T) {
 			"1:48: warning: an end that repeats a word competes with the patterns inside by length, and not by order",
 		},
 		{grammarOf(`{'match': '(?:\Ga|b)+'}`), `1:50: warning: a \G in a repetition holds in every round, and not only in the first`},
+		{grammarOf(`{'begin': '<\n', 'end': '>', 'patterns': [{'match': 'a*'}]}`), "1:93: warning: the place after a line's break is not told from the start of the next line"},
+		{grammarOf(`{'end': 'b?', 'begin': '(?<=a)\s*'}`), "1:48: warning: the place after a line's break is not told from the start of the next line"},
 		{grammarOf(`{'match': '(?i)class'}`), "1:50: warning: outside ASCII, ignoring case is approximated"},
 		{
 			grammarOf(`{'match': '[a-\d]'}, {'match': '{1}a'}, {'match': '^*a'}, {'match': '[\d-.]'}, {'match': 'a\2'}, {'match': '[\d-]{,}(^)?'}`),
