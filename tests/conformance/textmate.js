@@ -2,14 +2,15 @@
 // characters of real files get Shiki's colour, and how much faster `highlight` is than Shiki.
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { gzipSync } from 'node:zlib';
 import { CompileError, compile } from 'munchlex/compiler';
-import { findLanguage, languages } from 'munchlex/langs';
+import { findLanguage } from 'munchlex/langs';
 import { grammars } from 'tm-grammars';
 import { geometricMean, median, printTable } from '../bench/measure.js';
+import { packages } from './files.js';
 import { Judge, withIncluded } from './textmate-judge.js';
 
 const usage = `usage: node tests/conformance/textmate.js FOLDER [GRAMMAR...] [--theme NAME] [--alone] [--command PATH]
@@ -38,16 +39,22 @@ function milliseconds(since) {
   return (user + system) / 1000;
 }
 
-/** Gives the time of one call, as the median of some rounds, so that those in which it warms up do not count. */
-function timeOf(run, rounds) {
+/** Gives the time of one call, in a round that is long enough to measure. */
+function timeOf(run) {
   const ROUND_MS = 15;
-  const times = Array.from({ length: rounds }, () => {
-    const start = process.cpuUsage();
-    let calls = 0;
-    for (; milliseconds(start) < ROUND_MS; calls++) run();
-    return milliseconds(start) / calls;
-  });
-  return median(times);
+  const start = process.cpuUsage();
+  let calls = 0;
+  for (let batch = 1; milliseconds(start) < ROUND_MS; batch = Math.ceil(calls / 4))
+    for (let i = 0; i < batch; i++, calls++) run();
+  return milliseconds(start) / calls;
+}
+
+/** The sides take turns, and each counts its best round: in the others, Node is still optimising it on another thread. */
+function ratioOf(theirs, ours) {
+  const ROUNDS = 6;
+  const rounds = Array.from({ length: ROUNDS }, () => [timeOf(theirs), timeOf(ours)]);
+  const best = (side) => Math.min(...rounds.map((times) => times[side]));
+  return best(0) / best(1);
 }
 
 function textsOf(name) {
@@ -57,8 +64,6 @@ function textsOf(name) {
     : [];
 }
 
-let bundled;
-
 /** Gives undefined for a grammar that is refused. */
 async function compiled(source) {
   if (!flags.command) {
@@ -66,13 +71,14 @@ async function compiled(source) {
       if (!(error instanceof CompileError)) throw error;
     });
   }
-  const folder = mkdtempSync(join(tmpdir(), 'munchlex-'));
-  const [from, to] = ['grammar.tmLanguage.json', 'grammar.mlx'].map((file) => join(folder, file));
+  // The module imports the languages that it embeds, so it is written where it can find them.
+  const folder = mkdtempSync(join(packages, '.textmate-'));
+  const [from, to] = ['grammar.tmLanguage.json', 'grammar.mjs'].map((file) => join(folder, file));
   writeFileSync(from, JSON.stringify([...new Set([source].flat())]));
-  const table = spawnSync(flags.command, ['build', from, '-o', to]).status === 0 && readFileSync(to);
+  const isBuilt = spawnSync(flags.command, ['build', from, '-o', to]).status === 0;
+  const grammar = isBuilt ? (await import(pathToFileURL(to))).default : undefined;
   rmSync(folder, { recursive: true });
-  bundled ??= await Promise.all(languages.map((language) => language.load()));
-  return table ? { name: '', table, embeds: bundled } : undefined;
+  return grammar;
 }
 
 async function measure(name) {
@@ -91,10 +97,12 @@ async function measure(name) {
     total += compared.total;
     wrong += compared.misses.length;
   }
-  const theirs = timeOf(() => texts.map(shiki.html), 3);
-  const ours = timeOf(() => texts.map((text) => judge.html(grammar, text)), 7);
+  const ratio = ratioOf(
+    () => texts.map(shiki.html),
+    () => texts.map((text) => judge.html(grammar, text)),
+  );
   shiki.highlighter.dispose();
-  return { ...result, total, share: 100 - (100 * wrong) / total, ratio: theirs / ours };
+  return { ...result, total, share: 100 - (100 * wrong) / total, ratio };
 }
 
 const isBundled = ({ name, aliases = [] }) => [name, ...aliases].some((it) => findLanguage(it));
@@ -118,6 +126,7 @@ const spread = (list, key) => {
   const values = list.map((result) => result[key]);
   return `median ${median(values)?.toFixed(1)}, from ${Math.min(...values).toFixed(1)} to ${Math.max(...values).toFixed(1)}`;
 };
+if (!flags.command) console.log(`\nSeconds to compile or refuse: ${spread(results, 'seconds')}.`);
 console.log(`
 ${built.length} of ${results.length} compile. KB gzipped: ${spread(built, 'kilobytes')}.
 ${judged.length} of those have files, and ${alike.length} reach ${WANTED_SHARE}%.
