@@ -184,12 +184,14 @@ func TestConfiguration(t *testing.T) {
 }
 
 func FuzzRead(f *testing.F) {
-	seeds := []string{plist}
+	var seeds []string
 	for _, c := range cases {
 		seeds = append(seeds, grammarOf(c.patterns))
 	}
 	syntax.Fuzz(f, seeds...)
 }
+
+func FuzzPropertyList(f *testing.F) { syntax.Fuzz(f, plist) }
 
 func TestTheLanguagesToEmbedAreBundled(t *testing.T) {
 	for _, name := range textmate.BundledNames() {
