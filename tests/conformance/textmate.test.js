@@ -1,14 +1,16 @@
 // Holds the TextMate reader to Shiki. textmate.js measures it on all of tm-grammars.
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { tokenize } from 'munchlex';
-import { compile, toModule } from 'munchlex/compiler';
+import { compile } from 'munchlex/compiler';
+import { launchChromium } from '../support/browser.js';
 import { testPages } from '../support/manual.js';
-import { folderWith } from '../support/package.js';
-import { root } from '../support/system.js';
+import { folderWith, goCommand } from '../support/package.js';
+import { servePages } from '../support/pages.js';
+import { needs, root } from '../support/system.js';
 import { Judge, withIncluded } from './textmate-judge.js';
 import { plainTheme, randomCase } from './textmate-random.js';
 
@@ -69,6 +71,27 @@ const cases = {
     [{ begin: '#', end: '\\n', name: 'string', patterns: [{ match: '\\\\\\n' }] }, word],
     '#a\\\nb\nc',
   ],
+  'a \\G after what may be empty': [
+    [{ begin: '@', end: ';', patterns: [{ match: '(a*)\\G[0-9]', name: 'string' }] }],
+    '@1; @a1;',
+  ],
+  'case in nested classes': [[{ match: '(?i)[^[^a]]|1[[^b]]|k', name: 'string' }], 'aA 1b 1B \u212a'],
+  'a large context, whose text is in a mode apart': [
+    [
+      {
+        begin: '<',
+        end: '>',
+        name: 'string',
+        patterns: [
+          {
+            match: `\\b(${Array.from({ length: 200 }, (_, i) => `w${i * 7919}`).join('|')})\\b`,
+            name: 'keyword',
+          },
+        ],
+      },
+    ],
+    '<w79 w7919 aw0 w0\nw> w0 <w',
+  ],
   'an injection': [
     [{ begin: '"', end: '"', name: 'string' }, word],
     '1 "a 2" b',
@@ -112,6 +135,7 @@ test('compile takes text, an object, an array and a module', async () => {
   for (const [source, options] of [
     [JSON.stringify(grammar), { syntax: 'textmate' }],
     [JSON.stringify(grammar), { filename: 'a.tmLanguage.json' }],
+    [new TextEncoder().encode(JSON.stringify(grammar)).buffer, { syntax: 'textmate' }],
     [grammar],
     [[grammar]],
     [{ default: [grammar] }],
@@ -133,15 +157,51 @@ test("an include embeds a bundled language, or the caller's", async () => {
 const guide = 'docs/guides/a-vs-code-language.md';
 testPages([guide], { others: { ts() {}, sh() {} } });
 
-test("the guide's editors fit their types", async () => {
-  const example = join(root, 'examples/recipe/syntaxes/recipe.tmLanguage.json');
-  const { declarations } = await toModule(await compile(readFileSync(example), { filename: example }));
+/** Follows the guide: builds the example with the command, and writes each editor's page beside the module. */
+async function guideProject() {
   const blocks = [...readFileSync(join(root, guide), 'utf8').matchAll(/^```ts\n(.*?)^```/gms)];
   const examples = Object.fromEntries(blocks.map(([, code], i) => [`example${i}.ts`, code]));
-  const cwd = folderWith({ ...examples, 'recipe.d.ts': declarations });
+  const cwd = folderWith(examples);
   symlinkSync(join(root, 'tests/node_modules'), join(cwd, 'node_modules'));
+  const grammar = join(root, 'examples/recipe/syntaxes/recipe.tmLanguage.json');
+  execFileSync(await goCommand(), ['build', grammar, '-o', 'recipe.js'], { cwd, stdio: 'pipe' });
+  return { cwd, pages: Object.keys(examples).map((name) => join(cwd, name)) };
+}
+
+test("the guide's editors fit their types", async () => {
+  const { cwd, pages } = await guideProject();
   const flags = '--noEmit --strict --skipLibCheck --target es2022 --module esnext --moduleResolution bundler';
-  const tsc = [join(root, 'node_modules/typescript/bin/tsc'), ...flags.split(' '), ...Object.keys(examples)];
+  const tsc = [join(root, 'node_modules/typescript/bin/tsc'), ...flags.split(' '), ...pages];
   const { status, stdout } = spawnSync(process.execPath, tsc, { cwd, encoding: 'utf8' });
   assert.equal(status, 0, stdout);
+});
+
+test("the guide's editors colour their text in a browser", async (t) => {
+  if (!needs(t, 'chromium')) return;
+  const server = await servePages((await guideProject()).pages);
+  t.after(() => server.close());
+  const browser = await launchChromium();
+  t.after(() => browser.close());
+  const page = await browser.newPage();
+  page.setDefaultTimeout(120_000);
+  const night = {
+    tokenColors: [{ scope: 'entity.name.function.recipe', settings: { foreground: '#ffaa00' } }],
+  };
+  await page.route('**/night.json', (route) => route.fulfill({ json: night }));
+  for (const [i, [text, colour]] of [
+    ['step', 'rgb(0, 0, 255)'],
+    ['mix', 'rgb(255, 170, 0)'],
+    ['step', 'rgb(119, 0, 136)'],
+  ].entries()) {
+    await page.goto(`${server.origin}/example${i}`);
+    await page.waitForFunction(
+      ([text, colour]) =>
+        [...document.querySelectorAll('span')].some(
+          (span) => span.textContent === text && getComputedStyle(span).color === colour,
+        ),
+      [text, colour],
+    );
+    const { height } = await page.locator('.monaco-editor, .cm-editor').first().boundingBox();
+    assert.ok(height > 19, `example ${i} is ${height} pixels high, which hides its line`);
+  }
 });
