@@ -11,6 +11,7 @@ import (
 
 	"github.com/munchlex/munchlex/core/internal/compile"
 	"github.com/munchlex/munchlex/core/internal/limit"
+	"github.com/munchlex/munchlex/core/internal/order"
 	"github.com/munchlex/munchlex/core/internal/property"
 	"github.com/munchlex/munchlex/core/internal/scan"
 	"github.com/munchlex/munchlex/core/internal/source"
@@ -149,7 +150,7 @@ func (g *Grammar) Info() Info {
 			info.Types = append(info.Types, kind.Type)
 		}
 	}
-	slices.Sort(info.Types)
+	order.Sort(info.Types)
 	info.Types = slices.Compact(info.Types)
 	for _, mode := range t.Modes {
 		info.Modes = append(info.Modes, mode.Name)

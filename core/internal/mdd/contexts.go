@@ -7,6 +7,7 @@ import (
 
 	"github.com/munchlex/munchlex/core/internal/charset"
 	"github.com/munchlex/munchlex/core/internal/nfa"
+	"github.com/munchlex/munchlex/core/internal/order"
 	"github.com/munchlex/munchlex/core/internal/regex"
 	"github.com/munchlex/munchlex/core/internal/table"
 )
@@ -119,6 +120,6 @@ func contextRanges(contexts []charset.Set) []table.ContextRange {
 			}
 		}
 	}
-	slices.SortFunc(ranges, func(x, y table.ContextRange) int { return int(x.First - y.First) })
+	order.SortFunc(ranges, func(x, y table.ContextRange) int { return int(x.First - y.First) })
 	return ranges
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/munchlex/munchlex/core/internal/charset"
+	"github.com/munchlex/munchlex/core/internal/order"
 	"github.com/munchlex/munchlex/core/internal/regex"
 )
 
@@ -19,7 +20,7 @@ func (b *builder) whole(pieces []piece, ahead *regex.Node) *regex.Node {
 		} else {
 			// Words of one length are not prefixes of each other, so a longer match is easy to name.
 			var choices []*regex.Node
-			for _, n := range slices.Compact(slices.Sorted(slices.Values(p.lengths))) {
+			for _, n := range slices.Compact(order.Sorted(slices.Values(p.lengths))) {
 				words := regex.Intersect(p.pattern, regex.Repeat(anyCharacter, n, n))
 				longer := regex.Intersect(regex.Concat(words, regex.Repeat(anyCharacter, 1, regex.Unbounded)), p.unchosen)
 				choices = append(choices, regex.Except(regex.Concat(words, rest), regex.Concat(longer, anyRest)))

@@ -9,6 +9,7 @@ import (
 	"github.com/munchlex/munchlex/core/internal/dfa"
 	"github.com/munchlex/munchlex/core/internal/grammar"
 	"github.com/munchlex/munchlex/core/internal/nfa"
+	"github.com/munchlex/munchlex/core/internal/order"
 	"github.com/munchlex/munchlex/core/internal/property"
 	"github.com/munchlex/munchlex/core/internal/regex"
 	"github.com/munchlex/munchlex/core/internal/source"
@@ -44,7 +45,7 @@ func (b *builder) warnOfLosers() {
 
 // firstTwo keeps all that a warning needs: the earliest rule, and whether there are others.
 func firstTwo(rules []*grammar.Rule) []*grammar.Rule {
-	slices.SortFunc(rules, func(x, y *grammar.Rule) int { return x.At.Offset - y.At.Offset })
+	order.SortFunc(rules, func(x, y *grammar.Rule) int { return x.At.Offset - y.At.Offset })
 	return rules[:min(2, len(rules))]
 }
 
@@ -102,9 +103,9 @@ type owner struct {
 
 // blame reports an automaton that grew too large at the rule whose own states vary the most.
 func (b *builder) blame(err error) {
-	var tooLarge *dfa.TooLarge
+	tooLarge, ok := errors.AsType[*dfa.TooLarge](err)
 	at := b.modes[0].At
-	if !errors.As(err, &tooLarge) || len(b.owners) == 0 {
+	if !ok || len(b.owners) == 0 {
 		b.refuse(at, err)
 		return
 	}

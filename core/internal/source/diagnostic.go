@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/munchlex/munchlex/core/internal/order"
 )
 
 // A Diagnostic is an error or a warning about a place in a grammar.
@@ -112,7 +114,7 @@ func (r *Report) DidYouMean(name string, known iter.Seq[string], fallback string
 
 // Diagnostics returns everything recorded, in file order.
 func (r *Report) Diagnostics() []Diagnostic {
-	slices.SortStableFunc(r.list, func(a, b Diagnostic) int {
+	order.SortFunc(r.list, func(a, b Diagnostic) int {
 		if a.File != b.File {
 			return strings.Compare(a.File, b.File)
 		}

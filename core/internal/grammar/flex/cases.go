@@ -7,6 +7,7 @@ import (
 
 	"github.com/munchlex/munchlex/core/internal/grammar"
 	"github.com/munchlex/munchlex/core/internal/grammar/hostcode"
+	"github.com/munchlex/munchlex/core/internal/order"
 	"github.com/munchlex/munchlex/core/internal/property"
 	"github.com/munchlex/munchlex/core/internal/regex"
 )
@@ -63,7 +64,7 @@ func (r *reader) casesOf(start action) []*action {
 func (a *action) run() *action {
 	a.walk(a.rule.statements)
 	a.flow = running
-	for _, key := range slices.Sorted(maps.Keys(a.globals)) {
+	for _, key := range order.Sorted(maps.Keys(a.globals)) {
 		if a.followed[key] {
 			a.globals = a.globals.with(key, a.spelt(a.globals[key]))
 		}

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/munchlex/munchlex/core/internal/grammar"
+	"github.com/munchlex/munchlex/core/internal/order"
 	"github.com/munchlex/munchlex/core/internal/source"
 )
 
@@ -33,7 +34,7 @@ const (
 
 // String is the same for two sets of variables if they hold the same.
 func (vs variables) String() (text string) {
-	for _, key := range slices.Sorted(maps.Keys(vs)) {
+	for _, key := range order.Sorted(maps.Keys(vs)) {
 		v := vs[key]
 		text += key + "=" + strconv.Itoa(int(v.kind)) + ":" + strconv.Itoa(v.n) + v.name + strconv.FormatBool(v.isSum) + " "
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/munchlex/munchlex/core/internal/grammar"
 	"github.com/munchlex/munchlex/core/internal/grammar/hostcode"
+	"github.com/munchlex/munchlex/core/internal/order"
 	"github.com/munchlex/munchlex/core/internal/property"
 	"github.com/munchlex/munchlex/core/internal/regex"
 	"github.com/munchlex/munchlex/core/internal/source"
@@ -176,7 +177,7 @@ func (r *reader) add(s *spec, rule *grammar.Rule) int {
 	modes := r.grammar.Modes
 	if s.states != nil {
 		modes = nil
-		for _, state := range slices.Compact(slices.Sorted(slices.Values(s.states))) {
+		for _, state := range slices.Compact(order.Sorted(slices.Values(s.states))) {
 			modes = append(modes, r.modes[state])
 		}
 	}

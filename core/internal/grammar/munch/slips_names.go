@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/munchlex/munchlex/core/internal/grammar"
+	"github.com/munchlex/munchlex/core/internal/order"
 	"github.com/munchlex/munchlex/core/internal/property"
 	"github.com/munchlex/munchlex/core/internal/regex"
 	"github.com/munchlex/munchlex/core/internal/source"
@@ -139,7 +140,7 @@ func (r *reader) speltWords() (words []string) {
 			words = append(words, strings.FieldsFunc(strings.ToLower(text), func(c rune) bool { return c > 127 || !isWordByte(byte(c)) })...)
 		}
 	}
-	slices.Sort(words)
+	order.Sort(words)
 	return slices.Compact(words)
 }
 

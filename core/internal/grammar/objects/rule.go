@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/munchlex/munchlex/core/internal/grammar"
+	"github.com/munchlex/munchlex/core/internal/order"
 	"github.com/munchlex/munchlex/core/internal/property"
 	"github.com/munchlex/munchlex/core/internal/regex"
 	"github.com/munchlex/munchlex/core/internal/source"
@@ -170,7 +171,7 @@ func (r *reader) inOrder(alternatives []member) []member {
 		if run < 0 {
 			run = len(rest)
 		}
-		slices.SortStableFunc(rest[:run], func(x, y member) int { return length(y) - length(x) })
+		order.SortFunc(rest[:run], func(x, y member) int { return length(y) - length(x) })
 		rest = rest[min(run+1, len(rest)):]
 	}
 	return alternatives

@@ -2,10 +2,10 @@ package textmate
 
 import (
 	"cmp"
-	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/munchlex/munchlex/core/internal/order"
 	"github.com/munchlex/munchlex/core/internal/source"
 )
 
@@ -92,13 +92,13 @@ func (n notes) report(report *source.Report) {
 	for a := range n {
 		all = append(all, a)
 	}
-	slices.SortFunc(all, func(a, b *approximation) int { return cmp.Compare(a.what, b.what) })
+	order.SortFunc(all, func(a, b *approximation) int { return cmp.Compare(a.what, b.what) })
 	for _, a := range all {
 		var places []source.Pos
 		for at := range n[a] {
 			places = append(places, at)
 		}
-		slices.SortFunc(places, func(x, y source.Pos) int { return x.Offset - y.Offset })
+		order.SortFunc(places, func(x, y source.Pos) int { return x.Offset - y.Offset })
 		report.Warn(places[0], source.Approximated, a.what+alsoAt(places[1:]), a.effect)
 	}
 }

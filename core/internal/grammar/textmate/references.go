@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/munchlex/munchlex/core/internal/order"
 	"github.com/munchlex/munchlex/core/internal/regex"
 )
 
@@ -28,7 +29,7 @@ func variants(pattern, referrer *expr, most int, note func(*approximation)) []va
 	all := []variant{{pattern: pattern, referrer: referrer}}
 	var numbers []int
 	referrer.walk(opBackReference, func(reference *expr) { numbers = append(numbers, reference.group) })
-	slices.Sort(numbers)
+	order.Sort(numbers)
 	for _, number := range slices.Compact(numbers) {
 		var more []variant
 		for _, v := range all {
