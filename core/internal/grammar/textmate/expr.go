@@ -184,7 +184,7 @@ func (e *expr) with(subs ...*expr) *expr {
 		return never
 	}
 	other := *e
-	other.subs = subs
+	other.subs, other.lowered = subs, nil
 	return made(other)
 }
 
