@@ -1,6 +1,8 @@
 package textmate
 
 import (
+	"runtime"
+
 	"github.com/munchlex/munchlex/core/internal/grammar"
 	"github.com/munchlex/munchlex/core/internal/source"
 )
@@ -83,6 +85,8 @@ func (r *reader) compile() *grammar.Grammar {
 		}
 		if !p.exactClasses {
 			failedSize, failures = l.size, failures+1
+			// The collector would wait for the heap to outgrow the failed automaton, and engine.wasm has no room for two.
+			runtime.GC()
 		}
 	}
 	r.Report.Take(&failure)
