@@ -84,6 +84,9 @@ func (l *lowering) instantiate(it instance) (made instantiation) {
 		if it.consuming {
 			begin = begin.nonEmpty()
 		}
+		if begin.nullable && c.end.nullable && l.scopesOf(r, "contentName") != "" {
+			l.notes.add(contentNameKept, r.begin.at)
+		}
 		if begin.nullable && c.end.nullable && !c.endsLast() {
 			// An empty end directly after an empty begin does not end it.
 			stall := sequence(begin.onlyEmpty(), l.prepared(c.end, r.begin.at, nil, true, it.fence).onlyEmpty(), it.fence.restOfLine())

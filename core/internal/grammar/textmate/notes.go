@@ -59,6 +59,8 @@ var (
 		"the rule may colour text that VS Code passes over"}
 	pastBreak = &approximation{"the place after a line's break is not told from the start of the next line",
 		"where a pattern matches nothing there, a block may begin or end a line apart"}
+	contentNameKept = &approximation{"a contentName is kept where an empty end directly follows an empty begin",
+		"VS Code then drops it, and gives the rest of the block only the rule's name"}
 	scopeFromText = &approximation{"the part of a scope that comes from a capture, such as $1, is left out",
 		"a theme that selects that part gives the colour of the shorter scope"}
 	scopesDropped = &approximation{"inside this rule some enclosing scopes are left out, to keep the grammar small",

@@ -118,6 +118,10 @@ func TestDiagnostics(t *testing.T) {
 		{grammarOf(`{'match': '(?:\Ga|b)+'}`), `1:50: warning: a \G in a repetition holds in every round, and not only in the first`},
 		{grammarOf(`{'begin': '<\n', 'end': '>', 'patterns': [{'match': 'a*'}]}`), "1:93: warning: the place after a line's break is not told from the start of the next line"},
 		{grammarOf(`{'end': 'b?', 'begin': '(?<=a)\s*'}`), "1:48: warning: the place after a line's break is not told from the start of the next line"},
+		{
+			grammarOf(`{'begin': '(?=a)', 'end': '(?!b)(?=.)', 'contentName': 'string'}`),
+			"1:50: warning: a contentName is kept where an empty end directly follows an empty begin",
+		},
 		{grammarOf(`{'match': '(?i)class'}`), "1:50: warning: outside ASCII, ignoring case is approximated"},
 		{
 			grammarOf(`{'match': '[a-\d]'}, {'match': '{1}a'}, {'match': '^*a'}, {'match': '[\d-.]'}, {'match': 'a\2'}, {'match': '[\d-]{,}(^)?'}`),
