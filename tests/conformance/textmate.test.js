@@ -75,6 +75,16 @@ const cases = {
     [{ begin: '@', end: ';', patterns: [{ match: '(a*)\\G[0-9]', name: 'string' }] }],
     '@1; @a1;',
   ],
+  'captures that always match, after those that decide': [
+    [
+      {
+        match: '([a-z]+:)([0-9]*)(?: +(#.*))?',
+        captures: { 1: { name: 'keyword' }, 2: { name: 'constant' }, 3: { name: 'string' } },
+      },
+      word,
+    ],
+    'a:1 #b c:\nd: e f:2\ng:',
+  ],
   'case in nested classes': [[{ match: '(?i)[^[^a]]|1[[^b]]|k', name: 'string' }], 'aA 1b 1B \u212a'],
   'a large context, whose text is in a mode apart': [
     [

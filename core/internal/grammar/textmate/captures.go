@@ -84,6 +84,9 @@ func (c *cutter) rules(e *expr) []*grammar.Rule {
 
 func (c *cutter) competing(pieces []*piece) (rules []*grammar.Rule) {
 	const smallRest = 30
+	if n := c.deciding(pieces); n < len(pieces) {
+		return []*grammar.Rule{c.guarded(c.parts(pieces[:n], nil, c.effect.detour(c.newStretch(pieces[n:]))))}
+	}
 	if i := firstSolid(pieces); i < len(pieces) && pieces[i].ways != nil && c.fitsOneRule(pieces[i+1:]) && whole(pieces[i+1:]).size <= smallRest {
 		for _, way := range pieces[i].ways {
 			rules = append(rules, c.competing(slices.Concat(pieces[:i], way, pieces[i+1:]))...)
@@ -103,6 +106,22 @@ func (c *cutter) competing(pieces []*piece) (rules []*grammar.Rule) {
 		*r = plain
 	}
 	return []*grammar.Rule{r}
+}
+
+// deciding counts the first pieces, after which the others always match, as the .* of (#)(.*) does. Only those need
+// compete. A mode then takes the others, so that no text is read twice. It counts all if one rule cannot give the first.
+func (c *cutter) deciding(pieces []*piece) int {
+	n := len(pieces)
+	for n > 0 && pieces[n-1].alwaysMatches() {
+		n--
+	}
+	for n > 0 && n < len(pieces) && (pieces[n].isVoid() || pieces[n].isPlain() && pieces[n].joins(pieces[n-1])) {
+		n++
+	}
+	if c.remembered > 0 || n == len(pieces) || whole(pieces[:n]).nullable || !c.fitsOneRule(pieces[:n]) {
+		return len(pieces)
+	}
+	return n
 }
 
 // guarded keeps a rule from entering modes for ever at the end of the input.

@@ -24,6 +24,17 @@ func (e *expr) whereEmpty() *expr {
 	return e.mapped((*expr).whereEmpty)
 }
 
+// alwaysMatches is true only if e matches at every place.
+func (e *expr) alwaysMatches() bool {
+	switch {
+	case !e.nullable || e.isAssertion():
+		return false
+	case e.op == opChoice:
+		return slices.ContainsFunc(e.subs, (*expr).alwaysMatches)
+	}
+	return e.op == opRepeat && e.min == 0 || !slices.ContainsFunc(e.subs, func(sub *expr) bool { return !sub.alwaysMatches() })
+}
+
 // nonEmpty matches what e does, less the empty string.
 func (e *expr) nonEmpty() *expr {
 	switch {

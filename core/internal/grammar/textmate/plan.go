@@ -13,6 +13,7 @@ type plan struct {
 
 	allScopes, essentialScopes, innermostScopes int // for copies of rules under the scopes that enclose them
 	rescans                                     int // for the patterns of captures
+	wordsInPlace                                int // for contexts that read a word of plain text only once
 	inlined                                     int // the largest given grammar that is compiled in, where a bundled one could be embedded
 
 	alone bool // no other grammar is
@@ -31,13 +32,14 @@ type plan struct {
 // plans has the richest first. Each gives up a little more.
 func plans() []plan {
 	rich := plan{
-		allScopes: 6000, essentialScopes: 15_000, innermostScopes: 5000, rescans: 20_000, inlined: 25_000,
+		allScopes: 6000, essentialScopes: 15_000, innermostScopes: 5000, rescans: 20_000, wordsInPlace: 15_000, inlined: 25_000,
 		whiles: 3, variants: mostVariants, whileVariants: mostVariants, copied: 1000, patternStates: 2000, size: 12,
 	}
 	exact := rich
 	exact.exactClasses, exact.patternStates, exact.size = true, 0, 1
 	usual := rich
 	usual.allScopes, usual.copied, usual.whiles, usual.size = 0, 150, 2, 20
+	usual.wordsInPlace = 0
 	modest := usual
 	modest.essentialScopes, modest.innermostScopes, modest.rescans, modest.whileVariants, modest.size = 1000, 2000, 20_000, 15, 40
 	embedding := modest

@@ -41,7 +41,7 @@ func (f *filler) addText() {
 
 // hasTextApart decides whether words that no pattern takes get a mode of their own. While a word may still be text,
 // the automaton must remember whose, so each context would have its own copy of every list of keywords in it.
-// The price is that such a word is read twice.
+// The price is that such a word is read twice, so the outer contexts keep theirs while the plan has room.
 func (f *filler) hasTextApart() bool {
 	if f.isOpening || f.begin == nil || f.fence.isCapture() || f.delimiter != nil {
 		return false
@@ -51,7 +51,10 @@ func (f *filler) hasTextApart() bool {
 	for _, e := range f.stops {
 		size += e.size
 	}
-	return size > small
+	if size > small {
+		f.plan.wordsInPlace -= size
+	}
+	return size > small && f.plan.wordsInPlace < 0
 }
 
 func (f *filler) addWordsApart(text *expr) {
