@@ -94,13 +94,16 @@ async function testEditor(t, page, { lines, matched, colours }, grammar) {
   await t.test('toggle a comment, and match a bracket past one in a string', async () => {
     await open('(")" + 55)');
     await shows('55', 'number');
-    for (const key of ['End', 'Home']) await keyboard.press(key);
-    // An editor draws the marks again as the cursor moves, so one look may find them gone.
     const marksFirstAndLast = (all) => {
       const [one, other] = all.map((each) => each.getBoundingClientRect());
       return all.length === 2 && Math.abs(other.left - one.left) > 8 * one.width;
     };
-    await eventually(() => page.locator(matched).evaluateAll(marksFirstAndLast), true);
+    // Monaco gives up on a match after 20 ms, which a busy machine can take, and tries again only once the cursor has rested elsewhere.
+    const matchesFromStart = async () => {
+      for (const key of ['End', 'Home']) await keyboard.press(key, { delay: 150 });
+      return page.locator(matched).evaluateAll(marksFirstAndLast);
+    };
+    await eventually(matchesFromStart, true);
     await keyboard.press('Control+/');
     await holds('// (")" + 55)');
     await shows('55', 'comment');
