@@ -115,3 +115,13 @@ func TestWhatOnlyLooksLikeASlip(t *testing.T) {
 		}
 	}
 }
+
+func TestALineOfUnusualBlanksIsRefused(t *testing.T) {
+	for _, blank := range []string{"\v", "\u00a0", "\u0085", " \u3000", "\u2028"} {
+		for _, before := range []string{"", "a -> a\n", "a ->\n", "x = a\n"} {
+			if grammar := before + blank + "\nb -> b\n"; len(diagnose(grammar)) == 0 {
+				t.Errorf("%q draws no diagnostic", grammar)
+			}
+		}
+	}
+}

@@ -58,6 +58,9 @@ func (d *draft) lexLine() *slip {
 // continuesRule reports whether a line with no arrow looks like the rest of the rule above it.
 func (s *sorter) continuesRule(st statement) bool {
 	words := strings.Fields(s.file.Text[st.At.Offset:st.End])
+	if len(words) == 0 { // it has only blanks that the language does not count as such, as a no-break space is
+		return false
+	}
 	if _, isDirective := directives[words[0]]; isDirective && len(words) > 1 || !s.before.hasArrow && !s.strayActions[s.before.At] {
 		return false
 	}
